@@ -1,0 +1,39 @@
+const LONGEST_COMPARED = 64;
+
+/** Edits between two names; swapping neighbours counts as one. */
+function editDistance(left: string, right: string): number {
+  const table = [Array.from({ length: right.length + 1 }, (_, at) => at)];
+  for (let row = 1; row <= left.length; row++) {
+    table.push([row]);
+    for (let at = 1; at <= right.length; at++) {
+      const swapped = row > 1 && at > 1 && left[row - 1] === right[at - 2] && left[row - 2] === right[at - 1];
+      table[row][at] = Math.min(
+        table[row - 1][at] + 1,
+        table[row][at - 1] + 1,
+        table[row - 1][at - 1] + (left[row - 1] === right[at - 1] ? 0 : 1),
+        swapped ? table[row - 2][at - 2] + 1 : Number.POSITIVE_INFINITY,
+      );
+    }
+  }
+  return table[left.length][right.length];
+}
+
+/** "did you mean `name`?", if a candidate is near enough to be what was meant. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const simplify = (text: string): string => text.slice(0, LONGEST_COMPARED).toLowerCase().replace(/[\s_]/g, '');
+  const wanted = simplify(name);
+  let best: string | undefined;
+  let least = Math.floor(wanted.length / 3) + 1;
+  for (const candidate of candidates) {
+    const distance = editDistance(wanted, simplify(candidate));
+    if (distance < least) [best, least] = [candidate, distance];
+  }
+  return best === undefined ? undefined : `did you mean \`${best}\`?`;
+}
+
+/** The nearest candidate, or else the first few of them. */
+export function suggest(name: string, candidates: readonly string[], plural: string): string | undefined {
+  const listed = candidates.slice(0, 10).map((candidate) => `\`${candidate}\``);
+  if (candidates.length > listed.length) listed.push('…');
+  return didYouMean(name, candidates) ?? (listed.length ? `the ${plural} are ${listed.join(', ')}` : undefined);
+}

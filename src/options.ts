@@ -1,0 +1,35 @@
+import type { ValueType } from './functions/declaration.js';
+
+/** A `?` marks a column that may be NULL. */
+export type ColumnType = ValueType | `${ValueType}?`;
+
+/** Tables by name (`'shop.stock.parts'` for a path), each with its columns' types. */
+export type Schema = Readonly<Record<string, Readonly<Record<string, ColumnType>>>>;
+
+export interface DebugInfo {
+  readonly sql: string;
+  /** The plan before and after optimizing. */
+  readonly plan: string;
+  readonly code: string;
+}
+
+/** The options that run time and build time share. */
+export interface CommonOptions {
+  readonly schema?: Schema;
+  /** Expected sizes, for planning when no data is at hand. */
+  readonly rowCounts?: Readonly<Record<string, number>>;
+  readonly rowMode?: 'object' | 'array';
+  /** `false` skips the optimizer. */
+  readonly optimize?: boolean;
+  /** `true` prints to standard error each time code is generated. */
+  readonly debug?: boolean | ((info: DebugInfo) => void);
+  /** The most rows that one run may hold, in its result and all its steps together. */
+  readonly maxRows?: number;
+  /** The most rounds of one WITH RECURSIVE. */
+  readonly maxRecursion?: number;
+}
+
+export interface Options extends CommonOptions {
+  /** The caller's own scalar functions. */
+  readonly functions?: Readonly<Record<string, (...values: never[]) => unknown>>;
+}

@@ -1,0 +1,252 @@
+/** The syntax tree: what the query says, before any name is resolved. */
+
+/** Offsets into the SQL text, in UTF-16 code units; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Name extends Span {
+  /** Without quotes, escapes resolved. */
+  readonly text: string;
+  readonly quoted: boolean;
+}
+
+export interface Statement {
+  readonly sql: string;
+  readonly query: Query;
+}
+
+/** Parentheses that add no WITH, ORDER BY or LIMIT of their own leave no extra `Query`. */
+export interface Query extends Span {
+  readonly kind: 'query';
+  readonly recursive: boolean;
+  readonly commonTables: readonly CommonTable[];
+  readonly body: QueryBody;
+  readonly orderBy: readonly OrderItem[];
+  /** From LIMIT or FETCH FIRST. */
+  readonly limit?: Expression;
+  readonly offset?: Expression;
+}
+
+export type QueryBody = Query | Select | Values | SetOperation;
+
+export interface CommonTable {
+  readonly name: Name;
+  readonly columns?: readonly Name[];
+  readonly query: Query;
+}
+
+/** A run of one operator is one node, so 500 UNION arms make no deep tree. It groups left to right. */
+export interface SetOperation extends Span {
+  readonly kind: 'setOperation';
+  readonly operator: 'union' | 'intersect' | 'except';
+  readonly all: boolean;
+  readonly arms: readonly QueryBody[];
+}
+
+export interface Values extends Span {
+  readonly kind: 'values';
+  readonly rows: readonly (readonly Expression[])[];
+}
+
+export interface Select extends Span {
+  readonly kind: 'select';
+  readonly distinct: boolean;
+  readonly top?: Expression;
+  readonly items: readonly SelectItem[];
+  /** The comma-separated entries; empty without FROM. */
+  readonly from: readonly Source[];
+  readonly where?: Expression;
+  readonly groupBy: readonly GroupItem[];
+  readonly having?: Expression;
+  readonly windows: readonly { readonly name: Name; readonly window: Window }[];
+  readonly qualify?: Expression;
+}
+
+export type SelectItem = Star | { readonly kind: 'item'; readonly expression: Expression; readonly alias?: Name };
+
+export interface Star extends Span {
+  readonly kind: 'star';
+  /** Empty for a bare `*`. */
+  readonly qualifier: readonly Name[];
+}
+
+/** A `row` expression here is a parenthesised list of keys; `()` is a row with no items. */
+export type GroupItem =
+  | Expression
+  | (Span & { readonly kind: 'rollup' | 'cube'; readonly items: readonly Expression[] })
+  | (Span & { readonly kind: 'groupingSets'; readonly items: readonly GroupItem[] });
+
+export interface OrderItem {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nulls?: 'first' | 'last';
+  readonly collation?: Name;
+}
+
+export interface Alias {
+  readonly name: Name;
+  readonly columns?: readonly Name[];
+}
+
+export type Source = TableSource | DerivedSource | UnnestSource | JoinSource;
+
+export interface TableSource extends Span {
+  readonly kind: 'table';
+  readonly path: readonly Name[];
+  readonly alias?: Alias;
+}
+
+export interface DerivedSource extends Span {
+  readonly kind: 'derived';
+  readonly query: Query;
+  readonly lateral: boolean;
+  readonly alias?: Alias;
+}
+
+export interface UnnestSource extends Span {
+  readonly kind: 'unnest';
+  readonly list: Expression;
+  /** WITH ORDINALITY. */
+  readonly ordinality: boolean;
+  readonly alias?: Alias;
+}
+
+/** CROSS JOIN is an inner join with no condition. */
+export interface JoinSource extends Span {
+  readonly kind: 'join';
+  readonly type: 'inner' | 'left' | 'right' | 'full';
+  readonly left: Source;
+  readonly right: Source;
+  readonly natural: boolean;
+  readonly on?: Expression;
+  readonly using?: readonly Name[];
+}
+
+export interface Window extends Span {
+  /** The named window that this one is, or extends. */
+  readonly base?: Name;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly OrderItem[];
+  readonly frame?: Frame;
+}
+
+export interface Frame extends Span {
+  readonly unit: 'rows' | 'range' | 'groups';
+  readonly from: FrameBound;
+  /** CURRENT ROW where the query gives one bound only. */
+  readonly to: FrameBound;
+}
+
+export interface FrameBound {
+  readonly side: 'preceding' | 'current' | 'following';
+  /** Absent for UNBOUNDED and CURRENT ROW. */
+  readonly offset?: Expression;
+}
+
+export interface TypeName extends Span {
+  /** Upper case; `DOUBLE PRECISION` is `DOUBLE`. The binder knows which names exist. */
+  readonly name: string;
+  readonly sizes: readonly number[];
+}
+
+export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
+export type BinaryOperator = Comparison | '+' | '-' | '*' | '/' | '%' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>';
+
+/**
+ * Keyword forms arrive as plain calls: `EXTRACT(YEAR FROM d)` as `EXTRACT('YEAR', d)`, `POSITION(a IN b)` as
+ * `POSITION(a, b)`, `SUBSTRING(a FROM b FOR c)` as `SUBSTRING(a, b, c)`, `TRIM(LEADING a FROM b)` as `LTRIM(b, a)`.
+ */
+export interface Call extends Span {
+  readonly kind: 'call';
+  readonly name: Name;
+  readonly operands: readonly Expression[];
+  /** `COUNT(*)`. */
+  readonly star: boolean;
+  readonly distinct: boolean;
+  /** Inside the parentheses, or from WITHIN GROUP. */
+  readonly orderBy: readonly OrderItem[];
+  readonly filter?: Expression;
+  readonly over?: Window;
+}
+
+/** The span of a parenthesised expression includes its parentheses. */
+export type Expression =
+  | Call
+  | (Span &
+      (
+        | { readonly kind: 'literal'; readonly value: null | boolean | number | bigint | string }
+        /** `a`, `t.a`, `t.a.b`; also a bare CURRENT_DATE. */
+        | { readonly kind: 'reference'; readonly path: readonly Name[] }
+        /** `.name` after something that is no reference: `ELEMENT_AT(cart, 1).price`. */
+        | { readonly kind: 'property'; readonly operand: Expression; readonly name: Name }
+        /** The name of `:name`, or the position of `?` in the text, from 0. */
+        | { readonly kind: 'parameter'; readonly key: string | number }
+        | { readonly kind: 'unary'; readonly operator: '+' | '-' | '~' | 'NOT'; readonly operand: Expression }
+        | {
+            readonly kind: 'binary';
+            readonly operator: BinaryOperator;
+            readonly left: Expression;
+            readonly right: Expression;
+          }
+        /** A run of one operator is one node. */
+        | { readonly kind: 'and' | 'or'; readonly operands: readonly Expression[] }
+        | {
+            readonly kind: 'is';
+            readonly operand: Expression;
+            readonly test: 'null' | 'true' | 'false' | 'unknown';
+            readonly negated: boolean;
+          }
+        | {
+            readonly kind: 'distinctFrom';
+            readonly left: Expression;
+            readonly right: Expression;
+            readonly negated: boolean;
+          }
+        | {
+            readonly kind: 'between';
+            readonly operand: Expression;
+            readonly low: Expression;
+            readonly high: Expression;
+            readonly negated: boolean;
+          }
+        | {
+            readonly kind: 'like';
+            readonly operand: Expression;
+            readonly pattern: Expression;
+            readonly escape?: Expression;
+            readonly ignoreCase: boolean;
+            readonly negated: boolean;
+          }
+        | {
+            readonly kind: 'inList';
+            readonly operand: Expression;
+            readonly items: readonly Expression[];
+            readonly negated: boolean;
+          }
+        | { readonly kind: 'inQuery'; readonly operand: Expression; readonly query: Query; readonly negated: boolean }
+        | {
+            readonly kind: 'quantified';
+            readonly operand: Expression;
+            readonly operator: Comparison;
+            /** SOME is `any`. */
+            readonly quantifier: 'any' | 'all';
+            readonly query: Query;
+          }
+        | { readonly kind: 'exists' | 'subquery'; readonly query: Query }
+        | {
+            readonly kind: 'case';
+            readonly operand?: Expression;
+            readonly branches: readonly { readonly when: Expression; readonly result: Expression }[];
+            readonly otherwise?: Expression;
+          }
+        /** CAST, TRY_CAST (`lenient`), `x::type`, and the date literals: `DATE '…'`, `{ts '…'}`. */
+        | { readonly kind: 'cast'; readonly operand: Expression; readonly type: TypeName; readonly lenient: boolean }
+        /** `INTERVAL '3' DAY` and `INTERVAL 3 DAY`. `INTERVAL '3 days'` has no unit. */
+        | { readonly kind: 'interval'; readonly amount: Expression; readonly unit?: Name }
+        /** `(a, b)`. */
+        | { readonly kind: 'row'; readonly items: readonly Expression[] }
+      ));
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };

@@ -1,0 +1,100 @@
+/** Bound expressions. Every node keeps its children in `operands`, so one traversal serves all kinds. */
+import type { ScalarFunction, ValueType } from '../functions/declaration.js';
+import type { Plan } from './plan.js';
+import type { Table, TableColumn } from './table.js';
+
+/** One value of a row. The object is its identity: exactly one plan node or `let` defines it. */
+export interface Column {
+  readonly name: string;
+  readonly type: ValueType;
+  /** The name that the query gives its table. */
+  readonly qualifier?: string;
+  /** Where a scan reads it. Without `column` it is the row object itself. */
+  readonly source?: { readonly table: Table; readonly column?: TableColumn };
+}
+
+export type Constant = null | boolean | number | bigint | string | Date;
+export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
+
+export type Expression = { readonly operands: readonly Expression[] } & (
+  | { readonly kind: 'literal'; readonly value: Constant }
+  | { readonly kind: 'column'; readonly column: Column }
+  /** A name, or a position from 0. */
+  | { readonly kind: 'parameter'; readonly key: string | number }
+  | { readonly kind: 'compare'; readonly operator: Comparison }
+  | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator }
+  | { readonly kind: 'and' }
+  | { readonly kind: 'or' }
+  | { readonly kind: 'not' }
+  /** IS NULL, IS TRUE, IS FALSE. */
+  | { readonly kind: 'is'; readonly value: boolean | null }
+  /** The first operand among the others. A parameter among those may hold a list. */
+  | { readonly kind: 'in' }
+  /** Pairs of condition and result, then the ELSE result. */
+  | { readonly kind: 'case' }
+  | { readonly kind: 'coalesce' }
+  | { readonly kind: 'call'; readonly callee: ScalarFunction }
+  /** One of the caller's own functions. */
+  | { readonly kind: 'userCall'; readonly name: string }
+  /** A step into nested data. */
+  | { readonly kind: 'property'; readonly name: string }
+  /** The second operand, in which `column` is the first: for forms that use one value twice. */
+  | { readonly kind: 'let'; readonly column: Column }
+  | Subquery
+);
+
+export interface Subquery {
+  readonly kind: 'subquery';
+  /** A comparison stands for `operands <comparison> ANY (plan)`; with `=` that is IN. */
+  readonly test: 'scalar' | 'exists' | Comparison;
+  readonly plan: Plan;
+  readonly columns: readonly Column[];
+  /** Set on an IN that the optimizer added to drop rows early: the share of rows it should keep. */
+  readonly keeps?: number;
+}
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+
+const NONE: readonly Expression[] = [];
+
+export function literal(value: Constant): Expression {
+  return { kind: 'literal', value, operands: NONE };
+}
+
+export function reference(column: Column): Expression {
+  return { kind: 'column', column, operands: NONE };
+}
+
+export function compare(operator: Comparison, left: Expression, right: Expression): Expression {
+  return { kind: 'compare', operator, operands: [left, right] };
+}
+
+export function not(operand: Expression): Expression {
+  return { kind: 'not', operands: [operand] };
+}
+
+export function is(operand: Expression, value: boolean | null): Expression {
+  return { kind: 'is', value, operands: [operand] };
+}
+
+/** AND or OR of any number of conditions. */
+export function connect(kind: 'and' | 'or', conditions: readonly Expression[]): Expression {
+  if (conditions.length === 0) return literal(kind === 'and');
+  return conditions.length === 1 ? conditions[0] : { kind, operands: conditions };
+}
+
+/** The conditions that an AND or an OR connects, however it is nested. */
+export function split(kind: 'and' | 'or', condition: Expression): Expression[] {
+  return condition.kind === kind ? condition.operands.flatMap((operand) => split(kind, operand)) : [condition];
+}
+
+/** The comparison that is true where the given one is false. */
+export const NEGATED: Record<Comparison, Comparison> = {
+  '=': '<>',
+  '<>': '=',
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+};

@@ -1,0 +1,36 @@
+import type { ValueType } from '../functions/declaration.js';
+
+export interface TableColumn {
+  readonly name: string;
+  /** The property that holds it, or its position where rows are arrays. */
+  readonly key: string | number;
+  readonly type: ValueType;
+  readonly nullable: boolean;
+}
+
+/** What is known of an input table while a query is planned. Generated code keeps none of it. */
+export interface Table {
+  /** The properties that lead to it from the `tables` argument. */
+  readonly path: readonly string[];
+  /**
+   * Where `columns` comes from. `sample`: some rows, so others may have more. `empty`: there are no rows, and any
+   * name is NULL. `none`: nothing is known, and names are taken as written.
+   */
+  readonly knowledge: 'schema' | 'header' | 'sample' | 'empty' | 'none';
+  readonly columns: readonly TableColumn[];
+  /** The columns of all rows, in order of first appearance. It may read the whole table. */
+  readonly allColumns: () => readonly TableColumn[];
+  readonly rowCount: number;
+  /** A few rows, for estimates. */
+  readonly sample: readonly object[];
+}
+
+/** What a plan takes for granted about a table, and each call must check. */
+export interface Assumptions {
+  /** Names that some row must have. */
+  readonly present: Set<string>;
+  /** Names that would have resolved differently if a row had them. */
+  readonly absent: Set<string>;
+  /** All its columns in order, where a `*` or a NATURAL JOIN relies on them. */
+  exactly?: readonly string[];
+}

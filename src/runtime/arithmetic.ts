@@ -1,0 +1,79 @@
+/** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
+import { isNull, type Numeric, toNumeric } from './values.js';
+
+export function isWhole(value: Numeric): boolean {
+  return typeof value === 'bigint' || Number.isInteger(value);
+}
+
+/** Exact where a bigint meets an integer. A NULL on one side excuses whatever is on the other. */
+function calculate(
+  left: unknown,
+  right: unknown,
+  inexact: (left: number, right: number) => number,
+  exact?: (left: bigint, right: bigint) => bigint | null,
+): Numeric | null {
+  if (isNull(left) || isNull(right)) return null;
+  const first = toNumeric(left);
+  const second = toNumeric(right);
+  if (first === null || second === null) return null;
+  if (exact && (typeof first === 'bigint' || typeof second === 'bigint') && isWhole(first) && isWhole(second)) {
+    return exact(BigInt(first), BigInt(second));
+  }
+  const result = inexact(Number(first), Number(second));
+  return Number.isNaN(result) ? null : result;
+}
+
+export function add(left: unknown, right: unknown): Numeric | string | null {
+  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  return calculate(
+    left,
+    right,
+    (first, second) => first + second,
+    (first, second) => first + second,
+  );
+}
+
+export function subtract(left: unknown, right: unknown): Numeric | null {
+  return calculate(
+    left,
+    right,
+    (first, second) => first - second,
+    (first, second) => first - second,
+  );
+}
+
+export function multiply(left: unknown, right: unknown): Numeric | null {
+  return calculate(
+    left,
+    right,
+    (first, second) => first * second,
+    (first, second) => first * second,
+  );
+}
+
+export function divide(left: unknown, right: unknown): Numeric | null {
+  return calculate(left, right, (first, second) => (second === 0 ? Number.NaN : first / second));
+}
+
+export function remainder(left: unknown, right: unknown): Numeric | null {
+  return calculate(
+    left,
+    right,
+    (first, second) => first % second,
+    (first, second) => (second === 0n ? null : first % second),
+  );
+}
+
+/** `DIV`: the quotient, toward zero. */
+export function quotient(left: unknown, right: unknown): Numeric | null {
+  return calculate(
+    left,
+    right,
+    (first, second) => (second === 0 ? Number.NaN : Math.trunc(first / second) + 0),
+    (first, second) => (second === 0n ? null : first / second),
+  );
+}
+
+export function negate(value: unknown): Numeric | null {
+  return subtract(0, value);
+}

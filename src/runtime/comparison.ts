@@ -1,0 +1,65 @@
+/** SQL's comparisons: three-valued, and text is read as the number or date that it meets. */
+import { compareOrder, DATE, kindOf, NUMBER, TEXT } from './order.js';
+import { describe, fail } from './query-error.js';
+import { isBlank, isNull, parseDate, parseNumber, type Truth } from './values.js';
+
+/** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
+function compare(left: unknown, right: unknown): number | null | undefined {
+  if (isNull(left) || isNull(right)) return null;
+  const leftKind = kindOf(left);
+  const rightKind = kindOf(right);
+  if (leftKind === rightKind) return compareOrder(left, right);
+  if (rightKind === TEXT) {
+    const reversed = compare(right, left);
+    return reversed && -reversed;
+  }
+  if (leftKind !== TEXT || (rightKind !== NUMBER && rightKind !== DATE)) return undefined;
+  if (isBlank(left)) return null;
+  const converted = rightKind === NUMBER ? parseNumber(left as string) : parseDate(left as string);
+  return converted === undefined ? undefined : compareOrder(converted, right);
+}
+
+function compareOrFail(left: unknown, right: unknown): number | null {
+  const order = compare(left, right);
+  if (order !== undefined) return order;
+  return fail(
+    'TYPE',
+    `Cannot compare ${describe(left)} with ${describe(right)}`,
+    'TRY_CAST gives NULL for values that do not convert',
+  );
+}
+
+export function equal(left: unknown, right: unknown): Truth {
+  const order = compare(left, right);
+  return order === null ? null : order === 0;
+}
+
+export function notEqual(left: unknown, right: unknown): Truth {
+  return not(equal(left, right));
+}
+
+export function less(left: unknown, right: unknown): Truth {
+  const order = compareOrFail(left, right);
+  return order === null ? null : order < 0;
+}
+
+export function greater(left: unknown, right: unknown): Truth {
+  const order = compareOrFail(left, right);
+  return order === null ? null : order > 0;
+}
+
+export function lessOrEqual(left: unknown, right: unknown): Truth {
+  return not(greater(left, right));
+}
+
+export function greaterOrEqual(left: unknown, right: unknown): Truth {
+  return not(less(left, right));
+}
+
+export function not(truth: Truth): Truth {
+  return truth === null ? null : !truth;
+}
+
+export function distinctFrom(left: unknown, right: unknown): boolean {
+  return isNull(left) || isNull(right) ? isNull(left) !== isNull(right) : equal(left, right) !== true;
+}

@@ -1,0 +1,48 @@
+export type ErrorCode =
+  | 'SYNTAX'
+  | 'UNKNOWN_TABLE'
+  | 'UNKNOWN_COLUMN'
+  | 'AMBIGUOUS_COLUMN'
+  | 'UNKNOWN_FUNCTION'
+  | 'INVALID_QUERY'
+  | 'PARAMETER'
+  | 'INVALID_INPUT'
+  | 'TYPE'
+  | 'CARDINALITY'
+  | 'LIMIT_EXCEEDED'
+  | 'UNSUPPORTED'
+  | 'EVAL_BLOCKED';
+
+export interface ErrorDetails {
+  readonly line?: number;
+  readonly column?: number;
+  readonly hint?: string;
+  readonly cause?: unknown;
+}
+
+/** Every failure of rowjit. */
+export class QueryError extends Error {
+  declare readonly code: ErrorCode;
+  /** From 1, where the SQL is at fault. */
+  declare readonly line?: number;
+  /** From 1, where the SQL is at fault. */
+  declare readonly column?: number;
+  /** The likely cure. It is also the last line of the message. */
+  declare readonly hint?: string;
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(details.hint ? `${message}\nHint: ${details.hint}` : message);
+    Object.assign(this, { name: 'QueryError', code }, details);
+  }
+}
+
+export function fail(code: ErrorCode, message: string, hint?: string): never {
+  throw new QueryError(code, message, hint ? { hint } : {});
+}
+
+/** A value for a message: short, and without running any of its code. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (value instanceof Date) return 'a date';
+  return Object(value) === value ? (Array.isArray(value) ? 'an array' : 'an object') : String(value);
+}

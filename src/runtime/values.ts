@@ -1,0 +1,82 @@
+/** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
+import { describe, fail } from './query-error.js';
+
+export type Numeric = number | bigint;
+export type Truth = boolean | null;
+
+export function isNull(value: unknown): boolean {
+  return typeof value === 'object'
+    ? value === null || (value instanceof Date && Number.isNaN(+value))
+    : value === undefined || value !== value;
+}
+
+/** The value as a result row holds it: every NULL is `null`. */
+export function orNull(value: unknown): unknown {
+  return isNull(value) ? null : value;
+}
+
+/** A number where that is exact, so that 5n and 5 are one key. */
+export function narrow(value: bigint): Numeric {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}
+
+export function isBlank(value: unknown): boolean {
+  return typeof value === 'string' && value.trim() === '';
+}
+
+/** The decimal number that text spells. Long integers stay exact. */
+export function parseNumber(text: string): Numeric | undefined {
+  const trimmed = text.trim();
+  if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(trimmed)) return undefined;
+  return /^[-+]?\d{16,400}$/.test(trimmed) ? narrow(BigInt(trimmed)) : Number(trimmed);
+}
+
+/** The instant that ISO 8601 text spells. Text without a zone is UTC. */
+export function parseDate(text: string): Date | undefined {
+  const parts = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|([-+]\d\d):?(\d\d)?)?)?$/i.exec(
+    text.trim(),
+  );
+  if (!parts) return undefined;
+  const [, day, dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] = parts;
+  const date = new Date(`${day}T${time}${hours}:${minutes}`);
+  // Engines roll 30 February over into March.
+  return isNull(date) || new Date(day).getUTCDate() !== +dayOfMonth ? undefined : date;
+}
+
+export function failConversion(value: unknown, target: string): never {
+  return fail('TYPE', `Cannot read ${describe(value)} as ${target}`, 'TRY_CAST gives NULL for such values');
+}
+
+/** The value as a number or bigint; a TYPE error if it is none. */
+export function toNumeric(value: unknown): Numeric | null {
+  if (isNull(value) || isBlank(value)) return null;
+  if (typeof value === 'number' || typeof value === 'bigint') return value;
+  if (typeof value === 'boolean') return +value;
+  return (typeof value === 'string' ? parseNumber(value) : undefined) ?? failConversion(value, 'a number');
+}
+
+export function toNumber(value: unknown): number | null {
+  const numeric = toNumeric(value);
+  return numeric === null ? null : Number(numeric);
+}
+
+export function toText(value: unknown): string | null {
+  if (typeof value === 'string') return value;
+  if (isNull(value)) return null;
+  if (value instanceof Date) return value.toISOString();
+  return Object(value) === value || typeof value === 'symbol' ? failConversion(value, 'text') : String(value);
+}
+
+export function toDate(value: unknown): Date | null {
+  if (isNull(value) || isBlank(value)) return null;
+  if (value instanceof Date) return value;
+  return (typeof value === 'string' ? parseDate(value) : undefined) ?? failConversion(value, 'a date');
+}
+
+/** The value as a condition. */
+export function toTruth(value: unknown): Truth {
+  if (typeof value === 'boolean') return value;
+  const number = toNumber(value);
+  return number === null ? null : number !== 0;
+}

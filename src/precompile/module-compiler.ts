@@ -1,0 +1,58 @@
+import { generateModule } from '../../codegen/index.js';
+import { buildTimeCatalog } from '../catalog/index.js';
+import { parse } from '../parse/index.js';
+import { describe, fail } from '../runtime/query-error.js';
+import { readSettings } from '../settings.js';
+import { describePlans, type Translation, translate } from '../translate.js';
+import { declareModule } from './declarations/module.js';
+import type { Precompiled, PrecompileOptions } from './options.js';
+import { checkQueryName } from './query-name.js';
+
+export const RUNTIME = 'rowjit/runtime';
+
+export interface NamedQuery extends Translation {
+  readonly name: string;
+}
+
+/** Two steps, so that a caller can say where each query's error lies. */
+export interface ModuleCompiler {
+  readonly translate: (name: string, sql: string) => NamedQuery;
+  readonly generate: (queries: readonly NamedQuery[]) => Precompiled;
+}
+
+function checkSpecifier(option: string, value: unknown): void {
+  if (value !== undefined && (typeof value !== 'string' || value === '')) {
+    fail('INVALID_INPUT', `The option \`${option}\` must be a module specifier, not ${describe(value)}`);
+  }
+}
+
+/** Checks the options and reads the samples once, for any number of modules. */
+export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler {
+  const common = readSettings(options, ['samples', 'functions', 'runtime']);
+  const { schema, samples, rowCounts, rowMode, functions, runtime = RUNTIME } = options;
+  checkSpecifier('functions', functions);
+  checkSpecifier('runtime', runtime);
+  const settings = functions === undefined ? common : { ...common, functionNames: 'any' as const };
+  const catalog = buildTimeCatalog({ schema, samples, rowCounts });
+
+  const codeOf = (queries: readonly NamedQuery[]): string =>
+    generateModule(
+      queries.map(({ name, optimized }) => ({ name, query: optimized })),
+      settings,
+      { runtime, functions },
+    );
+
+  return {
+    translate(name: string, sql: string): NamedQuery {
+      checkQueryName(name);
+      if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
+      const query = { name, ...translate(parse(sql), catalog, settings) };
+      settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
+      return query;
+    },
+    generate: (queries: readonly NamedQuery[]): Precompiled => ({
+      code: codeOf(queries),
+      types: declareModule(queries, rowMode),
+    }),
+  };
+}

@@ -1,0 +1,32 @@
+import { printable } from '../errors/printable.js';
+import { QueryError } from '../runtime/query-error.js';
+import { type ModuleCompiler, moduleCompiler } from './module-compiler.js';
+import type { Precompiled, PrecompileOptions } from './options.js';
+import { restate } from './restate.js';
+import { splitSections } from './sql-sections.js';
+
+/** Runs a step on text that starts on `firstLine` of a file, and gives its errors their place in that file. */
+function inFile<Result>(fileName: string, firstLine: number, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    const line = firstLine + (error.line ?? 1) - 1;
+    const column = error.column ?? 1;
+    const oldPlace = ` (line ${error.line}, column ${error.column})\n`;
+    const reword = (message: string): string =>
+      `${printable(fileName)}:${line}:${column}: ${message.replace(oldPlace, '\n')}`;
+    throw restate(error, reword, { line, column });
+  }
+}
+
+export function compileSqlFileWith(compiler: ModuleCompiler, text: string, fileName: string): Precompiled {
+  const sections = inFile(fileName, 1, () => splitSections(text.replace(/^\uFEFF/, '')));
+  const queries = sections.map(({ name, sql, line }) => inFile(fileName, line, () => compiler.translate(name, sql)));
+  return inFile(fileName, 1, () => compiler.generate(queries));
+}
+
+/** Compiles a `.sql` file. An error in it has the file's line and column, and starts with `file:line:column`. */
+export function compileSqlFile(text: string, fileName: string, options?: PrecompileOptions): Precompiled {
+  return compileSqlFileWith(moduleCompiler(options), text, fileName);
+}

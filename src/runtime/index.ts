@@ -3,4 +3,5 @@ export * from './arithmetic.js';
 export * from './comparison.js';
 export * from './order.js';
 export * from './query-error.js';
+export * from './scalar/index.js';
 export * from './values.js';

@@ -1,0 +1,17 @@
+import type { RuntimeName, ScalarFunction, ValueType } from './declaration.js';
+
+/**
+ * Unless `rest` says otherwise, every argument is required and a NULL argument gives NULL. A function that reads a
+ * number or a date also gives NULL for blank text, so only the others are exactly strict.
+ */
+export function declareScalar(
+  name: string,
+  implementation: RuntimeName,
+  parameters: readonly ValueType[],
+  returns: ScalarFunction['returns'],
+  rest: Partial<ScalarFunction> = {},
+): ScalarFunction {
+  const onlyText = parameters.every((type: ValueType): boolean => type === 'string');
+  const nulls = parameters.length === 0 ? 'never' : onlyText ? 'strict' : 'strictOrMore';
+  return { name, implementation, parameters, required: parameters.length, returns, nulls, ...rest };
+}

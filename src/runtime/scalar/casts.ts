@@ -1,0 +1,115 @@
+/** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
+import { compareOrder } from '../order.js';
+import { type Numeric, narrow, parseNumber, type Truth, toText } from '../values.js';
+import { DAY, within } from './calendar.js';
+import { advance } from './code-points.js';
+import { tryClock, tryTime } from './instants.js';
+import { unconverted } from './operands.js';
+import { round } from './rounding.js';
+
+function tryNumeric(value: unknown): Numeric | null {
+  if (typeof value === 'number') return value === value ? value + 0 : null;
+  if (typeof value === 'string') return tryNumeric(parseNumber(value));
+  return typeof value === 'bigint' ? narrow(value) : typeof value === 'boolean' ? +value : null;
+}
+
+export function tryCastInteger(value: unknown): Numeric | null {
+  const number = tryNumeric(value);
+  if (typeof number !== 'number') return number;
+  // So many digits may have been rounded on the way to a double, so drop the fraction from the text instead.
+  if (typeof value === 'string' && value.length > 16 && !/e/i.test(value) && value.includes('.')) {
+    return tryNumeric(value.split('.')[0]) ?? 0;
+  }
+  const whole = Math.trunc(number) + 0;
+  return Number.isSafeInteger(whole) ? whole : Number.isFinite(whole) ? BigInt(whole) : null;
+}
+
+export function castInteger(value: unknown): Numeric | null {
+  return tryCastInteger(value) ?? unconverted(value, 'an integer');
+}
+
+export function tryCastDouble(value: unknown): number | null {
+  const number = tryNumeric(value);
+  return number === null ? null : Number(number);
+}
+
+export function castDouble(value: unknown): number | null {
+  return tryCastDouble(value) ?? unconverted(value, 'a number');
+}
+
+export function tryCastDecimal(value: unknown, _precision?: number, scale?: number): Numeric | null {
+  return scale === undefined ? tryNumeric(value) : round(tryNumeric(value), scale);
+}
+
+export function castDecimal(value: unknown, precision?: number, scale?: number): Numeric | null {
+  return tryCastDecimal(value, precision, scale) ?? unconverted(value, 'a number');
+}
+
+export function tryCastBoolean(value: unknown): Truth {
+  if (typeof value === 'string') {
+    if (/^\s*(t|true|y|yes|on)\s*$/i.test(value)) return true;
+    if (/^\s*(f|false|n|no|off)\s*$/i.test(value)) return false;
+  }
+  const number = tryNumeric(value);
+  return number === null ? null : number !== 0;
+}
+
+export function castBoolean(value: unknown): Truth {
+  return tryCastBoolean(value) ?? unconverted(value, 'a boolean');
+}
+
+function tryText(value: unknown): string | null {
+  if (typeof value === 'string') return value;
+  if (value instanceof Uint8Array) {
+    const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(value);
+    // The decoder writes U+FFFD for bytes that are not UTF-8, and then the text does not encode back to them.
+    return text.includes('\ufffd') && compareOrder(tryCastBinary(text), value) ? null : text;
+  }
+  return value instanceof Date || tryNumeric(value) !== null ? toText(value) : null;
+}
+
+export function tryCastText(value: unknown, length?: number): string | null {
+  const text = tryText(value);
+  return text === null || length === undefined ? text : text.slice(0, advance(text, 0, length));
+}
+
+export function castText(value: unknown, length?: number): string | null {
+  return tryCastText(value, length) ?? unconverted(value, 'text');
+}
+
+export function tryCastBinary(value: unknown): Uint8Array | null {
+  if (value instanceof Uint8Array) return value;
+  const text = tryText(value);
+  return text === null ? null : new TextEncoder().encode(text);
+}
+
+export function castBinary(value: unknown): Uint8Array | null {
+  return tryCastBinary(value) ?? unconverted(value, 'bytes');
+}
+
+export function tryCastDate(value: unknown): Date | null {
+  const time = tryTime(value);
+  return time === null ? null : new Date(time - within(time, DAY, 1));
+}
+
+export function castDate(value: unknown): Date | null {
+  return tryCastDate(value) ?? unconverted(value, 'a date');
+}
+
+export function tryCastTimestamp(value: unknown): Date | null {
+  const time = tryTime(value);
+  return time === null ? null : new Date(time);
+}
+
+export function castTimestamp(value: unknown): Date | null {
+  return tryCastTimestamp(value) ?? unconverted(value, 'a date');
+}
+
+export function tryCastTime(value: unknown): string | null {
+  const time = tryClock(value);
+  return time === null ? null : new Date(within(time, DAY, 1)).toISOString().slice(11, 19);
+}
+
+export function castTime(value: unknown): string | null {
+  return tryCastTime(value) ?? unconverted(value, 'a time');
+}

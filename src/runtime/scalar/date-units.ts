@@ -1,0 +1,78 @@
+import {
+  DAY,
+  dayAt,
+  dayOfYearAt,
+  HOUR,
+  MINUTE,
+  monthAt,
+  SECOND,
+  WEEK,
+  weekAt,
+  weekdayAt,
+  weekYearAt,
+  within,
+  yearAt,
+} from './calendar.js';
+import { failChoice, readText } from './operands.js';
+
+/** A unit's length is in months or in milliseconds. One with neither can only be extracted. */
+export interface DateUnit {
+  readonly name: string;
+  readonly extract: (time: number) => number;
+  readonly months: number;
+  readonly milliseconds: number;
+}
+
+function listUnits(): Map<string, DateUnit> {
+  const units = new Map<string, DateUnit>();
+  const add = (name: string, months: number, milliseconds: number, extract: DateUnit['extract']): void => {
+    const unit = { name, extract, months, milliseconds };
+    // With the usual spellings at hand, no row pays for changing the case.
+    for (const key of [name, `${name}s`]) units.set(key, unit).set(key.toUpperCase(), unit);
+  };
+  add('year', 12, 0, yearAt);
+  add('quarter', 3, 0, (time: number): number => Math.ceil(monthAt(time) / 3));
+  add('month', 1, 0, monthAt);
+  add('week', 0, WEEK, weekAt);
+  add('day', 0, DAY, dayAt);
+  add('hour', 0, HOUR, (time: number): number => within(time, DAY, HOUR));
+  add('minute', 0, MINUTE, (time: number): number => within(time, HOUR, MINUTE));
+  add('second', 0, SECOND, (time: number): number => within(time, MINUTE, 1) / SECOND);
+  add('millisecond', 0, 1, (time: number): number => within(time, MINUTE, 1));
+  add('dow', 0, 0, (time: number): number => weekdayAt(time) % 7);
+  add('isodow', 0, 0, weekdayAt);
+  add('doy', 0, 0, dayOfYearAt);
+  add('isoyear', 0, 0, weekYearAt);
+  add('epoch', 0, 0, (time: number): number => time / SECOND);
+  return units;
+}
+
+const UNITS = /* @__PURE__ */ listUnits();
+
+function findUnit(name: string): DateUnit | undefined {
+  return UNITS.get(name) ?? UNITS.get(name.toLowerCase());
+}
+
+/** Whether a word is a unit, counting those that only EXTRACT takes. */
+export function isDateUnit(name: string): boolean {
+  return findUnit(name) !== undefined;
+}
+
+function serves(unit: DateUnit, needsLength: boolean): boolean {
+  return !needsLength || unit.months + unit.milliseconds > 0;
+}
+
+function failUnit(name: string, needsLength: boolean): never {
+  const choices = [...new Set(UNITS.values())].filter((unit: DateUnit): boolean => serves(unit, needsLength));
+  return failChoice(
+    'date unit',
+    name,
+    choices.map((unit: DateUnit): string => unit.name),
+  );
+}
+
+export function readUnit(value: unknown, needsLength: boolean): DateUnit {
+  const name = readText(value);
+  const unit = findUnit(name);
+  return unit && serves(unit, needsLength) ? unit : failUnit(name, needsLength);
+}

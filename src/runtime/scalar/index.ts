@@ -1,0 +1,12 @@
+export * from './bitwise.js';
+export * from './casts.js';
+export * from './choices.js';
+export * from './date-format.js';
+export { isDateUnit } from './date-units.js';
+export * from './dates.js';
+export * from './like.js';
+export * from './numbers.js';
+export * from './regexp.js';
+export * from './rounding.js';
+export * from './text-building.js';
+export * from './text-parts.js';

@@ -1,0 +1,42 @@
+/**
+ * Reading the arguments of scalar functions. Two rules hold throughout this folder:
+ * - A NULL argument excuses whatever the others are, so that a call with a NULL constant may be folded to NULL.
+ * - Optional arguments are rest parameters, because a default would take a missing property for a missing argument.
+ */
+import { describe, fail } from '../query-error.js';
+import { failConversion, isBlank, isNull, type Numeric, toNumber, toNumeric, toText } from '../values.js';
+
+/** In UTF-16 code units. Far below the engines' own ceilings, so that one value cannot exhaust the heap. */
+export const MAX_TEXT_LENGTH = 20_000_000;
+
+export function checkLength(length: number): void {
+  if (length > MAX_TEXT_LENGTH) fail('LIMIT_EXCEEDED', `Cannot build text of more than ${MAX_TEXT_LENGTH} characters`);
+}
+
+/** For a value that is known not to be NULL. */
+export function readText(value: unknown): string {
+  return typeof value === 'string' ? value : (toText(value) as string);
+}
+
+export function readNumeric(value: unknown): Numeric | null {
+  return typeof value === 'number' && value === value ? value : toNumeric(value);
+}
+
+export function readNumber(value: unknown): number | null {
+  return typeof value === 'number' && value === value ? value : toNumber(value);
+}
+
+/** A position or a count: any fraction is dropped. */
+export function readInteger(value: unknown): number | null {
+  const number = readNumber(value);
+  return number === null ? null : Math.trunc(number);
+}
+
+/** What a conversion that found nothing comes to: NULL for NULL and blank text, else a TYPE error. */
+export function unconverted(value: unknown, target: string): null {
+  return isNull(value) || isBlank(value) ? null : failConversion(value, target);
+}
+
+export function failChoice(kind: string, given: string, choices: readonly string[]): never {
+  return fail('INVALID_QUERY', `Unknown ${kind} ${describe(given)}`, `use one of ${choices.join(', ')}`);
+}

@@ -1,0 +1,96 @@
+/** Making new text. Whatever can grow checks its length before it is built. */
+import { isNull } from '../values.js';
+import { advance, countPoints, widthAt } from './code-points.js';
+import { checkLength, readInteger, readText } from './operands.js';
+
+export function upperCase(value: unknown): string | null {
+  return isNull(value) ? null : readText(value).toUpperCase();
+}
+
+export function lowerCase(value: unknown): string | null {
+  return isNull(value) ? null : readText(value).toLowerCase();
+}
+
+function append(left: string, right: string): string {
+  checkLength(left.length + right.length);
+  return left + right;
+}
+
+/** `||` */
+export function concatenate(left: unknown, right: unknown): string | null {
+  return isNull(left) || isNull(right) ? null : append(readText(left), readText(right));
+}
+
+function joinPresent(separator: string, values: unknown[]): string {
+  let joined: string | undefined;
+  for (const value of values) {
+    if (!isNull(value)) joined = joined === undefined ? readText(value) : append(joined + separator, readText(value));
+  }
+  return joined ?? '';
+}
+
+/** CONCAT, which skips NULLs. */
+export function joinText(...values: unknown[]): string {
+  return joinPresent('', values);
+}
+
+export function joinTextWith(separator: unknown, ...values: unknown[]): string | null {
+  return isNull(separator) ? null : joinPresent(readText(separator), values);
+}
+
+export function replaceText(value: unknown, search: unknown, replacement: unknown): string | null {
+  if (isNull(value) || isNull(search) || isNull(replacement)) return null;
+  const text = readText(value);
+  const before = readText(search);
+  const after = readText(replacement);
+  if (!before) return text;
+  // `replaceAll` is the faster on short text, but it reads `$` as a reference and takes much memory for each match.
+  if (text.length + after.length < 1000 && !after.includes('$')) return text.replaceAll(before, after);
+  const parts = text.split(before);
+  checkLength(text.length + (parts.length - 1) * (after.length - before.length));
+  return parts.join(after);
+}
+
+function copies(text: string, count: number): string {
+  if (!text || count <= 0) return '';
+  checkLength(text.length * count);
+  return text.repeat(count);
+}
+
+export function repeatText(value: unknown, times: unknown): string | null {
+  const count = isNull(value) ? null : readInteger(times);
+  return count === null ? null : copies(readText(value), count);
+}
+
+function pad(value: unknown, length: unknown, fill: unknown[], atStart: boolean): string | null {
+  const given = fill.length ? fill[0] : ' ';
+  const wanted = isNull(value) || isNull(given) ? null : readInteger(length);
+  if (wanted === null) return null;
+  const text = readText(value);
+  const filler = readText(given);
+  const missing = wanted - countPoints(text, text.length);
+  if (missing <= 0 || !filler) return text.slice(0, advance(text, 0, wanted));
+  const size = countPoints(filler, filler.length);
+  const padding = copies(filler, Math.floor(missing / size)) + filler.slice(0, advance(filler, 0, missing % size));
+  return atStart ? append(padding, text) : append(text, padding);
+}
+
+export function padStart(value: unknown, length: unknown, ...fill: unknown[]): string | null {
+  return pad(value, length, fill, true);
+}
+
+export function padEnd(value: unknown, length: unknown, ...fill: unknown[]): string | null {
+  return pad(value, length, fill, false);
+}
+
+function reversed(text: string): string {
+  if (text.length < 4096) return [...text].reverse().join('');
+  // By halves, since an array of all its characters would take many times the memory of the text.
+  const half = text.length >> 1;
+  const middle = half + widthAt(text, half);
+  return reversed(text.slice(middle)) + reversed(text.slice(0, middle));
+}
+
+export function reverseText(value: unknown): string | null {
+  return isNull(value) ? null : reversed(readText(value));
+}

@@ -1,0 +1,108 @@
+/** Measuring text, searching it and taking parts of it. Positions count code points, from 1. */
+import { fail } from '../query-error.js';
+import { isNull } from '../values.js';
+import { advance, countPoints, retreat, widthAt, widthBefore } from './code-points.js';
+import { readInteger, readText } from './operands.js';
+
+export function textLength(value: unknown): number | null {
+  if (typeof value === 'string') return countPoints(value, value.length);
+  return isNull(value) ? null : value instanceof Uint8Array ? value.length : readText(value).length;
+}
+
+/** Positions before 1 hold nothing but count toward the length, as in standard SQL. */
+export function substring(value: unknown, from: unknown, ...length: unknown[]): string | null {
+  const most = length.length ? length[0] : Number.POSITIVE_INFINITY;
+  if (isNull(value) || isNull(from) || isNull(most)) return null;
+  const text = readText(value);
+  const first = readInteger(from);
+  const count = readInteger(most);
+  if (first === null || count === null) return null;
+  if (count < 0) fail('INVALID_QUERY', `A substring cannot have the length ${count}`);
+  const start = advance(text, 0, first - 1);
+  return text.slice(start, advance(text, start, first < 1 ? count + first - 1 : count));
+}
+
+/** A negative count leaves that many off the other end. */
+export function leftPart(value: unknown, length: unknown): string | null {
+  const count = isNull(value) ? null : readInteger(length);
+  if (count === null) return null;
+  const text = readText(value);
+  return text.slice(0, count < 0 ? retreat(text, -count) : advance(text, 0, count));
+}
+
+export function rightPart(value: unknown, length: unknown): string | null {
+  const count = isNull(value) ? null : readInteger(length);
+  if (count === null) return null;
+  const text = readText(value);
+  return text.slice(count < 0 ? advance(text, 0, -count) : retreat(text, count));
+}
+
+/** A negative position counts from the end. */
+export function splitPart(value: unknown, delimiter: unknown, position: unknown): string | null {
+  const wanted = isNull(value) || isNull(delimiter) ? null : readInteger(position);
+  if (wanted === null) return null;
+  if (wanted === 0) fail('INVALID_QUERY', 'SPLIT_PART has no part 0', 'the first is 1 and the last is -1');
+  const text = readText(value);
+  const separator = readText(delimiter);
+  if (!separator) return Math.abs(wanted) === 1 ? text : '';
+  if (wanted < 0) return text.split(separator).at(wanted) ?? '';
+  let start = 0;
+  for (let part = 1; ; part++) {
+    const end = text.indexOf(separator, start);
+    if (part === wanted) return text.slice(start, end < 0 ? text.length : end);
+    if (end < 0) return '';
+    start = end + separator.length;
+  }
+}
+
+function strip(value: unknown, characters: unknown[], leading: boolean, trailing: boolean): string | null {
+  const given = characters.length ? characters[0] : ' ';
+  if (isNull(value) || isNull(given)) return null;
+  const text = readText(value);
+  const unwanted = readText(given);
+  let start = 0;
+  let end = text.length;
+  while (leading && start < end && holds(unwanted, text, start)) start += widthAt(text, start);
+  while (trailing && start < end && holds(unwanted, text, end - widthBefore(text, end))) end -= widthBefore(text, end);
+  return text.slice(start, end);
+}
+
+function holds(characters: string, text: string, offset: number): boolean {
+  const point = text.codePointAt(offset);
+  for (let index = 0; index < characters.length; index += widthAt(characters, index)) {
+    if (characters.codePointAt(index) === point) return true;
+  }
+  return false;
+}
+
+export function trim(value: unknown, ...characters: unknown[]): string | null {
+  return strip(value, characters, true, true);
+}
+
+export function trimStart(value: unknown, ...characters: unknown[]): string | null {
+  return strip(value, characters, true, false);
+}
+
+export function trimEnd(value: unknown, ...characters: unknown[]): string | null {
+  return strip(value, characters, false, true);
+}
+
+/** 0 if the needle is not there. */
+export function findText(value: unknown, needle: unknown): number | null {
+  if (isNull(value) || isNull(needle)) return null;
+  const text = readText(value);
+  const offset = text.indexOf(readText(needle));
+  return offset < 0 ? 0 : countPoints(text, offset) + 1;
+}
+
+export function positionIn(needle: unknown, value: unknown): number | null {
+  return findText(value, needle);
+}
+
+export function startsWith(value: unknown, prefix: unknown): boolean | null {
+  return isNull(value) || isNull(prefix) ? null : readText(value).startsWith(readText(prefix));
+}
+
+export function endsWith(value: unknown, suffix: unknown): boolean | null {
+  return isNull(value) || isNull(suffix) ? null : readText(value).endsWith(readText(suffix));
+}

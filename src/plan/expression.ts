@@ -11,6 +11,8 @@ export interface Column {
   readonly qualifier?: string;
   /** Where a scan reads it. Without `column` it is the row object itself. */
   readonly source?: { readonly table: Table; readonly column?: TableColumn };
+  /** The scanned column whose values it carries on, for estimates. */
+  readonly origin?: Column;
 }
 
 export type Constant = null | boolean | number | bigint | string | Date;

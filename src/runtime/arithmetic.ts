@@ -1,5 +1,5 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
-import { isNull, type Numeric, toNumeric } from './values.js';
+import { isNull, type Numeric, numberOrNull, toNumeric } from './values.js';
 
 export function isWhole(value: Numeric): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
@@ -19,8 +19,7 @@ function calculate(
   if (exact && (typeof first === 'bigint' || typeof second === 'bigint') && isWhole(first) && isWhole(second)) {
     return exact(BigInt(first), BigInt(second));
   }
-  const result = inexact(Number(first), Number(second));
-  return Number.isNaN(result) ? null : result;
+  return numberOrNull(inexact(Number(first), Number(second)));
 }
 
 export function add(left: unknown, right: unknown): Numeric | string | null {
@@ -69,7 +68,7 @@ export function quotient(left: unknown, right: unknown): Numeric | null {
   return calculate(
     left,
     right,
-    (first, second) => (second === 0 ? Number.NaN : Math.trunc(first / second) + 0),
+    (first, second) => (second === 0 ? Number.NaN : Math.trunc(first / second)),
     (first, second) => (second === 0n ? null : first / second),
   );
 }

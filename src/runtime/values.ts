@@ -15,6 +15,11 @@ export function orNull(value: unknown): unknown {
   return isNull(value) ? null : value;
 }
 
+/** The result of plain arithmetic as a row holds it: `null` for NaN, and 0 for -0. */
+export function numberOrNull(value: number): number | null {
+  return value === value ? value + 0 : null;
+}
+
 /** A number where that is exact, so that 5n and 5 are one key. */
 export function narrow(value: bigint): Numeric {
   const number = Number(value);
@@ -42,6 +47,11 @@ export function parseDate(text: string): Date | undefined {
   const date = new Date(`${day}T${time}${hours}:${minutes}`);
   // Engines roll 30 February over into March.
   return isNull(date) || new Date(day).getUTCDate() !== +dayOfMonth ? undefined : date;
+}
+
+/** The number or date that text stands for when it meets one. */
+export function spelledBy(text: string): Numeric | Date | undefined {
+  return parseNumber(text) ?? parseDate(text);
 }
 
 export function failConversion(value: unknown, target: string): never {

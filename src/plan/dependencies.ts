@@ -1,0 +1,92 @@
+/** What expressions and plans read from outside themselves. */
+import type { Column, Expression } from './expression.js';
+import type { Plan } from './plan.js';
+import { contains, definedBy, expressionsOf, inputsOf } from './traverse.js';
+
+/** Remembers an answer for each node. Nodes are read-only, so it never goes stale. */
+export function remembered<Node extends object, Answer>(work: (node: Node) => Answer): (node: Node) => Answer {
+  const answers = new WeakMap<Node, Answer>();
+  return (node: Node): Answer => {
+    let answer = answers.get(node);
+    if (answer === undefined) {
+      answer = work(node);
+      answers.set(node, answer);
+    }
+    return answer;
+  };
+}
+
+function collect(expression: Expression, columns: Set<Column>): void {
+  if (expression.kind === 'column') columns.add(expression.column);
+  if (expression.kind === 'subquery') for (const column of outerColumns(expression.plan)) columns.add(column);
+  for (const operand of expression.operands) collect(operand, columns);
+  if (expression.kind === 'let') columns.delete(expression.column);
+}
+
+/** The columns that the expressions read, added to `others`. */
+export function columnsIn(expressions: readonly Expression[], others: Iterable<Column> = []): Set<Column> {
+  const columns = new Set(others);
+  for (const expression of expressions) collect(expression, columns);
+  return columns;
+}
+
+export function readsOnly(expression: Expression, columns: ReadonlySet<Column>): boolean {
+  for (const column of columnsIn([expression])) if (!columns.has(column)) return false;
+  return true;
+}
+
+export function readsAny(expression: Expression, columns: ReadonlySet<Column>): boolean {
+  for (const column of columnsIn([expression])) if (columns.has(column)) return true;
+  return false;
+}
+
+/** The columns of enclosing queries that a plan reads. */
+export const outerColumns: (plan: Plan) => ReadonlySet<Column> = remembered((plan: Plan): Set<Column> => {
+  const read = new Set<Column>();
+  const defined: (readonly Column[])[] = [];
+  const visit = (node: Plan): void => {
+    for (const expression of expressionsOf(node)) collect(expression, read);
+    defined.push(definedBy(node));
+    inputsOf(node).forEach(visit);
+  };
+  visit(plan);
+  for (const columns of defined) for (const column of columns) read.delete(column);
+  return read;
+});
+
+export function readsWorkingTable(plan: Plan): boolean {
+  return plan.kind === 'workingScan' || (plan.kind !== 'recursion' && inputsOf(plan).some(readsWorkingTable));
+}
+
+/** Whether the plan gives the same rows wherever and however often it runs within one call. */
+export function isInvariant(plan: Plan): boolean {
+  return outerColumns(plan).size === 0 && !readsWorkingTable(plan);
+}
+
+function anywhere(expression: Expression, test: (part: Expression) => boolean): boolean {
+  const inPlan = (plan: Plan): boolean =>
+    expressionsOf(plan).some((part) => anywhere(part, test)) || inputsOf(plan).some(inPlan);
+  return contains(expression, (part) => test(part) || (part.kind === 'subquery' && inPlan(part.plan)));
+}
+
+function isRandomCall(expression: Expression): boolean {
+  return expression.kind === 'call' && expression.callee.changes === 'call';
+}
+
+/** Such an expression must stay where the query has it. */
+export function isRandom(expression: Expression): boolean {
+  return anywhere(expression, isRandomCall);
+}
+
+/** Whether evaluating it twice is the same as once. The caller's functions may count their calls. */
+export function isRepeatable(expression: Expression): boolean {
+  return !anywhere(expression, (part) => part.kind === 'userCall' || isRandomCall(part));
+}
+
+export function hasSubquery(expression: Expression): boolean {
+  return contains(expression, (part) => part.kind === 'subquery');
+}
+
+export function hasCorrelatedSubquery(expression: Expression): boolean {
+  return contains(expression, (part) => part.kind === 'subquery' && outerColumns(part.plan).size > 0);
+}

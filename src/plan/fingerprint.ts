@@ -1,0 +1,39 @@
+import { remembered } from './dependencies.js';
+import type { Expression } from './expression.js';
+
+let nextId = 0;
+const idOf: (node: object) => number = remembered((): number => nextId++);
+
+function detailOf(expression: Expression): unknown {
+  switch (expression.kind) {
+    case 'literal':
+      return typeof expression.value === 'string'
+        ? JSON.stringify(expression.value)
+        : `${typeof expression.value} ${expression.value?.valueOf()}`;
+    case 'column':
+    case 'let':
+      return idOf(expression.column);
+    case 'parameter':
+      return expression.key;
+    case 'compare':
+    case 'arithmetic':
+      return expression.operator;
+    case 'is':
+      return expression.value;
+    case 'call':
+      return expression.callee.name;
+    case 'userCall':
+    case 'property':
+      return JSON.stringify(expression.name);
+    case 'subquery':
+      return `${expression.test} ${idOf(expression.plan)}`;
+    default:
+      return '';
+  }
+}
+
+/** Text that is the same for two expressions exactly when they are. */
+export const fingerprint: (expression: Expression) => string = remembered(
+  (expression: Expression): string =>
+    `${expression.kind} ${detailOf(expression)}(${expression.operands.map(fingerprint).join()})`,
+);

@@ -1,0 +1,30 @@
+/** Faults that generated code finds by itself. */
+import { describe, fail } from './query-error.js';
+import { isNull } from './values.js';
+
+export function failCardinality(): never {
+  return fail(
+    'CARDINALITY',
+    'A subquery used as a value gave more than one row',
+    'use IN or EXISTS, an aggregate such as MAX, or LIMIT 1',
+  );
+}
+
+export function failMaxRows(limit: number): never {
+  return fail('LIMIT_EXCEEDED', `The query holds more than ${limit} rows`, 'narrow it, or raise the maxRows option');
+}
+
+export function failRecursion(name: string, limit: number, unit: 'rounds' | 'rows'): never {
+  return fail(
+    'LIMIT_EXCEEDED',
+    `The recursion of ${describe(name)} went past ${limit} ${unit}`,
+    `add a condition that ends it, use UNION if the data has cycles, or set the ${unit === 'rows' ? 'maxRows' : 'maxRecursion'} option`,
+  );
+}
+
+/** What UNNEST reads. */
+export function elementsOf(list: unknown): readonly unknown[] {
+  if (Array.isArray(list)) return list;
+  if (list instanceof Set) return [...list];
+  return isNull(list) ? [] : fail('TYPE', `UNNEST takes an array, not ${describe(list)}`);
+}

@@ -1,0 +1,65 @@
+/** What counts as a column: a row's own enumerable properties and its class's getters. */
+import { describe, fail } from '../query-error.js';
+
+export type Row = Readonly<Record<string, unknown>>;
+
+export function isObject(value: unknown): value is Row {
+  return typeof value === 'object' && value !== null;
+}
+
+export function failRow(table: string, rows: readonly unknown[], at: number): never {
+  return fail('INVALID_INPUT', `Row ${at + 1} of table ${describe(table)} is ${describe(rows[at])}, not a row`);
+}
+
+export function getterNames(row: object): string[] {
+  const owner: object | null = Object.getPrototypeOf(row);
+  if (owner === null || owner === Object.prototype) return [];
+  const isGetter = (name: string): unknown => name !== '__proto__' && Object.getOwnPropertyDescriptor(owner, name)?.get;
+  return Object.getOwnPropertyNames(owner).filter(isGetter).concat(getterNames(owner));
+}
+
+export function hasColumn(row: unknown, name: string): boolean {
+  if (!isObject(row)) return false;
+  return Object.prototype.propertyIsEnumerable.call(row, name) || (name in row && getterNames(row).includes(name));
+}
+
+/** For names that objects may inherit, such as `constructor`. */
+export function readColumn(row: unknown, name: string): unknown {
+  return hasColumn(row, name) ? (row as Row)[name] : null;
+}
+
+/** A step into nested data: the exact name, else the one that matches ignoring case, else NULL. */
+export function readProperty(value: unknown, name: string): unknown {
+  if (!isObject(value) || ArrayBuffer.isView(value) || Array.isArray(value) || hasColumn(value, name)) {
+    return readColumn(value, name);
+  }
+  const matches = matchIgnoringCase(columnNames([value]), name);
+  if (matches.length > 1) {
+    fail('AMBIGUOUS_COLUMN', `${describe(name)} could be ${describe(matches[0])} or ${describe(matches[1])}`);
+  }
+  return matches.length ? value[matches[0]] : null;
+}
+
+export function matchIgnoringCase(names: readonly string[], name: string): string[] {
+  const lower = name.toLowerCase();
+  return names.filter((candidate) => candidate.toLowerCase() === lower);
+}
+
+/** The known names, then those of all rows in order of first appearance. */
+export function columnNames(rows: readonly unknown[], known: readonly string[] = []): string[] {
+  const names = [...known];
+  const seen = new Set(names);
+  const add = (name: string): unknown => seen.has(name) || names.push(name) === seen.add(name).size;
+  let lastOwner: unknown = Object.prototype;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    if (!isObject(row)) continue;
+    let position = 0;
+    // Most rows repeat the names before them, which one comparison shows.
+    for (const name in row) if (names[position++] !== name && Object.hasOwn(row, name)) add(name);
+    const owner: unknown = Object.getPrototypeOf(row);
+    if (owner !== lastOwner) getterNames(row).forEach(add);
+    lastOwner = owner;
+  }
+  return names;
+}

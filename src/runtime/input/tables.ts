@@ -1,0 +1,65 @@
+import { describe, fail, QueryError } from '../query-error.js';
+import { columnNames, failRow, hasColumn, isObject, readColumn } from './columns.js';
+
+export interface TableData {
+  readonly rows: readonly unknown[];
+  /** Set where rows are arrays. */
+  readonly columns?: readonly string[];
+}
+
+/** Any accepted form of table. An iterable is read here, once. */
+export function tableData(table: unknown, name: string): TableData {
+  if (Array.isArray(table)) return { rows: table };
+  if (isObject(table) && !(table instanceof Map)) {
+    if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>) };
+    const { columns, rows } = table;
+    if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
+      return { columns, rows };
+    }
+  }
+  return fail('INVALID_INPUT', `Table ${describe(name)} is not an array, an iterable of rows or { columns, rows }`);
+}
+
+/** A table for precompiled code, which reads rows as objects. Some row must have each name in `present`. */
+export function readTable(
+  tables: unknown,
+  path: readonly string[],
+  present: readonly string[] = [],
+): readonly unknown[] {
+  const name = path.join('.');
+  const table = path.reduce(readColumn, tables) ?? fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
+  const { columns, rows: given } = tableData(table, name);
+  const toObject = (row: unknown, at: number): object =>
+    Array.isArray(row) && columns
+      ? Object.fromEntries(columns.map((column, position) => [column, row[position]]))
+      : failRow(name, given, at);
+  const rows = columns ? Array.from(given, toObject) : given;
+  for (const column of present) {
+    if (rows.length && !rows.some((row) => hasColumn(row, column))) {
+      if (!isObject(rows[0])) failRow(name, rows, 0);
+      fail('UNKNOWN_COLUMN', `Table ${describe(name)} has no column ${describe(column)}`);
+    }
+  }
+  return rows;
+}
+
+/** Marks the error by which a plan reports a column that would have changed what a name means. */
+export const SHAPE_CHANGED = 'shape changed';
+
+export function forbidColumns(table: string, rows: readonly unknown[], absent: readonly string[]): void {
+  const name = columnNames(rows).find((column) => absent.includes(column));
+  if (name === undefined) return;
+  const message = `Table ${describe(table)} has a column ${describe(name)}, which the query takes from elsewhere`;
+  throw new QueryError('AMBIGUOUS_COLUMN', message, { hint: 'write the table before the name', cause: SHAPE_CHANGED });
+}
+
+/** Where position matters, a `*` was fixed when the query was built, and must not drop a column. */
+export function checkStar(table: string, rows: readonly unknown[], known: readonly string[]): void {
+  const extra = columnNames(rows, known)[known.length];
+  if (extra === undefined) return;
+  fail(
+    'INVALID_INPUT',
+    `Table ${describe(table)} has a column ${describe(extra)} that * did not cover when the query was built`,
+    'add it to the schema or the samples, or list the columns in the query',
+  );
+}

@@ -1,0 +1,35 @@
+import { equal } from '../comparison.js';
+import { isBlank, isNull, type Truth } from '../values.js';
+import { JoinIndex } from './join-index.js';
+
+/** Only such a value can make `=` unknown. */
+function isDoubtful(value: unknown): boolean {
+  return isNull(value) || isBlank(value);
+}
+
+/** The right side of `(a, b) IN (SELECT …)`. */
+export class RowSet {
+  readonly #columns: readonly unknown[][];
+  readonly #index: JoinIndex;
+  readonly #all: readonly number[];
+  readonly #doubtful: readonly number[];
+
+  constructor(columns: readonly unknown[][]) {
+    this.#columns = columns;
+    this.#index = new JoinIndex(columns, columns[0].length);
+    this.#all = columns[0].map((_, at) => at);
+    this.#doubtful = this.#all.filter((at) => columns.some((column) => isDoubtful(column[at])));
+  }
+
+  /** Whether a row equals the values, for places where unknown counts as false. */
+  includes(values: readonly unknown[]): boolean {
+    return this.#index.first(values) >= 0;
+  }
+
+  has(values: readonly unknown[]): Truth {
+    if (this.includes(values)) return true;
+    const mayEqual = (at: number): boolean =>
+      values.every((value, column) => equal(value, this.#columns[column][at]) !== false);
+    return (values.some(isDoubtful) ? this.#all : this.#doubtful).some(mayEqual) ? null : false;
+  }
+}

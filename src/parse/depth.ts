@@ -1,0 +1,49 @@
+import { JOIN_DEPTH, MAX_DEPTH, QUERY_DEPTH } from '../limits.js';
+import { Fault } from './fault.js';
+import type { Expression, GroupItem, Query, QueryBody, Source, Span } from './syntax.js';
+
+type Node = Expression | GroupItem | QueryBody | Source;
+
+export function tooDeep(span: Span): Fault {
+  return new Fault(
+    span,
+    `The query is nested more than ${MAX_DEPTH} levels deep`,
+    `an operator counts as one level, a join as ${JOIN_DEPTH} and a subquery as ${QUERY_DEPTH}: split the query, and pass one result to the next as a table`,
+    'LIMIT_EXCEEDED',
+  );
+}
+
+function levels(node: Node): number {
+  switch (node.kind) {
+    case 'query':
+      return QUERY_DEPTH;
+    case 'join':
+    case 'setOperation':
+      return JOIN_DEPTH;
+    // These two are flat here, but become chains of joins and of property reads.
+    case 'select':
+      return JOIN_DEPTH * Math.max(node.from.length - 1, 0);
+    case 'reference':
+      return Math.max(node.path.length - 2, 0);
+    case 'literal':
+    case 'parameter':
+      return 0;
+    default:
+      return 'start' in node ? 1 : 0;
+  }
+}
+
+/** Refuses a tree that is too deep to recurse over. It keeps its own stack for that reason. */
+export function checkDepth(query: Query): void {
+  const parts: object[] = [query];
+  const depths = [-QUERY_DEPTH];
+  for (let part = parts.pop(); part; part = parts.pop()) {
+    const depth = (depths.pop() as number) + ('kind' in part ? levels(part as Node) : 0);
+    if (depth > MAX_DEPTH) throw tooDeep(part as Node);
+    for (const child of Object.values(part)) {
+      if (typeof child !== 'object' || child === null) continue;
+      parts.push(child);
+      depths.push(depth);
+    }
+  }
+}

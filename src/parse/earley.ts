@@ -1,0 +1,124 @@
+/**
+ * Runs nearley with one token of look-ahead, which it lacks: a rule is started only if the next token can begin it, and
+ * finished only if the next token can follow it. That spares most Earley items, and it builds each list once, at its
+ * end, where plain nearley would build it again after every item.
+ */
+import nearley from 'nearley';
+import compiled from './grammar.generated.js';
+import type { Roles } from './keywords.js';
+import type { Token } from './lexer.js';
+import { type Lookahead, lookaheadFor, nullableNames } from './lookahead.js';
+import type { Placer } from './parts.js';
+import type { Query, Span } from './syntax.js';
+
+/** Every parse (there is one), or else the index of the first token that fits none. */
+export type Outcome = readonly Query[] | number;
+
+interface Terminal {
+  readonly role: string;
+  test(token: Token): boolean;
+}
+
+function terminal(symbol: object): Terminal {
+  const { literal, type } = symbol as { literal?: string; type: string };
+  const role = literal ?? type;
+  return { role, test: (token: Token): boolean => token.roles.includes(role) };
+}
+
+/** Hands nearley the tokens, and swaps the grammar's rules for those that suit the token after each. */
+class Feeder implements nearley.Lexer, Placer {
+  tokens: readonly Token[] = [];
+  /** The index of the token that nearley has not seen yet. */
+  at = 0;
+  /** Absent after the last token, where every rule applies. */
+  endings?: ReadonlySet<string>;
+
+  look(): void {
+    const lookahead = this.at < this.tokens.length ? lookaheadBefore(this.tokens[this.at].roles) : undefined;
+    grammar.byName = lookahead?.predictions ?? allRules;
+    this.endings = lookahead?.endings;
+  }
+
+  next(): nearley.Token | undefined {
+    const token: unknown = this.tokens[this.at++];
+    this.look();
+    return token as nearley.Token | undefined;
+  }
+
+  place(node: { -readonly [Key in keyof Span]?: number }, from: number): void {
+    node.start = this.tokens[from].start;
+    node.end = this.tokens[this.at - 1].end;
+  }
+
+  reset(): void {}
+
+  save(): nearley.LexerState {
+    return {};
+  }
+
+  formatError(): string {
+    return '';
+  }
+}
+
+class Parser extends nearley.Parser {
+  /** nearley's own report searches all its states, recursively, for a message that is never shown. */
+  reportError(): string {
+    return '';
+  }
+}
+
+const feeder = new Feeder();
+
+export const rules: readonly nearley.Rule[] = compiled.ParserRules.map(
+  ({ name, symbols, postprocess }) =>
+    new nearley.Rule(
+      name,
+      symbols.map((symbol) => (typeof symbol === 'string' ? symbol : terminal(symbol))),
+      (parts: unknown[], from?: number): unknown => {
+        if (feeder.endings?.has(name) === false) return nearley.Parser.fail;
+        // The tree marks what is absent with undefined, where nearley's `:?` gives null.
+        return postprocess ? (postprocess(parts, from, feeder) ?? undefined) : parts;
+      },
+    ),
+);
+const grammar = new nearley.Grammar([...rules]);
+grammar.start = compiled.ParserStart;
+const allRules = grammar.byName;
+const nullable = nullableNames(rules);
+const lookaheads = new Map<Roles, Lookahead<nearley.Rule>>();
+
+function lookaheadBefore(roles: Roles): Lookahead<nearley.Rule> {
+  let lookahead = lookaheads.get(roles);
+  if (!lookahead) {
+    lookahead = lookaheadFor(rules, nullable, roles);
+    lookaheads.set(roles, lookahead);
+  }
+  return lookahead;
+}
+
+function feed(tokens: readonly Token[]): nearley.Parser {
+  feeder.tokens = tokens;
+  feeder.at = 0;
+  try {
+    feeder.look();
+    return new Parser(grammar, { lexer: feeder }).feed('');
+  } finally {
+    feeder.tokens = [];
+  }
+}
+
+export function parseTokens(tokens: readonly Token[]): Outcome {
+  try {
+    return feed(tokens).results;
+  } catch (error) {
+    if (error instanceof Error && 'offset' in error) return error.offset as number;
+    throw error;
+  }
+}
+
+/** The terminals that could come after these tokens, which must be the start of a valid query. */
+export function expectedAfter(tokens: readonly Token[]): Set<string> {
+  const states: { rule: nearley.Rule; dot: number }[] = feed(tokens).save().scannable;
+  return new Set(states.map(({ rule, dot }) => (rule.symbols[dot] as Terminal).role));
+}

@@ -1,0 +1,77 @@
+/** The grammar's actions for expressions, where they take more than a line. */
+import { Fault } from './fault.js';
+import type { Token } from './lexer.js';
+import { type Link, toArray, toName, type Unplaced } from './parts.js';
+import type { Postfix } from './precedence.js';
+import type { Call, Expression, FrameBound, Name, OrderItem, TypeName, Window } from './syntax.js';
+
+export function literal(value: null | boolean | number | bigint | string, { start, end }: Token): Expression {
+  return { kind: 'literal', value, start, end };
+}
+
+export function number(token: Token): Expression {
+  const value = Number(token.text);
+  const inexact = value > Number.MAX_SAFE_INTEGER && /^(\d+$|0x)/i.test(token.text);
+  return literal(inexact ? BigInt(token.text) : value, token);
+}
+
+export function reference(last: Link<Name>): Expression {
+  const path = last.previous ? toArray(last) : [last.item];
+  return { kind: 'reference', path, start: path[0].start, end: last.item.end };
+}
+
+/** `IN ((SELECT …))` is a query in spare parentheses, not a list of one value. */
+export function inList(items: Expression[], negated: boolean): Postfix {
+  const [first] = items;
+  return items.length === 1 && first.kind === 'subquery'
+    ? { kind: 'inQuery', query: first.query, negated }
+    : { kind: 'inList', items, negated };
+}
+
+export function dateLiteral(word: Token, text: Token, name: string = word.type): Unplaced<Expression> {
+  const type: TypeName = { name, sizes: [], start: word.start, end: word.end };
+  return { kind: 'cast', operand: literal(text.text, text), type, lenient: false };
+}
+
+const ESCAPED_TYPES = new Map([
+  ['d', 'DATE'],
+  ['t', 'TIME'],
+  ['ts', 'TIMESTAMP'],
+]);
+
+export function escapedDate(word: Token, text: Token): Unplaced<Expression> {
+  const name = ESCAPED_TYPES.get(word.text.toLowerCase());
+  if (!name) throw new Fault(word, 'Braces hold a date or a time', "write {d '…'}, {t '…'} or {ts '…'}");
+  return dateLiteral(word, text, name);
+}
+
+export function call(
+  name: Token,
+  operands: readonly Expression[],
+  { star = false, distinct = false, orderBy = [] }: Partial<Call> = {},
+): Unplaced<Call> {
+  return { kind: 'call', name: toName(name), operands, star, distinct, orderBy };
+}
+
+export function extendCall(
+  base: Call,
+  withinGroup: readonly OrderItem[] | undefined,
+  filter: Expression | undefined,
+  over: Window | undefined,
+): Call {
+  if (withinGroup && base.orderBy.length > 0) {
+    throw new Fault(base, 'This call has both ORDER BY and WITHIN GROUP', 'keep one of them');
+  }
+  return { ...base, orderBy: withinGroup ?? base.orderBy, filter, over };
+}
+
+export function trim(word: Token, side: Token | undefined, text: Expression, characters?: Expression): Unplaced<Call> {
+  const prefix = { LEADING: 'L', TRAILING: 'R' }[side?.text.toUpperCase() as string] ?? '';
+  return call({ ...word, text: `${prefix}TRIM` }, characters ? [text, characters] : [text]);
+}
+
+/** UNBOUNDED is no keyword: it arrives as a column's name. */
+export function frameBound(offset: Expression, side: 'preceding' | 'following'): FrameBound {
+  const name = offset.kind === 'reference' && offset.path.length === 1 ? offset.path[0] : undefined;
+  return name && !name.quoted && name.text.toLowerCase() === 'unbounded' ? { side } : { side, offset };
+}

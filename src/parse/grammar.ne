@@ -1,0 +1,233 @@
+# The grammar of rowjit's SQL. It is unambiguous: every query has one parse.
+#
+# A "LITERAL" or a %terminal matches a token that has that role (keywords.ts, lexer.ts, context.ts). For names:
+#   %word    any word, reserved or not, or a quoted name      %name        a word that is not reserved
+#   %alias   a name that may be an alias without AS           %callee      a name that may be called
+# Lists recurse to the left and are linked; `toArray` flattens each once.
+
+@preprocessor typescript
+@lexer scanner
+
+@{%
+import * as expressions from './expression-nodes.js';
+import { scanner } from './lexer.js';
+import { link, placed, toArray, toName, type Unplaced } from './parts.js';
+import { type Postfix, resolveChain } from './precedence.js';
+import * as queries from './query-nodes.js';
+import type * as syntax from './syntax.js';
+
+type Parts = Parameters<NonNullable<NearleyRule['postprocess']>>[0];
+type Node =
+  | syntax.GroupItem | syntax.QueryBody | syntax.Source | syntax.Star | syntax.Window | syntax.Frame | syntax.TypeName;
+
+/** An action whose result gets the span of all that the rule matched. */
+const node: (build: (d: Parts) => Unplaced<Node> | Postfix | { type: string }) => (d: Parts) => object = placed;
+const second = (d: Parts): unknown => d[1];
+const first = (d: Parts): unknown => link(d[0]);
+const next = (d: Parts): unknown => link(d[d.length - 1], d[0]);
+const lastList = (d: Parts): unknown => toArray(d[d.length - 1]);
+const lower = (d: Parts): unknown => d[0].text.toLowerCase();
+%}
+
+statement -> query semicolons:? %end {% id %}
+  | enclosed semicolons:? %end {% id %}
+semicolons -> ";" | semicolons ";"
+
+# Queries. A `query` is never just another in parentheses, so `((SELECT 1))` reads one way in each place.
+
+query -> ordered {% id %}
+  | with ordered {% node(d => ({ ...d[1], ...d[0] })) %}
+  | with enclosed {% node(d => ({ ...queries.query(d[1]), ...d[0] })) %}
+enclosed -> "(" query ")" {% second %}
+  | "(" enclosed ")" {% second %}
+
+with -> "WITH" "RECURSIVE":? commonTables {% d => ({ recursive: !!d[1], commonTables: toArray(d[2]) }) %}
+commonTables -> commonTable {% first %} | commonTables "," commonTable {% next %}
+commonTable -> %name columns:? "AS" ("NOT":? "MATERIALIZED"):? enclosed
+  {% d => ({ name: toName(d[0]), columns: d[1], query: d[4] }) %}
+columns -> "(" names ")" {% d => toArray(d[1]) %}
+names -> name {% first %} | names "," name {% next %}
+name -> %name {% d => toName(d[0]) %}
+
+ordered -> body orderBy:? paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
+  | enclosed orderBy paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
+  | enclosed paging {% node(d => queries.query(d[0], [], d[1])) %}
+body -> select {% id %}
+  | values {% id %}
+  | arms {% d => queries.setOperation(d[0]) %}
+arms -> arm nextArm {% d => link(d[1], link({ body: d[0] })) %} | arms nextArm {% next %}
+nextArm -> setOperator quantifier:? arm {% d => ({ operator: d[0], all: d[1] === 'all', body: d[2] }) %}
+arm -> select {% id %} | values {% id %} | enclosed {% d => queries.unwrap(d[0]) %}
+setOperator -> "UNION" {% lower %} | "INTERSECT" {% lower %} | "EXCEPT" {% lower %}
+quantifier -> "ALL" {% lower %} | "DISTINCT" {% lower %}
+
+values -> "VALUES" rows {% node(d => ({ kind: 'values', rows: toArray(d[1]) })) %}
+rows -> list {% first %} | rows "," list {% next %}
+
+orderBy -> "ORDER" "BY" orderItems {% lastList %}
+orderItems -> orderItem {% first %} | orderItems "," orderItem {% next %}
+orderItem -> expression collation:? direction:? nulls:?
+  {% d => ({ expression: d[0], collation: d[1], descending: d[2] === 'desc', nulls: d[3] }) %}
+collation -> "COLLATE" label {% second %}
+direction -> "ASC" {% lower %} | "DESC" {% lower %}
+nulls -> "NULLS" "FIRST" {% () => 'first' %} | "NULLS" "LAST" {% () => 'last' %}
+
+paging -> limit offset:? {% d => ({ limit: d[0], offset: d[1] }) %}
+  | offset limit:? {% d => ({ limit: d[1], offset: d[0] }) %}
+  | "LIMIT" expression "," expression {% d => ({ limit: d[3], offset: d[1] }) %}
+limit -> "LIMIT" expression {% second %}
+  | "LIMIT" "ALL" {% () => undefined %}
+  | "FETCH" ("FIRST" | "NEXT") expression:? rowOrRows "ONLY" {% d => d[2] ?? expressions.literal(1, d[3][0]) %}
+offset -> "OFFSET" expression rowOrRows:? {% second %}
+rowOrRows -> "ROW" | "ROWS"
+
+# SELECT
+
+select -> "SELECT" quantifier:? top:? items from:? where:? groupBy:? having:? windows:? qualify:?
+  {% node(d => ({
+    kind: 'select', distinct: d[1] === 'distinct', top: d[2], items: toArray(d[3]), from: d[4] ?? [], where: d[5],
+    groupBy: d[6] ?? [], having: d[7], windows: d[8] ?? [], qualify: d[9],
+  })) %}
+top -> "TOP" amount {% second %}
+from -> "FROM" sources {% lastList %}
+where -> "WHERE" expression {% second %}
+groupBy -> "GROUP" "BY" groupItems {% lastList %}
+having -> "HAVING" expression {% second %}
+windows -> "WINDOW" namedWindows {% lastList %}
+qualify -> "QUALIFY" expression {% second %}
+
+items -> item {% first %} | items "," item {% next %}
+item -> expression {% d => ({ kind: 'item', expression: d[0], alias: undefined }) %}
+  | expression alias {% d => ({ kind: 'item', expression: d[0], alias: d[1] }) %}
+  | "*" {% node(() => ({ kind: 'star', qualifier: [] })) %}
+  | path "." "*" {% node(d => ({ kind: 'star', qualifier: toArray(d[0]) })) %}
+alias -> %alias {% d => toName(d[0]) %} | "AS" label {% second %}
+label -> %word {% d => toName(d[0]) %} | %string {% d => toName(d[0]) %}
+path -> %name {% d => link(toName(d[0])) %} | path "." %word {% d => link(toName(d[2]), d[0]) %}
+
+groupItems -> groupItem {% first %} | groupItems "," groupItem {% next %}
+groupItem -> expression {% id %}
+  | "(" ")" {% node(() => ({ kind: 'row', items: [] })) %}
+  | "ROLLUP" list {% node(d => ({ kind: 'rollup', items: d[1] })) %}
+  | "CUBE" list {% node(d => ({ kind: 'cube', items: d[1] })) %}
+  | "GROUPING" "SETS" "(" groupItems ")" {% node(d => ({ kind: 'groupingSets', items: toArray(d[3]) })) %}
+
+# FROM
+
+sources -> source {% first %} | sources "," source {% next %}
+source -> table {% id %}
+  | source join table condition:? {% node(d => queries.join(d[0], d[1], d[2], d[3])) %}
+join -> "NATURAL":? joinType:? "JOIN" {% d => ({ natural: !!d[0], type: d[1] ?? 'inner', keyword: d[2] }) %}
+  | "CROSS" "JOIN" {% d => ({ natural: false, type: 'inner', keyword: d[1] }) %}
+joinType -> "INNER" {% lower %} | side "OUTER":? {% id %}
+side -> "LEFT" {% lower %} | "RIGHT" {% lower %} | "FULL" {% lower %}
+condition -> "ON" expression {% d => ({ on: d[1] }) %} | "USING" columns {% d => ({ using: d[1] }) %}
+
+table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), alias: d[1] })) %}
+  | "(" query ")" tableAlias:? {% node(d => ({ kind: 'derived', query: d[1], lateral: false, alias: d[3] })) %}
+  | "LATERAL" enclosed tableAlias:? {% node(d => ({ kind: 'derived', query: d[1], lateral: true, alias: d[2] })) %}
+  | "LATERAL":? "UNNEST" "(" expression ")" ("WITH" "ORDINALITY"):? tableAlias:?
+    {% node(d => ({ kind: 'unnest', list: d[3], ordinality: !!d[5], alias: d[6] })) %}
+  | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
+tableAlias -> alias columns:? {% d => ({ name: d[0], columns: d[1] }) %}
+
+# Expressions. Operands and operators form a flat chain, to which precedence.ts gives its shape.
+
+expression -> chain {% d => resolveChain(d[0]) %}
+expressions -> expression {% first %} | expressions "," expression {% next %}
+list -> "(" expressions ")" {% d => toArray(d[1]) %}
+
+chain -> operand {% first %}
+  | unfinished operand {% next %}
+  | chain postfix {% d => link({ postfix: d[1] }, d[0]) %}
+unfinished -> prefix {% first %}
+  | unfinished prefix {% next %}
+  | chain infix {% next %}
+
+prefix -> %sign {% d => ({ prefix: d[0] }) %} | "NOT" {% d => ({ prefix: d[0] }) %}
+infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | "ESCAPE" {% id %}
+  | negatable {% id %}
+  | "NOT" negatable {% node(d => ({ type: d[1].type, negated: true })) %}
+  | "IS" "NOT":? "DISTINCT" "FROM" {% node(d => ({ type: 'DISTINCT', negated: !!d[1] })) %}
+negatable -> "BETWEEN" {% id %} | "LIKE" {% id %} | "ILIKE" {% id %}
+postfix -> "IS" "NOT":? truth {% node(d => ({ kind: 'is', test: d[2], negated: !!d[1] })) %}
+  | in "(" expressions:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}
+  | in "(" query ")" {% node(d => ({ kind: 'inQuery', query: d[2], negated: d[0] })) %}
+  | %comparison anyOrAll enclosed
+    {% node(d => ({ kind: 'quantified', operator: d[0].type, quantifier: d[1], query: d[2] })) %}
+in -> "IN" {% () => false %} | "NOT" "IN" {% () => true %}
+truth -> "NULL" {% lower %} | "TRUE" {% lower %} | "FALSE" {% lower %} | "UNKNOWN" {% lower %}
+anyOrAll -> "ANY" {% lower %} | "SOME" {% () => 'any' %} | "ALL" {% lower %}
+
+operand -> path {% d => expressions.reference(d[0]) %}
+  | %number {% d => expressions.number(d[0]) %}
+  | term {% id %}
+term -> string {% id %}
+  | parameter {% id %}
+  | "NULL" {% d => expressions.literal(null, d[0]) %}
+  | "TRUE" {% d => expressions.literal(true, d[0]) %}
+  | "FALSE" {% d => expressions.literal(false, d[0]) %}
+  | list {% node(d => (d[0].length === 1 ? { ...d[0][0] } : { kind: 'row', items: d[0] })) %}
+  | "ROW" list {% node(d => ({ kind: 'row', items: d[1] })) %}
+  | "(" query ")" {% node(d => ({ kind: 'subquery', query: d[1] })) %}
+  | "EXISTS" enclosed {% node(d => ({ kind: 'exists', query: d[1] })) %}
+  | "CASE" expression:? branches otherwise:? "END"
+    {% node(d => ({ kind: 'case', operand: d[1], branches: toArray(d[2]), otherwise: d[3] })) %}
+  | ("CAST" | "TRY_CAST") "(" expression "AS" type ")"
+    {% node(d => ({ kind: 'cast', operand: d[2], type: d[4], lenient: d[0][0].type === 'TRY_CAST' })) %}
+  | operand "::" type {% node(d => ({ kind: 'cast', operand: d[0], type: d[2], lenient: false })) %}
+  | term "." %word {% node(d => ({ kind: 'property', operand: d[0], name: toName(d[2]) })) %}
+  | ("DATE" | "TIME" | "TIMESTAMP") %string {% node(d => expressions.dateLiteral(d[0][0], d[1])) %}
+  | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
+  | "INTERVAL" string {% node(d => ({ kind: 'interval', amount: d[1] })) %}
+  | "INTERVAL" duration %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
+  | call {% id %}
+  | keywordCall {% id %}
+
+string -> %string {% d => expressions.literal(d[0].text, d[0]) %}
+parameter -> %parameter {% node(d => ({ kind: 'parameter', key: d[0].key })) %}
+amount -> %number {% d => expressions.number(d[0]) %} | parameter {% id %} | "(" expression ")" {% second %}
+duration -> amount {% id %}
+  | string {% id %}
+  | path {% d => expressions.reference(d[0]) %}
+  | %sign %number {% node(d => ({ kind: 'unary', operator: d[0].type, operand: expressions.number(d[1]) })) %}
+branches -> branch {% first %} | branches branch {% next %}
+branch -> "WHEN" expression "THEN" expression {% d => ({ when: d[1], result: d[3] }) %}
+otherwise -> "ELSE" expression {% second %}
+type -> %name "PRECISION":? sizes:? {% node(d => ({ name: d[0].text.toUpperCase(), sizes: d[2] ?? [] })) %}
+sizes -> "(" %number ")" {% d => [Number(d[1].text)] %}
+  | "(" %number "," %number ")" {% d => [Number(d[1].text), Number(d[3].text)] %}
+
+# Calls and windows
+
+call -> plainCall withinGroup:? filter:? over:?
+  {% node(d => (d[1] || d[2] || d[3] ? expressions.extendCall(d[0], d[1], d[2], d[3]) : d[0])) %}
+plainCall -> %callee "(" ")" {% node(d => expressions.call(d[0], [])) %}
+  | %callee "(" "*" ")" {% node(d => expressions.call(d[0], [], { star: true })) %}
+  | %callee "(" quantifier:? expressions orderBy:? ")"
+    {% node(d => expressions.call(d[0], toArray(d[3]), { distinct: d[2] === 'distinct', orderBy: d[4] })) %}
+withinGroup -> "WITHIN" "GROUP" "(" orderBy ")" {% d => d[3] %}
+filter -> "FILTER" "(" where ")" {% d => d[2] %}
+
+keywordCall -> "EXTRACT" "(" (%name | %string) "FROM" expression ")"
+    {% node(d => expressions.call(d[0], [expressions.literal(d[2][0].text.toUpperCase(), d[2][0]), d[4]])) %}
+  | "POSITION" "(" expression %positionIn expression ")" {% node(d => expressions.call(d[0], [d[2], d[4]])) %}
+  | "SUBSTRING" "(" expression "FROM" expression ("FOR" expression):? ")"
+    {% node(d => expressions.call(d[0], d[5] ? [d[2], d[4], d[5][1]] : [d[2], d[4]])) %}
+  | "SUBSTRING" "(" expression "FOR" expression ")"
+    {% node(d => expressions.call(d[0], [d[2], expressions.literal(1, d[3]), d[4]])) %}
+  | "TRIM" "(" %trimSide:? expression:? "FROM" expression ")" {% node(d => expressions.trim(d[0], d[2], d[5], d[3])) %}
+  | "TRIM" "(" %trimSide expression ")" {% node(d => expressions.trim(d[0], d[2], d[3])) %}
+
+over -> "OVER" window {% second %} | "OVER" windowByName {% second %}
+windowByName -> %windowName {% node(d => ({ base: toName(d[0]), partitionBy: [], orderBy: [] })) %}
+namedWindows -> namedWindow {% first %} | namedWindows "," namedWindow {% next %}
+namedWindow -> %windowName "AS" window {% d => ({ name: toName(d[0]), window: d[2] }) %}
+window -> "(" %windowName:? partitionBy:? orderBy:? frame:? ")"
+  {% node(d => ({ base: d[1] && toName(d[1]), partitionBy: d[2] ?? [], orderBy: d[3] ?? [], frame: d[4] })) %}
+partitionBy -> "PARTITION" "BY" expressions {% lastList %}
+frame -> %frameUnit bound {% node(d => ({ unit: d[0].text.toLowerCase(), from: d[1], to: { side: 'current' } })) %}
+  | %frameUnit "BETWEEN" bound "AND" bound {% node(d => ({ unit: d[0].text.toLowerCase(), from: d[2], to: d[4] })) %}
+bound -> "CURRENT" "ROW" {% () => ({ side: 'current' }) %}
+  | expression "PRECEDING" {% d => expressions.frameBound(d[0], 'preceding') %}
+  | expression "FOLLOWING" {% d => expressions.frameBound(d[0], 'following') %}

@@ -1,0 +1,53 @@
+/**
+ * Which terminals of the grammar a word can stand for. Most keywords are names as well, and the grammar tells the two
+ * apart by position. The lists below hold the words for which some position would not.
+ */
+
+/** The first role is the token's own type. Tokens of one type share the array, so it can key a cache. */
+export type Roles = readonly string[];
+
+export function words(list: string): string[] {
+  return list.split(/\s+/);
+}
+
+/** Names only in quotes, after AS or after a dot. */
+export const RESERVED_WORDS: readonly string[] = words(`ALL AND AS BETWEEN CASE DISTINCT ELSE EXCEPT FALSE FROM GROUP
+  HAVING IN INTERSECT IS JOIN NOT NULL ON OR ORDER SELECT THEN TRUE UNION USING WHEN WHERE WITH`);
+
+/** Aliases only after AS: `FROM a LEFT JOIN b` does not name a table "left". Other dialects' words are here too. */
+const NO_BARE_ALIAS =
+  words(`ANTI ASOF COLLATE CROSS DIV ESCAPE FETCH FULL ILIKE INNER INTO ISNULL LEFT LIKE LIMIT NATURAL
+  NOTNULL OFFSET OUTER OVER QUALIFY RIGHT SEMI UNNEST WINDOW`);
+
+/** These take parentheses without being calls. */
+const NO_FUNCTION = words('ANY CAST CUBE EXISTS INTERVAL ROLLUP ROW SOME TOP TRY_CAST VALUES');
+
+const FRAME_UNITS = words('GROUPS RANGE ROWS');
+
+const TIME_UNITS = words('YEAR QUARTER MONTH WEEK DAY HOUR MINUTE SECOND MILLISECOND').flatMap((unit) => [
+  unit,
+  `${unit}S`,
+]);
+
+const OTHER_KEYWORDS = words(`ASC BOTH BY CURRENT DATE DESC DOUBLE END EXTRACT FILTER FIRST FOLLOWING FOR GROUPING LAST
+  LATERAL LEADING MATERIALIZED NEXT NULLS ONLY ORDINALITY PARTITION POSITION PRECEDING PRECISION RECURSIVE SETS SUBSTRING
+  TIME TIMESTAMP TRAILING TRIM UNKNOWN WITHIN`);
+
+export const NAME_ROLES: Roles = words('name word alias callee windowName');
+
+function rolesOf(keyword: string): Roles {
+  if (RESERVED_WORDS.includes(keyword)) return [keyword, 'word'];
+  const roles = [keyword, 'word', 'name'];
+  if (!NO_BARE_ALIAS.includes(keyword)) roles.push('alias');
+  if (!NO_FUNCTION.includes(keyword)) roles.push('callee');
+  roles.push(FRAME_UNITS.includes(keyword) ? 'frameUnit' : 'windowName');
+  if (TIME_UNITS.includes(keyword)) roles.push('timeUnit');
+  return roles;
+}
+
+/** By lower-case spelling, because upper-casing would turn the Turkish name `ın` into IN. */
+export const KEYWORDS: ReadonlyMap<string, Roles> = new Map(
+  [RESERVED_WORDS, NO_BARE_ALIAS, NO_FUNCTION, FRAME_UNITS, TIME_UNITS, OTHER_KEYWORDS]
+    .flat()
+    .map((keyword) => [keyword.toLowerCase(), rolesOf(keyword)]),
+);

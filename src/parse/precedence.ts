@@ -1,0 +1,140 @@
+/** Turns a flat chain of operands and operators into a tree, by Dijkstra's shunting yard: no recursion. */
+import { Fault } from './fault.js';
+import { words } from './keywords.js';
+import type { Token } from './lexer.js';
+import { type Link, toArray, type Unplaced } from './parts.js';
+import type { BinaryOperator, Expression, ExpressionOf, Span } from './syntax.js';
+
+/** A token, or several such as NOT LIKE. */
+interface Infix extends Span {
+  readonly type: string;
+  readonly negated?: boolean;
+}
+
+interface Prefix {
+  readonly prefix: Token;
+}
+
+type WithoutOperand<Node> = Node extends { operand: Expression } ? Omit<Node, 'operand'> : never;
+
+/** A test that lacks only what it applies to: `IS NULL`, `IN (…)`, `> ALL (…)`. */
+export type Postfix = Unplaced<WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified'>>>;
+
+type Step = Expression | Infix | Prefix | { readonly postfix: Postfix & Span };
+
+/** An operator that awaits its last operand. */
+interface Pending {
+  readonly operator: Infix;
+  level: number;
+  /** Those before the last; none for a prefix. */
+  readonly operands: Expression[];
+}
+
+/** From loose to tight. DISTINCT stands for IS DISTINCT FROM. */
+const LEVELS: ReadonlyMap<string, number> = new Map(
+  [
+    'OR',
+    'AND',
+    'NOT',
+    '= <> < <= > >= DISTINCT BETWEEN LIKE ILIKE ESCAPE',
+    '|',
+    '^',
+    '&',
+    '<< >>',
+    '||',
+    '+ -',
+    '* / % DIV',
+  ]
+    .map(words)
+    .flatMap((types, level) => types.map((type) => [type, level] as const)),
+);
+const NOT = 2;
+const COMPARISON = 3;
+const SIGN = 11;
+/** A BETWEEN holds everything back until its AND, like an open parenthesis. */
+const OPEN = -1;
+
+function finish({ operator, operands }: Pending, last: Expression): Expression {
+  const { type } = operator;
+  const { end } = last;
+  if (operands.length === 0) {
+    return { kind: 'unary', operator: type as '+' | '-' | '~' | 'NOT', operand: last, start: operator.start, end };
+  }
+  const left = operands[0];
+  const { start } = left;
+  const negated = operator.negated === true;
+  switch (type) {
+    case 'AND':
+    case 'OR':
+      operands.push(last);
+      return { kind: type === 'OR' ? 'or' : 'and', operands, start, end };
+    case 'BETWEEN':
+      return { kind: 'between', operand: left, low: operands[1], high: last, negated, start, end };
+    case 'DISTINCT':
+      return { kind: 'distinctFrom', left, right: last, negated, start, end };
+    case 'LIKE':
+    case 'ILIKE':
+      return {
+        kind: 'like',
+        operand: left,
+        pattern: operands[1] ?? last,
+        escape: operands[1] && last,
+        ignoreCase: type === 'ILIKE',
+        negated,
+        start,
+        end,
+      };
+    default:
+      return { kind: 'binary', operator: type as BinaryOperator, left, right: last, start, end };
+  }
+}
+
+/** Applies the pending operators that bind tighter than `level`. */
+function reduce(stack: Pending[], last: Expression, level: number): Expression {
+  let operand = last;
+  while (stack.length > 0 && stack[stack.length - 1].level > level) operand = finish(stack.pop() as Pending, operand);
+  return operand;
+}
+
+function refuseOpenBetween(top: Pending | undefined): void {
+  if (top?.level === OPEN) throw new Fault(top.operator, 'This BETWEEN has no AND', 'write `x BETWEEN low AND high`');
+}
+
+function shift(stack: Pending[], last: Expression, operator: Infix): void {
+  const { type } = operator;
+  const level = LEVELS.get(type) as number;
+  const continues = level < NOT || type === 'ESCAPE';
+  const operand = reduce(stack, last, continues ? level : level - 1);
+  const top = stack.at(-1);
+  if (type === 'OR') refuseOpenBetween(top);
+  if (type === 'ESCAPE') {
+    if (!top?.operator.type.endsWith('LIKE') || top.operands.length > 1) {
+      throw new Fault(operator, 'This ESCAPE follows no LIKE', "write `x LIKE '10!%' ESCAPE '!'`");
+    }
+    top.operands.push(operand);
+  } else if (type === 'AND' && top?.level === OPEN) {
+    top.operands.push(operand);
+    top.level = COMPARISON;
+  } else if (continues && top?.level === level) top.operands.push(operand);
+  else stack.push({ operator, level: type === 'BETWEEN' ? OPEN : level, operands: [operand] });
+}
+
+export function resolveChain(chain: Link<Step>): Expression {
+  if (!chain.previous) return chain.item as Expression;
+  const stack: Pending[] = [];
+  // The grammar puts an operand before every infix and postfix operator.
+  let last!: Expression;
+  for (const step of toArray(chain)) {
+    if ('kind' in step) last = step;
+    else if ('type' in step) shift(stack, last, step);
+    else if ('prefix' in step) {
+      stack.push({ operator: step.prefix, level: step.prefix.type === 'NOT' ? NOT : SIGN, operands: [] });
+    } else {
+      const operand = reduce(stack, last, NOT);
+      last = { ...step.postfix, operand, start: operand.start };
+    }
+  }
+  const expression = reduce(stack, last, OPEN);
+  refuseOpenBetween(stack.at(-1));
+  return expression;
+}

@@ -1,0 +1,90 @@
+/** The aggregates that pick one of their inputs. The earliest wins a tie. */
+import { compareOrder, kindOf, NULL } from '../order.js';
+import { isNull, orNull, toTruth } from '../values.js';
+import type { Accumulator, MergingAccumulator } from './accumulator.js';
+
+class Extreme implements MergingAccumulator {
+  value: unknown = null;
+  key: unknown = null;
+  /** 1 for the greatest key, -1 for the least. */
+  readonly sign: number;
+
+  constructor(sign: number) {
+    this.sign = sign;
+  }
+
+  add(value: unknown, _second?: unknown): void {
+    this.offer(value, value);
+  }
+
+  offer(value: unknown, key: unknown): void {
+    if (kindOf(key) !== NULL && (this.key === null || this.sign * compareOrder(key, this.key) > 0)) {
+      this.value = value;
+      this.key = key;
+    }
+  }
+
+  merge(later: Extreme): void {
+    this.offer(later.value, later.key);
+  }
+
+  result(): unknown {
+    return this.value;
+  }
+}
+
+class ExtremeByKey extends Extreme {
+  override add(value: unknown, key: unknown): void {
+    if (!isNull(value)) this.offer(value, key);
+  }
+}
+
+class ExtremeTruth extends Extreme {
+  override add(value: unknown): void {
+    super.add(toTruth(value));
+  }
+}
+
+class First implements MergingAccumulator {
+  value: unknown = null;
+
+  add(value: unknown): void {
+    this.value ??= orNull(value);
+  }
+
+  merge(later: First): void {
+    this.add(later.value);
+  }
+
+  result(): unknown {
+    return this.value;
+  }
+}
+
+export function minAccumulator(): Accumulator {
+  return new Extreme(-1);
+}
+
+export function maxAccumulator(): Accumulator {
+  return new Extreme(1);
+}
+
+export function argMinAccumulator(): Accumulator {
+  return new ExtremeByKey(-1);
+}
+
+export function argMaxAccumulator(): Accumulator {
+  return new ExtremeByKey(1);
+}
+
+export function boolAndAccumulator(): Accumulator {
+  return new ExtremeTruth(-1);
+}
+
+export function boolOrAccumulator(): Accumulator {
+  return new ExtremeTruth(1);
+}
+
+export function anyValueAccumulator(): Accumulator {
+  return new First();
+}

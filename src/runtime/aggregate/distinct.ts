@@ -1,0 +1,27 @@
+import { KeyTable } from '../keys/key-table.js';
+import type { Accumulator } from './accumulator.js';
+
+export class Distinct implements Accumulator {
+  /** Made late, as a sliding window takes only `inner`. */
+  #seen: KeyTable | undefined;
+  readonly inner: Accumulator;
+
+  constructor(inner: Accumulator) {
+    this.inner = inner;
+  }
+
+  add(value: unknown, second?: unknown): void {
+    this.#seen ??= new KeyTable();
+    const known = this.#seen.size;
+    if (this.#seen.add(value) === known) this.inner.add(value, second);
+  }
+
+  result(): unknown {
+    return this.inner.result();
+  }
+}
+
+/** Passes on the first row for each value of the first argument. All NULLs are one value. */
+export function distinctAccumulator(inner: Accumulator): Accumulator {
+  return new Distinct(inner);
+}

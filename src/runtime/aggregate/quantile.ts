@@ -1,0 +1,44 @@
+import { describe, fail } from '../query-error.js';
+import { orNull, toNumber } from '../values.js';
+import type { Accumulator } from './accumulator.js';
+
+/** QUANTILE_CONT, and MEDIAN where no fraction is given. */
+export class Quantile implements Accumulator {
+  readonly numbers: number[] = [];
+  fraction: number | null | undefined;
+
+  add(value: unknown, second: unknown = 0.5): void {
+    if (second !== this.fraction) {
+      const fraction = toNumber(second);
+      if (fraction !== null && (fraction < 0 || fraction > 1)) {
+        fail('INVALID_QUERY', `The fraction of QUANTILE_CONT must be from 0 to 1, not ${describe(second)}`);
+      }
+      if (this.fraction !== undefined && fraction !== this.fraction) {
+        fail('INVALID_QUERY', 'The fraction of QUANTILE_CONT must be the same for all rows');
+      }
+      this.fraction = fraction;
+    }
+    const number = toNumber(value);
+    if (number !== null) this.numbers.push(number);
+  }
+
+  result(): unknown {
+    const sorted = new Float64Array(this.numbers).sort();
+    return this.interpolate(sorted.length, (rank: number): number => sorted[rank]);
+  }
+
+  /** The quantile of `count` numbers, which `numberAt` gives by ascending rank from 0. */
+  interpolate(count: number, numberAt: (rank: number) => number): unknown {
+    if (!count || typeof this.fraction !== 'number') return null;
+    const place = this.fraction * (count - 1);
+    const weight = place % 1;
+    const low = numberAt(place - weight);
+    if (!weight) return low;
+    const high = numberAt(place - weight + 1);
+    return Number.isFinite(high - low) ? low + (high - low) * weight : orNull(low * (1 - weight) + high * weight);
+  }
+}
+
+export function quantileAccumulator(): Accumulator {
+  return new Quantile();
+}

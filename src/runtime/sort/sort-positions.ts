@@ -1,0 +1,17 @@
+import { kindOf } from '../order.js';
+import { compareSortKeys, type SortOrder } from './sort-order.js';
+
+/** The positions of rows in stable sorted order. `keys` holds one column for each order, and at least one. */
+export function sortPositions(keys: readonly unknown[][], orders: readonly SortOrder[]): number[] {
+  // Whether an object is refused must not depend on which comparisons the sort happens to make.
+  for (const column of keys) column.forEach(kindOf);
+  return keys[0]
+    .map((_: unknown, position: number): number => position)
+    .sort((left: number, right: number): number => {
+      let difference = 0;
+      for (let key = 0; !difference && key < keys.length; key++) {
+        difference = compareSortKeys(keys[key][left], keys[key][right], orders[key]);
+      }
+      return difference;
+    });
+}

@@ -1,0 +1,58 @@
+import type { Accumulator, MergingAccumulator } from '../aggregate/accumulator.js';
+import { Distinct } from '../aggregate/distinct.js';
+import { Quantile } from '../aggregate/quantile.js';
+import { frameEdges, isUnbounded, type WindowFrame } from './frame.js';
+import { bagReader, type FrameReader, findRepeats, queueReader } from './frame-readers.js';
+import { type Feed, mergingBag, quantileBag } from './row-bags.js';
+import type { WindowRows } from './window-rows.js';
+
+/** An aggregate over each row's frame. `included` is its FILTER. Columns and results are by input position. */
+export function aggregateOver(
+  rows: WindowRows,
+  frame: WindowFrame,
+  create: () => Accumulator,
+  included: readonly boolean[] | null,
+  values: readonly unknown[],
+  seconds?: readonly unknown[],
+): unknown[] {
+  const { positions } = rows;
+  const [starts, ends] = frameEdges(rows, frame);
+  const makeReader = chooseReader(rows, frame, create);
+  const results = new Array<unknown>(rows.count);
+  rows.eachPartition((first: number, end: number): void => {
+    const read = makeReader(end - first, (accumulator: Pick<Accumulator, 'add'>, index: number): void => {
+      const position = positions[first + index];
+      if (!included || included[position]) accumulator.add(values[position], seconds && (seconds[position] ?? null));
+    });
+    let result: unknown;
+    for (let index = first; index < end; index++) {
+      if (index === first || starts[index] !== starts[index - 1] || ends[index] !== ends[index - 1]) {
+        result = read(starts[index] - first, Math.max(starts[index], ends[index]) - first);
+      }
+      results[positions[index]] = result;
+    }
+  });
+  return results;
+}
+
+/** Every accumulator can merge except `Distinct` and `Quantile`, which go to the queue only where it won't ask. */
+function chooseReader(
+  rows: WindowRows,
+  frame: WindowFrame,
+  create: () => Accumulator,
+): (count: number, feed: Feed) => FrameReader {
+  const isDistinct = create() instanceof Distinct;
+  const createInner = isDistinct ? (): Accumulator => (create() as Distinct).inner : create;
+  const isQuantile = createInner() instanceof Quantile;
+  const isOneFrame = (isUnbounded(frame.from) && isUnbounded(frame.to)) || (!rows.keys.length && frame.unit !== 'rows');
+  if (isOneFrame || (!isQuantile && (!isDistinct || isUnbounded(frame.from)))) {
+    return (_count: number, feed: Feed): FrameReader => queueReader(create as () => MergingAccumulator, feed);
+  }
+  return (count: number, feed: Feed): FrameReader =>
+    bagReader(
+      isQuantile
+        ? quantileBag(count, createInner() as Quantile, feed)
+        : mergingBag(count, createInner as () => MergingAccumulator, feed),
+      isDistinct ? findRepeats(count, feed) : undefined,
+    );
+}

@@ -1,0 +1,85 @@
+/** Ways to follow a frame through one partition. Each is quick while the frame's edges move forward. */
+import type { MergingAccumulator } from '../aggregate/accumulator.js';
+import { KeyTable } from '../keys/key-table.js';
+import { type Feed, merged, type RowBag } from './row-bags.js';
+
+/** The aggregate of the rows from one index up to another. */
+export type FrameReader = (from: number, to: number) => unknown;
+
+/**
+ * A queue made of two stacks: each row before `middle` has the aggregate from itself to there, and `back` has the
+ * rows from there on. A frame whose start stays put uses only `back`, and so needs no `merge`.
+ */
+export function queueReader(create: () => MergingAccumulator, feed: Feed): FrameReader {
+  const suffixes: MergingAccumulator[] = [];
+  let back: MergingAccumulator;
+  let start = 0;
+  let middle = 0;
+  let end = 0;
+  return (from: number, to: number): unknown => {
+    if (from < start || to < end || from >= end) {
+      middle = end = from;
+      back = create();
+    } else if (from > middle) {
+      middle = end;
+      back = create();
+      for (let depth = 0; depth < middle - from; depth++) {
+        const suffix = create();
+        feed(suffix, middle - 1 - depth);
+        if (depth) suffix.merge(suffixes[depth - 1]);
+        suffixes[depth] = suffix;
+      }
+    }
+    start = from;
+    while (end < to) feed(back, end++);
+    return (from < middle ? merged(create(), suffixes[middle - 1 - from], back) : back).result();
+  };
+}
+
+/** For each row, its neighbours of equal value: `previous` is -1 and `next` is 0 where there is none. */
+export interface Repeats {
+  readonly next: Uint32Array;
+  readonly previous: Int32Array;
+}
+
+export function findRepeats(count: number, feed: Feed): Repeats {
+  const next = new Uint32Array(count);
+  const previous = new Int32Array(count).fill(-1);
+  const ids = new KeyTable();
+  const latest: number[] = [];
+  let index = 0;
+  const linker = {
+    add(value: unknown): void {
+      const id = ids.add(value);
+      if (id < latest.length) {
+        previous[index] = latest[id];
+        next[latest[id]] = index;
+      }
+      latest[id] = index;
+    },
+  };
+  for (; index < count; index++) feed(linker, index);
+  return { next, previous };
+}
+
+/** Keeps the frame's rows in a bag: with `repeats`, only the first in the frame for each value. */
+export function bagReader(bag: RowBag, repeats?: Repeats): FrameReader {
+  let start = 0;
+  let end = 0;
+  const dropUntil = (limit: number): void => {
+    for (; start < limit; start++) {
+      bag.change(start, -1);
+      const heir = repeats?.next[start];
+      if (heir && heir < end) bag.change(heir, 1);
+    }
+  };
+  return (from: number, to: number): unknown => {
+    if (from < start || to < end || from >= end) {
+      dropUntil(end);
+      start = end = from;
+    }
+    dropUntil(from);
+    for (; end < to; end++) if (!repeats || repeats.previous[end] < start) bag.change(end, 1);
+    return bag.result();
+  };
+}

@@ -1,0 +1,102 @@
+/** Where each row's frame starts and ends. */
+import { add, isWhole, negate } from '../arithmetic.js';
+import { describe, fail } from '../query-error.js';
+import { addInterval } from '../scalar/dates.js';
+import { compareSortKeys } from '../sort/sort-order.js';
+import { type Numeric, toDate, toNumeric } from '../values.js';
+import type { WindowRows } from './window-rows.js';
+
+export interface WindowBound {
+  readonly side: 'preceding' | 'current' | 'following';
+  /** Absent for UNBOUNDED and CURRENT ROW. Present and `undefined`, it is NULL. */
+  readonly offset?: unknown;
+  /** Set where the offset is an INTERVAL. */
+  readonly unit?: string;
+}
+
+export interface WindowFrame {
+  readonly unit: 'rows' | 'range' | 'groups';
+  readonly from: WindowBound;
+  readonly to: WindowBound;
+}
+
+export function isUnbounded(bound: WindowBound): boolean {
+  return bound.side !== 'current' && !('offset' in bound);
+}
+
+/** By index: the first index in each row's frame, and the one after its last. A frame may end before it starts. */
+export function frameEdges(rows: WindowRows, frame: WindowFrame): [starts: Uint32Array, ends: Uint32Array] {
+  return [edgesOf(rows, frame.unit, frame.from, 0), edgesOf(rows, frame.unit, frame.to, 1)];
+}
+
+/** `past` is 1 for a frame's end, which lies after the rows that the bound names, and 0 for its start. */
+function edgesOf(rows: WindowRows, unit: WindowFrame['unit'], bound: WindowBound, past: number): Uint32Array {
+  const edges = new Uint32Array(rows.count);
+  if (isUnbounded(bound)) {
+    rows.eachPartition((first: number, end: number): void => {
+      edges.fill(bound.side === 'preceding' ? first : end, first, end);
+    });
+    return edges;
+  }
+  const offset = bound.side === 'current' ? 0 : toNumeric(bound.offset);
+  if (offset === null || offset < 0 || (unit !== 'range' && !isWhole(offset))) {
+    const expected = unit === 'range' ? 'number' : 'whole number';
+    fail('INVALID_QUERY', `A frame's offset must be a ${expected} from 0, not ${describe(bound.offset ?? null)}`);
+  }
+  const distance = bound.side === 'preceding' ? (negate(offset) as Numeric) : offset;
+  if (unit === 'range' && bound.side !== 'current') findByValue(rows, edges, distance, bound.unit, past);
+  else findByCount(rows, edges, Number(distance) + past, unit === 'rows');
+  return edges;
+}
+
+/** Each edge is the start of the row, or the group of peers, that lies `steps` after the row's own. */
+function findByCount(rows: WindowRows, edges: Uint32Array, steps: number, countsRows: boolean): void {
+  const { peerBreaks } = rows;
+  rows.eachPartition((first: number, end: number): void => {
+    let edge = first;
+    let owed = steps - 1;
+    for (let index = first; index < end; index++) {
+      if (countsRows || peerBreaks[index]) owed++;
+      while (owed > 0 && edge < end) if (peerBreaks[++edge] || countsRows) owed--;
+      edges[index] = edge;
+    }
+  });
+}
+
+/** Each edge is where the row's key, moved by `distance` along the order, would sort. NULL keys stay with their peers. */
+function findByValue(
+  rows: WindowRows,
+  edges: Uint32Array,
+  distance: Numeric,
+  unit: string | undefined,
+  past: number,
+): void {
+  const [column] = rows.keys;
+  const [order] = rows.orders;
+  const amount = order.descending ? (negate(distance) as Numeric) : distance;
+  const beyondAll = Number(amount) * Infinity;
+  const keys: (Numeric | null)[] = [];
+  for (const position of rows.positions) {
+    keys.push(unit ? (toDate(column[position])?.getTime() ?? null) : toNumeric(column[position]));
+  }
+  const move = (key: Numeric): unknown =>
+    (unit ? addInterval(new Date(key as number), amount, unit)?.valueOf() : add(key, amount)) ?? beyondAll;
+  rows.eachPartition((first: number, end: number): void => {
+    let edge = first;
+    for (let index = first; index < end; index++) {
+      const key = keys[index];
+      if (index > first && compareSortKeys(keys[index - 1], key, order) > 0) {
+        fail(
+          'TYPE',
+          `RANGE cannot measure from ${describe(column[rows.positions[index]])}, as text does not sort by value`,
+          `CAST the ORDER BY key to ${unit ? 'TIMESTAMP' : 'DOUBLE'}`,
+        );
+      }
+      const target = key === null ? null : move(key);
+      while (edge < end && Math.sign(compareSortKeys(keys[edge], target, order)) < past) edge++;
+      // Months can move an edge back: one month after 30 January at noon is later than one after the 31st at dawn.
+      while (edge > first && Math.sign(compareSortKeys(keys[edge - 1], target, order)) >= past) edge--;
+      edges[index] = edge;
+    }
+  });
+}

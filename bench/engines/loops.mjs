@@ -1,0 +1,6 @@
+/** @type {import('../types.mjs').Load} */
+export function load(tables) {
+  return ({ loops, params }) =>
+    () =>
+      loops(tables, params);
+}

@@ -7,7 +7,7 @@ export interface Section {
   readonly line: number;
 }
 
-export const LINE_BREAK = /\r\n|[\r\n]/;
+const LINE_BREAK = /\r\n|[\r\n]/;
 
 /**
  * Comments and quoted text, within which a line that looks like a heading is not one, or else the first character of

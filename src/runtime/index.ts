@@ -4,6 +4,7 @@ export * from './aggregate/index.js';
 export * from './arithmetic.js';
 export * from './comparison.js';
 export * from './failures.js';
+export * from './input/any-case.js';
 export * from './input/columns.js';
 export * from './input/parameters.js';
 export * from './input/tables.js';

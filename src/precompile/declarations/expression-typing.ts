@@ -1,0 +1,149 @@
+import type { Column, Expression, Subquery } from '../../plan/expression.js';
+import type { Plan } from '../../plan/plan.js';
+import { notNullUnless, notNullWhen } from './not-null.js';
+import {
+  arithmeticTyping,
+  type Callee,
+  callTyping,
+  comparisonTyping,
+  nullWhenConverted,
+  parameterType,
+} from './operations.js';
+import type { ParameterTypes } from './parameters.js';
+import { type Typing, typing, typingOfConstant, UNKNOWN, union, withNullable } from './typing.js';
+
+export interface Scope {
+  readonly parameters: ParameterTypes;
+  readonly read: (column: Column) => Typing;
+  readonly define: (column: Column, typing: Typing) => void;
+  readonly visit: (plan: Plan) => void;
+}
+
+/** The scope in which some columns are known not to be NULL. */
+function narrowed(scope: Scope, columns: readonly Column[]): Scope {
+  if (columns.length === 0) return scope;
+  const read = (column: Column): Typing =>
+    columns.includes(column) ? withNullable(scope.read(column), false) : scope.read(column);
+  return { ...scope, read };
+}
+
+function typingsOf(expressions: readonly Expression[], scope: Scope): Typing[] {
+  return expressions.map((expression) => typingOf(expression, scope));
+}
+
+/** Values that are compared with each other or stand in for each other: parameters among them take the others' type. */
+function peers(expressions: readonly Expression[], typings: readonly Typing[], scope: Scope): readonly Typing[] {
+  const all = union(typings);
+  for (const expression of expressions) scope.parameters.meets(expression, all);
+  return typings;
+}
+
+export function conditionTyping(condition: Expression, scope: Scope): Typing {
+  scope.parameters.meets(condition, typing('boolean'));
+  return typing('boolean', nullWhenConverted(typingOf(condition, scope)));
+}
+
+export function signatureTyping(callee: Callee, operands: readonly Expression[], scope: Scope): Typing {
+  const typings = typingsOf(operands, scope);
+  operands.forEach((operand, position) => {
+    scope.parameters.meets(operand, typing(parameterType(callee, position)));
+  });
+  // IS DISTINCT FROM, NULLIF and GREATEST compare their arguments.
+  if (callee.returns === 'common' || ['distinctFrom', 'nullIf'].includes(callee.implementation))
+    peers(operands, typings, scope);
+  if (callee.implementation === 'distinctFrom') for (const operand of operands) scope.parameters.mayBeNull(operand);
+  return callTyping(callee, typings);
+}
+
+function caseTyping(operands: readonly Expression[], outer: Scope): Typing {
+  const results = operands.filter((_, at) => at % 2 === 1 || at === operands.length - 1);
+  const typings: Typing[] = [];
+  const notNull: Column[] = [];
+  for (let at = 0; at + 1 < operands.length; at += 2) {
+    conditionTyping(operands[at], narrowed(outer, notNull));
+    typings.push(typingOf(operands[at + 1], narrowed(outer, notNull.concat(notNullWhen(operands[at], true)))));
+    for (const column of notNullUnless(operands[at])) if (!notNull.includes(column)) notNull.push(column);
+  }
+  typings.push(typingOf(operands[operands.length - 1], narrowed(outer, notNull)));
+  return union(peers(results, typings, outer));
+}
+
+function alwaysHasRow(plan: Plan): boolean {
+  if (plan.kind === 'aggregate') return plan.sets.some((set) => set.length === 0);
+  if (plan.kind === 'values') return plan.rows.length > 0;
+  return (plan.kind === 'project' || plan.kind === 'sort' || plan.kind === 'distinct') && alwaysHasRow(plan.input);
+}
+
+function subqueryTyping({ test, plan, columns }: Subquery, operands: readonly Expression[], scope: Scope): Typing {
+  scope.visit(plan);
+  if (test === 'exists') return typing('boolean');
+  const values = columns.map(scope.read);
+  if (test === 'scalar') return withNullable(values[0], values[0].nullable || !alwaysHasRow(plan));
+  return union(
+    operands.map((operand, at) => comparisonTyping(peers([operand], [typingOf(operand, scope), values[at]], scope))),
+  );
+}
+
+export function typingOf(expression: Expression, scope: Scope): Typing {
+  const { operands } = expression;
+  const { parameters } = scope;
+  const [first] = operands;
+  switch (expression.kind) {
+    case 'literal':
+      return typingOfConstant(expression.value);
+    case 'column':
+      return scope.read(expression.column);
+    case 'parameter':
+      parameters.isScalar(expression.key);
+      return parameters.typingOf(expression.key);
+    case 'compare':
+      return comparisonTyping(peers(operands, typingsOf(operands, scope), scope));
+    case 'in': {
+      const typings = operands.map((operand, at) =>
+        at > 0 && operand.kind === 'parameter' ? parameters.typingOf(operand.key) : typingOf(operand, scope),
+      );
+      return comparisonTyping(peers(operands, typings, scope));
+    }
+    case 'arithmetic': {
+      const typings = typingsOf(operands, scope);
+      const known = typings.filter((_, at) => operands[at].kind !== 'parameter');
+      const { types } = union(known);
+      const joins = expression.operator === '+' && types.includes('string');
+      const met = typing(joins ? 'string' : types.includes('bigint') ? 'bigint' : 'number');
+      // Beside an unknown, `+` may add or join.
+      if (expression.operator !== '+' || (types.length > 0 && !types.includes('any'))) peers(operands, [met], scope);
+      return arithmeticTyping(expression, typings);
+    }
+    case 'and':
+    case 'or':
+    case 'not':
+      return union(operands.map((operand) => conditionTyping(operand, scope)));
+    case 'is':
+      parameters.mayBeNull(first);
+      if (expression.value === null) {
+        if (first.kind !== 'parameter') typingOf(first, scope);
+      } else conditionTyping(first, scope);
+      return typing('boolean');
+    case 'case':
+      return caseTyping(operands, scope);
+    case 'coalesce': {
+      for (const operand of operands.slice(0, -1)) parameters.mayBeNull(operand);
+      const typings = peers(operands, typingsOf(operands, scope), scope);
+      return withNullable(
+        union(typings),
+        typings.every(({ nullable }) => nullable),
+      );
+    }
+    case 'call':
+      return signatureTyping(expression.callee, operands, scope);
+    case 'userCall':
+    case 'property':
+      typingsOf(operands, scope);
+      return UNKNOWN;
+    case 'let':
+      scope.define(expression.column, typingOf(first, scope));
+      return typingOf(operands[1], scope);
+    case 'subquery':
+      return subqueryTyping(expression, operands, scope);
+  }
+}

@@ -1,0 +1,119 @@
+/** The typing of an operation's result, from those of its operands. */
+import type { RuntimeName, Signature, ValueType } from '../../functions/declaration.js';
+import type { ExpressionOf } from '../../plan/expression.js';
+import { mayBe, type Typing, typing, union } from './typing.js';
+
+export type Callee = Signature & { readonly implementation: RuntimeName };
+
+/** Declared `strictOrMore` for the sake of blank text alone: any number or date gives them a value. */
+const TOTAL = new Set<RuntimeName>([
+  'negate',
+  'absolute',
+  'sign',
+  'floor',
+  'ceiling',
+  'round',
+  'truncate',
+  'bitAnd',
+  'bitOr',
+  'bitXor',
+  'bitNot',
+  'substring',
+  'leftPart',
+  'rightPart',
+  'padStart',
+  'padEnd',
+  'repeatText',
+  'extract',
+  'yearOf',
+  'monthOf',
+  'dayOf',
+  'hourOf',
+  'minuteOf',
+  'secondOf',
+  'truncateDate',
+  'dateDifference',
+  'addInterval',
+  'formatDate',
+  'castInteger',
+  'castDouble',
+  'castDecimal',
+  'castBoolean',
+  'castDate',
+  'castTimestamp',
+  'castTime',
+]);
+
+/** Declared to return a number, but exact on bigints. */
+const KEEPS_BIGINT = new Set<RuntimeName>([
+  'negate',
+  'absolute',
+  'floor',
+  'ceiling',
+  'round',
+  'truncate',
+  'modulo',
+  'quotient',
+  'bitAnd',
+  'bitOr',
+  'bitXor',
+  'bitNot',
+  'shiftLeft',
+  'shiftRight',
+  'castInteger',
+  'castDecimal',
+]);
+
+export function parameterType({ parameters }: Signature, position: number): ValueType {
+  return parameters[Math.min(position, parameters.length - 1)] ?? 'any';
+}
+
+/** Blank text is NULL where it is read as a number, a date or a condition. */
+export function nullWhenConverted(operand: Typing): boolean {
+  return operand.nullable || mayBe(operand, 'string');
+}
+
+function onlyText({ types }: Typing): boolean {
+  return types.every((type) => type === 'string');
+}
+
+/** A bigint is declared only where the query meets a declared one: otherwise every sum of unknowns would be. */
+function numeric(operands: readonly Typing[]): ValueType[] {
+  const { types } = union(operands);
+  if (!types.includes('bigint')) return ['number'];
+  return types.length === 1 ? ['bigint'] : ['number', 'bigint'];
+}
+
+export function comparisonTyping(operands: readonly Typing[]): Typing {
+  const all = union(operands);
+  return typing('boolean', onlyText(all) ? all.nullable : nullWhenConverted(all));
+}
+
+export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operands: readonly Typing[]): Typing {
+  const { operator } = expression;
+  const all = union(operands);
+  if (operator === '+' && onlyText(all)) return all;
+  const divisor = expression.operands[1];
+  const nonZero = divisor.kind === 'literal' && Number(divisor.value) !== 0;
+  const nullable = nullWhenConverted(all) || ((operator === '/' || operator === '%') && !nonZero);
+  if (operator === '/') return typing('number', nullable);
+  const joins = operator === '+' && operands.every((operand) => mayBe(operand, 'string'));
+  return { types: joins ? [...numeric(operands), 'string'] : numeric(operands), nullable };
+}
+
+export function callTyping(callee: Callee, operands: readonly Typing[]): Typing {
+  const { returns, nulls, implementation } = callee;
+  if ((implementation === 'lag' || implementation === 'lead') && operands.length === 3) {
+    const { types, nullable } = union([operands[0], operands[2]]);
+    return { types, nullable: nullable || nullWhenConverted(operands[1]) };
+  }
+  const mayBeNull = (operand: Typing, position: number): boolean => {
+    const type = parameterType(callee, position);
+    return type === 'string' || (type === 'any' && nulls === 'strict') ? operand.nullable : nullWhenConverted(operand);
+  };
+  const nullable = nulls === 'strict' || TOTAL.has(implementation) ? operands.some(mayBeNull) : nulls !== 'never';
+  if (implementation === 'sumAccumulator') return { types: numeric(operands), nullable };
+  if (KEEPS_BIGINT.has(implementation)) return { types: numeric([...operands, typing('number')]), nullable };
+  if (returns !== 'first' && returns !== 'common') return typing(returns, nullable);
+  return { types: (returns === 'first' ? operands[0] : union(operands)).types, nullable };
+}

@@ -1,0 +1,44 @@
+import type { Expression } from '../../plan/expression.js';
+import { NEVER, printTyping, type Typing, UNKNOWN, union } from './typing.js';
+
+type Key = string | number;
+
+/** What each parameter meets in a query, and so what callers should pass for it. */
+export class ParameterTypes {
+  private readonly met = new Map<Key, Typing>();
+  private readonly tested = new Set<Key>();
+  private readonly scalars = new Set<Key>();
+
+  /** Notes that the expression, if it is a parameter, stands beside a value of this typing. */
+  meets(expression: Expression, other: Typing): void {
+    if (expression.kind !== 'parameter') return;
+    const types = other.types.filter((type) => type !== 'any');
+    // Dates compare with ISO text, and bigints with numbers.
+    if (types.includes('date')) types.push('string');
+    if (types.includes('bigint')) types.push('number');
+    this.met.set(expression.key, union([this.met.get(expression.key) ?? NEVER, { types, nullable: false }]));
+  }
+
+  /** Notes that the query provides for the expression being NULL, as in `:city IS NULL OR city = :city`. */
+  mayBeNull(expression: Expression): void {
+    if (expression.kind === 'parameter') this.tested.add(expression.key);
+  }
+
+  /** Notes a use in which a list makes no sense. */
+  isScalar(key: Key): void {
+    this.scalars.add(key);
+  }
+
+  typingOf(key: Key): Typing {
+    const types = this.met.get(key)?.types ?? [];
+    return types.length ? { types, nullable: this.tested.has(key) } : UNKNOWN;
+  }
+
+  print(key: Key): string {
+    const { types, nullable } = this.typingOf(key);
+    const whole = printTyping({ types, nullable });
+    if (this.scalars.has(key) || whole === 'unknown') return whole;
+    const item = printTyping({ types, nullable: false });
+    return `${whole} | readonly ${types.length > 1 ? `(${item})` : item}[]`;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Column } from '../../plan/expression.js';
+import type { Query } from '../../plan/plan.js';
+import type { Table, TableColumn } from '../../plan/table.js';
+import { objectType, propertyName, quote } from './syntax.js';
+import { printTyping, typingOfColumn } from './typing.js';
+
+/**
+ * `Open` lets an object literal have more properties than the query needs, which an index signature alone would do at
+ * the price of refusing interfaces. `Having` asks for a column without asking that every row has it.
+ */
+export const TABLE_TYPES = {
+  Open: 'type Open<Needed> = Needed | (Needed & { readonly [name: string]: unknown });',
+  Table: `type Table<Row> =
+  | Iterable<Open<Row>>
+  | { readonly columns: readonly string[]; readonly rows: Iterable<readonly unknown[]> };`,
+  Having: `type Having<Row, Name extends string> = object & {
+  readonly [Missing in Exclude<Name, Row extends unknown ? keyof Row : never>]: unknown;
+};`,
+};
+
+export function isKnown({ knowledge }: Table): boolean {
+  return knowledge !== 'none' && knowledge !== 'empty';
+}
+
+function neededColumns(query: Query, table: Table, used: ReadonlySet<Column>): readonly TableColumn[] {
+  if (isKnown(table) && query.output.some(({ star }) => star === table)) return table.allColumns();
+  const columns = [...used].flatMap(({ source }) => (source?.table === table && source.column ? [source.column] : []));
+  return [...new Map(columns.map((column) => [column.name, column])).values()];
+}
+
+function columnMember(column: TableColumn): string {
+  const type = printTyping(typingOfColumn(column));
+  const name = propertyName(column.name);
+  return column.nullable ? `${name}?: ${type === 'unknown' ? type : `${type} | undefined`}` : `${name}: ${type}`;
+}
+
+interface Entry {
+  readonly path: readonly string[];
+  readonly type: string;
+}
+
+/** The type of the object that holds tables, or holds objects that do. */
+function holderType(entries: readonly Entry[]): string {
+  const members = [...new Set(entries.map(({ path }) => path[0]))].map((name) => {
+    const inner = entries
+      .filter(({ path }) => path[0] === name)
+      .map(({ path, type }) => ({ path: path.slice(1), type }));
+    const deeper = inner.filter(({ path }) => path.length > 0);
+    const types = inner.filter(({ path }) => path.length === 0).map(({ type }) => type);
+    return `${propertyName(name)}: ${(deeper.length ? [...types, holderType(deeper)] : types).join(' & ')}`;
+  });
+  return members.length ? `Open<${objectType(members)}>` : 'object';
+}
+
+/** The type of a query's first argument, and the type parameters that it uses. */
+export function tablesType(query: Query, used: ReadonlySet<Column>): { type: string; typeParameters: string[] } {
+  const typeParameters: string[] = [];
+  const rowType = (table: Table): string => {
+    const columns = neededColumns(query, table, used);
+    if (columns.length === 0) return 'object';
+    if (isKnown(table)) return objectType(columns.map(columnMember));
+    const name = `Row${typeParameters.length + 1}`;
+    typeParameters.push(`${name} extends Having<${name}, ${columns.map((column) => quote(column.name)).join(' | ')}>`);
+    return name;
+  };
+  const entries = [...query.tables.keys()].map((table) => ({ path: table.path, type: `Table<${rowType(table)}>` }));
+  return { type: holderType(entries), typeParameters };
+}

@@ -1,0 +1,121 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are programs
+import { afterAll, expect, test } from 'vitest';
+import { ScratchProject } from '../../../fixtures/scratch-project.js';
+import { replaceCompileCalls } from './replace-calls.js';
+
+const project = new ScratchProject().link();
+afterAll(() => project.remove());
+
+const IMPORT = "import { compile } from 'rowjit';";
+const PRELUDE = `const users = [{ name: 'Ada', age: 36 }, { name: 'Bo', age: 7, pet: 'cat' }];
+  function show(step) {
+    try { console.log(JSON.stringify(step())); } catch (error) { console.log(error.name, error.code); }
+  }`;
+
+function transform(source, options = {}) {
+  const warnings = [];
+  const result = replaceCompileCalls(source, project.path('source.js'), options, (message) => warnings.push(message));
+  return { code: result?.code ?? source, warnings };
+}
+
+function output(code, ...flags) {
+  project.write({ 'main.js': `${PRELUDE}\n${code}` });
+  return project.run(process.execPath, ...flags, 'main.js');
+}
+
+const names = "compile('SELECT name FROM users')";
+
+test.each([
+  ['a call at once', `${IMPORT} show(() => ${names}({ users }))`],
+  ['an alias', "import { compile as sql } from 'rowjit'; show(() => sql('SELECT 1 AS a')({})); // no line break"],
+  ['a namespace', "import * as r from 'rowjit'; show(() => [r.compile('SELECT 1')({}), r['compile']('SELECT 2')({})])"],
+  [
+    'other imports',
+    `import { compile, QueryError } from 'rowjit'; try { ${names}({}) } catch (e) { show(() => e instanceof QueryError) }`,
+  ],
+  [
+    'constants',
+    `${IMPORT} const list = 'name', sql = \`SELECT \${list}\` + ' FROM users'; show(() => compile(sql)({ users }))`,
+  ],
+  [
+    'options',
+    `${IMPORT} const schema = { users: { age: 'number' } }; show(() => compile('SELECT age FROM users', { schema, rowMode: 'array' })({ users }))`,
+  ],
+  ['a limit', `${IMPORT} show(() => compile('SELECT a.age FROM users a, users b', { maxRows: 3 })({ users }))`],
+  [
+    'a shadowing name',
+    `${IMPORT} show(() => ${names}({ users })); show(() => ((compile) => compile('SELECT 1'))((text) => text))`,
+  ],
+  [
+    'names that generated code uses',
+    `${IMPORT} const Map = 1, Object = 2, Array = 3, readTable = 4, _compiled = 5; show(() => compile('SELECT *, COUNT(*) OVER (PARTITION BY name) AS n FROM users')({ users }))`,
+  ],
+  ['a use before the import', `show(() => ${names}({ users }))\n${IMPORT}\n[1].forEach(() => {})`],
+  [
+    'names in another case',
+    `${IMPORT} show(() => compile('SELECT NAME, Pet FROM Shop.USERS WHERE Age > 1')({ shop: { users: users.values() } }))`,
+  ],
+  [
+    'a star beside a name in another case',
+    `${IMPORT} show(() => compile('SELECT * FROM users WHERE AGE > 1')({ users }))`,
+  ],
+  ['a header in another case', `${IMPORT} show(() => ${names}({ users: { columns: ['NAME'], rows: [['Ada']] } }))`],
+  ['an exact match in a later row', `${IMPORT} show(() => ${names}({ users: [{ NAME: 1 }, { name: 2 }] }))`],
+  [
+    'faults in the tables',
+    `${IMPORT} for (const rows of [undefined, 1, [1], [{ a: 1 }], [{ Name: 1, NAME: 2 }]]) show(() => ${names}({ users: rows }))`,
+  ],
+  [
+    'an export',
+    `${IMPORT} export const q = ${names}; const [same] = [q]; show(() => [q({ users }), same.explain({ users }).columns, Object.keys(same.explain({ users })).sort()])`,
+  ],
+])('keeps the meaning with %s', (_, source) => {
+  const { code, warnings } = transform(source);
+  expect(warnings).toEqual([]);
+  expect(code).not.toMatch(/import [^;]*(compile\b|\*)[^;]* from 'rowjit'/);
+  expect(output(code, '--disallow-code-generation-from-strings')).toBe(output(source));
+});
+
+test.each([
+  ['compile(process.argv[2])', 'its SQL is not a literal'],
+  ["let sql = 'SELECT 1'; sql += '0'; compile(sql)", 'its SQL is not a literal'],
+  ["compile(...['SELECT 1'])", 'its SQL is not a literal'],
+  ['const sql = sql; compile(sql)', 'its SQL is not a literal'],
+  ["compile('SELECT f(1)', { functions: { f: (a) => a } })", 'its options are not'],
+  ["const options = {}; options.rowMode = 'array'; compile('SELECT 1', options)", 'its options are not'],
+  ["export const options = {}; compile('SELECT 1', options)", 'its options are not'],
+  [
+    "const t = { a: 'any' }, schema = { t }; change(schema); compile('SELECT 1', { schema: { t } })",
+    'its options are not',
+  ],
+  ["compile('SELECT 1', { debug: true })", '`debug` option prints at run time'],
+  ["compile('SELECT 1', { samples: {} })", 'it cannot be precompiled: .*samples'],
+  [`const q = ${names}; q.explain({})`, 'its .explain needs the compiler'],
+  ["export const q = compile('SELECT * FROM users')", 'other code may call its .explain'],
+  ["compile('SELEC 1')", 'it cannot be precompiled: .*SELEC'],
+  ["compile('SELECT name FROM users u JOIN pets p ON p.owner = u.id')", 'it cannot be precompiled: .*schema'],
+  ["compile('SELECT UPPER(name) AS n FROM users GROUP BY n')({})", 'schema'],
+  ["compile('SELECT name FROM users WHERE EXISTS (SELECT 1 FROM pets WHERE owner = id)')({})", 'schema'],
+  ["['SELECT 1'].map(compile)", 'it is used as a value'],
+  ['export { compile }', 'it is used as a value'],
+  ['const = 1', 'the file cannot be parsed'],
+])('leaves %s', (statement, reason) => {
+  const source = `${IMPORT}\n${statement}`;
+  expect(transform(source)).toEqual({
+    code: source,
+    warnings: [expect.stringMatching(new RegExp(`source\\.js.* is left to run time, because .*${reason}`))],
+  });
+});
+
+test("the plugin's schema resolves names, and its rowMode does not reach a call", () => {
+  const source = `${IMPORT} show(() => compile('SELECT NAME FROM users JOIN pets ON kind = pet')({ users, pets: [{ kind: 'cat' }] }))`;
+  const schema = { users: { name: 'string', pet: 'string?' }, pets: { kind: 'string' } };
+  const { code, warnings } = transform(source, { schema, rowMode: 'array' });
+  expect(warnings).toEqual([]);
+  expect(output(code, '--disallow-code-generation-from-strings')).toBe('[{"NAME":"Bo"}]\n');
+});
+
+test("another package's compile is not touched", () => {
+  const source = "import { compile } from 'other'; import { query } from 'rowjit'; compile('SELECT 1');";
+  expect(transform(source)).toEqual({ code: source, warnings: [] });
+});

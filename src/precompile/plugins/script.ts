@@ -1,0 +1,54 @@
+import { type ParserPlugin, parse } from '@babel/parser';
+import babelTraverse, { type NodePath } from '@babel/traverse';
+import type { Node, Program } from '@babel/types';
+
+const TYPE_WRAPPERS = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'];
+
+/** Parses a module, and resolves each name in it to its declaration. */
+export function parseScript(code: string, fileName: string): NodePath<Program> {
+  const plugins: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors'];
+  if (/\.[cm]?tsx?$/.test(fileName)) plugins.push('typescript');
+  // In a .ts file `<T>value` is a cast.
+  if (!/\.[cm]?ts$/.test(fileName)) plugins.push('jsx');
+  // Recovery lets parameter decorators and their like through: judging the syntax is the bundler's job.
+  const file = parse(code, { sourceType: 'module', plugins, errorRecovery: true });
+  const programs: NodePath<Program>[] = [];
+  babelTraverse.default(file, {
+    Program(path: NodePath<Program>): void {
+      programs.push(path);
+      path.stop();
+    },
+  });
+  return programs[0];
+}
+
+export function rangeOf({ start, end }: Node): [number, number] {
+  return [start as number, end as number];
+}
+
+/** The expression with the `as`, `satisfies` and `!` around it. */
+export function withTypeWrappers(path: NodePath): NodePath {
+  return path.parentPath && TYPE_WRAPPERS.includes(path.parent.type) ? withTypeWrappers(path.parentPath) : path;
+}
+
+export function withoutTypeWrappers(path: NodePath): NodePath {
+  return TYPE_WRAPPERS.includes(path.type) ? withoutTypeWrappers(path.get('expression') as NodePath) : path;
+}
+
+/** References that remain when types are stripped. */
+export function valueReferences(references: readonly NodePath[]): NodePath[] {
+  return references.filter((reference) => !reference.findParent((parent) => parent.isTSType()));
+}
+
+/** The name of the property that is read from the expression, if that is what happens to it and the name is plain. */
+export function propertyRead({ parentPath, key }: NodePath): string | undefined {
+  if (key !== 'object' || !(parentPath?.isMemberExpression() || parentPath?.isOptionalMemberExpression()))
+    return undefined;
+  const { property, computed } = parentPath.node;
+  if (property.type === 'StringLiteral') return property.value;
+  return property.type === 'Identifier' && !computed ? property.name : undefined;
+}
+
+export function isCalled({ parentPath, key }: NodePath): boolean {
+  return key === 'callee' && (parentPath?.type === 'CallExpression' || parentPath?.type === 'OptionalCallExpression');
+}

@@ -1,0 +1,35 @@
+/** For a `compile` call that a plugin replaced without a schema: names still match as they do at run time. */
+import { describe, fail } from '../query-error.js';
+import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn } from './columns.js';
+import { readTable } from './tables.js';
+
+/** The exact name, else the one that matches ignoring case, else the name again, for its reader to report. */
+function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
+  if (rows.some((row) => hasColumn(row, name))) return name;
+  const [match = name, other] = matchIgnoringCase(columnNames(rows), name);
+  return other ? fail(ambiguous, `${describe(name)} could be ${describe(match)} or ${describe(other)}`) : match;
+}
+
+/** `readTable`, for names in any case. Only where a column's case differs are the rows copied. */
+export function readTableInAnyCase(
+  tables: unknown,
+  path: readonly string[],
+  present: readonly string[] = [],
+): readonly unknown[] {
+  const found: string[] = [];
+  for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
+  const rows = readTable(tables, found);
+  const actual = present.map((name) => spelling(rows, name, 'AMBIGUOUS_COLUMN'));
+  const name = found.join('.');
+  readTable({ [name]: rows }, [name], actual);
+  if (actual.every((column, at) => column === present[at])) return rows;
+  return rows.map((row) => {
+    if (!isObject(row)) return row;
+    const copy: Row = Object.fromEntries(columnNames([row]).map((column) => [column, row[column]]));
+    // Not enumerable, so that `*` does not see the second spelling.
+    for (const [at, column] of present.entries()) {
+      if (column !== actual[at]) Object.defineProperty(copy, column, { value: readColumn(row, actual[at]) });
+    }
+    return copy;
+  });
+}

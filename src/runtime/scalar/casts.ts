@@ -16,12 +16,13 @@ function tryNumeric(value: unknown): Numeric | null {
 export function tryCastInteger(value: unknown): Numeric | null {
   const number = tryNumeric(value);
   if (typeof number !== 'number') return number;
+  if (!Number.isFinite(number)) return null;
   // So many digits may have been rounded on the way to a double, so drop the fraction from the text instead.
   if (typeof value === 'string' && value.length > 16 && !/e/i.test(value) && value.includes('.')) {
     return tryNumeric(value.split('.')[0]) ?? 0;
   }
   const whole = Math.trunc(number) + 0;
-  return Number.isSafeInteger(whole) ? whole : Number.isFinite(whole) ? BigInt(whole) : null;
+  return Number.isSafeInteger(whole) ? whole : BigInt(whole);
 }
 
 export function castInteger(value: unknown): Numeric | null {

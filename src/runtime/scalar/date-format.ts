@@ -15,7 +15,7 @@ import {
   yearAt,
 } from './calendar.js';
 import { readTime, tryTime } from './instants.js';
-import { checkLength, failChoice, readText } from './operands.js';
+import { checkPattern, failChoice, readText } from './operands.js';
 
 const CODES = 'YymdjFHIpMSfTsaAbBwuWVG%';
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
@@ -98,11 +98,11 @@ function writeCode(code: string, time: number): string | number {
 }
 
 function write(format: string, time: number): string {
+  checkPattern(format);
   let text = '';
   let start = 0;
   for (let mark = format.indexOf('%'); mark >= 0; mark = format.indexOf('%', start)) {
     text += format.slice(start, mark) + writeCode(format.charAt(mark + 1), time);
-    checkLength(text.length);
     start = mark + 2;
   }
   return text + format.slice(start);

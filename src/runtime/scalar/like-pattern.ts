@@ -1,4 +1,5 @@
 /** Reading a LIKE pattern. */
+import { MAX_PATTERN_LENGTH } from './operands.js';
 
 /** Pairs of code points, each the ends of a range. */
 export interface CharacterClass {
@@ -10,7 +11,6 @@ export interface CharacterClass {
 export type Token = number | CharacterClass;
 
 export const ANY_TEXT = -1;
-export const MAX_PATTERN_LENGTH = 100_000;
 
 /** An escaped character is its code point, which no test for a special character can match. */
 type Item = string | number;

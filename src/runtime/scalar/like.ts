@@ -1,8 +1,8 @@
 import { describe, fail } from '../query-error.js';
 import { isNull, type Truth } from '../values.js';
 import { widthAt } from './code-points.js';
-import { ANY_TEXT, MAX_PATTERN_LENGTH, readPattern, segmentsOf, type Token } from './like-pattern.js';
-import { readText } from './operands.js';
+import { ANY_TEXT, readPattern, segmentsOf, type Token } from './like-pattern.js';
+import { checkPattern, readText } from './operands.js';
 
 type Like = (value: unknown, pattern: unknown, ...escapeCharacter: unknown[]) => Truth;
 
@@ -71,12 +71,6 @@ function matchesTokens(text: string, tokens: readonly Token[], ignoreCase: boole
   return index === tokens.length || (index === tokens.length - 1 && tokens[index] === ANY_TEXT);
 }
 
-function failPattern(pattern: string, escapeCharacter: string): never {
-  return pattern.length > MAX_PATTERN_LENGTH
-    ? fail('LIMIT_EXCEEDED', `A LIKE pattern may have at most ${MAX_PATTERN_LENGTH} characters`)
-    : fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(escapeCharacter)}`);
-}
-
 /** The function remembers its last pattern, which is usually its only one. */
 function createMatcher(ignoreCase: boolean): Like {
   let lastPattern: string | undefined;
@@ -89,7 +83,8 @@ function createMatcher(ignoreCase: boolean): Like {
     const source = readText(pattern);
     const mark = readText(given);
     if (source !== lastPattern || mark !== lastEscape) {
-      tokens = readPattern(source, mark) ?? failPattern(source, mark);
+      checkPattern(source);
+      tokens = readPattern(source, mark) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
       if (ignoreCase) tokens = tokens.map(foldToken);
       segments = segmentsOf(tokens);
       lastPattern = source;

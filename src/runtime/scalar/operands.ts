@@ -9,8 +9,15 @@ import { failConversion, isBlank, isNull, type Numeric, toNumber, toNumeric, toT
 /** In UTF-16 code units. Far below the engines' own ceilings, so that one value cannot exhaust the heap. */
 export const MAX_TEXT_LENGTH = 20_000_000;
 
+export const MAX_PATTERN_LENGTH = 100_000;
+
 export function checkLength(length: number): void {
   if (length > MAX_TEXT_LENGTH) fail('LIMIT_EXCEEDED', `Cannot build text of more than ${MAX_TEXT_LENGTH} characters`);
+}
+
+export function checkPattern(pattern: string): void {
+  if (pattern.length > MAX_PATTERN_LENGTH)
+    fail('LIMIT_EXCEEDED', `A pattern may have at most ${MAX_PATTERN_LENGTH} characters`);
 }
 
 /** For a value that is known not to be NULL. */

@@ -1,13 +1,16 @@
-import { describe, fail } from '../query-error.js';
+import { describe, fail, QueryError } from '../query-error.js';
 import { isNull, type Truth } from '../values.js';
-import { checkLength, failChoice, MAX_TEXT_LENGTH, readText } from './operands.js';
+import { checkLength, checkPattern, failChoice, MAX_TEXT_LENGTH, readText } from './operands.js';
 
 type Compile = (pattern: string, flags: string) => RegExp;
 type RegexpLike = (value: unknown, pattern: unknown, ...flags: unknown[]) => Truth;
 type RegexpReplace = (value: unknown, pattern: unknown, replacement: unknown, ...flags: unknown[]) => string | null;
 
+const MAX_MATCHES = 2_000_000;
+
 /** Engines compile lazily, so a pattern can also fail when it is used. */
 function failRegexp(pattern: string, error: unknown): never {
+  if (error instanceof QueryError) throw error;
   // The engine's message repeats the whole pattern before the reason.
   const reason = (error as Error).message.split(': ').at(-1);
   const code = error instanceof SyntaxError ? 'INVALID_QUERY' : 'LIMIT_EXCEEDED';
@@ -21,6 +24,7 @@ function createCompiler(choices: string): Compile {
   let regexp: RegExp;
   return (pattern: string, flags: string): RegExp => {
     if (pattern === lastPattern && flags === lastFlags) return regexp;
+    checkPattern(pattern);
     for (const flag of flags) if (!choices.includes(flag)) failChoice('flag', flag, [...choices]);
     try {
       regexp = new RegExp(pattern, [...new Set(`${flags}u`)].join(''));
@@ -53,9 +57,22 @@ function translateReference(_: string, name: string): string {
   return name === '\\' ? name : name === '&' ? '$&' : `$0${name}`;
 }
 
+/** Counts first where the text is long, so that too much work is refused before it takes the memory. */
+function checkMatches(text: string, regexp: RegExp, replacement: string): void {
+  if (!regexp.global || (text.length < MAX_MATCHES && text.length * replacement.length < MAX_TEXT_LENGTH)) return;
+  let count = 0;
+  for (const _ of text.matchAll(regexp)) {
+    if (++count > MAX_MATCHES) fail('LIMIT_EXCEEDED', `Cannot replace more than ${MAX_MATCHES} matches in one text`);
+    checkLength(count * replacement.length);
+  }
+}
+
 function replace(text: string, regexp: RegExp, replacement: string): string {
   try {
-    return text.replace(regexp, replacement);
+    checkMatches(text, regexp, replacement);
+    const result = text.replace(regexp, replacement);
+    checkLength(result.length);
+    return result;
   } catch (error) {
     return failRegexp(regexp.source, error);
   }
@@ -70,13 +87,6 @@ export function createRegexpReplace(): RegexpReplace {
     const regexp = compile(readText(pattern), readText(given));
     let after = readText(replacement);
     if (after.includes('\\')) after = after.replace(/\\([1-9&\\])/g, translateReference);
-    if (text.length * after.length > MAX_TEXT_LENGTH) {
-      // Count the matches first, so that too long a result is refused before it takes the memory.
-      const matches = replace(text, regexp, '.').length - replace(text, regexp, '').length;
-      checkLength(matches * after.length);
-    }
-    const result = replace(text, regexp, after);
-    checkLength(result.length);
-    return result;
+    return replace(text, regexp, after);
   };
 }

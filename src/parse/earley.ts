@@ -7,7 +7,7 @@ import nearley from 'nearley';
 import compiled from './grammar.generated.js';
 import type { Roles } from './keywords.js';
 import type { Token } from './lexer.js';
-import { type Lookahead, lookaheadFor, nullableNames } from './lookahead.js';
+import { analyze, type Lookahead } from './lookahead.js';
 import type { Placer } from './parts.js';
 import type { Query, Span } from './syntax.js';
 
@@ -19,10 +19,15 @@ interface Terminal {
   test(token: Token): boolean;
 }
 
-function terminal(symbol: object): Terminal {
-  const { literal, type } = symbol as { literal?: string; type: string };
-  const role = literal ?? type;
-  return { role, test: (token: Token): boolean => token.roles.includes(role) };
+/** Forgetting the past is slow in nearley, and only worth it for a long query. */
+const FEW_TOKENS = 2_000;
+
+const terminals = new Map<string, Terminal>();
+
+function terminal(role: string): Terminal {
+  const found = terminals.get(role) ?? { role, test: (token: Token): boolean => token.roles.includes(role) };
+  terminals.set(role, found);
+  return found;
 }
 
 /** Hands nearley the tokens, and swaps the grammar's rules for those that suit the token after each. */
@@ -31,7 +36,9 @@ class Feeder implements nearley.Lexer, Placer {
   /** The index of the token that nearley has not seen yet. */
   at = 0;
   /** Absent after the last token, where every rule applies. */
-  endings?: ReadonlySet<string>;
+  endings?: ReadonlySet<unknown>;
+  /** Set for a long query only. */
+  forgetful?: nearley.Parser;
 
   look(): void {
     const lookahead = this.at < this.tokens.length ? lookaheadBefore(this.tokens[this.at].roles) : undefined;
@@ -40,6 +47,8 @@ class Feeder implements nearley.Lexer, Placer {
   }
 
   next(): nearley.Token | undefined {
+    // A finished state holds its parts for an error report alone, and through them every state before it.
+    if (this.forgetful) for (const state of this.forgetful.save().states) if (state.isComplete) state.left = undefined;
     const token: unknown = this.tokens[this.at++];
     this.look();
     return token as nearley.Token | undefined;
@@ -74,9 +83,11 @@ export const rules: readonly nearley.Rule[] = compiled.ParserRules.map(
   ({ name, symbols, postprocess }) =>
     new nearley.Rule(
       name,
-      symbols.map((symbol) => (typeof symbol === 'string' ? symbol : terminal(symbol))),
+      symbols.map((symbol) => (typeof symbol === 'string' ? symbol : terminal(Object.values(symbol)[0]))),
       (parts: unknown[], from?: number): unknown => {
-        if (feeder.endings?.has(name) === false) return nearley.Parser.fail;
+        // No action runs past the last token: the query is done, or it is a part that is only being tried.
+        if (!feeder.endings) return parts[0];
+        if (!feeder.endings.has(name)) return nearley.Parser.fail;
         // The tree marks what is absent with undefined, where nearley's `:?` gives null.
         return postprocess ? (postprocess(parts, from, feeder) ?? undefined) : parts;
       },
@@ -85,13 +96,13 @@ export const rules: readonly nearley.Rule[] = compiled.ParserRules.map(
 const grammar = new nearley.Grammar([...rules]);
 grammar.start = compiled.ParserStart;
 const allRules = grammar.byName;
-const nullable = nullableNames(rules);
+const lookaheadFor = analyze(rules);
 const lookaheads = new Map<Roles, Lookahead<nearley.Rule>>();
 
 function lookaheadBefore(roles: Roles): Lookahead<nearley.Rule> {
   let lookahead = lookaheads.get(roles);
   if (!lookahead) {
-    lookahead = lookaheadFor(rules, nullable, roles);
+    lookahead = lookaheadFor(roles.map(terminal));
     lookaheads.set(roles, lookahead);
   }
   return lookahead;
@@ -102,9 +113,13 @@ function feed(tokens: readonly Token[]): nearley.Parser {
   feeder.at = 0;
   try {
     feeder.look();
-    return new Parser(grammar, { lexer: feeder }).feed('');
+    const keepHistory = tokens.length < FEW_TOKENS;
+    const parser = new Parser(grammar, { lexer: feeder, keepHistory });
+    if (!keepHistory) feeder.forgetful = parser;
+    return parser.feed('');
   } finally {
     feeder.tokens = [];
+    feeder.forgetful = undefined;
   }
 }
 

@@ -3,6 +3,7 @@
 # A "LITERAL" or a %terminal matches a token that has that role (keywords.ts, lexer.ts, context.ts). For names:
 #   %word    any word, reserved or not, or a quoted name      %name        a word that is not reserved
 #   %alias   a name that may be an alias without AS           %callee      a name that may be called
+# An action may throw a Fault, so no rule that can throw may end where the same text could also go on (earley.ts).
 # Lists recurse to the left and are linked; `toArray` flattens each once.
 
 @preprocessor typescript
@@ -29,8 +30,7 @@ const lastList = (d: Parts): unknown => toArray(d[d.length - 1]);
 const lower = (d: Parts): unknown => d[0].text.toLowerCase();
 %}
 
-statement -> query semicolons:? %end {% id %}
-  | enclosed semicolons:? %end {% id %}
+statement -> query semicolons:? %end | enclosed semicolons:? %end
 semicolons -> ";" | semicolons ";"
 
 # Queries. A `query` is never just another in parentheses, so `((SELECT 1))` reads one way in each place.
@@ -189,12 +189,11 @@ parameter -> %parameter {% node(d => ({ kind: 'parameter', key: d[0].key })) %}
 amount -> %number {% d => expressions.number(d[0]) %} | parameter {% id %} | "(" expression ")" {% second %}
 duration -> amount {% id %}
   | string {% id %}
-  | path {% d => expressions.reference(d[0]) %}
   | %sign %number {% node(d => ({ kind: 'unary', operator: d[0].type, operand: expressions.number(d[1]) })) %}
 branches -> branch {% first %} | branches branch {% next %}
 branch -> "WHEN" expression "THEN" expression {% d => ({ when: d[1], result: d[3] }) %}
 otherwise -> "ELSE" expression {% second %}
-type -> %name "PRECISION":? sizes:? {% node(d => ({ name: d[0].text.toUpperCase(), sizes: d[2] ?? [] })) %}
+type -> %name %precision:? sizes:? {% node(d => ({ name: d[0].text.toUpperCase(), sizes: d[2] ?? [] })) %}
 sizes -> "(" %number ")" {% d => [Number(d[1].text)] %}
   | "(" %number "," %number ")" {% d => [Number(d[1].text), Number(d[3].text)] %}
 

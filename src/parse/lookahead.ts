@@ -1,9 +1,12 @@
-import type { Roles } from './keywords.js';
+/**
+ * The textbook FIRST and FOLLOW sets, turned round: given a token, what may begin with it and what may end before it.
+ * They are searches of a graph and not fixed points, because a program's first query waits for them.
+ */
 
-/** A rule of the grammar; a string is a nonterminal. */
-export interface Production {
+/** A rule of the grammar. A string is a nonterminal; equal terminals are one object. */
+interface Production {
   readonly name: string;
-  readonly symbols: readonly (string | { readonly role: string })[];
+  readonly symbols: readonly unknown[];
 }
 
 /** What can happen just before a certain token. */
@@ -11,57 +14,62 @@ export interface Lookahead<Rule> {
   /** By nonterminal, the rules that are worth starting. */
   readonly predictions: Record<string, Rule[]>;
   /** The nonterminals that may end. */
-  readonly endings: ReadonlySet<string>;
+  readonly endings: ReadonlySet<unknown>;
 }
 
-/** Adds to a set until a pass over the rules finds nothing new. */
-function closure(rules: readonly Production[], visit: (rule: Production, found: Set<string>) => void): Set<string> {
-  const found = new Set<string>();
-  for (let size = -1; size < found.size; ) {
-    size = found.size;
-    for (const rule of rules) visit(rule, found);
-  }
-  return found;
+function append<Item>(lists: Map<unknown, Item[]>, key: unknown, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
-export function nullableNames(rules: readonly Production[]): Set<string> {
-  return closure(rules, ({ name, symbols }, found) => {
-    if (symbols.every((symbol) => found.has(symbol as string))) found.add(name);
-  });
-}
-
-/** The textbook FIRST and FOLLOW sets, worked out for one kind of token at a time, when a query first has it. */
-export function lookaheadFor<Rule extends Production>(
+/** Returns the look-ahead for a token that matches the given terminals. Only an empty rule may match no text. */
+export function analyze<Rule extends Production>(
   rules: readonly Rule[],
-  nullable: ReadonlySet<string>,
-  roles: Roles,
-): Lookahead<Rule> {
-  /** Whether the token can come first from this symbol on; `otherwise` if all of them can be empty. */
-  const leads = ({ symbols }: Production, from: number, starters: Set<string>, otherwise: boolean): boolean => {
-    for (let at = from; at < symbols.length; at++) {
-      const symbol = symbols[at];
-      if (typeof symbol !== 'string') return roles.includes(symbol.role);
-      if (starters.has(symbol)) return true;
-      if (!nullable.has(symbol)) return false;
-    }
-    return otherwise;
-  };
-  // The grammar reads from the top down, so FIRST settles in fewer passes from the bottom up.
-  const starters = closure(rules.toReversed(), (rule, found) => {
-    if (leads(rule, 0, found, false)) found.add(rule.name);
-  });
-  const endings = closure(rules, (rule, found) => {
-    const last = found.has(rule.name);
-    for (let at = 0; at < rule.symbols.length; at++) {
-      const symbol = rule.symbols[at];
-      if (typeof symbol === 'string' && leads(rule, at + 1, starters, last)) found.add(symbol);
-    }
-  });
-  const predictions: Record<string, Rule[]> = {};
+): (terminals: readonly unknown[]) => Lookahead<Rule> {
+  const emptyRules = new Map<unknown, Rule>();
+  for (const rule of rules) if (rule.symbols.length === 0) emptyRules.set(rule.name, rule);
+
+  const rulesBegunBy = new Map<unknown, Rule[]>();
+  const symbolsBefore = new Map<unknown, unknown[]>();
+  const symbolsEnding = new Map<unknown, unknown[]>();
   for (const rule of rules) {
-    if (!leads(rule, 0, starters, endings.has(rule.name))) continue;
-    predictions[rule.name] ??= [];
-    predictions[rule.name].push(rule);
+    let first = true;
+    let latest: unknown[] = [];
+    for (const symbol of rule.symbols) {
+      if (first) append(rulesBegunBy, symbol, rule);
+      for (const before of latest) append(symbolsBefore, symbol, before);
+      if (!emptyRules.has(symbol)) {
+        first = false;
+        latest = [];
+      }
+      if (typeof symbol === 'string') latest.push(symbol);
+    }
+    for (const last of latest) append(symbolsEnding, rule.name, last);
   }
-  return { predictions, endings };
+
+  // Looping over a Set also visits what is added meanwhile.
+  return (terminals) => {
+    const beginnings = new Set(terminals);
+    const endings = new Set<unknown>();
+    const predicted = new Set<Rule>();
+    for (const symbol of beginnings) {
+      for (const before of symbolsBefore.get(symbol) ?? []) endings.add(before);
+      for (const rule of rulesBegunBy.get(symbol) ?? []) {
+        predicted.add(rule);
+        beginnings.add(rule.name);
+      }
+    }
+    for (const name of endings) {
+      for (const last of symbolsEnding.get(name) ?? []) endings.add(last);
+      const empty = emptyRules.get(name);
+      if (empty) predicted.add(empty);
+    }
+    const predictions: Record<string, Rule[]> = {};
+    for (const rule of predicted) {
+      predictions[rule.name] ??= [];
+      predictions[rule.name].push(rule);
+    }
+    return { predictions, endings };
+  };
 }

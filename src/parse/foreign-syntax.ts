@@ -1,0 +1,57 @@
+/** Explains SQL that other engines run and rowjit does not. */
+import type { Failure } from './failure.js';
+import { Fault } from './fault.js';
+import { words } from './keywords.js';
+import type { Token } from './lexer.js';
+
+const STATEMENTS =
+  words(`INSERT UPDATE DELETE MERGE REPLACE UPSERT TRUNCATE CREATE DROP ALTER RENAME GRANT REVOKE BEGIN START
+  COMMIT END ROLLBACK SAVEPOINT RELEASE SET PRAGMA ATTACH DETACH VACUUM USE SHOW DESCRIBE EXPLAIN CALL EXEC`);
+
+function wordOf(token: Token | undefined): string {
+  if (!token) return '';
+  return token.type === 'name' && !token.quoted ? token.text.toUpperCase() : token.type;
+}
+
+export function foreignStatement(failure: Failure): Fault | undefined {
+  const { token, expected } = failure;
+  const word = wordOf(token);
+  const starts = STATEMENTS.includes(word) && (expected.has('SELECT') || failure.near(-1)?.type === ';');
+  if (!starts && !(word === 'INTO' && expected.has('FROM'))) return undefined;
+  const hint =
+    word === 'EXPLAIN'
+      ? 'call `compile(sql).explain(tables)`'
+      : 'tables are your own arrays: change them in JavaScript, or SELECT the rows you want into a new one';
+  return new Fault(token, `${word} is not supported: rowjit runs SELECT queries only`, hint, 'UNSUPPORTED');
+}
+
+/** A pattern for the three words around the failure, where `@` marks the one that failed; the cause; the cure. */
+const FORMS: readonly (readonly [RegExp, string, string])[] = [
+  [/@subscript/, 'Square brackets quote a name; they do not index', 'use ELEMENT_AT(list, 1), or object.name'],
+  [/DISTINCT @ON /, 'There is no DISTINCT ON', 'use `QUALIFY ROW_NUMBER() OVER (PARTITION BY … ORDER BY …) = 1`'],
+  [/ IN @(parameter|string|number)/, 'IN needs parentheses', 'write `IN (1, 2)`, or `IN (?)` with an array'],
+  [/ (ANY|SOME|ALL) \( @/, 'ANY and ALL take a subquery', 'for a list or an array, use `IN (…)`'],
+  [/ (IS|IS NOT) @(string|number|parameter)/, 'IS tests for NULL, TRUE or FALSE', 'use `=` or IS NOT DISTINCT FROM'],
+  [/(@ISNULL|@NOTNULL|NOT @NULL) /, 'A test for NULL needs IS', 'write IS NULL or IS NOT NULL'],
+  [/@COLLATE /, 'COLLATE belongs in ORDER BY, before ASC or DESC', 'to compare without case, use LOWER or ILIKE'],
+  [/@(REGEXP|RLIKE|GLOB|SIMILAR|~) /, 'There is no such operator', 'use LIKE or REGEXP_LIKE(text, pattern)'],
+  [/@(SEMI|ANTI|ASOF) /, 'There is no such join', 'use EXISTS, NOT EXISTS or a LATERAL subquery'],
+  [/@OUTER /, 'An outer join needs a side', 'write LEFT JOIN, RIGHT JOIN or FULL JOIN'],
+  [/GROUP BY @ALL /, 'There is no GROUP BY ALL', 'list the columns or their positions'],
+  [
+    / INTERVAL \S+ @(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND)/,
+    'This amount needs parentheses',
+    'write `INTERVAL (n) DAY`',
+  ],
+  [/, @DISTINCT /, 'DISTINCT applies to whole rows', 'write it once, straight after SELECT'],
+  [/ AS FROM @/, 'AS has no name after it', 'add the alias, or remove AS'],
+];
+
+export function foreignSyntax(failure: Failure): Fault | undefined {
+  const { token } = failure;
+  const around = ` ${wordOf(failure.near(-2))} ${wordOf(failure.near(-1))} @${wordOf(token)} `;
+  const form = FORMS.find(([pattern]) => pattern.test(around));
+  if (form) return new Fault(token, form[1], form[2]);
+  if (token.type !== 'SELECT' || !failure.mendedBy(0, 0, '(') || failure.expected.has('end')) return undefined;
+  return new Fault(token, 'A subquery needs its own parentheses', 'write `(SELECT …)`');
+}

@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { QueryError } from '../runtime/query-error.js';
+import { SETTLED } from './context.js';
+import { rules } from './earley.js';
+import { allParses } from './index.js';
+import { KEYWORDS, NAME_ROLES } from './keywords.js';
+import { SYMBOLS } from './lexer.js';
+
+const allRoles = [NAME_ROLES, ...KEYWORDS.values(), ...SYMBOLS.values()];
+const SAMPLES = {
+  name: ['a', '"b c"'],
+  string: ["'x'"],
+  number: ['1'],
+  parameter: ['?'],
+  end: [''],
+  positionIn: ['IN'],
+  trimSide: ['LEADING', 'BOTH'],
+  precision: [''],
+};
+
+function spellings(role) {
+  if (role !== 'name' && role in SAMPLES) return SAMPLES[role];
+  return allRoles.filter((roles) => roles.includes(role)).flatMap(([type]) => SAMPLES[type] ?? type);
+}
+
+/** By nonterminal, the height of its lowest derivation: the way out for a sentence that has grown enough. */
+const heights = new Map();
+const heightOf = (rule) =>
+  1 + Math.max(0, ...rule.symbols.map((symbol) => (symbol.role ? 0 : (heights.get(symbol) ?? Infinity))));
+for (let pass = 0; pass < 20; pass++) {
+  for (const rule of rules) heights.set(rule.name, Math.min(heights.get(rule.name) ?? Infinity, heightOf(rule)));
+}
+
+function sentence(symbol, choices) {
+  const pick = (items) => items[(choices.pop() ?? 0) % items.length];
+  if (symbol.role) return pick(spellings(symbol.role));
+  const options = rules.filter((rule) => rule.name === symbol);
+  const lowest = options.filter((rule) => heightOf(rule) === heights.get(symbol));
+  const rule = pick(pick([lowest, options]));
+  return rule.symbols.map((part) => sentence(part, choices)).join(' ');
+}
+
+/** The number of parses; none if the text is refused as it should be. */
+function countParses(sql) {
+  try {
+    return allParses(sql).length;
+  } catch (error) {
+    expect(error, sql).toBeInstanceOf(QueryError);
+    expect(error.message.length, sql).toBeLessThan(1000);
+    return 0;
+  }
+}
+
+const runs = Number(process.env.ROWJIT_FUZZ_RUNS ?? 2000);
+const sentences = fc.array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength: 300 }).map((choices) =>
+  sentence('statement', [...choices])
+    .replace(/ +/g, ' ')
+    .trim(),
+);
+
+test('every terminal of the grammar is a role that some token has', () => {
+  const known = new Set([...allRoles, ...Object.values(SETTLED)].flat());
+  const used = rules.flatMap((rule) => rule.symbols).flatMap((symbol) => symbol.role ?? []);
+  expect(used.filter((role) => !known.has(role))).toEqual([]);
+});
+
+test('only an empty rule matches no text, as the look-ahead assumes', () => {
+  const optional = new Set(rules.filter((rule) => rule.symbols.length === 0).map((rule) => rule.name));
+  const hollow = rules.filter(({ symbols }) => symbols.length > 0 && symbols.every((symbol) => optional.has(symbol)));
+  expect(hollow.map((rule) => rule.name)).toEqual([]);
+});
+
+test('no sentence of the grammar has two parses, whichever keywords serve as its names', () => {
+  const counts = fc.sample(sentences, { seed: 1, numRuns: runs }).map((sql) => [countParses(sql), sql]);
+  expect(counts.filter(([count]) => count > 1)).toEqual([]);
+  // The rest break a rule that the actions check, such as a BETWEEN without AND.
+  expect(counts.filter(([count]) => count === 1).length).toBeGreaterThan(runs * 0.7);
+});
+
+test('a mutated query has one parse or gets a QueryError', () => {
+  const piece = fc.oneof(
+    fc.constantFrom('', ...spellings('word'), ...SYMBOLS.keys(), ...'\'"`[]\\#@$!?:\0\n', '/*', '--', '\ud800'),
+    fc.string({ unit: 'binary', maxLength: 3 }),
+  );
+  const edits = fc.array(fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(2), piece), { minLength: 1, maxLength: 3 });
+  const property = fc.property(sentences, edits, fc.constantFrom(' ', ''), (sql, changes, separator) => {
+    const parts = sql.split(separator);
+    for (const [at, removed, text] of changes) parts.splice(at % (parts.length + 1), removed, text);
+    expect(countParses(parts.join(separator))).toBeLessThan(2);
+  });
+  fc.assert(property, { seed: 2, numRuns: runs });
+});

@@ -1,0 +1,37 @@
+import { Fault } from './fault.js';
+import type { Token } from './lexer.js';
+
+const PARAMETERS = 'write a parameter as `?` or `:name`';
+
+/** What the text starts with, the cause (or the general one) and the cure. */
+const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
+  [/^'/, 'This text has no closing quote', "end it with ', and double a quote inside it: 'it''s'"],
+  [/^["`[]/, 'This quoted name is never closed', 'close it, and double the closing mark where the name has one'],
+  [/^\/\*/, 'This comment is never closed', 'end it with */'],
+  [/^(\/\/|#(?!\w+#))/, undefined, 'a comment starts with --'],
+  [/^[‘’“”„´]/, 'SQL has no curly quotes', `use straight ones: 'text' or "name"`],
+  [/^==/, undefined, 'compare with a single `=`'],
+  [/^!==/, undefined, 'use `<>` or `!=`'],
+  [/^&&/, undefined, 'use AND'],
+  [/^!/, undefined, 'use NOT'],
+  [/^=>/, undefined, 'did you mean `>=`?'],
+  [/^=</, undefined, 'did you mean `<=`?'],
+  [/^<=>/, undefined, 'use IS NOT DISTINCT FROM'],
+  [/^->/, undefined, 'read a nested property with a dot: `address.city`'],
+  [/^([$?]\d+|[@:]\w*|#\w+#)/, undefined, PARAMETERS],
+  [/^\\/, undefined, "a backslash escapes nothing; double a quote inside text: 'it''s'"],
+  [/^\.?\d.*/, 'This is neither a number nor a name', 'a name that starts with a digit needs quotes: "2nd"'],
+  [/^./su, undefined, `put text in 'single quotes', and an unusual name in "double quotes"`],
+];
+
+/** Explains text that is no token at all. */
+export function invalidText({ text, start }: Token): Fault {
+  const [pattern, cause, hint] = MISTAKES.find(([beginning]) => beginning.test(text)) as (typeof MISTAKES)[number];
+  const [found] = pattern.exec(text) as RegExpExecArray;
+  return new Fault({ start, end: start + found.length }, cause ?? `Unexpected ${show(found)}`, hint);
+}
+
+/** A piece of the query, short enough for a message. */
+export function show(text: string): string {
+  return `\`${text.length > 40 ? `${text.slice(0, 40)}…` : text}\``;
+}

@@ -1,21 +1,34 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { failOnFile } from './file-error.js';
+import { constants } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { QueryError } from '../runtime/query-error.js';
+import { detectEncoding } from './encoding.js';
+import { aboutFile, onFile } from './file-error.js';
+import type { TextOptions } from './read-options.js';
 
-function detect(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+/** Refuses a file that would not fit in one string. */
+export function checkSize(file: string, size: number): void {
+  if (size <= constants.MAX_STRING_LENGTH) return;
+  const limit = Math.floor(constants.MAX_STRING_LENGTH / 1e6);
+  throw new QueryError('LIMIT_EXCEEDED', aboutFile(file, `The file is larger than ${limit} MB`), {
+    hint: 'split it, and put the parts together with UNION ALL',
+  });
 }
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
-export function readTextFile(path: string): string {
-  try {
-    const bytes = readFileSync(path);
-    const decoder = new TextDecoder(detect(bytes));
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses € and curly quotes.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch (error) {
-    return failOnFile(path, error);
-  }
+/** The text of a file's bytes, without a byte-order mark. */
+export function decodeText(bytes: Buffer, file: string, options: TextOptions): string {
+  const encoding = detectEncoding(bytes, file, options);
+  const decoder = new TextDecoder(encoding);
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses € and curly quotes.
+  const text = decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode();
+  // A tool that takes the first mark for text adds a second.
+  return text.replace(/^\uFEFF+/, '');
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252. */
+export function readTextFile(path: string, options: TextOptions = {}): string {
+  const bytes = onFile(path, () => {
+    checkSize(path, statSync(path).size);
+    return readFileSync(path);
+  });
+  return decodeText(bytes, path, options);
 }

@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { narrow } from '../runtime/values.js';
+import { parseJson } from './json.js';
+import { readTable } from './table-file.js';
+
+const ROWS = [{ a: 1 }, { a: 2 }];
+
+describe('forms', () => {
+  test.each([
+    ['a.json', '[{"a": 1}, {"a": 2}]'],
+    ['a.json', '// exported\n[{"a": 1, }, /* second */ {"a": 2},\n]'],
+    ['a.json', '{"a": 1}\n{"a": 2}\n'],
+    ['a.json', '{\r\n  "a": 1\r\n}\r\n{\r\n  "a": 2\r\n}\r\n'],
+    ['a.jsonl', '// exported\n{"a": 1}\r\n\r\n  \n{"a": 2}'],
+    ['a.ndjson', '{"a": 1}\r{"a": 2}\r'],
+    ['a.jsonl', '[\n{"a": 1},\n{"a": 2}\n]'],
+    ['<stdin>', ' [ {"a": 1}, {"a": 2}]'],
+    ['<stdin>', '{"a": 1}\n{"a": 2}'],
+  ])('%s: %j', (file, text) => expect(readTable(text, file)).toEqual(ROWS));
+
+  test('an object that holds arrays is kept for table paths, and any other is one row', () => {
+    expect(readTable('{"stock": {"parts": []}}', 'a.json')).toEqual({ stock: { parts: [] } });
+    expect(readTable('{"a": {"b": 1}}', 'a.json')).toEqual([{ a: { b: 1 } }]);
+    expect(readTable('{"tags": []}', 'a.jsonl')).toEqual([{ tags: [] }]);
+    expect(readTable('', 'a.jsonl')).toEqual([]);
+  });
+});
+
+describe('values', () => {
+  test('long integers are exact, and nothing else is touched', () => {
+    const text =
+      '[9007199254740993, -9007199254740993.0, 9007199254740991, 0.12345678901234567, "a 9007199254740993 b"]';
+    expect(parseJson(text, 'a')).toEqual([
+      9007199254740993n,
+      -9007199254740993n,
+      9007199254740991,
+      0.12345678901234566,
+      'a 9007199254740993 b',
+    ]);
+  });
+
+  test("Python's NaN and Infinity", () => {
+    expect(parseJson('[NaN, -Infinity, "NaN, // ,]"]', 'a')).toEqual([null, -Infinity, 'NaN, // ,]']);
+  });
+
+  test('any value survives beside a long integer, a comment and a trailing comma', () => {
+    const property = fc.property(fc.json(), fc.bigInt(), (json, integer) => {
+      fc.pre(!/\d{16}/.test(json));
+      expect(parseJson(`[${json}, /* */ ${integer},]`, 'a')).toEqual([JSON.parse(json), narrow(integer)]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  test('__proto__ is a key like any other', () => {
+    const row = parseJson('{"__proto__": 12345678901234567890}', 'a');
+    expect(Object.entries(row)).toEqual([['__proto__', 12345678901234567890n]]);
+  });
+
+  test('deep nesting overflows no stack', () => {
+    const opening = '['.repeat(50_000);
+    expect(parseJson(`${opening}12345678901234567890${']'.repeat(50_000)}`, 'a')).toHaveLength(1);
+    expect(() => parseJson(opening, 'a')).toThrow('not valid JSON');
+  });
+
+  test('separate accents earn a warning, and are joined on request', () => {
+    const warnings = [];
+    const text = '[\n{"a": "Zoe\u0308"}]';
+    expect(readTable(text, 'a.json', { warn: (message) => warnings.push(message) })).toEqual([{ a: 'Zoe\u0308' }]);
+    expect(warnings).toEqual([expect.stringMatching(/^a\.json:2: ë .*--normalize/)]);
+    expect(readTable(text, 'a.json', { normalize: true })).toEqual([{ a: 'Zo\u00eb' }]);
+  });
+});
+
+test.each([
+  ['a.json', '[\n  {"a": NaN}\n  {"a": 2}\n]', 'a.json:3:3: This is not valid JSON. Expected a comma'],
+  ['a.json', '[\n  {"a": None}]', 'a.json:2:9: This is not valid JSON. Unexpected "None"'],
+  ['a.json', '[{"a": 1}', 'a.json:1:10: This is not valid JSON. Expected a closing ]'],
+  ['a.json', '{\n  "a": 1\n}\n{\n  "a" 2\n}', 'a.json:5:7: This is not valid JSON. Expected a colon'],
+  ['a.json', '{"rows": [\n{"a": 1}\n{"a": 2}\n]}', 'not valid JSON'],
+  ['a.json', '{12345678901234567890: 1}', 'not valid JSON'],
+  ['a.json', '[{"a": 1}, 2]', 'a.json: Row 2 is 2'],
+  ['a.json', '"text"', 'not rows'],
+  ['a.json', ' \n', 'The file is empty'],
+  ['a.jsonl', '{"a": 1}\n\n{"a": "cut', 'a.jsonl:3:7: This is not valid JSON. A string is not closed'],
+  ['a.jsonl', '{"a": 1}\n[2]', 'a.jsonl:2: This line holds an array'],
+])('a broken file: %s %j', (file, text, message) => expect(() => readTable(text, file)).toThrow(message));

@@ -1,0 +1,31 @@
+import { type Numeric, narrow } from '../runtime/values.js';
+import type { DecimalMark } from './read-options.js';
+
+/** A double holds no more significant digits than this. */
+const MOST_DIGITS = 17;
+
+const PLAIN = /^-?(?:0|[1-9]\d{0,8})(?:\.\d{1,8})?$/;
+const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': /^([-+\u2212]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[,'’\u00a0\u202f]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|(?=\.))(?:\.(\d+))?(e[-+]?\d+)?$/i,
+  ',': /^([-+\u2212]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[.\u00a0\u202f]\d{3})+|[1-9]\d{0,2}(?: \d{3})+(?=,))(?:,(\d+))?(e[-+]?\d+)?$/i,
+};
+
+/** The number that text spells, unless something would be lost: leading zeros, or digits that a double cannot hold. */
+export function readNumber(text: string, mark: DecimalMark): Numeric | undefined {
+  if (mark === '.' && PLAIN.test(text)) return +text;
+  const parts = SPELLINGS[mark].exec(text);
+  if (!parts) return undefined;
+  const [, written, grouped, fraction = '', exponent = ''] = parts;
+  const sign = written === '' || written === '+' ? '' : '-';
+  const whole = grouped.replace(/\D/g, '');
+  if (whole + fraction === '') return undefined;
+  if (exponent === '' && !/[1-9]/.test(fraction)) return narrow(BigInt(sign + (whole || '0')));
+  const digits = /[1-9](?:\d*[1-9])?/.exec(whole + fraction)?.[0].length ?? 0;
+  const number = Number(`${sign}${whole}.${fraction}${exponent}`);
+  return digits > MOST_DIGITS || !Number.isFinite(number) || (number === 0 && digits > 0) ? undefined : number;
+}
+
+/** Whether text that spells a number is more often a code, like `0E8`, or a telephone number, like `+4179…`. */
+export function mayBeCode(text: string): boolean {
+  return /^(\+\d+|\d+e\d+)$/i.test(text);
+}

@@ -1,0 +1,29 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+
+const BINARY = JSON.parse(readFileSync('package.json', 'utf8')).bin.rowjit;
+
+function rowjit(commandLine, input = '') {
+  return spawnSync(process.execPath, [BINARY, ...commandLine], { input, encoding: 'utf8' });
+}
+
+test('the built command reads standard input', () => {
+  const { status, stdout, stderr } = rowjit(['run', 'SELECT SUM(a) AS a FROM t', 't=-', '-f', 'ndjson'], 'a\n1\n2\n');
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '{"a":3}\n', stderr: '' });
+});
+
+test('it sets the exit status, and prints no stack', () => {
+  const fault = rowjit(['run', 'SELECT )']);
+  expect([fault.status, rowjit(['run']).status]).toEqual([1, 2]);
+  expect(fault.stderr).not.toContain('    at ');
+});
+
+test('a closed pipe ends it quietly', async () => {
+  const child = spawn(process.execPath, [BINARY, 'run', 'SELECT * FROM t', 't=-']);
+  child.stdin.end(`a,b\n${'some text,12345\n'.repeat(50_000)}`);
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+});

@@ -1,0 +1,29 @@
+import { fail } from '../../runtime/query-error.js';
+import { isNull } from '../../runtime/values.js';
+
+const DEEPEST = 1000;
+
+export interface Result {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly unknown[])[];
+}
+
+/** A value as compact JSON, in which long integers keep every digit. */
+export function jsonOf(value: unknown, depth = 0): string {
+  if (isNull(value)) return 'null';
+  if (typeof value === 'string') return JSON.stringify(value);
+  // JSON has no word for infinity, but parsers read this number as it.
+  if (typeof value !== 'object') return String(value).replace('Infinity', '1e999');
+  if (value instanceof Date || value instanceof Uint8Array) return JSON.stringify(textOf(value));
+  if (depth === DEEPEST) fail('LIMIT_EXCEEDED', `Cannot print a value that is nested more than ${DEEPEST} deep`);
+  if (Array.isArray(value)) return `[${value.map((item) => jsonOf(item, depth + 1)).join(',')}]`;
+  const members = Object.entries(value as object).map(([key, item]) => `${jsonOf(key)}:${jsonOf(item, depth + 1)}`);
+  return `{${members.join(',')}}`;
+}
+
+/** A value other than NULL as the text of a cell. */
+export function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Uint8Array) return `0x${Buffer.from(value).toString('hex')}`;
+  return typeof value === 'object' ? jsonOf(value) : String(value);
+}

@@ -1,0 +1,51 @@
+import { compile } from '../index.js';
+import { formatDebug } from '../jit/debug.js';
+import { compilerOptions } from './compiler-options.js';
+import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
+import { highlight } from './output/highlight.js';
+import { type OutputFlags, resultLines } from './output/result.js';
+import { readParameters } from './parameters.js';
+import { readSql } from './sql-source.js';
+import { loadTables, textOptions } from './tables.js';
+import { painter, type Terminal, writeLines } from './terminal.js';
+
+interface QueryFlags extends CompilerFlags, FileFlags {
+  readonly name?: string;
+}
+
+export interface RunFlags extends QueryFlags, OutputFlags {
+  readonly param?: readonly string[];
+}
+
+export interface ExplainFlags extends QueryFlags, PlanningFlags {}
+
+export async function run(
+  source: string,
+  files: readonly string[],
+  flags: RunFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const parameters = flags.param && readParameters(flags.param);
+  const { sql, locating } = readSql(source, flags.name, textOptions(flags, terminal));
+  // Rows are arrays because an object would put a column named 2024 first. Compiling comes before reading, so that a
+  // slip in the SQL shows at once.
+  const query = locating(() => compile<unknown[]>(sql, { ...compilerOptions(flags, terminal), rowMode: 'array' }));
+  const tables = await loadTables(files, flags, terminal);
+  const result = locating(() => ({ rows: query(tables, parameters), columns: query.explain(tables).columns }));
+  await writeLines(terminal.stdout, resultLines(result, flags, terminal));
+}
+
+export async function explain(
+  source: string,
+  files: readonly string[],
+  flags: ExplainFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const { sql, locating } = readSql(source, flags.name, textOptions(flags, terminal));
+  const options = compilerOptions(flags, terminal);
+  const query = locating(() => compile(sql, options));
+  const tables = files.length > 0 ? await loadTables(files, flags, terminal) : undefined;
+  const { plan, code } = locating(() => query.explain(tables));
+  const text = formatDebug({ sql, plan, code }).trimEnd();
+  await writeLines(terminal.stdout, [highlight(text, painter(terminal.stdout, terminal))]);
+}

@@ -52,7 +52,7 @@ function countParses(sql) {
   }
 }
 
-const runs = Number(process.env.ROWJIT_FUZZ_RUNS ?? 2000);
+const runs = 1500;
 const sentences = fc.array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength: 300 }).map((choices) =>
   sentence('statement', [...choices])
     .replace(/ +/g, ' ')

@@ -3,7 +3,7 @@ import { declare } from './set-function.js';
 
 export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Map([
   ...declare('COUNT', 'countAccumulator', ['any'], 'number', 'never', 0),
-  ...declare('SUM', 'sumAccumulator', ['number'], 'number', 'strict'),
+  ...declare('SUM', 'sumAccumulator', ['number'], 'first', 'strict'),
   ...declare('AVG', 'averageAccumulator', ['number'], 'number', 'strict'),
   ...declare('MIN', 'minAccumulator', ['any'], 'first', 'strict'),
   ...declare('MAX', 'maxAccumulator', ['any'], 'first', 'strict'),

@@ -2,22 +2,31 @@
 import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { CODE_LIMIT, type CodeSorter } from './code-sorter.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
+import { sortPositions } from './sort-positions.js';
+
+type Column = readonly unknown[];
 
 /** Text that agrees this far is left to comparisons, which bounds the recursion. */
 const LONGEST_PREFIX = 240;
+const LARGEST_DICTIONARY = 1 << 22;
 /** A bit beyond those of the kinds: some number has no exact code. */
 const INEXACT = 256;
 
 /** Sorts the rows that earlier keys left tied. Text and mixed kinds cost next to nothing for the other rows. */
-export function sortByKey(sorter: CodeSorter, column: readonly unknown[], order: SortOrder): void {
+export function sortByKey(sorter: CodeSorter, column: Column, order: SortOrder): void {
   const kinds = encodeNumbers(sorter, column, order) & ~(1 << NULL);
-  let sortRun = (from: number, to: number): void => sortByRank(sorter, column, order, from, to);
-  if (!kinds || kinds === 1 << NUMBER || kinds === 1 << DATE) sortRun = sorter.sort;
-  else if (kinds === 1 << TEXT && (!order.collation || order.collation === 'NOCASE')) {
-    const texts = order.collation ? column.map(foldCase) : column;
-    sortRun = (from: number, to: number): void => sortByText(sorter, texts, order, from, to, 0);
+  if (!kinds || kinds === 1 << NUMBER || kinds === 1 << DATE) {
+    sorter.eachRun(0, column.length, sorter.sort);
+    return;
   }
-  sorter.eachRun(0, column.length, sortRun);
+  const byCodeUnit = kinds === 1 << TEXT && (!order.collation || order.collation === 'NOCASE');
+  const values = byCodeUnit && order.collation ? column.map(foldCase) : column;
+  sorter.eachRun(0, column.length, (from: number, to: number): void => {
+    // A dictionary pays only while most texts are repeats.
+    if (!sortByRank(sorter, values, order, from, to, byCodeUnit ? (to - from) >> 5 : Infinity)) {
+      sortByText(sorter, values, order, from, to, 0);
+    }
+  });
 }
 
 function foldCase(value: unknown): unknown {
@@ -29,7 +38,7 @@ function nullCode(order: SortOrder): number {
 }
 
 /** Writes the codes of NULLs, numbers and dates, and returns a bit for each kind in the column. */
-function encodeNumbers({ codes, positions }: CodeSorter, column: readonly unknown[], order: SortOrder): number {
+function encodeNumbers({ codes, positions }: CodeSorter, column: Column, order: SortOrder): number {
   const sign = order.descending ? -1 : 1;
   let kinds = 0;
   for (let index = 0; index < column.length; index++) {
@@ -53,26 +62,43 @@ function encodeNumbers({ codes, positions }: CodeSorter, column: readonly unknow
 /** Sorts by the next few code units from `offset`, then goes on with the texts that those leave tied. */
 function sortByText(
   sorter: CodeSorter,
-  texts: readonly unknown[],
+  texts: Column,
   order: SortOrder,
   from: number,
   to: number,
   offset: number,
-  width = 6,
 ): void {
-  const { codes, positions } = sorter;
-  const first = texts[positions[from]];
-  let index = from + 1;
-  while (index < to && texts[positions[index]] === first) index++;
-  if (index === to) return;
   if (offset > LONGEST_PREFIX) {
-    sortByRank(sorter, texts, order, from, to);
+    sortByRank(sorter, texts, order, from, to, Infinity);
     return;
   }
-  // A double holds six Latin-1 digits or three of any kind. The digit 0 stands for the end of the text.
-  const base = width === 6 ? 257 : 65_537;
-  const end = offset + width;
-  for (index = from; index < to; index++) {
+  // A double holds six Latin-1 digits, or three of any kind.
+  let width = 6;
+  let base = 257;
+  while (!encodeTexts(sorter, texts, order, from, to, offset, offset + width, base)) {
+    width = 3;
+    base = 65_537;
+  }
+  sorter.sort(from, to);
+  sorter.eachRun(from, to, (start: number, end: number): void => {
+    const text = texts[sorter.positions[start]];
+    if (typeof text === 'string' && text.length >= offset + width)
+      sortByText(sorter, texts, order, start, end, offset + width);
+  });
+}
+
+/** Makes a digit of each code unit, with 0 for the end of the text. False if one does not fit the base. */
+function encodeTexts(
+  { codes, positions }: CodeSorter,
+  texts: Column,
+  order: SortOrder,
+  from: number,
+  to: number,
+  offset: number,
+  end: number,
+  base: number,
+): boolean {
+  for (let index = from; index < to; index++) {
     const text = texts[positions[index]];
     if (typeof text !== 'string') {
       codes[index] = nullCode(order);
@@ -81,30 +107,58 @@ function sortByText(
     let code = 0;
     for (let at = offset; at < end; at++) {
       const digit = at < text.length ? text.charCodeAt(at) + 1 : 0;
-      if (digit >= base) {
-        sortByText(sorter, texts, order, from, to, offset, 3);
-        return;
-      }
+      if (digit >= base) return false;
       code = code * base + digit;
     }
     codes[index] = order.descending ? -code : code;
   }
-  sorter.sort(from, to);
-  sorter.eachRun(from, to, (start: number, stop: number): void => {
-    if (codes[start] % base) sortByText(sorter, texts, order, start, stop, end);
-  });
+  return true;
 }
 
-/** For any values: compares the different ones, and takes their ranks as codes. */
-function sortByRank(sorter: CodeSorter, column: readonly unknown[], order: SortOrder, from: number, to: number): void {
-  const { codes, positions } = sorter;
-  const ranks = new Map<unknown, number>();
-  for (let index = from; index < to; index++) ranks.set(column[positions[index]] ?? null, 0);
-  const values = [...ranks.keys()].sort((left: unknown, right: unknown): number => compareSortKeys(left, right, order));
-  for (let index = 1, rank = 0; index < values.length; index++) {
-    if (compareSortKeys(values[index - 1], values[index], order)) rank++;
-    ranks.set(values[index], rank);
-  }
-  for (let index = from; index < to; index++) codes[index] = ranks.get(column[positions[index]] ?? null) as number;
+/** For any values: compares the different ones, and takes their ranks as codes. Gives up past `limit` of them. */
+function sortByRank(
+  sorter: CodeSorter,
+  column: Column,
+  order: SortOrder,
+  from: number,
+  to: number,
+  limit: number,
+): boolean {
+  const values = limit && numberValues(sorter, column, from, to, limit);
+  if (!values) return false;
+  const ranks = new Uint32Array(values.length);
+  sortPositions([values], [order]).forEach((id: number, rank: number, ids: number[]): void => {
+    ranks[id] = rank && !compareSortKeys(values[ids[rank - 1]], values[id], order) ? ranks[ids[rank - 1]] : rank;
+  });
+  translate(sorter.codes, ranks, from, to);
   sorter.sort(from, to);
+  return true;
+}
+
+/** Lists the different values of a run, and makes each row's code its value's place in that list. */
+function numberValues(
+  { codes, positions }: CodeSorter,
+  column: Column,
+  from: number,
+  to: number,
+  limit: number,
+): unknown[] | undefined {
+  const ids = new Map<unknown, number>();
+  const values: unknown[] = [];
+  for (let index = from; index < to; index++) {
+    const value = column[positions[index]];
+    let id = ids.get(value);
+    if (id === undefined) {
+      id = values.push(value) - 1;
+      if (id === limit) return undefined;
+      // Past the dictionary's size a value is listed again, and its copies get one rank.
+      if (id < LARGEST_DICTIONARY) ids.set(value, id);
+    }
+    codes[index] = id;
+  }
+  return values;
+}
+
+function translate(codes: Float64Array, ranks: Uint32Array, from: number, to: number): void {
+  for (let index = from; index < to; index++) codes[index] = ranks[codes[index]];
 }

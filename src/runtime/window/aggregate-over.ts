@@ -1,9 +1,11 @@
 import type { Accumulator, MergingAccumulator } from '../aggregate/accumulator.js';
 import { Distinct } from '../aggregate/distinct.js';
 import { Quantile } from '../aggregate/quantile.js';
+import { sumAccumulator } from '../aggregate/totals.js';
 import { frameEdges, isUnbounded, type WindowFrame } from './frame.js';
 import { bagReader, type FrameReader, findRepeats, queueReader } from './frame-readers.js';
 import { type Feed, mergingBag, quantileBag } from './row-bags.js';
+import { runningSum } from './running-sum.js';
 import type { WindowRows } from './window-rows.js';
 
 /** An aggregate over each row's frame. `included` is its FILTER. Columns and results are by input position. */
@@ -14,9 +16,13 @@ export function aggregateOver(
   included: readonly boolean[] | null,
   values: readonly unknown[],
   seconds?: readonly unknown[],
-): unknown[] {
+): ArrayLike<unknown> {
   const { positions } = rows;
   const [starts, ends] = frameEdges(rows, frame);
+  if (create === sumAccumulator && isUnbounded(frame.from) && !frame.to.unit) {
+    const totals = runningSum(rows, ends, included, values);
+    if (totals) return totals;
+  }
   const makeReader = chooseReader(rows, frame, create);
   const results = new Array<unknown>(rows.count);
   rows.eachPartition((first: number, end: number): void => {

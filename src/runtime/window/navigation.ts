@@ -6,22 +6,32 @@ import type { WindowRows } from './window-rows.js';
 
 type Column = readonly unknown[];
 
-function shift(rows: WindowRows, sign: number, values: Column, offsets?: Column, defaults?: Column): unknown[] {
+/** In place of a position: the result is NULL, or the default. */
+const NO_ROW = -1;
+const DEFAULT = -2;
+
+/** Sources are found in window order, but values are copied in input order, which is far kinder to the cache. */
+function copyFrom(sources: Int32Array, values: Column, defaults?: Column): Column {
+  const results = new Array<unknown>(sources.length);
+  for (let position = 0; position < sources.length; position++) {
+    const source = sources[position];
+    results[position] = source === NO_ROW ? null : orNull(source === DEFAULT ? defaults?.[position] : values[source]);
+  }
+  return results;
+}
+
+function shifted(rows: WindowRows, sign: number, offsets?: Column): Int32Array {
   const { positions } = rows;
-  const name = sign < 0 ? 'LAG' : 'LEAD';
-  const results = new Array<unknown>(rows.count);
+  const sources = new Int32Array(rows.count);
   rows.eachPartition((first: number, end: number): void => {
     for (let index = first; index < end; index++) {
       const position = positions[index];
-      const offset = offsets ? wholeArgument(offsets[position], name, false) : 1;
-      if (offset === null) results[position] = null;
-      else {
-        const source = index + sign * offset;
-        results[position] = orNull(source >= first && source < end ? values[positions[source]] : defaults?.[position]);
-      }
+      const offset = offsets ? wholeArgument(offsets[position], sign < 0 ? 'LAG' : 'LEAD', false) : 1;
+      const source = index + sign * (offset ?? 0);
+      sources[position] = offset === null ? NO_ROW : source >= first && source < end ? positions[source] : DEFAULT;
     }
   });
-  return results;
+  return sources;
 }
 
 export function lag(
@@ -31,7 +41,7 @@ export function lag(
   offsets?: Column,
   defaults?: Column,
 ): Column {
-  return shift(rows, -1, values, offsets, defaults);
+  return copyFrom(shifted(rows, -1, offsets), values, defaults);
 }
 
 export function lead(
@@ -41,7 +51,7 @@ export function lead(
   offsets?: Column,
   defaults?: Column,
 ): Column {
-  return shift(rows, 1, values, offsets, defaults);
+  return copyFrom(shifted(rows, 1, offsets), values, defaults);
 }
 
 /** The value at the index that `choose` gives, if that is in the row's frame. */
@@ -53,13 +63,12 @@ function pick(
 ): Column {
   const { positions } = rows;
   const [starts, ends] = frameEdges(rows, frame);
-  const results = new Array<unknown>(rows.count);
+  const sources = new Int32Array(rows.count);
   for (let index = 0; index < rows.count; index++) {
     const source = choose(starts[index], ends[index], positions[index]);
-    results[positions[index]] =
-      source >= starts[index] && source < ends[index] ? orNull(values[positions[source]]) : null;
+    sources[positions[index]] = source >= starts[index] && source < ends[index] ? positions[source] : NO_ROW;
   }
-  return results;
+  return copyFrom(sources, values);
 }
 
 export function firstValue(rows: WindowRows, frame: WindowFrame, values: Column): Column {

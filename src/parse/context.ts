@@ -1,4 +1,4 @@
-import { MOST_LEVELS } from '../limits.js';
+import { MAX_DEPTH } from '../limits.js';
 import { tooDeep } from './depth.js';
 import { NAME_ROLES, type Roles, words } from './keywords.js';
 import type { Token } from './lexer.js';
@@ -43,9 +43,9 @@ export function applyContext(sql: string, tokens: Token[]): void {
     let roles = settledRoles(tokens, at);
     if (token.quoted && isSubscript(sql, before, token)) roles = SETTLED.subscript;
     else if (token.type === ')') awaitsIn.pop();
-    else if (token.type === '(' && awaitsIn.push(before.type === 'POSITION') > MOST_LEVELS) throw tooDeep(token);
+    else if (token.type === '(' && awaitsIn.push(before.type === 'POSITION') > MAX_DEPTH) throw tooDeep(token);
     else if (token.type === 'END') openCases = Math.max(openCases - 1, 0);
-    else if (token.type === 'CASE' && !roles && before.type !== 'AS' && ++openCases > MOST_LEVELS) throw tooDeep(token);
+    else if (token.type === 'CASE' && !roles && before.type !== 'AS' && ++openCases > MAX_DEPTH) throw tooDeep(token);
     else if (token.type === 'IN' && !roles && awaitsIn.at(-1)) {
       awaitsIn[awaitsIn.length - 1] = false;
       roles = SETTLED.positionIn;

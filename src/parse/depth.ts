@@ -1,4 +1,4 @@
-import { JOIN_LEVELS, MOST_LEVELS, QUERY_LEVELS } from '../limits.js';
+import { JOIN_DEPTH, MAX_DEPTH, QUERY_DEPTH } from '../limits.js';
 import { Fault } from './fault.js';
 import type { Expression, GroupItem, Query, QueryBody, Source, Span } from './syntax.js';
 
@@ -7,8 +7,8 @@ type Node = Expression | GroupItem | QueryBody | Source;
 export function tooDeep(span: Span): Fault {
   return new Fault(
     span,
-    `The query is nested more than ${MOST_LEVELS} levels deep`,
-    `an operator counts as one level, a join as ${JOIN_LEVELS} and a subquery as ${QUERY_LEVELS}: split the query, and pass one result to the next as a table`,
+    `The query is nested more than ${MAX_DEPTH} levels deep`,
+    `an operator counts as one level, a join as ${JOIN_DEPTH} and a subquery as ${QUERY_DEPTH}: split the query, and pass one result to the next as a table`,
     'LIMIT_EXCEEDED',
   );
 }
@@ -16,13 +16,13 @@ export function tooDeep(span: Span): Fault {
 function levels(node: Node): number {
   switch (node.kind) {
     case 'query':
-      return QUERY_LEVELS;
+      return QUERY_DEPTH;
     case 'join':
     case 'setOperation':
-      return JOIN_LEVELS;
+      return JOIN_DEPTH;
     // These two are flat here, but become chains of joins and of property reads.
     case 'select':
-      return JOIN_LEVELS * Math.max(node.from.length - 1, 0);
+      return JOIN_DEPTH * Math.max(node.from.length - 1, 0);
     case 'reference':
       return Math.max(node.path.length - 2, 0);
     case 'literal':
@@ -36,10 +36,10 @@ function levels(node: Node): number {
 /** Refuses a tree that is too deep to recurse over. It keeps its own stack for that reason. */
 export function checkDepth(query: Query): void {
   const parts: object[] = [query];
-  const depths = [-QUERY_LEVELS];
+  const depths = [-QUERY_DEPTH];
   for (let part = parts.pop(); part; part = parts.pop()) {
     const depth = (depths.pop() as number) + ('kind' in part ? levels(part as Node) : 0);
-    if (depth > MOST_LEVELS) throw tooDeep(part as Node);
+    if (depth > MAX_DEPTH) throw tooDeep(part as Node);
     for (const child of Object.values(part)) {
       if (typeof child !== 'object' || child === null) continue;
       parts.push(child);

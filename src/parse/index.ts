@@ -1,5 +1,5 @@
 import { sourceError } from '../errors/source-error.js';
-import { MOST_CHARACTERS, MOST_LEVELS, MOST_TOKENS, QUERY_LEVELS } from '../limits.js';
+import { MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS, QUERY_DEPTH } from '../limits.js';
 import { fail } from '../runtime/query-error.js';
 import { applyContext } from './context.js';
 import { checkDepth } from './depth.js';
@@ -15,13 +15,13 @@ export { RESERVED_WORDS } from './keywords.js';
 const PASS_DATA = 'pass long lists as parameters, as in `IN (?)`, and rows as a table';
 
 /** No query this short can be too deep: the dearest level, a subquery, takes at least three tokens. */
-const SURELY_SHALLOW = (MOST_LEVELS / QUERY_LEVELS) * 2;
+const SURELY_SHALLOW = (MAX_DEPTH / QUERY_DEPTH) * 2;
 
 function tokenize(sql: string): Token[] {
-  const tokens = scan(sql, MOST_TOKENS);
-  if (tokens.length > MOST_TOKENS + 1) {
-    const cause = `The query has more than ${MOST_TOKENS} words, values and punctuation marks`;
-    throw new Fault(tokens[MOST_TOKENS], cause, PASS_DATA, 'LIMIT_EXCEEDED');
+  const tokens = scan(sql, MAX_TOKENS);
+  if (tokens.length > MAX_TOKENS + 1) {
+    const cause = `The query has more than ${MAX_TOKENS} words, values and punctuation marks`;
+    throw new Fault(tokens[MAX_TOKENS], cause, PASS_DATA, 'LIMIT_EXCEEDED');
   }
   applyContext(sql, tokens);
   keyParameters(tokens);
@@ -30,8 +30,8 @@ function tokenize(sql: string): Token[] {
 
 /** Every parse of the text. The grammar allows just one, which tests check through this function. */
 export function allParses(sql: string): readonly Query[] {
-  if (sql.length > MOST_CHARACTERS) {
-    fail('LIMIT_EXCEEDED', `The query has ${sql.length} characters, and the limit is ${MOST_CHARACTERS}`, PASS_DATA);
+  if (sql.length > MAX_SQL_LENGTH) {
+    fail('LIMIT_EXCEEDED', `The query has ${sql.length} characters, and the limit is ${MAX_SQL_LENGTH}`, PASS_DATA);
   }
   try {
     const tokens = tokenize(sql);

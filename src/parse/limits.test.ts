@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MOST_CHARACTERS, MOST_LEVELS, MOST_TOKENS } from '../limits.js';
+import { MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS } from '../limits.js';
 import { allParses } from './index.js';
 
 const many = (count, text, separator = ', ') => Array(count).fill(text).join(separator);
@@ -24,15 +24,15 @@ test.each([
 });
 
 test.each([
-  ['characters', MOST_CHARACTERS, (n) => 'SELECT 1'.padEnd(n)],
-  ['tokens', MOST_TOKENS, (n) => `SELECT 1${';'.repeat(n - 2)}`],
-  ['additions', MOST_LEVELS, (n) => `SELECT a${' + a'.repeat(n)}`],
-  ['signs', MOST_LEVELS, (n) => `SELECT ${'- '.repeat(n)}1`],
-  ['casts', MOST_LEVELS, (n) => `SELECT a${'::int'.repeat(n)}`],
-  ['properties', MOST_LEVELS, (n) => `SELECT t.a${'.b'.repeat(n)}`],
-  ['parentheses', MOST_LEVELS, (n) => `SELECT ${nested(n, '(', '1', ')')}`],
-  ['calls', MOST_LEVELS, (n) => `SELECT ${nested(n, 'f(', '1', ')')}`],
-  ['CASEs', MOST_LEVELS, (n) => `SELECT ${nested(n, 'CASE WHEN a THEN ', '1', ' END')}`],
+  ['characters', MAX_SQL_LENGTH, (n) => 'SELECT 1'.padEnd(n)],
+  ['tokens', MAX_TOKENS, (n) => `SELECT 1${';'.repeat(n - 2)}`],
+  ['additions', MAX_DEPTH, (n) => `SELECT a${' + a'.repeat(n)}`],
+  ['signs', MAX_DEPTH, (n) => `SELECT ${'- '.repeat(n)}1`],
+  ['casts', MAX_DEPTH, (n) => `SELECT a${'::int'.repeat(n)}`],
+  ['properties', MAX_DEPTH, (n) => `SELECT t.a${'.b'.repeat(n)}`],
+  ['parentheses', MAX_DEPTH, (n) => `SELECT ${nested(n, '(', '1', ')')}`],
+  ['calls', MAX_DEPTH, (n) => `SELECT ${nested(n, 'f(', '1', ')')}`],
+  ['CASEs', MAX_DEPTH, (n) => `SELECT ${nested(n, 'CASE WHEN a THEN ', '1', ' END')}`],
   ['joins', 333, (n) => `SELECT 1 FROM a${' JOIN a'.repeat(n)}`],
   ['commas in FROM', 333, (n) => `SELECT 1 FROM a${', a'.repeat(n)}`],
   ['subqueries', 90, (n) => `SELECT ${nested(n, '(SELECT ', '1', ')')}`],

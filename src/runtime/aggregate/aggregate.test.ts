@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { aggregateFunctions } from '../../functions/aggregate.js';
-import * as runtime from './index.js';
+import * as exported from './index.js';
 
+const runtime = { ...exported };
 const create = (name) => runtime[aggregateFunctions.get(name).implementation]();
 
 function run(name, values, seconds = [], accumulator = create(name)) {

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { aggregateFunctions } from '../../functions/aggregate.js';
 import { windowFunctions } from '../../functions/window.js';
-import * as runtime from '../index.js';
+import * as exported from '../index.js';
 import { compareSortKeys } from '../sort/sort-order.js';
 
+const runtime = { ...exported };
 const { WindowRows, aggregateOver, arrayAccumulator, distinctAccumulator, sumAccumulator } = runtime;
 const ASCENDING = { descending: false, nullsFirst: true };
 const CURRENT = { side: 'current' };

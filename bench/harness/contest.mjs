@@ -7,12 +7,11 @@ import { median } from './statistics.mjs';
 
 /** @import { Answer, Entrant, Outcome, Settings, Standing, Workload } from '../types.mjs' */
 
-/** Milliseconds. Every engine has the same slices: first to warm up in, then to be measured in. */
-const SLICE = 70;
-const WARM_UP_SLICES = 3;
-const MEASURED_SLICES = 7;
-/** An engine whose single calls overrun the slices stops after this many milliseconds, given three samples. */
-const PATIENCE = 1200;
+/** Milliseconds. A slice holds at least one call. */
+const SLICE = 20;
+/** Every engine has the same slices. One whose calls overrun them stops when its patience, in milliseconds, runs out. */
+const WARM_UP = { slices: 10, patience: 400, fewestSamples: 0 };
+const MEASUREMENT = { slices: 21, patience: 900, fewestSamples: 3 };
 const DEFAULT_TIMEOUT = 10_000;
 /** Whose answers count as right: the first of these that gave one. */
 const REFERENCES = ['loops', 'sqlite', 'duckdb', 'alasql'];
@@ -25,7 +24,7 @@ const REFERENCES = ['loops', 'sqlite', 'duckdb', 'alasql'];
  * @property {boolean} [allocations] Also count the bytes that a warm call allocates.
  */
 /** @typedef {{ standing: Standing, process?: EngineProcess, unavailable?: string }} Runner */
-/** @typedef {{ runner: Runner, outcome: Outcome, answers?: Answer[], times: number[], spent: number }} Attempt */
+/** @typedef {{ runner: Runner, outcome: Outcome, answers?: Answer[] }} Attempt */
 
 /** @type {(dataset: string, settings: Settings) => Workload[]} */
 export function chosenWorkloads(dataset, { only }) {
@@ -81,17 +80,20 @@ function check(attempt, attempts, workload) {
   if (detail) attempt.outcome = { status: 'wrong', detail: `${detail} (by ${reference.runner.standing.engine})` };
 }
 
-/** @type {(attempts: Attempt[], effort: number, timeout: number) => Promise<void>} */
-async function measure(attempts, effort, timeout) {
-  const slice = SLICE * effort;
-  for (let round = -WARM_UP_SLICES; round < MEASURED_SLICES; round++) {
+/** @type {(attempts: Attempt[], phase: typeof WARM_UP, effort: number, timeout: number) => Promise<void>} */
+async function runPhase(attempts, phase, effort, timeout) {
+  // The first call has begun the warm-up.
+  const tallies = new Map(
+    attempts.map((attempt) => [attempt, { times: [], spent: phase === WARM_UP ? attempt.outcome.first : 0 }]),
+  );
+  for (let round = 0; round < Math.max(phase.slices * effort, phase.fewestSamples); round++) {
     await inTurn(attempts, async (attempt, process) => {
-      if (attempt.spent > PATIENCE * effort && (round < 0 || attempt.times.length >= 3)) return;
+      const tally = tallies.get(attempt);
+      if (tally.spent > phase.patience * effort && tally.times.length >= phase.fewestSamples) return;
       const began = performance.now();
-      const times = await process.ask('sample', [slice], slice + 2 * timeout);
-      attempt.spent += performance.now() - began;
-      if (round >= 0) attempt.times = attempt.times.concat(times);
-      attempt.outcome.warm = median(attempt.times);
+      tally.times.push(...(await process.ask('sample', [SLICE], SLICE + 2 * timeout)));
+      tally.spent += performance.now() - began;
+      attempt.outcome.warm = median(tally.times);
     });
   }
 }
@@ -103,8 +105,6 @@ async function runWorkload(runners, workload, { allocations }, { effort, timeout
     runner,
     outcome:
       runner.unavailable === undefined ? { status: 'ok' } : { status: 'unavailable', detail: runner.unavailable },
-    times: [],
-    spent: 0,
   }));
   await inTurn(attempts, async (attempt, process) => {
     const timeLimit = attempt.runner.standing.untimed ? Math.max(timeout, DEFAULT_TIMEOUT) : timeout;
@@ -114,7 +114,8 @@ async function runWorkload(runners, workload, { allocations }, { effort, timeout
   await inTurn(attempts, async (attempt) => check(attempt, attempts, workload));
 
   const timed = attempts.filter(({ runner }) => !runner.standing.untimed);
-  await measure(timed, effort, timeout);
+  await runPhase(timed, WARM_UP, effort, timeout);
+  await runPhase(timed, MEASUREMENT, effort, timeout);
   await inTurn(timed, async (attempt, process) => {
     const { standing } = attempt.runner;
     if (allocations) attempt.outcome.allocated = await process.ask('allocated');

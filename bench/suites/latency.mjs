@@ -63,7 +63,7 @@ export async function firstCallSuite(settings) {
     const start = Math.floor((count * workloads.length) / PROCESSES);
     const rotated = [...workloads.slice(start), ...workloads.slice(0, start)];
     const contest = { dataset: 'everyday', workloads: rotated, entrants };
-    const standings = await runContest(contest, { ...settings, effort: settings.effort / 5 });
+    const standings = await runContest(contest, { ...settings, effort: settings.effort / 3 });
     ours.push(standings[0]);
     loops.push(standings[1]);
   }

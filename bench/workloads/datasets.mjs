@@ -16,7 +16,8 @@ export const datasets = {
     tables: everydayTables,
     workloads: everyday,
     primaryKeys: { customers: 'id', products: 'sku', orders: 'id' },
-    indexes: ['orders(customerId)', 'orders(sku)'],
+    // An index on orders(sku) would only lure SQLite into slower plans.
+    indexes: ['orders(customerId)'],
   },
   tpch: {
     tables: tpchTables,

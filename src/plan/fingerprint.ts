@@ -21,7 +21,7 @@ function detailOf(expression: Expression): unknown {
     case 'is':
       return expression.value;
     case 'call':
-      return expression.callee.name;
+      return expression.callee.changes === 'call' ? idOf(expression) : expression.callee.name;
     case 'userCall':
     case 'property':
       return JSON.stringify(expression.name);

@@ -19,11 +19,15 @@ export interface Output {
   readonly column: Column;
   /** A `*` that is expanded when the query runs. `column` is then the table's row object. */
   readonly star?: Table;
+  /** An outer join may leave that row out. */
+  readonly isOptional?: boolean;
 }
 
 /** The identity of a shared plan or of a recursion's working table. */
 export interface SharedName {
   readonly name: string;
+  /** A plan that yields about as many rows. */
+  readonly estimate?: Plan;
 }
 
 /** A plan whose columns are read by position. */

@@ -1,5 +1,8 @@
 import type { ValueType } from '../functions/declaration.js';
 
+/** Up to this many rows, compiling takes longer than running, so plans and code are kept simple. */
+export const MANY_ROWS = 1000;
+
 export interface TableColumn {
   readonly name: string;
   /** The property that holds it, or its position where rows are arrays. */
@@ -20,6 +23,8 @@ export interface Table {
   readonly columns: readonly TableColumn[];
   /** The columns of all rows, in order of first appearance. It may read the whole table. */
   readonly allColumns: () => readonly TableColumn[];
+  /** It came as `{ columns, rows }`. */
+  readonly hasArrayRows?: boolean;
   readonly rowCount: number;
   /** A few rows, for estimates. */
   readonly sample: readonly object[];

@@ -14,10 +14,18 @@ export function tableData(table: unknown, name: string): TableData {
     if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>) };
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
+      if (new Set(columns).size < columns.length) fail('INVALID_INPUT', `Table ${describe(name)} repeats a column name`);
       return { columns, rows };
     }
   }
   return fail('INVALID_INPUT', `Table ${describe(name)} is not an array, an iterable of rows or { columns, rows }`);
+}
+
+export function objectRows({ columns, rows }: TableData, name: string): readonly unknown[] {
+  if (!columns) return rows;
+  return Array.from(rows, (row, at) =>
+    Array.isArray(row) ? Object.fromEntries(columns.map((column, position) => [column, row[position]])) : failRow(name, rows, at),
+  );
 }
 
 /** A table for precompiled code, which reads rows as objects. Some row must have each name in `present`. */
@@ -28,12 +36,7 @@ export function readTable(
 ): readonly unknown[] {
   const name = path.join('.');
   const table = path.reduce(readColumn, tables) ?? fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
-  const { columns, rows: given } = tableData(table, name);
-  const toObject = (row: unknown, at: number): object =>
-    Array.isArray(row) && columns
-      ? Object.fromEntries(columns.map((column, position) => [column, row[position]]))
-      : failRow(name, given, at);
-  const rows = columns ? Array.from(given, toObject) : given;
+  const rows = objectRows(tableData(table, name), name);
   for (const column of present) {
     if (rows.length && !rows.some((row) => hasColumn(row, column))) {
       if (!isObject(rows[0])) failRow(name, rows, 0);

@@ -1,0 +1,77 @@
+import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
+import type * as syntax from '../parse/syntax.js';
+import { columnsIn } from '../plan/dependencies.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
+import type { AggregateCall } from '../plan/plan.js';
+import { returnType } from '../plan/type-of.js';
+import { checkArity } from './call.js';
+import type { Environment, Requests } from './environment.js';
+import { bindExpression } from './expression.js';
+import { bindSortKey } from './sort-key.js';
+
+/** The environment for a function's arguments: a column there wins over an alias. */
+export function inArguments(environment: Environment, clause: string): Environment {
+  const { aliases } = environment;
+  const rank = aliases?.rank === 'before' ? 'after' : aliases?.rank;
+  return { ...environment, clause, allowsWindows: false, aliases: aliases && rank && { ...aliases, rank } };
+}
+
+/** What aggregates and window functions share. */
+export function bindParts(node: syntax.Call, callee: AggregateFunction | WindowFunction, environment: Environment): AggregateCall {
+  let operands = node.operands.map((operand) => bindExpression(operand, environment));
+  let orderBy = node.orderBy.map((item) => bindSortKey(item, bindExpression(item.expression, environment), environment));
+  // QUANTILE_CONT(0.9) WITHIN GROUP (ORDER BY price) gives its values as the order.
+  if (callee.name.endsWith('_CONT') && operands.length === 1 && orderBy.length === 1) {
+    const mirrored: Expression = { kind: 'arithmetic', operator: '-', operands: [literal(1), operands[0]] };
+    operands = [orderBy[0].expression, orderBy[0].descending ? mirrored : operands[0]];
+    orderBy = [];
+  }
+  checkArity(node, callee, environment, operands.length);
+  if (callee.name === 'COUNT' && !node.star && operands.length === 0) {
+    environment.binder.invalid(node, 'COUNT needs an argument', 'write COUNT(*) to count rows');
+  }
+  const column: Column = { name: callee.name.toLowerCase(), type: returnType(callee, operands) };
+  const filter = node.filter && bindExpression(node.filter, environment);
+  return { column, callee, operands, distinct: node.distinct, orderBy, filter };
+}
+
+function expressionsIn({ operands, orderBy, filter }: AggregateCall): Expression[] {
+  return [...operands, ...orderBy.map((key) => key.expression), filter ?? literal(true)];
+}
+
+function signatureOf(call: AggregateCall): string {
+  const orders = call.orderBy.map(({ descending, nullsFirst, collation }) => [descending, nullsFirst, collation]);
+  return `${call.callee.implementation} ${call.distinct} ${orders} ${expressionsIn(call).map(fingerprint)}`;
+}
+
+function requestsOf(node: syntax.Call, { requests, binder, clause }: Environment): Requests {
+  const hint = clause === 'WHERE' ? 'WHERE sees rows before they are grouped: put this condition in HAVING' : undefined;
+  return requests ?? binder.invalid(node, `${node.name.text.toUpperCase()} cannot be used in ${clause}`, hint);
+}
+
+export function bindAggregate(node: syntax.Call, callee: AggregateFunction, environment: Environment): Expression {
+  const call = bindParts(node, callee, { ...inArguments(environment, 'another aggregate'), requests: undefined });
+  const columns = [...columnsIn(expressionsIn(call))];
+  // An aggregate of an enclosing query's columns alone belongs to that query.
+  let owner: Environment | undefined = environment;
+  while (owner && !columns.some((column) => owner?.used.has(column))) owner = owner.parent;
+  const { aggregates, groupings, windows } = requestsOf(node, owner ?? environment);
+  const computed = [...aggregates, ...groupings, ...windows.map((window) => window.call)];
+  if (computed.some(({ column }) => columns.includes(column))) {
+    environment.binder.invalid(node, 'An aggregate cannot take an alias of another aggregate or of a window function');
+  }
+  const signature = signatureOf(call);
+  const same = aggregates.find((other) => other.callee === callee && signatureOf(other) === signature);
+  if (!same) aggregates.push(call);
+  return reference((same ?? call).column);
+}
+
+export function bindGrouping(node: syntax.Call, environment: Environment): Expression {
+  const { groupings } = requestsOf(node, environment);
+  checkArity(node, { required: 1, parameters: { length: 31 } }, environment);
+  const inner = { ...inArguments(environment, 'GROUPING'), requests: undefined };
+  const column: Column = { name: 'grouping', type: 'number' };
+  groupings.push({ column, operands: node.operands.map((operand) => bindExpression(operand, inner)), span: node });
+  return reference(column);
+}

@@ -1,0 +1,59 @@
+import type { Catalog } from '../catalog/index.js';
+import { sourceError } from '../errors/source-error.js';
+import { MAX_SOURCES } from '../limits.js';
+import type { Span } from '../parse/syntax.js';
+import type { Column, Expression } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
+import type { Relation, SharedName } from '../plan/plan.js';
+import type { Assumptions, Table } from '../plan/table.js';
+import { columnFor } from '../plan/type-of.js';
+import type { ErrorCode } from '../runtime/query-error.js';
+
+/** What is gathered while one statement is bound. */
+export class Binder {
+  readonly tables: Map<Table, Assumptions> = new Map();
+  readonly shared: Map<SharedName, Relation> = new Map();
+  readonly parameters: Set<string | number> = new Set();
+  /** Where each column reference was written, for faults that are found after binding it. */
+  readonly places: Map<Expression, Span> = new Map();
+  readonly #letColumns: Map<string, Column> = new Map();
+  #sourceCount: number = 0;
+
+  constructor(
+    readonly sql: string,
+    readonly catalog: Catalog,
+    /** The caller's own functions; `any` where they come from a module that is not at hand. */
+    readonly functionNames: readonly string[] | 'any',
+  ) {}
+
+  fail(span: Span, code: ErrorCode, cause: string, hint?: string): never {
+    throw sourceError(this.sql, span, code, cause, hint);
+  }
+
+  invalid(span: Span, cause: string, hint?: string): never {
+    return this.fail(span, 'INVALID_QUERY', cause, hint);
+  }
+
+  textOf(span: Span): string {
+    return this.sql.slice(span.start, span.end);
+  }
+
+  assumptionsOf(table: Table): Assumptions {
+    const assumptions = this.tables.get(table) ?? { present: new Set(), absent: new Set() };
+    this.tables.set(table, assumptions);
+    return assumptions;
+  }
+
+  /** Equal values share their column, so that the same text binds to equal expressions wherever it stands. */
+  letColumn(value: Expression): Column {
+    const column = this.#letColumns.get(fingerprint(value)) ?? columnFor('value', value);
+    this.#letColumns.set(fingerprint(value), column);
+    return column;
+  }
+
+  /** Counts a table or subquery. Some are bound more than once, so the length of the text is no bound on them. */
+  countSource(span: Span): void {
+    if (++this.#sourceCount <= MAX_SOURCES) return;
+    this.fail(span, 'LIMIT_EXCEEDED', `The query has more than ${MAX_SOURCES} tables and subqueries`, 'split it');
+  }
+}

@@ -1,0 +1,84 @@
+/** Comparisons and IN, of values, of row values and with subqueries. */
+import type * as syntax from '../parse/syntax.js';
+import { columnsIn } from '../plan/dependencies.js';
+import { type Comparison, compare, connect, type Expression, NEGATED, not } from '../plan/expression.js';
+import type { Relation } from '../plan/plan.js';
+import { bindValues } from './set-operation.js';
+import type { Bound, Environment } from './environment.js';
+import { bindExpression } from './expression.js';
+import { withWidth } from './fields.js';
+import { bindQuery } from './query.js';
+
+/** Longer lists of constant rows are hashed. */
+const MOST_ROWS_COMPARED = 8;
+
+function bindInner(query: syntax.Query, environment: Environment): Bound {
+  return bindQuery(query, { ...environment, isInExpression: true });
+}
+
+function relationOf(query: syntax.Query, width: number, environment: Environment): Relation {
+  return withWidth(bindInner(query, environment), width, query, environment.binder, 'This subquery');
+}
+
+function scalar(query: syntax.Query, position: number, width: number, environment: Environment): Expression {
+  const { plan, columns } = relationOf(query, width, environment);
+  return { kind: 'subquery', test: 'scalar', plan, columns: [columns[position]], operands: [] };
+}
+
+function widthOf(node: syntax.Expression): number {
+  return node.kind === 'row' ? node.items.length : 1;
+}
+
+function bindItems(node: syntax.Expression, width: number, environment: Environment): Expression[] {
+  if (node.kind === 'subquery') return Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
+  if (widthOf(node) !== width || width === 0) {
+    environment.binder.invalid(node, `${widthOf(node)} values cannot be compared with ${width}`);
+  }
+  return (node.kind === 'row' ? node.items : [node]).map((item) => bindExpression(item, environment));
+}
+
+function compareRows(operator: Comparison, left: readonly Expression[], right: readonly Expression[]): Expression {
+  if (left.length === 1) return compare(operator, left[0], right[0]);
+  const equalities = left.map((item, at) => compare('=', item, right[at]));
+  if (operator === '=') return connect('and', equalities);
+  if (operator === '<>') return not(connect('and', equalities));
+  const strict = operator.startsWith('<') ? '<' : '>';
+  const rest = compareRows(operator, left.slice(1), right.slice(1));
+  return connect('or', [compare(strict, left[0], right[0]), connect('and', [equalities[0], rest])]);
+}
+
+export function bindComparison(operator: Comparison, node: syntax.ExpressionOf<'binary'>, environment: Environment): Expression {
+  const width = Math.max(widthOf(node.left), widthOf(node.right));
+  return compareRows(operator, bindItems(node.left, width, environment), bindItems(node.right, width, environment));
+}
+
+export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Environment): Expression {
+  const width = widthOf(node.operand);
+  const operands = bindItems(node.operand, width, environment);
+  const rows = node.items.map((item) => bindItems(item, width, environment));
+  if (width === 1) return { kind: 'in', operands: operands.concat(rows.flat()) };
+  if (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0) {
+    return { kind: 'subquery', test: '=', ...bindValues(rows), operands };
+  }
+  return connect('or', rows.map((row) => compareRows('=', operands, row)));
+}
+
+export function bindSubquery(
+  node: syntax.ExpressionOf<'inQuery' | 'quantified' | 'exists' | 'subquery'>,
+  environment: Environment,
+): Expression {
+  if (node.kind !== 'inQuery' && node.kind !== 'quantified') {
+    if (node.kind === 'subquery') return scalar(node.query, 0, 1, environment);
+    return { kind: 'subquery', test: 'exists', plan: bindInner(node.query, environment).plan, columns: [], operands: [] };
+  }
+  // `x > ALL (…)` is `NOT x <= ANY (…)`.
+  const negated = node.kind === 'inQuery' ? node.negated : node.quantifier === 'all';
+  const test = node.kind === 'inQuery' ? '=' : negated ? NEGATED[node.operator] : node.operator;
+  const width = widthOf(node.operand);
+  if (width > 1 && test !== '=') {
+    environment.binder.fail(node, 'UNSUPPORTED', 'A row value can meet a subquery through IN and NOT IN only');
+  }
+  const operands = bindItems(node.operand, width, environment);
+  const any: Expression = { kind: 'subquery', test, ...relationOf(node.query, width, environment), operands };
+  return negated ? not(any) : any;
+}

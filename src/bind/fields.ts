@@ -1,0 +1,170 @@
+/**
+ * What a table or a query offers by name. A table's columns stay behind an open `*` for as long as their positions do
+ * not matter: that needs no look at every row, and works when nothing is known of the table.
+ */
+import type { Name, Span } from '../parse/syntax.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
+import { type Definition, type Plan, project, type Relation } from '../plan/plan.js';
+import type { Table, TableColumn } from '../plan/table.js';
+import { columnsOf } from '../plan/traverse.js';
+import { columnFor } from '../plan/type-of.js';
+import type { Binder } from './binder.js';
+import type { Bound } from './environment.js';
+
+export interface NamedField {
+  readonly name: string;
+  readonly expression: Expression;
+}
+
+export interface OpenStar {
+  readonly table: Table;
+  /** Adds the column to the plan, if it is not there yet. Without one it gives the row object. */
+  readonly read: (column?: TableColumn) => Column;
+  /** Columns that USING has merged away. */
+  readonly except: readonly string[];
+  /** It is on the side of an outer join that may be missing. */
+  readonly isOptional: boolean;
+}
+
+export type Field = NamedField | OpenStar;
+
+export function isStar(field: Field): field is OpenStar {
+  return 'table' in field;
+}
+
+export function isNamed(field: Field): field is NamedField {
+  return !isStar(field);
+}
+
+/** Whether it takes any name. */
+export function isUnknown(field: Field): field is OpenStar {
+  return isStar(field) && (field.table.knowledge === 'empty' || field.table.knowledge === 'none');
+}
+
+export interface Match extends NamedField {
+  readonly field: Field;
+}
+
+function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
+  const { table } = star;
+  if (table.knowledge === 'empty') return { name: column.name, expression: literal(null), field: star };
+  if (table.knowledge === 'sample' || table.knowledge === 'none') binder.assumptionsOf(table).present.add(column.name);
+  return { name: column.name, expression: reference(star.read(column)), field: star };
+}
+
+function matching(fields: readonly Field[], test: (name: string) => boolean, binder: Binder): Match[] {
+  const matches: Match[] = [];
+  for (const field of fields) {
+    if (isNamed(field)) {
+      if (test(field.name)) matches.push({ name: field.name, expression: field.expression, field });
+      continue;
+    }
+    for (const column of field.table.columns) {
+      if (test(column.name) && !field.except.includes(column.name)) matches.push(readFrom(field, column, binder));
+    }
+  }
+  return matches;
+}
+
+function describeMatch({ name, expression }: Match): string {
+  const qualifier = expression.kind === 'column' ? expression.column.qualifier : undefined;
+  return `\`${qualifier === undefined ? '' : `${qualifier}.`}${name}\``;
+}
+
+/** The field that is known to have the name: exactly, else ignoring case. */
+export function findField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
+  const lower = name.text.toLowerCase();
+  let matches = matching(fields, (candidate) => candidate === name.text, binder);
+  if (matches.length === 0) matches = matching(fields, (candidate) => candidate.toLowerCase() === lower, binder);
+  const [first] = matches;
+  const rival = matches.find((match) => match !== first && fingerprint(match.expression) !== fingerprint(first.expression));
+  if (!rival) return first;
+  const [one, other] = [describeMatch(first), describeMatch(rival)];
+  const hint = one === other ? 'give the tables or the columns different aliases' : `write ${one} or ${other}`;
+  return binder.fail(name, 'AMBIGUOUS_COLUMN', `The name \`${name.text}\` matches more than one column`, hint);
+}
+
+/** Takes the name as a column of a table that accepts any. */
+export function assumeField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
+  const stars = fields.filter(isUnknown).filter((star) => !star.except.includes(name.text));
+  if (stars.length > 1 && stars[0].table.knowledge === 'none') {
+    const cause = `Cannot tell which table has the column \`${name.text}\``;
+    const hint = `write its table first, as in \`${stars[0].read().qualifier}.${name.text}\`, or add a schema or samples`;
+    binder.fail(name, 'AMBIGUOUS_COLUMN', cause, hint);
+  }
+  if (stars.length === 0) return undefined;
+  return readFrom(stars[0], { name: name.text, key: name.text, type: 'any', nullable: true }, binder);
+}
+
+/** Notes that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */
+export function assumeAbsent(fields: readonly Field[], name: string, match: Match | undefined, binder: Binder): void {
+  for (const field of fields) {
+    if (!isStar(field) || (field.table.knowledge !== 'sample' && field.table.knowledge !== 'none')) continue;
+    const isOwner = match && isStar(match.field) && match.field.table === field.table && match.name === name;
+    if (!isOwner && !field.except.includes(name)) binder.assumptionsOf(field.table).absent.add(name);
+  }
+}
+
+export function knownNames(fields: readonly Field[]): string[] {
+  return [...new Set(fields.flatMap((field) => (isStar(field) ? field.table.columns.map(({ name }) => name) : [field.name])))];
+}
+
+/** Gives every column its position. Only the `*` of an empty table stays, as it stands for any number of NULLs. */
+export function closeFields(fields: readonly Field[], span: Span, binder: Binder): Field[] {
+  return fields.flatMap((field): Field[] => {
+    if (isNamed(field) || field.table.knowledge === 'empty') return [field];
+    const { table } = field;
+    if (table.knowledge === 'none') {
+      const cause = `The columns of \`${table.path.join('.')}\` must be known here, because their positions matter`;
+      binder.invalid(span, cause, 'list the columns by name, or add a schema or samples');
+    }
+    const columns = table.allColumns();
+    binder.assumptionsOf(table).exactly = columns.map(({ name }) => name);
+    return columns
+      .filter(({ name }) => !field.except.includes(name))
+      .map((column) => ({ name: column.name, expression: reference(field.read(column)) }));
+  });
+}
+
+/** Closed fields, with NULLs in place of an empty table's `*` up to the width. */
+export function padFields(fields: readonly Field[], width: number): NamedField[] {
+  const named = fields.filter(isNamed);
+  const at = fields.findIndex(isStar);
+  if (at < 0) return named;
+  const padding = Array.from({ length: Math.max(width - named.length, 0) }, () => ({ name: '', expression: literal(null) }));
+  return [...named.slice(0, at), ...padding, ...named.slice(at)];
+}
+
+/** Makes each field a column of the plan's own rows. */
+export function toRelation(plan: Plan, fields: readonly NamedField[]): Relation {
+  const own = columnsOf(plan);
+  const definitions: Definition[] = [];
+  const columns = fields.map(({ name, expression }) => {
+    if (expression.kind === 'column' && own.has(expression.column)) return expression.column;
+    definitions.push({ column: columnFor(name, expression), expression });
+    return definitions[definitions.length - 1].column;
+  });
+  return { plan: project(plan, definitions), columns };
+}
+
+/** The query's result by position, which must have the given width. */
+export function withWidth(bound: Bound, width: number, span: Span, binder: Binder, what: string): Relation {
+  const fields = padFields(closeFields(bound.fields, span, binder), width);
+  if (fields.length === width) return toRelation(bound.plan, fields);
+  return binder.invalid(span, `${what} must have ${width} column${width === 1 ? '' : 's'}, not ${fields.length}`);
+}
+
+export function fieldsOf(columns: readonly Column[]): NamedField[] {
+  return columns.map((column) => ({ name: column.name, expression: reference(column) }));
+}
+
+/** Applies a list of column names, as in `AS t(a, b)`. Further columns keep theirs. */
+export function renameFields(fields: readonly Field[], names: readonly Name[] | undefined, binder: Binder): readonly Field[] {
+  if (!names) return fields;
+  const closed = padFields(closeFields(fields, names[0], binder), names.length);
+  if (closed.length < names.length) {
+    binder.invalid(names[closed.length], `${names.length} names are given for ${closed.length} columns`);
+  }
+  return closed.map((field, at) => ({ ...field, name: names[at]?.text ?? field.name }));
+}

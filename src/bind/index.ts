@@ -1,0 +1,37 @@
+/** Names, scopes and SQL's rules: syntax tree → plan. */
+import type { Catalog } from '../catalog/index.js';
+import type { Statement } from '../parse/syntax.js';
+import type { Output, Query } from '../plan/plan.js';
+import { uniqueNames } from '../runtime/results.js';
+import type { Settings } from '../settings.js';
+import { Binder } from './binder.js';
+import { EMPTY_SCOPE } from './environment.js';
+import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
+import { bindQuery } from './query.js';
+
+/** Whether the `*`s of the result can wait until the query runs. */
+function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Settings): boolean {
+  const stars = fields.filter(isStar);
+  if (stars.some((star) => star.except.length > 0)) return false;
+  if (catalog.isAheadOfTime) return true;
+  // Copying each row spares a look at the keys of rows that are filtered out.
+  const [star] = stars;
+  const isCopy = fields.length === 1 && star && !star.isOptional && settings.rowMode === 'object';
+  return isCopy && star.table.knowledge !== 'empty' && !star.table.hasArrayRows;
+}
+
+export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {
+  const binder = new Binder(sql, catalog, settings.functionNames);
+  const bound = bindQuery(query, { binder, commonTables: [], scope: EMPTY_SCOPE, used: new Set(), clause: 'the query' });
+  const fields = staysOpen(bound.fields, catalog, settings) ? bound.fields : closeFields(bound.fields, query, binder).filter(isNamed);
+  const named = fields.filter(isNamed);
+  const { plan, columns } = toRelation(bound.plan, named);
+  const written = named.map(({ name }) => name);
+  const names = named.length < fields.length ? written : uniqueNames(written);
+  let next = 0;
+  const output = fields.map((field): Output => {
+    if (isStar(field)) return { name: '*', column: field.read(), star: field.table, isOptional: field.isOptional };
+    return { name: names[next], column: columns[next++] };
+  });
+  return { root: plan, output, shared: binder.shared, tables: binder.tables, parameters: [...binder.parameters] };
+}

@@ -1,0 +1,86 @@
+import { matchName } from '../catalog/table-path.js';
+import { suggest } from '../errors/suggest.js';
+import type * as syntax from '../parse/syntax.js';
+import { outerColumns } from '../plan/dependencies.js';
+import { compare, type Expression } from '../plan/expression.js';
+import { join, type Plan } from '../plan/plan.js';
+import { columnsOf } from '../plan/traverse.js';
+import type { Binder } from './binder.js';
+import { type Environment, nested, type Scope } from './environment.js';
+import { bindExpression } from './expression.js';
+import { assumeAbsent, assumeField, closeFields, type Field, findField, isNamed, isStar, knownNames, type Match } from './fields.js';
+import { type BoundSource, bindSource } from './source.js';
+
+export function mergeScopes(left: Scope, right: Scope): Scope {
+  return { relations: [...left.relations, ...right.relations], fields: [...left.fields, ...right.fields] };
+}
+
+function readsFrom(right: Plan, left: Plan): boolean {
+  const outer = [...outerColumns(right)];
+  const columns = outer.length ? columnsOf(left) : undefined;
+  return outer.some((column) => columns?.has(column));
+}
+
+export function crossJoin(left: Plan, right: Plan): Plan {
+  return { ...join('inner', left, right, []), lateral: readsFrom(right, left) };
+}
+
+function asOptional(source: BoundSource): BoundSource {
+  const mark = (fields: readonly Field[]): Field[] => fields.map((field) => (isStar(field) ? { ...field, isOptional: true } : field));
+  const relations = source.relations.map(({ path, fields }) => ({ path, fields: mark(fields) }));
+  return { plan: source.plan, fields: mark(source.fields), relations };
+}
+
+function commonNames(node: syntax.JoinSource, left: Scope, right: Scope, binder: Binder): syntax.Name[] {
+  const namesOf = ({ fields }: Scope): string[] => knownNames(closeFields(fields, node, binder).filter(isNamed));
+  const rightNames = namesOf(right);
+  return namesOf(left)
+    .filter((name) => matchName(rightNames, name) !== undefined)
+    .map((text) => ({ text, quoted: true, start: node.start, end: node.end }));
+}
+
+/** Finds the column on one side of USING, and the side's other fields. */
+function takeField(fields: readonly Field[], name: syntax.Name, side: string, binder: Binder): [Match, Field[]] {
+  const match = findField(fields, name, binder) ?? assumeField(fields, name, binder);
+  if (!match) {
+    const cause = `The ${side} side of the join has no column \`${name.text}\``;
+    return binder.fail(name, 'UNKNOWN_COLUMN', cause, suggest(name.text, knownNames(fields), 'columns'));
+  }
+  assumeAbsent(fields, name.text, match, binder);
+  const without = (field: Field): Field[] => (isStar(field) ? [{ ...field, except: [...field.except, match.name] }] : []);
+  return [match, fields.flatMap((field) => (field === match.field ? without(field) : [field]))];
+}
+
+/** USING and NATURAL: each pair of columns becomes one, in front of the others. */
+function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: Binder): [Field[], Expression[]] {
+  const names = node.using ?? commonNames(node, left, right, binder);
+  const opened = ({ fields }: Scope): readonly Field[] => (node.natural ? closeFields(fields, node, binder) : fields);
+  let [leftFields, rightFields] = [opened(left), opened(right)];
+  const conditions: Expression[] = [];
+  const merged = names.map((name): Field => {
+    const [one, leftRest] = takeField(leftFields, name, 'left', binder);
+    const [other, rightRest] = takeField(rightFields, name, 'right', binder);
+    [leftFields, rightFields] = [leftRest, rightRest];
+    conditions.push(compare('=', one.expression, other.expression));
+    const either: Expression = { kind: 'coalesce', operands: [one.expression, other.expression] };
+    return { name: one.name, expression: node.type === 'full' ? either : (node.type === 'right' ? other : one).expression };
+  });
+  return [[...merged, ...leftFields, ...rightFields], conditions];
+}
+
+export function bindJoin(node: syntax.JoinSource, environment: Environment, before: Scope): BoundSource {
+  const { binder } = environment;
+  const { type } = node;
+  const first = bindSource(node.left, environment, before);
+  const second = bindSource(node.right, environment, mergeScopes(before, first));
+  const keepsRight = type === 'right' || type === 'full';
+  const lateral = readsFrom(second.plan, first.plan);
+  if (lateral && keepsRight) binder.invalid(node.right, `The right side of a ${type.toUpperCase()} JOIN cannot read the left`);
+  const left = keepsRight ? asOptional(first) : first;
+  const right = type === 'left' || type === 'full' ? asOptional(second) : second;
+  const scope = mergeScopes(left, right);
+  const [fields, conditions] = node.using || node.natural ? bindUsing(node, left, right, binder) : [scope.fields, []];
+  if (node.on) conditions.push(bindExpression(node.on, nested(nested(environment, before, 'ON'), scope, 'ON')));
+  const plan = type === 'right' ? join('left', right.plan, left.plan, conditions) : join(type, left.plan, right.plan, conditions);
+  return { plan: { ...plan, lateral }, relations: scope.relations, fields };
+}

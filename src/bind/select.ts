@@ -1,0 +1,101 @@
+/** Binds one SELECT, and stacks its clauses in the order in which they apply. */
+import type * as syntax from '../parse/syntax.js';
+import { columnsIn, readsAny } from '../plan/dependencies.js';
+import { type Expression, literal, reference } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
+import { filter, type Plan, type PlanOf, type SortKey } from '../plan/plan.js';
+import { columnsOf, mapExpressions } from '../plan/traverse.js';
+import { type Bound, type Environment, nested, type Requests } from './environment.js';
+import { bindExpression } from './expression.js';
+import { isNamed, toRelation } from './fields.js';
+import { bindGroupBy, buildAggregate, overGroups, reuse } from './grouping.js';
+import { nameOf, SelectList } from './select-list.js';
+import { bindSortKey } from './sort-key.js';
+import { bindFrom } from './source.js';
+
+type Rewrite = (expression: Expression) => Expression;
+
+/** Calls with the same partitions and order share one node, and so one sort. */
+function addWindows(input: Plan, { windows }: Requests, regroup: Rewrite): Plan {
+  const nodes = new Map<string, PlanOf<'window'>>();
+  for (const { call, partitionBy, orderBy } of windows) {
+    const order = orderBy.map((key) => ({ ...key, expression: fingerprint(key.expression) }));
+    const key = JSON.stringify([partitionBy.map(fingerprint), order]);
+    nodes.set(key, { kind: 'window', input, partitionBy, orderBy, calls: [...(nodes.get(key)?.calls ?? []), call] });
+  }
+  return [...nodes.values()].reduce((plan: Plan, node) => mapExpressions({ ...node, input: plan }, regroup), input);
+}
+
+export function bindOrderBy(items: readonly syntax.OrderItem[], list: SelectList, environment: Environment): SortKey[] {
+  const inner: Environment = { ...environment, clause: 'ORDER BY', aliases: { fields: list.named, rank: 'before' } };
+  return items.map((item) => bindSortKey(item, list.bindKey(item.expression, inner), inner));
+}
+
+export function sorted(input: Plan, orderBy: readonly SortKey[]): Plan {
+  return orderBy.length ? { kind: 'sort', input, orderBy } : input;
+}
+
+/** Computes the select list, then applies DISTINCT and ORDER BY. */
+function finish(
+  input: Plan,
+  select: syntax.Select,
+  list: SelectList,
+  keys: readonly SortKey[],
+  orderBy: readonly syntax.OrderItem[],
+): Bound {
+  const { named } = list;
+  const relation = toRelation(input, named);
+  const { columns } = relation;
+  const useSelected = keys.length ? reuse(named.map(({ expression }, at) => ({ column: columns[at], expression }))) : undefined;
+  const sortKeys = keys.map((key) => ({ ...key, expression: useSelected?.(key.expression) ?? key.expression }));
+  let { plan } = relation;
+  if (select.distinct) {
+    const dropped = columnsOf(plan);
+    for (const column of columns) dropped.delete(column);
+    const stray = sortKeys.findIndex((key) => readsAny(key.expression, dropped));
+    if (stray >= 0) {
+      const hint = 'select it too, or use GROUP BY and order by an aggregate';
+      list.binder.invalid(orderBy[stray].expression, 'With DISTINCT, ORDER BY can use only what is selected', hint);
+    }
+    plan = { kind: 'distinct', input: plan, columns: [...new Set(columns)] };
+  }
+  let position = 0;
+  const fields = list.fields.map((field) => (isNamed(field) ? { name: field.name, expression: reference(columns[position++]) } : field));
+  return { plan: sorted(plan, sortKeys), fields };
+}
+
+export function bindSelect(select: syntax.Select, parent: Environment, orderBy: readonly syntax.OrderItem[]): Bound {
+  const { binder } = parent;
+  const source = bindFrom(select.from, parent);
+  const requests: Requests = { aggregates: [], groupings: [], windows: [], namedWindows: select.windows };
+  const aliasNames = select.items.flatMap((item) => (item.kind === 'item' && item.alias ? [nameOf(item, binder)] : []));
+  const unusable = aliasNames.map((name) => ({ name, expression: literal(null) }));
+  const rows: Environment = { ...nested(parent, source, 'WHERE'), aliases: { fields: unusable, rank: 'never' } };
+  const selecting: Environment = { ...rows, clause: 'the select list', requests, allowsWindows: true };
+  const list = SelectList.bind(select, selecting);
+  const condition = (node: syntax.Expression | undefined, environment: Environment): Expression[] =>
+    node ? [bindExpression(node, environment)] : [];
+  const where = condition(select.where, rows);
+
+  const aliased: Environment = { ...rows, clause: 'GROUP BY', aliases: { fields: list.named, rank: 'after' } };
+  const grouping = bindGroupBy(select.groupBy, (node) => list.bindKey(node, aliased), requests, binder);
+  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests });
+  const windowColumns = new Set(requests.windows.map(({ call }) => call.column));
+  if (select.having && [...columnsIn(having)].some((column) => windowColumns.has(column))) {
+    binder.invalid(select.having, 'A window function cannot be used in HAVING', 'QUALIFY filters on window functions');
+  }
+  const qualify = condition(select.qualify, { ...aliased, clause: 'QUALIFY', requests, allowsWindows: true });
+  const keys = bindOrderBy(orderBy, list, selecting);
+
+  const isGrouped = select.groupBy.length + having.length + requests.aggregates.length + requests.groupings.length > 0;
+  if (isGrouped || select.distinct) list.close();
+  let plan = filter(source.plan, where);
+  let regroup: Rewrite = (expression) => expression;
+  if (isGrouped) {
+    plan = buildAggregate(plan, grouping, requests, binder);
+    regroup = overGroups(plan, list.span, binder);
+    list.fields = list.fields.map((field) => (isNamed(field) ? { ...field, expression: regroup(field.expression) } : field));
+  }
+  plan = filter(addWindows(filter(plan, having.map(regroup)), requests, regroup), qualify.map(regroup));
+  return finish(plan, select, list, keys.map((key) => ({ ...key, expression: regroup(key.expression) })), orderBy);
+}

@@ -1,0 +1,83 @@
+import { matchName } from '../catalog/table-path.js';
+import { suggest } from '../errors/suggest.js';
+import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
+import type * as syntax from '../parse/syntax.js';
+import { columnsIn } from '../plan/dependencies.js';
+import { type Expression, reference } from '../plan/expression.js';
+import type { Frame, FrameBound } from '../plan/plan.js';
+import { bindParts, inArguments } from './aggregate-call.js';
+import type { Environment } from './environment.js';
+import { bindExpression } from './expression.js';
+import { bindInterval } from './interval.js';
+import { bindSortKey } from './sort-key.js';
+
+const DEFAULT_FRAME: Frame = { unit: 'range', from: { side: 'preceding' }, to: { side: 'current' } };
+const SIDES: readonly FrameBound['side'][] = ['preceding', 'current', 'following'];
+
+/** Fills in what a window takes from the named one. A named window sees only those before it. */
+function completeWindow(window: syntax.Window, named: syntax.Select['windows'], environment: Environment): syntax.Window {
+  const { binder } = environment;
+  if (!window.base) return window;
+  const names = named.map(({ name }) => name.text);
+  const name = matchName(names, window.base.text);
+  if (name === undefined) {
+    return binder.invalid(window.base, `There is no window \`${window.base.text}\``, suggest(window.base.text, names, 'windows'));
+  }
+  const at = names.indexOf(name);
+  const base = completeWindow(named[at].window, named.slice(0, at), environment);
+  if (window.partitionBy.length || (window.orderBy.length && base.orderBy.length)) {
+    binder.invalid(window, `This window cannot replace the PARTITION BY or ORDER BY of \`${name}\``);
+  }
+  return { ...base, orderBy: window.orderBy.length ? window.orderBy : base.orderBy, frame: window.frame ?? base.frame };
+}
+
+function bindBound({ side, offset }: syntax.FrameBound, frame: syntax.Frame, environment: Environment): FrameBound {
+  if (!offset) return { side };
+  const [duration, ...others] = offset.kind === 'interval' && frame.unit === 'range' ? bindInterval(offset, environment) : [];
+  const amount = duration?.amount ?? bindExpression(offset, environment);
+  if (others.length || columnsIn([amount]).size) {
+    environment.binder.invalid(offset, "A frame's offset must be one constant or parameter");
+  }
+  return { side, offset: amount, unit: duration?.unit };
+}
+
+function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment): Frame {
+  if (!frame) return DEFAULT_FRAME;
+  const { from, to, unit } = frame;
+  const isBackwards =
+    SIDES.indexOf(from.side) > SIDES.indexOf(to.side) ||
+    (from.side === 'following' && !from.offset) ||
+    (to.side === 'preceding' && !to.offset);
+  if (isBackwards) environment.binder.invalid(frame, 'This frame ends before it starts');
+  if (unit === 'range' && (from.offset || to.offset) && orderBy.length !== 1) {
+    environment.binder.invalid(frame, 'RANGE with an offset needs exactly one ORDER BY key', 'ROWS counts rows instead');
+  }
+  return { unit, from: bindBound(from, frame, environment), to: bindBound(to, frame, environment) };
+}
+
+export function bindWindowCall(
+  node: syntax.Call,
+  callee: AggregateFunction | WindowFunction,
+  isAggregate: boolean,
+  environment: Environment,
+): Expression {
+  const { binder, requests, allowsWindows, clause } = environment;
+  if (!node.over) return binder.invalid(node, `${callee.name} needs a window`, 'add OVER (ORDER BY …)');
+  if (!requests || !allowsWindows) {
+    const hint = clause === 'WHERE' || clause === 'HAVING' ? 'QUALIFY filters on window functions' : undefined;
+    return binder.invalid(node, `A window function cannot be used in ${clause}`, hint);
+  }
+  if (node.orderBy.length) binder.fail(node, 'UNSUPPORTED', 'A window function takes its ORDER BY inside OVER (…)');
+  if (!isAggregate && (node.distinct || node.filter)) binder.invalid(node, `${callee.name} takes no DISTINCT or FILTER`);
+  const inner = inArguments(environment, 'another window function');
+  const window = completeWindow(node.over, requests.namedWindows, environment);
+  const call = { ...bindParts(node, callee, inner), isAggregate, frame: bindFrame(window, inner) };
+  const partitionBy = window.partitionBy.map((key) => bindExpression(key, inner));
+  const orderBy = window.orderBy.map((item) => bindSortKey(item, bindExpression(item.expression, inner), inner));
+  const read = columnsIn([...call.operands, ...partitionBy, ...orderBy.map((key) => key.expression), ...(call.filter ? [call.filter] : [])]);
+  if (requests.windows.some((other) => read.has(other.call.column))) {
+    binder.invalid(node, 'A window function cannot take an alias of another');
+  }
+  requests.windows.push({ call, partitionBy, orderBy });
+  return reference(call.column);
+}

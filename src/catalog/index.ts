@@ -1,0 +1,142 @@
+/** What the binder is told about tables: from a schema, from their rows, or nothing at all. */
+import type { ValueType } from '../functions/declaration.js';
+import type { CommonOptions } from '../options.js';
+import type { Table, TableColumn } from '../plan/table.js';
+import { columnNames } from '../runtime/input/columns.js';
+import { objectRows, type TableData } from '../runtime/input/tables.js';
+import { describeColumn, sampleOf } from './sample.js';
+import { checkedTableData, checkSample } from './table-data.js';
+import { childNames, followPath, matchName } from './table-path.js';
+
+export interface Catalog {
+  /** The same object for the same path. */
+  readonly find: (path: readonly string[]) => Table | undefined;
+  /** What could have been meant by a path that leads nowhere. */
+  readonly candidates: (path: readonly string[]) => string[];
+  /** The code will meet rows that it was not planned for, and cannot be generated again. */
+  readonly isAheadOfTime: boolean;
+}
+
+type Declarations = Pick<CommonOptions, 'schema' | 'rowCounts'>;
+
+/** The size to plan for when none is known. */
+const USUAL_ROW_COUNT = 10_000;
+
+function entryFor<Entry>(
+  entries: Readonly<Record<string, Entry>> = {},
+  path: readonly string[],
+): { path: readonly string[]; entry: Entry } | undefined {
+  const names = Object.keys(entries);
+  const whole = matchName(names, path.join('.'));
+  if (whole !== undefined) return { path: path.length > 1 ? whole.split('.') : [whole], entry: entries[whole] };
+  const last = matchName(names, path[path.length - 1]);
+  return last === undefined ? undefined : { path: [...path.slice(0, -1), last], entry: entries[last] };
+}
+
+function declaredTable(path: readonly string[], { schema, rowCounts }: Declarations, rowCount: number): Table {
+  const declared = entryFor(schema, path);
+  const columns = Object.entries(declared?.entry ?? {}).map(
+    ([name, type]): TableColumn => ({ name, key: name, type: type.replace('?', '') as ValueType, nullable: type.endsWith('?') }),
+  );
+  return {
+    path: declared?.path ?? path,
+    knowledge: declared ? 'schema' : 'none',
+    columns,
+    allColumns: () => columns,
+    rowCount: entryFor(rowCounts, path)?.entry ?? rowCount,
+    sample: [],
+  };
+}
+
+/** Adds what the rows show to what is declared. `thorough` reads all rows for their names, not a sample. */
+function withData(declared: Table, data: TableData, thorough: boolean): Table {
+  const { rows, columns: header } = data;
+  const name = declared.path.join('.');
+  const sample = sampleOf(rows, name);
+  if (!header) checkSample(sample, name);
+  const known = declared.columns.map((column) => column.name);
+  const describe = (names: readonly string[]): TableColumn[] =>
+    names.map((column, at) => {
+      if (at >= known.length) return describeColumn(column, column, thorough ? rows : sample);
+      return header ? { ...declared.columns[at], key: header.indexOf(column) } : declared.columns[at];
+    });
+  const fromHeader = (names: readonly string[]): TableColumn[] => [
+    ...describe(known),
+    ...names.flatMap((column, at) => (known.includes(column) ? [] : [describeColumn(column, at, sample)])),
+  ];
+  let all: TableColumn[] | undefined;
+  const allColumns = (): TableColumn[] => {
+    all ??= header ? fromHeader(header) : describe(columnNames(rows, known));
+    return all;
+  };
+  const common = { path: declared.path, allColumns, hasArrayRows: !!header, rowCount: rows.length, sample };
+  if (declared.knowledge === 'schema') return { ...common, knowledge: 'schema', columns: describe(known) };
+  if (header) return { ...common, knowledge: 'header', columns: allColumns() };
+  const columns = thorough || sample.length === rows.length ? allColumns() : describe(columnNames(sample));
+  return { ...common, knowledge: rows.length ? 'sample' : 'empty', columns };
+}
+
+function createCatalog(
+  tables: unknown,
+  { schema }: Declarations,
+  isAheadOfTime: boolean,
+  describe: (path: readonly string[]) => Table | undefined,
+): Catalog {
+  const found = new Map<string, Table | undefined>();
+  const find = (path: readonly string[]): Table | undefined => {
+    const key = JSON.stringify(path);
+    if (found.has(key)) return found.get(key);
+    const table = describe(path);
+    // Two spellings of one table must share it, or an iterable would be read twice.
+    const resolvedKey = JSON.stringify(table?.path ?? path);
+    const shared = found.get(resolvedKey) ?? table;
+    found.set(key, shared).set(resolvedKey, shared);
+    return shared;
+  };
+  const candidates = (path: readonly string[]): string[] => {
+    if (tables === undefined) return Object.keys(schema ?? {});
+    const end = followPath(tables, path);
+    return childNames(end.value).map((name) => [...end.path, name].join('.'));
+  };
+  return { find, candidates, isAheadOfTime };
+}
+
+/** For a call's own tables. `load` gives the data at a path, if there is any. */
+export function runTimeCatalog(
+  tables: unknown,
+  declarations: Declarations,
+  load: (path: readonly string[]) => TableData | undefined,
+  thorough: boolean,
+): Catalog {
+  return createCatalog(tables, declarations, false, (path) => {
+    const data = load(path);
+    return data && withData({ ...declaredTable(path, declarations, 0), path }, data, thorough);
+  });
+}
+
+/** For a schema alone, with code that is generated again if the tables turn out to need it. */
+export function schemaCatalog(declarations: Declarations, rowCount: number): Catalog {
+  return createCatalog(undefined, declarations, false, (path) => {
+    const table = declaredTable(path, declarations, rowCount);
+    return table.knowledge === 'schema' ? { ...table, path } : undefined;
+  });
+}
+
+export function buildTimeCatalog(options: Declarations & { readonly samples?: unknown }): Catalog {
+  const { schema, samples, rowCounts } = options;
+  return createCatalog(samples, options, true, (written) => {
+    const { path, value } = followPath(samples, written);
+    if (path.length < written.length) {
+      const table = declaredTable(written, options, USUAL_ROW_COUNT);
+      return table.knowledge === 'schema' || (!schema && samples === undefined) ? table : undefined;
+    }
+    const declared = { ...declaredTable(path, options, USUAL_ROW_COUNT), path };
+    const data = checkedTableData(value, path.join('.'));
+    // A header without rows still names the columns.
+    const rows = data.columns && data.rows.length === 0 ? [[]] : data.rows;
+    if (rows.length === 0) return declared;
+    const table = withData(declared, { rows: objectRows({ ...data, rows }, path.join('.')) }, true);
+    // Samples are often a few rows of something larger.
+    return { ...table, rowCount: entryFor(rowCounts, path)?.entry ?? Math.max(table.rowCount, USUAL_ROW_COUNT) };
+  });
+}

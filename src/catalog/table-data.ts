@@ -1,0 +1,34 @@
+import { isObject } from '../runtime/input/columns.js';
+import { type TableData, tableData } from '../runtime/input/tables.js';
+import { describe, fail } from '../runtime/query-error.js';
+import { childNames } from './table-path.js';
+
+function cureFor(table: unknown, name: string): [cause: string, hint: string] | undefined {
+  if (table instanceof Map) return ['a Map', 'pass its rows, as in map.values()'];
+  if (typeof table === 'string') return ['text', 'parse it first, with JSON.parse or a CSV reader'];
+  if (typeof table === 'function') return ['a function', 'call it, and pass the rows it gives'];
+  if (!isObject(table)) return [describe(table), 'pass an array of objects'];
+  if (typeof table.then === 'function') return ['a promise', 'await it first: queries are synchronous'];
+  if (Symbol.iterator in table || ('columns' in table && 'rows' in table)) return undefined;
+  if (Symbol.asyncIterator in table) return ['an async iterable', 'collect it in an array first: queries are synchronous'];
+  const inner = childNames(table).find((child) => Array.isArray(table[child]));
+  return ['an object', inner === undefined ? 'wrap a single row in an array' : `did you mean FROM ${name}.${inner}?`];
+}
+
+/** `tableData`, with advice for the usual mistakes. Precompiled code does without it, to stay small. */
+export function checkedTableData(table: unknown, name: string): TableData {
+  const cure = cureFor(table, name);
+  if (cure) fail('INVALID_INPUT', `Table ${describe(name)} is ${cure[0]}, not a list of rows`, cure[1]);
+  return tableData(table, name);
+}
+
+/** Rows that are objects of the wrong sort would read as NULLs, so the sample is checked for them. */
+export function checkSample(sample: readonly unknown[], name: string): void {
+  const reject = (cause: string, hint: string): never =>
+    fail('INVALID_INPUT', `A row of table ${describe(name)} is ${cause}`, hint);
+  for (const row of sample) {
+    if (Array.isArray(row)) reject('an array', 'name the columns: pass { columns, rows }');
+    if (row instanceof Map) reject('a Map', 'turn each row into an object with Object.fromEntries');
+    if (row instanceof Promise) reject('a promise', 'await them first, with Promise.all');
+  }
+}

@@ -1,0 +1,94 @@
+/** Guesses at how many rows each part of a plan yields. */
+import { columnsIn, remembered } from '../plan/dependencies.js';
+import type { Expression } from '../plan/expression.js';
+import type { Join, JoinKey, Plan, Query } from '../plan/plan.js';
+import { MANY_ROWS, type Table } from '../plan/table.js';
+import { inputsOf } from '../plan/traverse.js';
+import { distinctValues, outcomesOf, tableOf } from './statistics.js';
+
+export function isLarge(query: Query): boolean {
+  return [...query.tables.keys()].some((table) => table.rowCount > MANY_ROWS);
+}
+
+function guessShare(condition: Expression): number {
+  const [operand] = condition.operands;
+  if (condition.kind === 'subquery') return condition.keeps ?? (condition.test === '=' ? shareInSubquery(operand, condition.plan) : 0.5);
+  if (condition.kind === 'not') return 0.7;
+  const isEquality = condition.kind === 'in' || (condition.kind === 'compare' && condition.operator === '=');
+  if (!isEquality) return 0.3;
+  return Math.min((condition.operands.length - 1) / (distinctValues(operand) ?? 10), 0.9);
+}
+
+function shareInSubquery(operand: Expression, plan: Plan): number {
+  return Math.min(rowsOf(plan) / (distinctValues(operand) ?? rowsOf(plan) * 2 + 1), 0.9);
+}
+
+/** The share of rows that pass all the conditions. Those that the sample can test are tested together. */
+export function shareOf(conditions: readonly Expression[]): number {
+  const tested = conditions.map(outcomesOf);
+  const count = tested.reduce((most, outcomes) => Math.max(most, outcomes.length), 0);
+  const sampled = tested.filter((outcomes) => outcomes.length > 0 && outcomes.length === count);
+  const guessed = conditions.reduce((share, condition, at) => (sampled.includes(tested[at]) ? share : share * guessShare(condition)), 1);
+  if (count === 0) return guessed;
+  const passing = sampled[0].filter((_, row) => sampled.every((outcomes) => outcomes[row] !== false)).length;
+  return (guessed * Math.max(passing, 0.4)) / count;
+}
+
+function tableIn(key: Expression): Table | undefined {
+  const [column] = columnsIn([key]);
+  return column && tableOf(column);
+}
+
+/** How many values the keys range over. Keys between two tables tell apart no more than the smaller has rows. */
+export function domainOf(keys: readonly JoinKey[], left: Plan, right: Plan): number {
+  const pairs: { tables: (Table | undefined)[]; domain: number; most: number }[] = [];
+  for (const key of keys) {
+    const tables = [tableIn(key.left), tableIn(key.right)];
+    const most = Math.max(Math.min(tables[0]?.rowCount ?? rowsOf(left), tables[1]?.rowCount ?? rowsOf(right)), 1);
+    const domain = Math.max(distinctValues(key.left) ?? most, distinctValues(key.right) ?? most);
+    const pair = pairs.find((other) => other.tables[0] === tables[0] && other.tables[1] === tables[1]);
+    if (pair) pair.domain *= domain;
+    else pairs.push({ tables, domain, most });
+  }
+  return pairs.reduce((product, { domain, most }) => product * Math.min(domain, most), 1);
+}
+
+function joinRows(plan: Join): number {
+  const left = rowsOf(plan.left);
+  const matches = ((left * rowsOf(plan.right)) / domainOf(plan.keys, plan.left, plan.right)) * plan.conditions.reduce((share, condition) => share * guessShare(condition), 1);
+  if (plan.type === 'semi' || plan.type === 'anti') return left / 2;
+  return plan.type === 'inner' ? matches : Math.max(matches, left, plan.type === 'full' ? rowsOf(plan.right) : 0);
+}
+
+export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number => {
+  switch (plan.kind) {
+    case 'scan':
+      return plan.table.rowCount;
+    case 'values':
+      return plan.rows.length;
+    case 'sharedScan':
+      return plan.source.estimate ? rowsOf(plan.source.estimate) : MANY_ROWS;
+    case 'unnest':
+    case 'workingScan':
+      return 4;
+    case 'filter':
+      return rowsOf(plan.input) * shareOf(plan.conditions);
+    case 'join':
+      return joinRows(plan);
+    case 'aggregate': {
+      const rows = rowsOf(plan.input);
+      const groups = plan.keys.reduce((product, key) => product * (distinctValues(key.expression) ?? Math.sqrt(rows)), 1);
+      const isSampled = plan.keys.every((key) => tableIn(key.expression)?.sample.length !== 0);
+      return Math.max(Math.min(groups, isSampled ? rows : rows / 100), 1) * plan.sets.length;
+    }
+    case 'limit':
+    case 'top': {
+      const count = plan.kind === 'limit' ? plan.count : plan.partitionBy.length ? undefined : plan.counts[0];
+      return Math.min(rowsOf(plan.input), count?.kind === 'literal' ? Number(count.value) : Number.POSITIVE_INFINITY);
+    }
+    case 'recursion':
+      return rowsOf(plan.arms[0].plan) * 100;
+    default:
+      return inputsOf(plan).reduce((rows, input) => rows + rowsOf(input), 0);
+  }
+});

@@ -1,0 +1,99 @@
+import { isInvariant, isRepeatable, outerColumns, readsOnly } from '../../plan/dependencies.js';
+import { type Column, type Expression } from '../../plan/expression.js';
+import { isLookup } from '../../plan/lookups.js';
+import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
+import { MANY_ROWS } from '../../plan/table.js';
+import { columnsOf, inputsOf, mapChildren, mapExpressions, mapInputs, mapSubqueries } from '../../plan/traverse.js';
+import { domainOf, isLarge, rowsOf } from '../estimates.js';
+import { push } from '../push.js';
+import { mapPlansSharing, type Share } from '../sharing.js';
+import { distinctValues } from '../statistics.js';
+
+/** A filter that keeps more than this share costs more than it saves. */
+const LARGEST_USEFUL_SHARE = 0.3;
+
+/** A key whose values on a small side can rule out rows on a large one. */
+interface Sieve {
+  readonly from: Column;
+  readonly to: Expression;
+  readonly keeps: number;
+}
+
+function largestScan(plan: Plan): number {
+  return inputsOf(plan).reduce((most, input) => Math.max(most, largestScan(input)), plan.kind === 'scan' ? rowsOf(plan) : 0);
+}
+
+/** `keys` have their `left` on the large side. */
+function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | undefined {
+  let best: Sieve | undefined;
+  const available = columnsOf(small);
+  if (largestScan(large) < Math.max(MANY_ROWS, rowsOf(small) * 4) || !isInvariant(small)) return undefined;
+  for (const key of keys) {
+    const { left: to, right: from } = key;
+    if (from.kind !== 'column' || to.kind !== 'column' || !available.has(from.column) || !readsOnly(to, columnsOf(large))) continue;
+    const keeps = Math.min(rowsOf(small), distinctValues(from) ?? rowsOf(small)) / domainOf([key], large, small);
+    if (keeps < (best?.keeps ?? LARGEST_USEFUL_SHARE)) best = { from: from.column, to, keeps };
+  }
+  return best;
+}
+
+function applySieve({ from, to, keeps }: Sieve, small: PlanOf<'sharedScan'>, large: Plan): Plan {
+  const column: Column = { ...from, source: undefined };
+  const plan: Plan = { ...small, columns: [column], positions: [small.positions[small.columns.indexOf(from)]] };
+  return push(large, [{ kind: 'subquery', test: '=', plan, columns: [column], operands: [to], keeps }]);
+}
+
+function swapped(keys: readonly JoinKey[]): JoinKey[] {
+  return keys.map(({ left, right }) => ({ left: right, right: left }));
+}
+
+function nameOf(sieve: Sieve): string {
+  return `${sieve.from.qualifier ?? 'matching'} rows`;
+}
+
+function acrossJoin(plan: Join, visit: (plan: Plan) => Plan, share: Share): Plan | undefined {
+  const { left, right, keys, type } = plan;
+  // Probing the join's own table is the same test, unless there is work before it to spare.
+  const sparesWork = left.kind !== 'scan' || keys.length > 1;
+  const forLeft = type === 'inner' && sparesWork && left !== SINGLE_ROW ? bestSieve(keys, left, right) : undefined;
+  if (forLeft) {
+    const small = share(visit(right), nameOf(forLeft));
+    return { ...plan, left: visit(applySieve(forLeft, small, left)), right: small };
+  }
+  const forRight = type !== 'full' && left !== SINGLE_ROW ? bestSieve(swapped(keys), right, left) : undefined;
+  if (!forRight) return undefined;
+  const small = share(visit(left), nameOf(forRight));
+  return { ...plan, left: small, right: visit(applySieve(forRight, small, right)) };
+}
+
+/** A subquery's hash table needs only the keys that the rows which run it have. */
+function intoSubqueries(plan: PlanOf<'filter' | 'project'>, visit: (plan: Plan) => Plan, share: Share): Plan {
+  // A filter's plain conditions come first, and make the input small.
+  const isPlain = (condition: Expression): boolean => mapSubqueries(condition, (inner) => (outerColumns(inner).size ? SINGLE_ROW : inner)) === condition;
+  const plain = plan.kind === 'filter' ? plan.conditions.filter((condition) => isPlain(condition) && isRepeatable(condition)) : [];
+  const input = plain.length ? { ...plan, conditions: plain } : plan.input;
+  let small: PlanOf<'sharedScan'> | undefined;
+  const sift = (inner: Plan): Plan => {
+    const node = mapInputs(inner, sift);
+    const sieve = isLookup(node) ? bestSieve(swapped(node.keys), node.right, input) : undefined;
+    if (!sieve) return node;
+    small ??= share(visit(input), nameOf(sieve));
+    return { ...(node as Join), right: applySieve(sieve, small, (node as Join).right) };
+  };
+  const rest: Plan = plan.kind === 'filter' ? { ...plan, conditions: plan.conditions.filter((condition) => !plain.includes(condition)) } : plan;
+  const sifted = mapExpressions(rest, (expression) => mapSubqueries(expression, sift));
+  if (!small) return mapChildren(plan, visit);
+  return mapChildren({ ...(sifted as typeof plan), input: small }, visit);
+}
+
+/** Where one side of a join has few keys, they filter the other side's scan before any other work is done on it. */
+export function passKeyFilters(query: Query): Query {
+  if (!isLarge(query)) return query;
+  return mapPlansSharing(query, (root, share) => {
+    const visit = (plan: Plan): Plan => {
+      if (plan.kind === 'filter' || plan.kind === 'project') return intoSubqueries(plan, visit, share);
+      return (plan.kind === 'join' && acrossJoin(plan, visit, share)) || mapChildren(plan, visit);
+    };
+    return visit(root);
+  });
+}

@@ -1,0 +1,32 @@
+import { hasCorrelatedSubquery, isInvariant } from '../../plan/dependencies.js';
+import type { Expression } from '../../plan/expression.js';
+import { isLookup } from '../../plan/lookups.js';
+import { filter, type Join, type Plan, type Query } from '../../plan/plan.js';
+import { mapPlans, transform } from '../../plan/traverse.js';
+
+/** Leaves out the steps that cannot change whether there is a row. */
+function decidingPart(plan: Plan): Plan {
+  const isSkipped = plan.kind === 'project' || plan.kind === 'sort' || plan.kind === 'distinct';
+  return isSkipped ? decidingPart(plan.input) : plan;
+}
+
+function asJoin(condition: Expression): Omit<Join, 'left'> | undefined {
+  const test = condition.kind === 'not' ? condition.operands[0] : condition;
+  if (test.kind !== 'subquery' || test.test !== 'exists') return undefined;
+  const lookup = decidingPart(test.plan);
+  return isLookup(lookup) && isInvariant(lookup.right) ? { ...lookup, type: test === condition ? 'semi' : 'anti' } : undefined;
+}
+
+function rewrite(plan: Plan): Plan {
+  if (plan.kind !== 'filter' || !plan.conditions.some(asJoin)) return plan;
+  const plain = plan.conditions.filter((condition) => !hasCorrelatedSubquery(condition));
+  return plan.conditions.filter(hasCorrelatedSubquery).reduce((left: Plan, condition) => {
+    const join = asJoin(condition);
+    return join ? { ...join, left } : filter(left, [condition]);
+  }, filter(plan.input, plain));
+}
+
+/** [NOT] EXISTS over a hash lookup becomes a semi or an anti join, which runs in the loop with no call. */
+export function useSemiJoins(query: Query): Query {
+  return mapPlans(query, (root) => transform(root, rewrite));
+}

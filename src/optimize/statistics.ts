@@ -1,0 +1,70 @@
+/** What a table's sample says about its columns. It steers plans and never answers. */
+import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
+import { type Column, type Expression, literal } from '../plan/expression.js';
+import type { Table } from '../plan/table.js';
+import { contains, mapOperands } from '../plan/traverse.js';
+import { originOf } from '../plan/type-of.js';
+import type { Row } from '../runtime/input/columns.js';
+import { asLiteral, fold, truthOf } from './fold.js';
+
+const ROWS_TESTED = 64;
+/** Testing a long condition on the sample would cost more than it saves. */
+const MOST_OPERANDS_TESTED = 100;
+
+function valueOf(column: Column, row: object): unknown {
+  const key = originOf(column)?.source?.column?.key;
+  return key === undefined ? null : (row as Row)[key];
+}
+
+export function tableOf(column: Column): Table | undefined {
+  return originOf(column)?.source?.table;
+}
+
+/** How many different values a scanned column has, judged by how often its sample repeats one. */
+const distinctInTable: (column: Column) => number = remembered((column: Column): number => {
+  const { sample, rowCount } = tableOf(column) as Table;
+  const seen = new Map<unknown, number>();
+  let repeats = 0;
+  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const row of sample) {
+    const raw = valueOf(column, row);
+    const value = raw instanceof Date ? raw.getTime() : raw;
+    const count = seen.get(value) ?? 0;
+    seen.set(value, count + 1);
+    repeats += count;
+    least = Number.isInteger(value) ? Math.min(least, value as number) : Number.NEGATIVE_INFINITY;
+    greatest = Number.isInteger(value) ? Math.max(greatest, value as number) : Number.POSITIVE_INFINITY;
+  }
+  if (sample.length === 0 || sample.length === rowCount) return Math.max(seen.size || rowCount, 1);
+  const pairs = (sample.length * (sample.length - 1)) / 2;
+  return Math.max(Math.min(rowCount, greatest - least + 1, repeats > 3 ? pairs / repeats : rowCount), seen.size);
+});
+
+export function distinctValues(expression: Expression): number | undefined {
+  const origin = expression.kind === 'column' ? originOf(expression.column) : undefined;
+  return origin && distinctInTable(origin);
+}
+
+/** For some rows of the sample, whether the condition holds; `undefined` for a row on which it fails. */
+export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = remembered(
+  (condition: Expression): (boolean | undefined)[] => {
+    const [first, ...others] = columnsIn([condition]);
+    const table = first && tableOf(first);
+    const isOpaque = (part: Expression): boolean =>
+      part.kind === 'parameter' ||
+      part.kind === 'userCall' ||
+      part.kind === 'property' ||
+      part.operands.length > MOST_OPERANDS_TESTED ||
+      (part.kind === 'call' && part.callee.changes !== undefined);
+    const isLocal = others.every((column) => tableOf(column) === table && column.qualifier === first.qualifier);
+    if (!table || !isLocal || hasSubquery(condition) || contains(condition, isOpaque)) return [];
+    const step = Math.ceil(table.sample.length / ROWS_TESTED);
+    const rows = table.sample.filter((_, at) => at % step === 0);
+    return rows.map((row) => {
+      const fill = (part: Expression): Expression =>
+        part.kind === 'column' && tableOf(part.column) ? (asLiteral(valueOf(part.column, row)) ?? literal(true)) : mapOperands(part, fill);
+      const truth = truthOf(fold(fill(condition)));
+      return truth === undefined ? undefined : truth === true;
+    });
+  },
+);

@@ -1,0 +1,40 @@
+import type { RuntimeName } from '../functions/declaration.js';
+import type { ArithmeticOperator, Comparison, Expression } from './expression.js';
+
+/** The runtime function for each operator. Folding and generated code call the same ones. */
+export const IMPLEMENTATIONS = {
+  '=': 'equal',
+  '<>': 'notEqual',
+  '<': 'less',
+  '<=': 'lessOrEqual',
+  '>': 'greater',
+  '>=': 'greaterOrEqual',
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '%': 'remainder',
+} as const satisfies Record<Comparison | ArithmeticOperator, RuntimeName>;
+
+/** Whether the expression always gives `true`, `false` or `null`, whatever the rows hold. */
+export function isPredicate(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'compare':
+    case 'and':
+    case 'or':
+    case 'not':
+    case 'is':
+    case 'in':
+      return true;
+    case 'literal':
+      return expression.value === null || typeof expression.value === 'boolean';
+    case 'call':
+      return expression.callee.returns === 'boolean';
+    case 'let':
+      return isPredicate(expression.operands[1]);
+    case 'subquery':
+      return expression.test !== 'scalar';
+    default:
+      return false;
+  }
+}

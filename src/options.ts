@@ -13,6 +13,14 @@ export interface DebugInfo {
   readonly code: string;
 }
 
+export interface Explanation {
+  /** The names of the result's columns. */
+  readonly columns: string[];
+  /** The plan before and after optimizing. */
+  readonly plan: string;
+  readonly code: string;
+}
+
 /** The options that run time and build time share. */
 export interface CommonOptions {
   readonly schema?: Schema;

@@ -18,9 +18,15 @@ export function inArguments(environment: Environment, clause: string): Environme
 }
 
 /** What aggregates and window functions share. */
-export function bindParts(node: syntax.Call, callee: AggregateFunction | WindowFunction, environment: Environment): AggregateCall {
+export function bindParts(
+  node: syntax.Call,
+  callee: AggregateFunction | WindowFunction,
+  environment: Environment,
+): AggregateCall {
   let operands = node.operands.map((operand) => bindExpression(operand, environment));
-  let orderBy = node.orderBy.map((item) => bindSortKey(item, bindExpression(item.expression, environment), environment));
+  let orderBy = node.orderBy.map((item) =>
+    bindSortKey(item, bindExpression(item.expression, environment), environment),
+  );
   // QUANTILE_CONT(0.9) WITHIN GROUP (ORDER BY price) gives its values as the order.
   if (callee.name.endsWith('_CONT') && operands.length === 1 && orderBy.length === 1) {
     const mirrored: Expression = { kind: 'arithmetic', operator: '-', operands: [literal(1), operands[0]] };

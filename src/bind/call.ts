@@ -41,19 +41,30 @@ export function bindClock({ path }: syntax.ExpressionOf<'reference'>): Expressio
   return path.length === 1 ? readClock(path[0]) : undefined;
 }
 
-export function checkArity(node: syntax.Call, arity: Arity, { binder }: Environment, count: number = node.operands.length): void {
+export function checkArity(
+  node: syntax.Call,
+  arity: Arity,
+  { binder }: Environment,
+  count: number = node.operands.length,
+): void {
   const { required, parameters, variadic } = arity;
   const name = node.name.text.toUpperCase();
   if (node.star && name !== 'COUNT') binder.invalid(node, `${name} cannot take *`, 'only COUNT(*) does: name a column');
   if (count >= required && (variadic || count <= parameters.length)) return;
-  const range = variadic ? `at least ${required}` : required < parameters.length ? `${required} to ${parameters.length}` : required;
+  const range = variadic
+    ? `at least ${required}`
+    : required < parameters.length
+      ? `${required} to ${parameters.length}`
+      : required;
   const pairwise = name === 'MIN' ? 'LEAST' : name === 'MAX' ? 'GREATEST' : undefined;
   const hint = pairwise && count > 1 ? `${pairwise} compares several values of one row` : undefined;
   binder.invalid(node, `${name} takes ${range} argument${range === 1 ? '' : 's'}, not ${count}`, hint);
 }
 
 function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
-  const names = [scalarFunctions, aggregateFunctions, windowFunctions, LAZY_FORMS].flatMap((table) => [...table.keys()]);
+  const names = [scalarFunctions, aggregateFunctions, windowFunctions, LAZY_FORMS].flatMap((table) => [
+    ...table.keys(),
+  ]);
   const hint = didYouMean(name.text, [...binder.functionNames, ...names]) ?? 'add your own with the `functions` option';
   return binder.fail(name, 'UNKNOWN_FUNCTION', `There is no function \`${name.text}\``, hint);
 }

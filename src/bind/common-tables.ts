@@ -41,7 +41,11 @@ function share(name: string, bound: Bound, binder: Binder): () => Bound {
 }
 
 function isInsideExpression(place: Environment | undefined, definition: Environment | undefined): boolean {
-  return place !== undefined && place !== definition && (!!place.isInExpression || isInsideExpression(place.parent, definition));
+  return (
+    place !== undefined &&
+    place !== definition &&
+    (!!place.isInExpression || isInsideExpression(place.parent, definition))
+  );
 }
 
 /** The arms of a UNION that read the table itself are its step; those before them start it. */
@@ -52,12 +56,20 @@ function bindRecursive({ name, columns: names, query }: syntax.CommonTable, oute
   let start: Column[] | undefined;
   let reads = 0;
   const read = (place: syntax.Name, environment: Environment): Bound => {
-    if (!start) return binder.invalid(place, `\`${name.text}\` reads itself before it has rows`, 'write: first rows UNION ALL next rows');
+    if (!start)
+      return binder.invalid(
+        place,
+        `\`${name.text}\` reads itself before it has rows`,
+        'write: first rows UNION ALL next rows',
+      );
     if (++reads > 1 || isInsideExpression(environment, inner.parent)) {
       binder.invalid(place, `A step of the recursion can read \`${name.text}\` only once, and only in its FROM clause`);
     }
     const columns = start.map((column) => ({ ...column }));
-    return { plan: { kind: 'workingScan', source, columns, positions: columns.map((_, at) => at) }, fields: fieldsOf(columns) };
+    return {
+      plan: { kind: 'workingScan', source, columns, positions: columns.map((_, at) => at) },
+      fields: fieldsOf(columns),
+    };
   };
   const self = withTable({ ...outer, isInExpression: false }, { name: name.text, read });
   if (body.kind !== 'setOperation' || body.operator !== 'union') return renamed(bindQuery(query, self), names, binder);
@@ -72,7 +84,8 @@ function bindRecursive({ name, columns: names, query }: syntax.CommonTable, oute
     (reads ? steps : starts).push(bound);
   }
   if (steps.length === 0) return bindTail(query, combineArms(body, starts, binder), inner);
-  const unite = (arms: Bound[]): Bound => (arms.length > 1 ? combineArms({ ...body, all: true }, arms, binder) : arms[0]);
+  const unite = (arms: Bound[]): Bound =>
+    arms.length > 1 ? combineArms({ ...body, all: true }, arms, binder) : arms[0];
   const { arms, columns, fields } = alignArms([unite(starts), unite(steps)], body.arms, binder);
   const plan: Plan = { kind: 'recursion', source, all: body.all, arms, columns };
   return bindTail(query, { plan, fields }, inner);
@@ -90,7 +103,9 @@ export function bindCommonTables({ commonTables, recursive }: syntax.Query, oute
     if (names.has(name)) binder.invalid(table.name, `WITH names \`${name}\` twice`);
     names.add(name);
     const bind = (): Bound =>
-      recursive ? bindRecursive(table, environment) : renamed(bindQuery(table.query, environment), table.columns, binder);
+      recursive
+        ? bindRecursive(table, environment)
+        : renamed(bindQuery(table.query, environment), table.columns, binder);
     const bound = bind();
     // One that reads an enclosing query cannot be computed once, so each reader gets a plan of its own.
     return withTable(environment, { name, read: isInvariant(bound.plan) ? share(name, bound, binder) : bind });

@@ -3,11 +3,11 @@ import type * as syntax from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, NEGATED, not } from '../plan/expression.js';
 import type { Relation } from '../plan/plan.js';
-import { bindValues } from './set-operation.js';
 import type { Bound, Environment } from './environment.js';
 import { bindExpression } from './expression.js';
 import { withWidth } from './fields.js';
 import { bindQuery } from './query.js';
+import { bindValues } from './set-operation.js';
 
 /** Longer lists of constant rows are hashed. */
 const MOST_ROWS_COMPARED = 8;
@@ -30,7 +30,8 @@ function widthOf(node: syntax.Expression): number {
 }
 
 function bindItems(node: syntax.Expression, width: number, environment: Environment): Expression[] {
-  if (node.kind === 'subquery') return Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
+  if (node.kind === 'subquery')
+    return Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
   if (widthOf(node) !== width || width === 0) {
     environment.binder.invalid(node, `${widthOf(node)} values cannot be compared with ${width}`);
   }
@@ -47,7 +48,11 @@ function compareRows(operator: Comparison, left: readonly Expression[], right: r
   return connect('or', [compare(strict, left[0], right[0]), connect('and', [equalities[0], rest])]);
 }
 
-export function bindComparison(operator: Comparison, node: syntax.ExpressionOf<'binary'>, environment: Environment): Expression {
+export function bindComparison(
+  operator: Comparison,
+  node: syntax.ExpressionOf<'binary'>,
+  environment: Environment,
+): Expression {
   const width = Math.max(widthOf(node.left), widthOf(node.right));
   return compareRows(operator, bindItems(node.left, width, environment), bindItems(node.right, width, environment));
 }
@@ -60,7 +65,10 @@ export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Env
   if (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0) {
     return { kind: 'subquery', test: '=', ...bindValues(rows), operands };
   }
-  return connect('or', rows.map((row) => compareRows('=', operands, row)));
+  return connect(
+    'or',
+    rows.map((row) => compareRows('=', operands, row)),
+  );
 }
 
 export function bindSubquery(
@@ -69,7 +77,13 @@ export function bindSubquery(
 ): Expression {
   if (node.kind !== 'inQuery' && node.kind !== 'quantified') {
     if (node.kind === 'subquery') return scalar(node.query, 0, 1, environment);
-    return { kind: 'subquery', test: 'exists', plan: bindInner(node.query, environment).plan, columns: [], operands: [] };
+    return {
+      kind: 'subquery',
+      test: 'exists',
+      plan: bindInner(node.query, environment).plan,
+      columns: [],
+      operands: [],
+    };
   }
   // `x > ALL (…)` is `NOT x <= ANY (…)`.
   const negated = node.kind === 'inQuery' ? node.negated : node.quantifier === 'all';

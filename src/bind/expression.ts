@@ -37,7 +37,10 @@ function once(value: Expression, environment: Environment, use: (value: Expressi
 function bindBinary(node: syntax.ExpressionOf<'binary'>, environment: Environment): Expression {
   const { operator } = node;
   const callee = CALLED_OPERATORS[operator];
-  const bindBoth = (): Expression[] => [bindExpression(node.left, environment), bindExpression(node.right, environment)];
+  const bindBoth = (): Expression[] => [
+    bindExpression(node.left, environment),
+    bindExpression(node.right, environment),
+  ];
   if (callee) return call(callee, ...bindBoth());
   if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%') {
     return bindIntervalSum(node, environment) ?? { kind: 'arithmetic', operator, operands: bindBoth() };
@@ -59,7 +62,10 @@ function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): 
   const build = (value?: Expression): Expression => ({
     kind: 'case',
     operands: [
-      ...node.branches.flatMap(({ when, result }) => [value ? compare('=', value, bind(when)) : bind(when), bind(result)]),
+      ...node.branches.flatMap(({ when, result }) => [
+        value ? compare('=', value, bind(when)) : bind(when),
+        bind(result),
+      ]),
       node.otherwise ? bind(node.otherwise) : literal(null),
     ],
   });
@@ -96,7 +102,10 @@ export function bindExpression(node: syntax.Expression, environment: Environment
     case 'or':
       return connect(node.kind, node.operands.map(bind));
     case 'is':
-      return negatedIf(node.negated, is(bind(node.operand), node.test === 'true' || (node.test === 'false' ? false : null)));
+      return negatedIf(
+        node.negated,
+        is(bind(node.operand), node.test === 'true' || (node.test === 'false' ? false : null)),
+      );
     case 'distinctFrom':
       return negatedIf(node.negated, call(operators.distinctFrom, bind(node.left), bind(node.right)));
     case 'between': {
@@ -124,6 +133,10 @@ export function bindExpression(node: syntax.Expression, environment: Environment
     case 'interval':
       return environment.binder.invalid(node, 'An INTERVAL can only be added to a date or subtracted from one');
     case 'row':
-      return environment.binder.invalid(node, 'A list in parentheses is not a value', 'it can be compared, or used with IN');
+      return environment.binder.invalid(
+        node,
+        'A list in parentheses is not a value',
+        'it can be compared, or used with IN',
+      );
   }
 }

@@ -78,7 +78,9 @@ export function findField(fields: readonly Field[], name: Name, binder: Binder):
   let matches = matching(fields, (candidate) => candidate === name.text, binder);
   if (matches.length === 0) matches = matching(fields, (candidate) => candidate.toLowerCase() === lower, binder);
   const [first] = matches;
-  const rival = matches.find((match) => match !== first && fingerprint(match.expression) !== fingerprint(first.expression));
+  const rival = matches.find(
+    (match) => match !== first && fingerprint(match.expression) !== fingerprint(first.expression),
+  );
   if (!rival) return first;
   const [one, other] = [describeMatch(first), describeMatch(rival)];
   const hint = one === other ? 'give the tables or the columns different aliases' : `write ${one} or ${other}`;
@@ -107,7 +109,9 @@ export function assumeAbsent(fields: readonly Field[], name: string, match: Matc
 }
 
 export function knownNames(fields: readonly Field[]): string[] {
-  return [...new Set(fields.flatMap((field) => (isStar(field) ? field.table.columns.map(({ name }) => name) : [field.name])))];
+  return [
+    ...new Set(fields.flatMap((field) => (isStar(field) ? field.table.columns.map(({ name }) => name) : [field.name]))),
+  ];
 }
 
 /** Gives every column its position. Only the `*` of an empty table stays, as it stands for any number of NULLs. */
@@ -132,7 +136,10 @@ export function padFields(fields: readonly Field[], width: number): NamedField[]
   const named = fields.filter(isNamed);
   const at = fields.findIndex(isStar);
   if (at < 0) return named;
-  const padding = Array.from({ length: Math.max(width - named.length, 0) }, () => ({ name: '', expression: literal(null) }));
+  const padding = Array.from({ length: Math.max(width - named.length, 0) }, () => ({
+    name: '',
+    expression: literal(null),
+  }));
   return [...named.slice(0, at), ...padding, ...named.slice(at)];
 }
 
@@ -160,7 +167,11 @@ export function fieldsOf(columns: readonly Column[]): NamedField[] {
 }
 
 /** Applies a list of column names, as in `AS t(a, b)`. Further columns keep theirs. */
-export function renameFields(fields: readonly Field[], names: readonly Name[] | undefined, binder: Binder): readonly Field[] {
+export function renameFields(
+  fields: readonly Field[],
+  names: readonly Name[] | undefined,
+  binder: Binder,
+): readonly Field[] {
   if (!names) return fields;
   const closed = padFields(closeFields(fields, names[0], binder), names.length);
   if (closed.length < names.length) {

@@ -23,7 +23,8 @@ function checkCount(count: number, span: syntax.Span, binder: Binder): void {
 }
 
 function expand(item: syntax.GroupItem, positionOf: (node: syntax.Expression) => number, binder: Binder): number[][] {
-  const positionsOf = (node: syntax.Expression): number[] => (node.kind === 'row' ? node.items.flatMap(positionsOf) : [positionOf(node)]);
+  const positionsOf = (node: syntax.Expression): number[] =>
+    node.kind === 'row' ? node.items.flatMap(positionsOf) : [positionOf(node)];
   switch (item.kind) {
     case 'groupingSets':
       return item.items.flatMap((inner) => expand(inner, positionOf, binder));
@@ -41,16 +42,24 @@ function expand(item: syntax.GroupItem, positionOf: (node: syntax.Expression) =>
   }
 }
 
-export function bindGroupBy(items: readonly syntax.GroupItem[], bindKey: BindKey, requests: Requests, binder: Binder): Grouping {
+export function bindGroupBy(
+  items: readonly syntax.GroupItem[],
+  bindKey: BindKey,
+  requests: Requests,
+  binder: Binder,
+): Grouping {
   const keys: Definition[] = [];
   const positions = new Map<string, number>();
   const { aggregates, groupings, windows } = requests;
-  const computed = new Set([...aggregates, ...groupings, ...windows.map(({ call }) => call)].map(({ column }) => column));
+  const computed = new Set(
+    [...aggregates, ...groupings, ...windows.map(({ call }) => call)].map(({ column }) => column),
+  );
   const positionOf = (node: syntax.Expression): number => {
     const expression = bindKey(node);
     if (readsAny(expression, computed)) binder.invalid(node, 'GROUP BY cannot use an aggregate or a window function');
     const name = expression.kind === 'column' ? expression.column.name : 'key';
-    const position = positions.get(fingerprint(expression)) ?? keys.push({ column: columnFor(name, expression), expression }) - 1;
+    const position =
+      positions.get(fingerprint(expression)) ?? keys.push({ column: columnFor(name, expression), expression }) - 1;
     positions.set(fingerprint(expression), position);
     return position;
   };
@@ -65,7 +74,9 @@ export function bindGroupBy(items: readonly syntax.GroupItem[], bindKey: BindKey
 
 export function buildAggregate(input: Plan, { keys, sets }: Grouping, requests: Requests, binder: Binder): Aggregate {
   const groupings = requests.groupings.map(({ column, operands, span }) => {
-    const positions = operands.map((operand) => keys.findIndex((key) => fingerprint(key.expression) === fingerprint(operand)));
+    const positions = operands.map((operand) =>
+      keys.findIndex((key) => fingerprint(key.expression) === fingerprint(operand)),
+    );
     if (positions.includes(-1)) binder.invalid(span, 'GROUPING takes only keys of GROUP BY');
     return { column, keys: positions };
   });
@@ -80,7 +91,11 @@ export function reuse(definitions: readonly Definition[]): (expression: Expressi
 }
 
 /** Rewrites an expression over the input's rows as one over the groups. */
-export function overGroups(aggregate: Aggregate, fallback: syntax.Span, binder: Binder): (expression: Expression) => Expression {
+export function overGroups(
+  aggregate: Aggregate,
+  fallback: syntax.Span,
+  binder: Binder,
+): (expression: Expression) => Expression {
   const ungrouped = columnsOf(aggregate.input);
   const useKeys = reuse(aggregate.keys);
   const fail = (column: Column, expression: Expression): never => {

@@ -22,8 +22,16 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
 
 export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {
   const binder = new Binder(sql, catalog, settings.functionNames);
-  const bound = bindQuery(query, { binder, commonTables: [], scope: EMPTY_SCOPE, used: new Set(), clause: 'the query' });
-  const fields = staysOpen(bound.fields, catalog, settings) ? bound.fields : closeFields(bound.fields, query, binder).filter(isNamed);
+  const bound = bindQuery(query, {
+    binder,
+    commonTables: [],
+    scope: EMPTY_SCOPE,
+    used: new Set(),
+    clause: 'the query',
+  });
+  const fields = staysOpen(bound.fields, catalog, settings)
+    ? bound.fields
+    : closeFields(bound.fields, query, binder).filter(isNamed);
   const named = fields.filter(isNamed);
   const { plan, columns } = toRelation(bound.plan, named);
   const written = named.map(({ name }) => name);

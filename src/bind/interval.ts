@@ -16,7 +16,8 @@ export function bindInterval(node: syntax.ExpressionOf<'interval'>, environment:
   const words = amount.kind === 'literal' && typeof amount.value === 'string' ? amount.value.trim().split(/\s+/) : [''];
   const durations: Duration[] = [];
   if (unit) durations.push({ amount: bindExpression(amount, environment), unit: unit.text });
-  for (let at = 0; !unit && at < words.length; at += 2) durations.push({ amount: literal(words[at]), unit: words[at + 1] ?? '' });
+  for (let at = 0; !unit && at < words.length; at += 2)
+    durations.push({ amount: literal(words[at]), unit: words[at + 1] ?? '' });
   if (durations.every((duration) => isDateUnit(duration.unit))) return durations;
   return environment.binder.invalid(
     unit ?? node,

@@ -8,7 +8,17 @@ import { columnsOf } from '../plan/traverse.js';
 import type { Binder } from './binder.js';
 import { type Environment, nested, type Scope } from './environment.js';
 import { bindExpression } from './expression.js';
-import { assumeAbsent, assumeField, closeFields, type Field, findField, isNamed, isStar, knownNames, type Match } from './fields.js';
+import {
+  assumeAbsent,
+  assumeField,
+  closeFields,
+  type Field,
+  findField,
+  isNamed,
+  isStar,
+  knownNames,
+  type Match,
+} from './fields.js';
 import { type BoundSource, bindSource } from './source.js';
 
 export function mergeScopes(left: Scope, right: Scope): Scope {
@@ -26,7 +36,8 @@ export function crossJoin(left: Plan, right: Plan): Plan {
 }
 
 function asOptional(source: BoundSource): BoundSource {
-  const mark = (fields: readonly Field[]): Field[] => fields.map((field) => (isStar(field) ? { ...field, isOptional: true } : field));
+  const mark = (fields: readonly Field[]): Field[] =>
+    fields.map((field) => (isStar(field) ? { ...field, isOptional: true } : field));
   const relations = source.relations.map(({ path, fields }) => ({ path, fields: mark(fields) }));
   return { plan: source.plan, fields: mark(source.fields), relations };
 }
@@ -47,7 +58,8 @@ function takeField(fields: readonly Field[], name: syntax.Name, side: string, bi
     return binder.fail(name, 'UNKNOWN_COLUMN', cause, suggest(name.text, knownNames(fields), 'columns'));
   }
   assumeAbsent(fields, name.text, match, binder);
-  const without = (field: Field): Field[] => (isStar(field) ? [{ ...field, except: [...field.except, match.name] }] : []);
+  const without = (field: Field): Field[] =>
+    isStar(field) ? [{ ...field, except: [...field.except, match.name] }] : [];
   return [match, fields.flatMap((field) => (field === match.field ? without(field) : [field]))];
 }
 
@@ -63,7 +75,10 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
     [leftFields, rightFields] = [leftRest, rightRest];
     conditions.push(compare('=', one.expression, other.expression));
     const either: Expression = { kind: 'coalesce', operands: [one.expression, other.expression] };
-    return { name: one.name, expression: node.type === 'full' ? either : (node.type === 'right' ? other : one).expression };
+    return {
+      name: one.name,
+      expression: node.type === 'full' ? either : (node.type === 'right' ? other : one).expression,
+    };
   });
   return [[...merged, ...leftFields, ...rightFields], conditions];
 }
@@ -75,12 +90,15 @@ export function bindJoin(node: syntax.JoinSource, environment: Environment, befo
   const second = bindSource(node.right, environment, mergeScopes(before, first));
   const keepsRight = type === 'right' || type === 'full';
   const lateral = readsFrom(second.plan, first.plan);
-  if (lateral && keepsRight) binder.invalid(node.right, `The right side of a ${type.toUpperCase()} JOIN cannot read the left`);
+  if (lateral && keepsRight)
+    binder.invalid(node.right, `The right side of a ${type.toUpperCase()} JOIN cannot read the left`);
   const left = keepsRight ? asOptional(first) : first;
   const right = type === 'left' || type === 'full' ? asOptional(second) : second;
   const scope = mergeScopes(left, right);
-  const [fields, conditions] = node.using || node.natural ? bindUsing(node, left, right, binder) : [scope.fields, []];
+  const [fields, conditions]: [readonly Field[], Expression[]] =
+    node.using || node.natural ? bindUsing(node, left, right, binder) : [scope.fields, []];
   if (node.on) conditions.push(bindExpression(node.on, nested(nested(environment, before, 'ON'), scope, 'ON')));
-  const plan = type === 'right' ? join('left', right.plan, left.plan, conditions) : join(type, left.plan, right.plan, conditions);
+  const plan =
+    type === 'right' ? join('left', right.plan, left.plan, conditions) : join(type, left.plan, right.plan, conditions);
   return { plan: { ...plan, lateral }, relations: scope.relations, fields };
 }

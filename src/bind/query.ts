@@ -24,12 +24,17 @@ function limited(bound: Bound, environment: Environment, count?: syntax.Expressi
 function bindValuesBody({ rows }: syntax.Values, parent: Environment): Bound {
   const environment = nested(parent, EMPTY_SCOPE, 'VALUES');
   const uneven = rows.find((row) => row.length !== rows[0].length);
-  if (uneven) parent.binder.invalid(uneven[0], `This row has ${uneven.length} values, but the first has ${rows[0].length}`);
+  if (uneven)
+    parent.binder.invalid(uneven[0], `This row has ${uneven.length} values, but the first has ${rows[0].length}`);
   const { plan, columns } = bindValues(rows.map((row) => row.map((value) => bindExpression(value, environment))));
   return { plan, fields: fieldsOf(columns) };
 }
 
-export function bindBody(body: syntax.QueryBody, environment: Environment, orderBy: readonly syntax.OrderItem[] = []): Bound {
+export function bindBody(
+  body: syntax.QueryBody,
+  environment: Environment,
+  orderBy: readonly syntax.OrderItem[] = [],
+): Bound {
   environment.binder.countSource(body);
   switch (body.kind) {
     case 'query':
@@ -39,14 +44,22 @@ export function bindBody(body: syntax.QueryBody, environment: Environment, order
     case 'values':
       return bindValuesBody(body, environment);
     case 'setOperation':
-      return combineArms(body, body.arms.map((arm) => bindBody(arm, environment)), environment.binder);
+      return combineArms(
+        body,
+        body.arms.map((arm) => bindBody(arm, environment)),
+        environment.binder,
+      );
   }
 }
 
 /** ORDER BY and LIMIT over a finished result, which offers only its own columns. */
 export function bindTail(query: syntax.Query, bound: Bound, environment: Environment): Bound {
   const list = new SelectList(bound.fields, query, environment.binder);
-  const keys = bindOrderBy(query.orderBy, list, nested(environment, { relations: [], fields: bound.fields }, 'ORDER BY'));
+  const keys = bindOrderBy(
+    query.orderBy,
+    list,
+    nested(environment, { relations: [], fields: bound.fields }, 'ORDER BY'),
+  );
   return limited({ plan: sorted(bound.plan, keys), fields: list.fields }, environment, query.limit, query.offset);
 }
 

@@ -62,7 +62,9 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
 function findAlias(name: Name, { aliases, scope, binder, used }: Environment): Match | undefined {
   const alias = findField(aliases?.fields ?? [], name, binder);
   const column = [...used].find((candidate) => candidate.source?.column?.name === name.text);
-  const star = scope.fields.filter(isUnknown).find(({ read, table }) => table === column?.source?.table && read(column.source.column) === column);
+  const star = scope.fields
+    .filter(isUnknown)
+    .find(({ read, table }) => table === column?.source?.table && read(column.source.column) === column);
   return alias && star ? assumeField([star], name, binder) : alias;
 }
 
@@ -106,10 +108,14 @@ function resolve(path: readonly Name[], innermost: Environment): Resolution {
   }
   // A table may have a column of its own name, which makes `address.city` a step into it.
   const ownColumn = missing && findField(missing.fields, path[0], binder);
-  if (missing && !ownColumn) failUnknown(path[missing.length], missing.fields, innermost, path[missing.length - 1].text);
+  if (missing && !ownColumn)
+    failUnknown(path[missing.length], missing.fields, innermost, path[missing.length - 1].text);
   const resolution = resolveUnqualified(path[0], innermost);
   if (resolution) return resolution;
-  const visible = chain.flatMap(({ scope, aliases }) => [...scope.fields, ...(aliases?.rank === 'never' ? [] : (aliases?.fields ?? []))]);
+  const visible = chain.flatMap(({ scope, aliases }) => [
+    ...scope.fields,
+    ...(aliases?.rank === 'never' ? [] : (aliases?.fields ?? [])),
+  ]);
   const isColumnMeant = path.length === 1 || (path[0].text.length > 2 && didYouMean(path[0].text, knownNames(visible)));
   return isColumnMeant ? failUnknown(path[0], visible, innermost) : failUnknownQualifier(path[0], innermost);
 }

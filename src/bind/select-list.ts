@@ -18,7 +18,9 @@ function bindStar(star: syntax.Star, environment: Environment): readonly Field[]
   if (star.qualifier.length) {
     return qualifiedFields(scope, star.qualifier) ?? failUnknownQualifier(star.qualifier[0], environment);
   }
-  return scope.fields.length || scope.relations.length ? scope.fields : binder.invalid(star, 'SELECT * needs a FROM clause');
+  return scope.fields.length || scope.relations.length
+    ? scope.fields
+    : binder.invalid(star, 'SELECT * needs a FROM clause');
 }
 
 /** What a query selects, and what GROUP BY and ORDER BY can say to mean one of its items. */

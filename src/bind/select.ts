@@ -46,7 +46,9 @@ function finish(
   const { named } = list;
   const relation = toRelation(input, named);
   const { columns } = relation;
-  const useSelected = keys.length ? reuse(named.map(({ expression }, at) => ({ column: columns[at], expression }))) : undefined;
+  const useSelected = keys.length
+    ? reuse(named.map(({ expression }, at) => ({ column: columns[at], expression })))
+    : undefined;
   const sortKeys = keys.map((key) => ({ ...key, expression: useSelected?.(key.expression) ?? key.expression }));
   let { plan } = relation;
   if (select.distinct) {
@@ -60,7 +62,9 @@ function finish(
     plan = { kind: 'distinct', input: plan, columns: [...new Set(columns)] };
   }
   let position = 0;
-  const fields = list.fields.map((field) => (isNamed(field) ? { name: field.name, expression: reference(columns[position++]) } : field));
+  const fields = list.fields.map((field) =>
+    isNamed(field) ? { name: field.name, expression: reference(columns[position++]) } : field,
+  );
   return { plan: sorted(plan, sortKeys), fields };
 }
 
@@ -94,8 +98,16 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   if (isGrouped) {
     plan = buildAggregate(plan, grouping, requests, binder);
     regroup = overGroups(plan, list.span, binder);
-    list.fields = list.fields.map((field) => (isNamed(field) ? { ...field, expression: regroup(field.expression) } : field));
+    list.fields = list.fields.map((field) =>
+      isNamed(field) ? { ...field, expression: regroup(field.expression) } : field,
+    );
   }
   plan = filter(addWindows(filter(plan, having.map(regroup)), requests, regroup), qualify.map(regroup));
-  return finish(plan, select, list, keys.map((key) => ({ ...key, expression: regroup(key.expression) })), orderBy);
+  return finish(
+    plan,
+    select,
+    list,
+    keys.map((key) => ({ ...key, expression: regroup(key.expression) })),
+    orderBy,
+  );
 }

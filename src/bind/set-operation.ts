@@ -8,7 +8,9 @@ import type { Bound } from './environment.js';
 import { closeFields, type Field, fieldsOf, isNamed, isStar, padFields, withWidth } from './fields.js';
 
 export function bindValues(rows: readonly (readonly Expression[])[]): Relation {
-  const columns = rows[0].map((_, at): Column => ({ name: `column${at + 1}`, type: commonTypeOf(rows.map((row) => row[at])) }));
+  const columns = rows[0].map(
+    (_, at): Column => ({ name: `column${at + 1}`, type: commonTypeOf(rows.map((row) => row[at])) }),
+  );
   return { plan: { kind: 'values', columns, rows }, columns };
 }
 

@@ -18,7 +18,11 @@ function bindCollation(name: Name, { binder }: Environment): string | undefined 
   if (upper === 'NOCASE') return upper;
   const locale = name.text.replaceAll('_', '-');
   if (isLocale(locale)) return locale;
-  return binder.invalid(name, `There is no collation \`${name.text}\``, 'write NOCASE, BINARY or a locale such as "de"');
+  return binder.invalid(
+    name,
+    `There is no collation \`${name.text}\``,
+    'write NOCASE, BINARY or a locale such as "de"',
+  );
 }
 
 export function bindSortKey(item: OrderItem, expression: Expression, environment: Environment): SortKey {

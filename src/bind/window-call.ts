@@ -15,13 +15,21 @@ const DEFAULT_FRAME: Frame = { unit: 'range', from: { side: 'preceding' }, to: {
 const SIDES: readonly FrameBound['side'][] = ['preceding', 'current', 'following'];
 
 /** Fills in what a window takes from the named one. A named window sees only those before it. */
-function completeWindow(window: syntax.Window, named: syntax.Select['windows'], environment: Environment): syntax.Window {
+function completeWindow(
+  window: syntax.Window,
+  named: syntax.Select['windows'],
+  environment: Environment,
+): syntax.Window {
   const { binder } = environment;
   if (!window.base) return window;
   const names = named.map(({ name }) => name.text);
   const name = matchName(names, window.base.text);
   if (name === undefined) {
-    return binder.invalid(window.base, `There is no window \`${window.base.text}\``, suggest(window.base.text, names, 'windows'));
+    return binder.invalid(
+      window.base,
+      `There is no window \`${window.base.text}\``,
+      suggest(window.base.text, names, 'windows'),
+    );
   }
   const at = names.indexOf(name);
   const base = completeWindow(named[at].window, named.slice(0, at), environment);
@@ -33,7 +41,8 @@ function completeWindow(window: syntax.Window, named: syntax.Select['windows'], 
 
 function bindBound({ side, offset }: syntax.FrameBound, frame: syntax.Frame, environment: Environment): FrameBound {
   if (!offset) return { side };
-  const [duration, ...others] = offset.kind === 'interval' && frame.unit === 'range' ? bindInterval(offset, environment) : [];
+  const [duration, ...others] =
+    offset.kind === 'interval' && frame.unit === 'range' ? bindInterval(offset, environment) : [];
   const amount = duration?.amount ?? bindExpression(offset, environment);
   if (others.length || columnsIn([amount]).size) {
     environment.binder.invalid(offset, "A frame's offset must be one constant or parameter");
@@ -50,7 +59,11 @@ function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment):
     (to.side === 'preceding' && !to.offset);
   if (isBackwards) environment.binder.invalid(frame, 'This frame ends before it starts');
   if (unit === 'range' && (from.offset || to.offset) && orderBy.length !== 1) {
-    environment.binder.invalid(frame, 'RANGE with an offset needs exactly one ORDER BY key', 'ROWS counts rows instead');
+    environment.binder.invalid(
+      frame,
+      'RANGE with an offset needs exactly one ORDER BY key',
+      'ROWS counts rows instead',
+    );
   }
   return { unit, from: bindBound(from, frame, environment), to: bindBound(to, frame, environment) };
 }
@@ -68,13 +81,19 @@ export function bindWindowCall(
     return binder.invalid(node, `A window function cannot be used in ${clause}`, hint);
   }
   if (node.orderBy.length) binder.fail(node, 'UNSUPPORTED', 'A window function takes its ORDER BY inside OVER (…)');
-  if (!isAggregate && (node.distinct || node.filter)) binder.invalid(node, `${callee.name} takes no DISTINCT or FILTER`);
+  if (!isAggregate && (node.distinct || node.filter))
+    binder.invalid(node, `${callee.name} takes no DISTINCT or FILTER`);
   const inner = inArguments(environment, 'another window function');
   const window = completeWindow(node.over, requests.namedWindows, environment);
   const call = { ...bindParts(node, callee, inner), isAggregate, frame: bindFrame(window, inner) };
   const partitionBy = window.partitionBy.map((key) => bindExpression(key, inner));
   const orderBy = window.orderBy.map((item) => bindSortKey(item, bindExpression(item.expression, inner), inner));
-  const read = columnsIn([...call.operands, ...partitionBy, ...orderBy.map((key) => key.expression), ...(call.filter ? [call.filter] : [])]);
+  const read = columnsIn([
+    ...call.operands,
+    ...partitionBy,
+    ...orderBy.map((key) => key.expression),
+    ...(call.filter ? [call.filter] : []),
+  ]);
   if (requests.windows.some((other) => read.has(other.call.column))) {
     binder.invalid(node, 'A window function cannot take an alias of another');
   }

@@ -33,17 +33,23 @@ function entryFor<Entry>(
   return last === undefined ? undefined : { path: [...path.slice(0, -1), last], entry: entries[last] };
 }
 
-function declaredTable(path: readonly string[], { schema, rowCounts }: Declarations, rowCount: number): Table {
+function declaredTable(path: readonly string[], { schema, rowCounts }: Declarations): Table {
   const declared = entryFor(schema, path);
   const columns = Object.entries(declared?.entry ?? {}).map(
-    ([name, type]): TableColumn => ({ name, key: name, type: type.replace('?', '') as ValueType, nullable: type.endsWith('?') }),
+    ([name, type]): TableColumn => ({
+      name,
+      key: name,
+      type: type.replace('?', '') as ValueType,
+      nullable: type.endsWith('?'),
+    }),
   );
   return {
     path: declared?.path ?? path,
     knowledge: declared ? 'schema' : 'none',
     columns,
+    declared: columns.map(({ name }) => name),
     allColumns: () => columns,
-    rowCount: entryFor(rowCounts, path)?.entry ?? rowCount,
+    rowCount: entryFor(rowCounts, path)?.entry ?? USUAL_ROW_COUNT,
     sample: [],
   };
 }
@@ -54,7 +60,7 @@ function withData(declared: Table, data: TableData, thorough: boolean): Table {
   const name = declared.path.join('.');
   const sample = sampleOf(rows, name);
   if (!header) checkSample(sample, name);
-  const known = declared.columns.map((column) => column.name);
+  const known = declared.declared;
   const describe = (names: readonly string[]): TableColumn[] =>
     names.map((column, at) => {
       if (at >= known.length) return describeColumn(column, column, thorough ? rows : sample);
@@ -69,8 +75,16 @@ function withData(declared: Table, data: TableData, thorough: boolean): Table {
     all ??= header ? fromHeader(header) : describe(columnNames(rows, known));
     return all;
   };
-  const common = { path: declared.path, allColumns, hasArrayRows: !!header, rowCount: rows.length, sample };
-  if (declared.knowledge === 'schema') return { ...common, knowledge: 'schema', columns: describe(known) };
+  const common = {
+    path: declared.path,
+    declared: known,
+    allColumns,
+    hasArrayRows: !!header,
+    rowCount: rows.length,
+    sample,
+  };
+  if (declared.knowledge === 'schema' && !(thorough && rows.length))
+    return { ...common, knowledge: 'schema', columns: describe(known) };
   if (header) return { ...common, knowledge: 'header', columns: allColumns() };
   const columns = thorough || sample.length === rows.length ? allColumns() : describe(columnNames(sample));
   return { ...common, knowledge: rows.length ? 'sample' : 'empty', columns };
@@ -110,14 +124,14 @@ export function runTimeCatalog(
 ): Catalog {
   return createCatalog(tables, declarations, false, (path) => {
     const data = load(path);
-    return data && withData({ ...declaredTable(path, declarations, 0), path }, data, thorough);
+    return data && withData({ ...declaredTable(path, declarations), path }, data, thorough);
   });
 }
 
 /** For a schema alone, with code that is generated again if the tables turn out to need it. */
-export function schemaCatalog(declarations: Declarations, rowCount: number): Catalog {
+export function schemaCatalog(declarations: Declarations): Catalog {
   return createCatalog(undefined, declarations, false, (path) => {
-    const table = declaredTable(path, declarations, rowCount);
+    const table = declaredTable(path, declarations);
     return table.knowledge === 'schema' ? { ...table, path } : undefined;
   });
 }
@@ -127,10 +141,10 @@ export function buildTimeCatalog(options: Declarations & { readonly samples?: un
   return createCatalog(samples, options, true, (written) => {
     const { path, value } = followPath(samples, written);
     if (path.length < written.length) {
-      const table = declaredTable(written, options, USUAL_ROW_COUNT);
+      const table = declaredTable(written, options);
       return table.knowledge === 'schema' || (!schema && samples === undefined) ? table : undefined;
     }
-    const declared = { ...declaredTable(path, options, USUAL_ROW_COUNT), path };
+    const declared = { ...declaredTable(path, options), path };
     const data = checkedTableData(value, path.join('.'));
     // A header without rows still names the columns.
     const rows = data.columns && data.rows.length === 0 ? [[]] : data.rows;

@@ -10,7 +10,8 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
   if (!isObject(table)) return [describe(table), 'pass an array of objects'];
   if (typeof table.then === 'function') return ['a promise', 'await it first: queries are synchronous'];
   if (Symbol.iterator in table || ('columns' in table && 'rows' in table)) return undefined;
-  if (Symbol.asyncIterator in table) return ['an async iterable', 'collect it in an array first: queries are synchronous'];
+  if (Symbol.asyncIterator in table)
+    return ['an async iterable', 'collect it in an array first: queries are synchronous'];
   const inner = childNames(table).find((child) => Array.isArray(table[child]));
   return ['an object', inner === undefined ? 'wrap a single row in an array' : `did you mean FROM ${name}.${inner}?`];
 }

@@ -12,7 +12,8 @@ export function isLarge(query: Query): boolean {
 
 function guessShare(condition: Expression): number {
   const [operand] = condition.operands;
-  if (condition.kind === 'subquery') return condition.keeps ?? (condition.test === '=' ? shareInSubquery(operand, condition.plan) : 0.5);
+  if (condition.kind === 'subquery')
+    return condition.keeps ?? (condition.test === '=' ? shareInSubquery(operand, condition.plan) : 0.5);
   if (condition.kind === 'not') return 0.7;
   const isEquality = condition.kind === 'in' || (condition.kind === 'compare' && condition.operator === '=');
   if (!isEquality) return 0.3;
@@ -28,7 +29,10 @@ export function shareOf(conditions: readonly Expression[]): number {
   const tested = conditions.map(outcomesOf);
   const count = tested.reduce((most, outcomes) => Math.max(most, outcomes.length), 0);
   const sampled = tested.filter((outcomes) => outcomes.length > 0 && outcomes.length === count);
-  const guessed = conditions.reduce((share, condition, at) => (sampled.includes(tested[at]) ? share : share * guessShare(condition)), 1);
+  const guessed = conditions.reduce(
+    (share, condition, at) => (sampled.includes(tested[at]) ? share : share * guessShare(condition)),
+    1,
+  );
   if (count === 0) return guessed;
   const passing = sampled[0].filter((_, row) => sampled.every((outcomes) => outcomes[row] !== false)).length;
   return (guessed * Math.max(passing, 0.4)) / count;
@@ -55,7 +59,9 @@ export function domainOf(keys: readonly JoinKey[], left: Plan, right: Plan): num
 
 function joinRows(plan: Join): number {
   const left = rowsOf(plan.left);
-  const matches = ((left * rowsOf(plan.right)) / domainOf(plan.keys, plan.left, plan.right)) * plan.conditions.reduce((share, condition) => share * guessShare(condition), 1);
+  const matches =
+    ((left * rowsOf(plan.right)) / domainOf(plan.keys, plan.left, plan.right)) *
+    plan.conditions.reduce((share, condition) => share * guessShare(condition), 1);
   if (plan.type === 'semi' || plan.type === 'anti') return left / 2;
   return plan.type === 'inner' ? matches : Math.max(matches, left, plan.type === 'full' ? rowsOf(plan.right) : 0);
 }
@@ -77,7 +83,10 @@ export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number =>
       return joinRows(plan);
     case 'aggregate': {
       const rows = rowsOf(plan.input);
-      const groups = plan.keys.reduce((product, key) => product * (distinctValues(key.expression) ?? Math.sqrt(rows)), 1);
+      const groups = plan.keys.reduce(
+        (product, key) => product * (distinctValues(key.expression) ?? Math.sqrt(rows)),
+        1,
+      );
       const isSampled = plan.keys.every((key) => tableIn(key.expression)?.sample.length !== 0);
       return Math.max(Math.min(groups, isSampled ? rows : rows / 100), 1) * plan.sets.length;
     }

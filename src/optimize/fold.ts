@@ -1,6 +1,15 @@
 /** Evaluates what is constant in an expression, with the functions that generated code calls. */
 import { isRepeatable } from '../plan/dependencies.js';
-import { type Constant, connect, type Expression, type ExpressionOf, literal, NEGATED, not, split } from '../plan/expression.js';
+import {
+  type Constant,
+  connect,
+  type Expression,
+  type ExpressionOf,
+  literal,
+  NEGATED,
+  not,
+  split,
+} from '../plan/expression.js';
 import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
 import { mapOperands, substitute } from '../plan/traverse.js';
 import * as runtime from '../runtime/index.js';
@@ -96,7 +105,10 @@ function foldNot(expression: Expression): Expression {
   if (operand.kind === 'compare') return { ...operand, operator: NEGATED[operand.operator] };
   if (operand.kind === 'not' && isPredicate(operand.operands[0])) return operand.operands[0];
   if (operand.kind !== 'and' && operand.kind !== 'or') return expression;
-  return foldNode({ kind: operand.kind === 'and' ? 'or' : 'and', operands: operand.operands.map((inner) => foldNode(not(inner))) });
+  return foldNode({
+    kind: operand.kind === 'and' ? 'or' : 'and',
+    operands: operand.operands.map((inner) => foldNode(not(inner))),
+  });
 }
 
 function foldNode(expression: Expression): Expression {
@@ -122,7 +134,9 @@ function foldNode(expression: Expression): Expression {
     case 'let': {
       const [value, body] = expression.operands;
       if (value.kind !== 'literal' && value.kind !== 'column') return expression;
-      return fold(substitute(body, (part) => (part.kind === 'column' && part.column === expression.column ? value : undefined)));
+      return fold(
+        substitute(body, (part) => (part.kind === 'column' && part.column === expression.column ? value : undefined)),
+      );
     }
     default:
       return expression;
@@ -130,5 +144,7 @@ function foldNode(expression: Expression): Expression {
 }
 
 export function fold(expression: Expression): Expression {
-  return expression.kind === 'literal' || expression.kind === 'column' ? expression : foldNode(mapOperands(expression, fold));
+  return expression.kind === 'literal' || expression.kind === 'column'
+    ? expression
+    : foldNode(mapOperands(expression, fold));
 }

@@ -30,14 +30,20 @@ interface Link {
 function candidateFor(first: Part, second: Part, links: readonly Link[]): Candidate {
   const known = first.candidates.get(second) ?? second.candidates.get(first);
   if (known) return known;
-  const used = links.filter(({ columns }) => columns.every((column) => first.columns.has(column) || second.columns.has(column)));
+  const used = links.filter(({ columns }) =>
+    columns.every((column) => first.columns.has(column) || second.columns.has(column)),
+  );
   const conditions = used.map(({ condition }) => condition);
   const lateral = second.needs.length > 0;
   // An unchanging side is hashed once however often the join runs. Otherwise the smaller side is.
   const swaps = first.isInvariant === second.isInvariant ? rowsOf(first.plan) < rowsOf(second.plan) : first.isInvariant;
   const [left, right] = swaps && !lateral ? [second, first] : [first, second];
   const found = lateral ? { conditions } : findKeys(conditions, right.columns);
-  const candidate: Candidate = { parts: [first, second], plan: { ...join('inner', left.plan, right.plan, []), ...found, lateral }, used };
+  const candidate: Candidate = {
+    parts: [first, second],
+    plan: { ...join('inner', left.plan, right.plan, []), ...found, lateral },
+    used,
+  };
   first.candidates.set(second, candidate);
   return candidate;
 }
@@ -48,7 +54,9 @@ function isBetter({ plan }: Candidate, { plan: best }: Candidate): boolean {
 }
 
 function nextJoin(parts: readonly Part[], owners: ReadonlyMap<Column, Part>, links: readonly Link[]): Candidate {
-  const ownersOf = (columns: readonly Column[]): Part[] => [...new Set(columns.map((column) => owners.get(column) as Part))];
+  const ownersOf = (columns: readonly Column[]): Part[] => [
+    ...new Set(columns.map((column) => owners.get(column) as Part)),
+  ];
   let best: Candidate | undefined;
   const consider = (first: Part, second: Part): void => {
     const candidate = candidateFor(first, second, links);
@@ -63,8 +71,12 @@ function nextJoin(parts: readonly Part[], owners: ReadonlyMap<Column, Part>, lin
     if (provider && !another && provider.needs.length === 0) consider(provider, part);
   }
   if (best) return best;
-  const [smallest, next] = parts.filter((part) => part.needs.length === 0).sort((one, other) => rowsOf(one.plan) - rowsOf(other.plan));
-  return parts.indexOf(smallest) < parts.indexOf(next) ? candidateFor(smallest, next, links) : candidateFor(next, smallest, links);
+  const [smallest, next] = parts
+    .filter((part) => part.needs.length === 0)
+    .sort((one, other) => rowsOf(one.plan) - rowsOf(other.plan));
+  return parts.indexOf(smallest) < parts.indexOf(next)
+    ? candidateFor(smallest, next, links)
+    : candidateFor(next, smallest, links);
 }
 
 export function joinGreedily(leaves: readonly Plan[], conditions: readonly Expression[]): Plan {
@@ -75,13 +87,20 @@ export function joinGreedily(leaves: readonly Plan[], conditions: readonly Expre
     const own = links.filter((link) => link.columns.every((column) => columns.has(column)));
     links = links.filter((link) => !own.includes(link));
     const needs = [...outerColumns(leaf)].filter((column) => leafColumns.some((other) => other.has(column)));
-    const plan = filter(leaf, own.map(({ condition }) => condition));
+    const plan = filter(
+      leaf,
+      own.map(({ condition }) => condition),
+    );
     return { plan, columns, needs, isInvariant: isInvariant(leaf), candidates: new Map() };
   });
   const owners = new Map<Column, Part>();
   for (const part of parts) for (const column of part.columns) owners.set(column, part);
   while (parts.length > 1) {
-    const { parts: [first, second], plan, used } = nextJoin(parts, owners, links);
+    const {
+      parts: [first, second],
+      plan,
+      used,
+    } = nextJoin(parts, owners, links);
     const columns = new Set([...first.columns, ...second.columns]);
     const unchanging = plan.lateral ? isInvariant(plan) : first.isInvariant && second.isInvariant;
     const merged: Part = { plan, columns, needs: [], isInvariant: unchanging, candidates: new Map() };

@@ -1,5 +1,13 @@
 /** Moves conditions as far down a plan as their meaning allows. */
-import { hasCorrelatedSubquery, hasSubquery, isInvariant, isRandom, isRepeatable, readsAny, readsOnly } from '../plan/dependencies.js';
+import {
+  hasCorrelatedSubquery,
+  hasSubquery,
+  isInvariant,
+  isRandom,
+  isRepeatable,
+  readsAny,
+  readsOnly,
+} from '../plan/dependencies.js';
 import { type Column, type Expression, reference } from '../plan/expression.js';
 import { type Definition, filter, type Join, type Plan } from '../plan/plan.js';
 import { columnsOf, mapInputs, substitute } from '../plan/traverse.js';
@@ -17,7 +25,8 @@ function sizeOf(expression: Expression): number {
 function rewritten(condition: Expression, definitions: readonly Definition[]): Expression | undefined {
   let isSafe = true;
   const result = substitute(condition, (part) => {
-    const value = part.kind === 'column' ? definitions.find(({ column }) => column === part.column)?.expression : undefined;
+    const value =
+      part.kind === 'column' ? definitions.find(({ column }) => column === part.column)?.expression : undefined;
     if (value && (hasSubquery(value) || !isRepeatable(value))) isSafe = false;
     return value;
   });
@@ -29,27 +38,42 @@ function rewritten(condition: Expression, definitions: readonly Definition[]): E
 /** Whether values that group together, such as 1 and true, pass or fail together. A text function tells them apart. */
 function respectsGroups(condition: Expression, keys: ReadonlySet<Column>): boolean {
   const { kind, operands } = condition;
-  if (kind === 'and' || kind === 'or' || kind === 'not') return operands.every((operand) => respectsGroups(operand, keys));
-  const compares = kind === 'compare' || kind === 'in' || kind === 'is' || (kind === 'subquery' && condition.test !== 'scalar');
+  if (kind === 'and' || kind === 'or' || kind === 'not')
+    return operands.every((operand) => respectsGroups(operand, keys));
+  const compares =
+    kind === 'compare' || kind === 'in' || kind === 'is' || (kind === 'subquery' && condition.test !== 'scalar');
   if (!compares || hasCorrelatedSubquery(condition) || !isRepeatable(condition)) return false;
-  return operands.every((operand) => (operand.kind === 'column' ? keys.has(operand.column) : readsOnly(operand, new Set())));
+  return operands.every((operand) =>
+    operand.kind === 'column' ? keys.has(operand.column) : readsOnly(operand, new Set()),
+  );
 }
 
 /** Passes the conditions that `translate` has an answer for to the node's input. */
-function through(plan: Plan, conditions: readonly Expression[], translate: (condition: Expression) => Expression | undefined): Plan {
+function through(
+  plan: Plan,
+  conditions: readonly Expression[],
+  translate: (condition: Expression) => Expression | undefined,
+): Plan {
   const translated = conditions.map(translate);
   const passed = translated.filter((condition) => condition !== undefined);
-  return filter(mapInputs(plan, (input) => push(input, passed)), conditions.filter((_, at) => !translated[at]));
+  return filter(
+    mapInputs(plan, (input) => push(input, passed)),
+    conditions.filter((_, at) => !translated[at]),
+  );
 }
 
 function intoJoin(plan: Join, incoming: readonly Expression[]): Plan {
   const { type } = plan;
   const [leftColumns, rightColumns] = [columnsOf(plan.left), columnsOf(plan.right)];
-  const [above, own] = type === 'inner' ? [[], withoutRepeats([...plan.conditions, ...incoming])] : [incoming, plan.conditions];
+  const [above, own] =
+    type === 'inner' ? [[], withoutRepeats([...plan.conditions, ...incoming])] : [incoming, plan.conditions];
   // Where a correlated subquery is cheapest depends on the join order, which places it.
-  const isMovable = (condition: Expression): boolean => !isRandom(condition) && (type !== 'inner' || !hasCorrelatedSubquery(condition));
-  const fits = (columns: ReadonlySet<Column>) => (condition: Expression): boolean =>
-    type !== 'full' && readsOnly(condition, columns) && isMovable(condition);
+  const isMovable = (condition: Expression): boolean =>
+    !isRandom(condition) && (type !== 'inner' || !hasCorrelatedSubquery(condition));
+  const fits =
+    (columns: ReadonlySet<Column>) =>
+    (condition: Expression): boolean =>
+      type !== 'full' && readsOnly(condition, columns) && isMovable(condition);
   const [toLeft, notLeft] = partition(type === 'inner' ? own : above, fits(leftColumns));
   const [toRight, conditions] = partition(type === 'inner' ? notLeft : own, fits(rightColumns));
   const joined: Join = { ...plan, left: push(plan.left, toLeft), right: push(plan.right, toRight), conditions };
@@ -59,8 +83,11 @@ function intoJoin(plan: Join, incoming: readonly Expression[]): Plan {
 function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
   const onKeys = (keys: Iterable<Column>, definitions: readonly Definition[] = []): Plan => {
     const columns = new Set(keys);
-    const passes = (condition: Expression): boolean => readsAny(condition, columns) && respectsGroups(condition, columns);
-    return through(plan, conditions, (condition) => (passes(condition) ? rewritten(condition, definitions) : undefined));
+    const passes = (condition: Expression): boolean =>
+      readsAny(condition, columns) && respectsGroups(condition, columns);
+    return through(plan, conditions, (condition) =>
+      passes(condition) ? rewritten(condition, definitions) : undefined,
+    );
   };
   switch (plan.kind) {
     case 'project':
@@ -73,16 +100,27 @@ function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
       return onKeys(plan.partitionBy.flatMap((key) => (key.kind === 'column' ? [key.column] : [])));
     case 'aggregate': {
       const keys = plan.keys.filter((_, at) => plan.sets.every((set) => set.includes(at)));
-      return onKeys(keys.map(({ column }) => column), keys);
+      return onKeys(
+        keys.map(({ column }) => column),
+        keys,
+      );
     }
     case 'setOperation': {
       const columns = new Set(plan.columns);
       const [passed, kept] = partition(conditions, (condition) =>
-        plan.operator === 'union' ? isRepeatable(condition) && !hasCorrelatedSubquery(condition) : respectsGroups(condition, columns),
+        plan.operator === 'union'
+          ? isRepeatable(condition) && !hasCorrelatedSubquery(condition)
+          : respectsGroups(condition, columns),
       );
       const arms = plan.arms.map((arm) => {
         const renames = plan.columns.map((column, at) => ({ column, expression: reference(arm.columns[at]) }));
-        return { ...arm, plan: push(arm.plan, passed.map((condition) => rewritten(condition, renames) as Expression)) };
+        return {
+          ...arm,
+          plan: push(
+            arm.plan,
+            passed.map((condition) => rewritten(condition, renames) as Expression),
+          ),
+        };
       });
       return filter({ ...plan, arms }, kept);
     }
@@ -100,7 +138,12 @@ export function push(plan: Plan, conditions: readonly Expression[]): Plan {
   }
   // A condition on the enclosing query stays above a plan that is otherwise the same each time, which is then hashed once.
   const columns = conditions.length ? columnsOf(plan) : new Set<Column>();
-  const [local, correlated] = partition(withoutRepeats(conditions), (condition) => readsOnly(condition, columns) || !isInvariant(plan));
+  const [local, correlated] = partition(
+    withoutRepeats(conditions),
+    (condition) => readsOnly(condition, columns) || !isInvariant(plan),
+  );
   const pushed = intoNode(plan, local);
-  return pushed.kind === 'filter' ? filter(pushed.input, [...pushed.conditions, ...correlated]) : filter(pushed, correlated);
+  return pushed.kind === 'filter'
+    ? filter(pushed.input, [...pushed.conditions, ...correlated])
+    : filter(pushed, correlated);
 }

@@ -62,7 +62,9 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     const rows = table.sample.filter((_, at) => at % step === 0);
     return rows.map((row) => {
       const fill = (part: Expression): Expression =>
-        part.kind === 'column' && tableOf(part.column) ? (asLiteral(valueOf(part.column, row)) ?? literal(true)) : mapOperands(part, fill);
+        part.kind === 'column' && tableOf(part.column)
+          ? (asLiteral(valueOf(part.column, row)) ?? literal(true))
+          : mapOperands(part, fill);
       const truth = truthOf(fold(fill(condition)));
       return truth === undefined ? undefined : truth === true;
     });

@@ -21,6 +21,8 @@ export interface Table {
    */
   readonly knowledge: 'schema' | 'header' | 'sample' | 'empty' | 'none';
   readonly columns: readonly TableColumn[];
+  /** The names that the schema gives, which exist even if no row has them. */
+  readonly declared: readonly string[];
   /** The columns of all rows, in order of first appearance. It may read the whole table. */
   readonly allColumns: () => readonly TableColumn[];
   /** It came as `{ columns, rows }`. */

@@ -1,8 +1,9 @@
 import { generateModule } from '../../codegen/index.js';
 import { buildTimeCatalog } from '../catalog/index.js';
+import { withinLimits } from '../errors/engine-limits.js';
 import { parse } from '../parse/index.js';
 import { describe, fail } from '../runtime/query-error.js';
-import { readSettings } from '../settings.js';
+import { entriesOf, readSettings } from '../settings.js';
 import { describePlans, type Translation, translate } from '../translate.js';
 import { declareModule } from './declarations/module.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
@@ -29,6 +30,7 @@ function checkSpecifier(option: string, value: unknown): void {
 /** Checks the options and reads the samples once, for any number of modules. */
 export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler {
   const common = readSettings(options, ['samples', 'functions', 'runtime']);
+  if (options.samples !== undefined) entriesOf(options.samples, 'samples');
   const { schema, samples, rowCounts, rowMode, functions, runtime = RUNTIME } = options;
   checkSpecifier('functions', functions);
   checkSpecifier('runtime', runtime);
@@ -36,10 +38,12 @@ export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler 
   const catalog = buildTimeCatalog({ schema, samples, rowCounts });
 
   const codeOf = (queries: readonly NamedQuery[]): string =>
-    generateModule(
-      queries.map(({ name, optimized }) => ({ name, query: optimized })),
-      settings,
-      { runtime, functions },
+    withinLimits(() =>
+      generateModule(
+        queries.map(({ name, optimized }) => ({ name, query: optimized })),
+        settings,
+        { runtime, functions },
+      ),
     );
 
   return {

@@ -29,6 +29,7 @@ export function compareOrder(left: unknown, right: unknown): number {
   const difference = kind - kindOf(right);
   if (difference || kind === NULL) return difference;
   if (kind === BYTES) return compareOrder(bytesAsText(left as Uint8Array), bytesAsText(right as Uint8Array));
-  // Within one kind JavaScript's own `<` is right: for dates, and across numbers, bigints and booleans.
+  if (kind === DATE) return Math.sign((left as Date).getTime() - (right as Date).getTime());
+  // Within one kind JavaScript's own `<` is right, even across numbers, bigints and booleans.
   return (left as number) < (right as number) ? -1 : (left as number) > (right as number) ? 1 : 0;
 }

@@ -6,7 +6,7 @@ export type Truth = boolean | null;
 
 export function isNull(value: unknown): boolean {
   return typeof value === 'object'
-    ? value === null || (value instanceof Date && Number.isNaN(+value))
+    ? value === null || (value instanceof Date && Number.isNaN(value.getTime()))
     : value === undefined || value !== value;
 }
 

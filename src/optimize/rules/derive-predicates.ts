@@ -18,7 +18,12 @@ function fromDisjunction(condition: Expression): Expression[] {
     const isLocal = (part: Expression): boolean => tablesOf(part).size === 1 && tablesOf(part).has(table);
     const branches = condition.operands.map((branch) => split('and', branch).filter(isLocal));
     if (table === undefined || branches.some((branch) => branch.length === 0)) return [];
-    return [connect('or', branches.map((branch) => connect('and', branch)))];
+    return [
+      connect(
+        'or',
+        branches.map((branch) => connect('and', branch)),
+      ),
+    ];
   });
 }
 
@@ -41,7 +46,10 @@ function fromEqualities(plan: Plan): Expression[] {
   const sides = knownConditions(plan).flatMap((condition) => {
     if (condition.kind !== 'compare' || condition.operator !== '=') return [];
     const [left, right] = condition.operands;
-    return [[left, right], [right, left]].flatMap(([one, other]) => (one.kind === 'column' ? [{ column: one.column, other }] : []));
+    return [
+      [left, right],
+      [right, left],
+    ].flatMap(([one, other]) => (one.kind === 'column' ? [{ column: one.column, other }] : []));
   });
   const constants = new Map<Column, Expression>();
   for (const { column, other } of sides) if (isSafeConstant(other)) constants.set(column, other);

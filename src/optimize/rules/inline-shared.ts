@@ -18,14 +18,18 @@ export function inlineShared(query: Query): Query {
   const inline = (plan: Plan): Plan => {
     const relation = plan.kind === 'sharedScan' && inlined.get(plan.source);
     if (!relation) return plan;
-    const definitions = plan.columns.map((column, at) => ({ column, expression: reference(relation.columns[plan.positions[at]]) }));
+    const definitions = plan.columns.map((column, at) => ({
+      column,
+      expression: reference(relation.columns[plan.positions[at]]),
+    }));
     return project(relation.plan, definitions);
   };
   const shared = new Map<SharedName, Relation>();
   for (const [name, { plan, columns }] of query.shared) {
     if (!reads.has(name)) continue;
     const relation = { plan: transform(plan, inline), columns };
-    const mayInline = reads.get(name) === 1 && isRepeatable({ kind: 'subquery', test: 'exists', ...relation, operands: [] });
+    const mayInline =
+      reads.get(name) === 1 && isRepeatable({ kind: 'subquery', test: 'exists', ...relation, operands: [] });
     (mayInline ? inlined : shared).set(name, relation);
   }
   return { ...query, shared, root: transform(query.root, inline) };

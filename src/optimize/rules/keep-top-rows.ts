@@ -26,11 +26,20 @@ function upperBound(condition: Expression, column: Column): Expression | undefin
   if (condition.kind !== 'compare' || condition.operator === '<>') return undefined;
   const [first, second] = condition.operands;
   const isColumn = (side: Expression): boolean => side.kind === 'column' && side.column === column;
-  const isUpper = isColumn(first) ? !condition.operator.startsWith('>') : isColumn(second) && !condition.operator.startsWith('<');
+  const isUpper = isColumn(first)
+    ? !condition.operator.startsWith('>')
+    : isColumn(second) && !condition.operator.startsWith('<');
   const bound = isColumn(first) ? second : first;
-  const isNumber = bound.kind === 'literal' ? typeof bound.value === 'number' : bound.kind === 'parameter' && condition.operator !== '=';
+  const isNumber =
+    bound.kind === 'literal'
+      ? typeof bound.value === 'number'
+      : bound.kind === 'parameter' && condition.operator !== '=';
   if (!isUpper || !isNumber) return undefined;
-  const call = (name: string, ...operands: Expression[]): Expression => ({ kind: 'call', callee: scalarFunctions.get(name) as ScalarFunction, operands });
+  const call = (name: string, ...operands: Expression[]): Expression => ({
+    kind: 'call',
+    callee: scalarFunctions.get(name) as ScalarFunction,
+    operands,
+  });
   return fold(call('GREATEST', call('FLOOR', bound), literal(0)));
 }
 
@@ -38,7 +47,9 @@ function underRowNumber(plan: PlanOf<'filter'>): Plan {
   const window = plan.input;
   if (window.kind !== 'window' || window.calls.length > 1 || window.calls[0].callee.name !== 'ROW_NUMBER') return plan;
   const { input, partitionBy, orderBy, calls } = window;
-  const count = plan.conditions.map((condition) => upperBound(condition, calls[0].column)).find((bound) => bound && isSmall(bound));
+  const count = plan.conditions
+    .map((condition) => upperBound(condition, calls[0].column))
+    .find((bound) => bound && isSmall(bound));
   const keys = [...partitionBy, ...orderBy.map((key) => key.expression)];
   if (!count || orderBy.length === 0 || partitionBy.length === 0 || !keys.every(isRepeatable)) return plan;
   return { ...plan, input: { ...window, input: { kind: 'top', input, partitionBy, orderBy, counts: [count] } } };
@@ -46,6 +57,7 @@ function underRowNumber(plan: PlanOf<'filter'>): Plan {
 
 /** ORDER BY with LIMIT, and a filter on ROW_NUMBER, need only the first few rows and no full sort. */
 export function keepTopRows(query: Query): Query {
-  const rewrite = (plan: Plan): Plan => (plan.kind === 'limit' ? underLimit(plan) : plan.kind === 'filter' ? underRowNumber(plan) : plan);
+  const rewrite = (plan: Plan): Plan =>
+    plan.kind === 'limit' ? underLimit(plan) : plan.kind === 'filter' ? underRowNumber(plan) : plan;
   return mapPlans(query, (root) => transform(root, rewrite));
 }

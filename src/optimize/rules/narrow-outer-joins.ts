@@ -22,7 +22,9 @@ function rejectedBy(condition: Expression): Column[] {
   const [operand] = condition.operands;
   if (condition.kind === 'and') return condition.operands.flatMap(rejectedBy);
   if (condition.kind === 'or') {
-    return condition.operands.map(rejectedBy).reduce((common, next) => common.filter((column) => next.includes(column)));
+    return condition.operands
+      .map(rejectedBy)
+      .reduce((common, next) => common.filter((column) => next.includes(column)));
   }
   if (condition.kind === 'is') return condition.value === null ? [] : strictIn(operand);
   if (condition.kind === 'not' && operand.kind === 'is' && operand.value === null) return strictIn(operand.operands[0]);
@@ -45,9 +47,12 @@ function narrow(original: Plan, rejected: readonly Column[]): Plan {
   const afresh = (plan: Plan): Plan => narrow(plan, []);
   if (!['filter', 'project', 'join'].includes(original.kind)) return mapChildren(original, afresh);
   const plan = mapExpressions(original, (expression) => mapSubqueries(expression, afresh));
-  if (plan.kind === 'filter') return { ...plan, input: narrow(plan.input, [...rejected, ...plan.conditions.flatMap(rejectedBy)]) };
+  if (plan.kind === 'filter')
+    return { ...plan, input: narrow(plan.input, [...rejected, ...plan.conditions.flatMap(rejectedBy)]) };
   if (plan.kind === 'project') {
-    const through = plan.definitions.flatMap(({ column, expression }) => (rejected.includes(column) ? strictIn(expression) : []));
+    const through = plan.definitions.flatMap(({ column, expression }) =>
+      rejected.includes(column) ? strictIn(expression) : [],
+    );
     return { ...plan, input: narrow(plan.input, [...new Set([...rejected, ...through])]) };
   }
   const join = narrowJoin(plan as Join, rejected);

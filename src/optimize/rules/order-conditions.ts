@@ -13,7 +13,9 @@ function costOf(expression: Expression): number {
   const inner = operands.reduce((cost, operand) => cost + costOf(operand), 0);
   switch (expression.kind) {
     case 'compare':
-      return inner + (operands.some((operand) => typeOf(operand) === 'string') ? (expression.operator === '=' ? 4 : 12) : 1);
+      return (
+        inner + (operands.some((operand) => typeOf(operand) === 'string') ? (expression.operator === '=' ? 4 : 12) : 1)
+      );
     case 'in':
       return inner + 6;
     case 'call':

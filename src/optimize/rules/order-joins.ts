@@ -1,4 +1,11 @@
-import { columnsIn, hasCorrelatedSubquery, isInvariant, isRandom, outerColumns, readsOnly } from '../../plan/dependencies.js';
+import {
+  columnsIn,
+  hasCorrelatedSubquery,
+  isInvariant,
+  isRandom,
+  outerColumns,
+  readsOnly,
+} from '../../plan/dependencies.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import { filter, type Join, join, type Plan, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { columnsOf, mapChildren, mapPlans, mapSubqueries } from '../../plan/traverse.js';
@@ -8,9 +15,13 @@ import { joinGreedily } from '../greedy-joins.js';
 
 /** A filter that equates an unchanging input with the enclosing query becomes a probe of that input, hashed once. */
 function withLookup(input: Plan, conditions: readonly Expression[]): Plan {
-  if (input.kind === 'filter' && !input.conditions.some(isRandom)) return withLookup(input.input, [...input.conditions, ...conditions]);
+  if (input.kind === 'filter' && !input.conditions.some(isRandom))
+    return withLookup(input.input, [...input.conditions, ...conditions]);
   const columns = columnsOf(input);
-  const [local, correlated] = partition(conditions, (condition) => readsOnly(condition, columns) && !isRandom(condition));
+  const [local, correlated] = partition(
+    conditions,
+    (condition) => readsOnly(condition, columns) && !isRandom(condition),
+  );
   const found = findKeys(correlated, columns);
   if (found.keys.length === 0 || !isInvariant(input)) return filter(input, conditions);
   return { ...join('inner', SINGLE_ROW, filter(input, local), []), ...found };
@@ -22,7 +33,9 @@ function placeWhereFewest(plan: Plan, condition: Expression): { plan: Plan; rows
   if (plan.kind === 'filter') {
     const below = placeWhereFewest(plan.input, condition);
     const isLower = below.rows < here.rows;
-    return isLower ? { ...below, plan: { ...plan, input: below.plan } } : { ...here, plan: filter(plan.input, [...plan.conditions, condition]) };
+    return isLower
+      ? { ...below, plan: { ...plan, input: below.plan } }
+      : { ...here, plan: filter(plan.input, [...plan.conditions, condition]) };
   }
   if (plan.kind !== 'join' || plan.type !== 'inner' || plan.left === SINGLE_ROW) return here;
   for (const side of plan.lateral ? (['left'] as const) : (['left', 'right'] as const)) {
@@ -54,7 +67,8 @@ function orderCluster(root: Join): Plan {
   const probed = leaves.map((leaf) => {
     if (last.length === 0 || outerColumns(leaf).size > 0) return leaf;
     const columns = columnsOf(leaf);
-    const readsOutside = (side: Expression): boolean => [...columnsIn([side])].every((column: Column) => !all.has(column));
+    const readsOutside = (side: Expression): boolean =>
+      [...columnsIn([side])].every((column: Column) => !all.has(column));
     const [lookups, others] = partition(last, (condition) => {
       const key = asKey(condition, columns);
       return key !== undefined && readsOutside(key.left);
@@ -65,7 +79,10 @@ function orderCluster(root: Join): Plan {
   const isCostly = (condition: Expression): boolean =>
     hasCorrelatedSubquery(condition) && !leaves.some((leaf) => isJoinKey(condition, leaf));
   const [costly, plain] = partition(local, isCostly);
-  const joined = costly.reduce((plan, condition) => placeWhereFewest(plan, condition).plan, joinGreedily(probed, plain));
+  const joined = costly.reduce(
+    (plan, condition) => placeWhereFewest(plan, condition).plan,
+    joinGreedily(probed, plain),
+  );
   return filter(joined, last);
 }
 

@@ -1,5 +1,5 @@
 import { isInvariant, isRepeatable, outerColumns, readsOnly } from '../../plan/dependencies.js';
-import { type Column, type Expression } from '../../plan/expression.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
 import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
@@ -20,7 +20,10 @@ interface Sieve {
 }
 
 function largestScan(plan: Plan): number {
-  return inputsOf(plan).reduce((most, input) => Math.max(most, largestScan(input)), plan.kind === 'scan' ? rowsOf(plan) : 0);
+  return inputsOf(plan).reduce(
+    (most, input) => Math.max(most, largestScan(input)),
+    plan.kind === 'scan' ? rowsOf(plan) : 0,
+  );
 }
 
 /** `keys` have their `left` on the large side. */
@@ -30,7 +33,13 @@ function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | 
   if (largestScan(large) < Math.max(MANY_ROWS, rowsOf(small) * 4) || !isInvariant(small)) return undefined;
   for (const key of keys) {
     const { left: to, right: from } = key;
-    if (from.kind !== 'column' || to.kind !== 'column' || !available.has(from.column) || !readsOnly(to, columnsOf(large))) continue;
+    if (
+      from.kind !== 'column' ||
+      to.kind !== 'column' ||
+      !available.has(from.column) ||
+      !readsOnly(to, columnsOf(large))
+    )
+      continue;
     const keeps = Math.min(rowsOf(small), distinctValues(from) ?? rowsOf(small)) / domainOf([key], large, small);
     if (keeps < (best?.keeps ?? LARGEST_USEFUL_SHARE)) best = { from: from.column, to, keeps };
   }
@@ -69,18 +78,24 @@ function acrossJoin(plan: Join, visit: (plan: Plan) => Plan, share: Share): Plan
 /** A subquery's hash table needs only the keys that the rows which run it have. */
 function intoSubqueries(plan: PlanOf<'filter' | 'project'>, visit: (plan: Plan) => Plan, share: Share): Plan {
   // A filter's plain conditions come first, and make the input small.
-  const isPlain = (condition: Expression): boolean => mapSubqueries(condition, (inner) => (outerColumns(inner).size ? SINGLE_ROW : inner)) === condition;
-  const plain = plan.kind === 'filter' ? plan.conditions.filter((condition) => isPlain(condition) && isRepeatable(condition)) : [];
+  const isPlain = (condition: Expression): boolean =>
+    mapSubqueries(condition, (inner) => (outerColumns(inner).size ? SINGLE_ROW : inner)) === condition;
+  const plain =
+    plan.kind === 'filter' ? plan.conditions.filter((condition) => isPlain(condition) && isRepeatable(condition)) : [];
   const input = plain.length ? { ...plan, conditions: plain } : plan.input;
   let small: PlanOf<'sharedScan'> | undefined;
   const sift = (inner: Plan): Plan => {
     const node = mapInputs(inner, sift);
     const sieve = isLookup(node) ? bestSieve(swapped(node.keys), node.right, input) : undefined;
     if (!sieve) return node;
-    small ??= share(visit(input), nameOf(sieve));
-    return { ...(node as Join), right: applySieve(sieve, small, (node as Join).right) };
+    const scan = small ?? share(visit(input), nameOf(sieve));
+    small = scan;
+    return { ...(node as Join), right: applySieve(sieve, scan, (node as Join).right) };
   };
-  const rest: Plan = plan.kind === 'filter' ? { ...plan, conditions: plan.conditions.filter((condition) => !plain.includes(condition)) } : plan;
+  const rest: Plan =
+    plan.kind === 'filter'
+      ? { ...plan, conditions: plan.conditions.filter((condition) => !plain.includes(condition)) }
+      : plan;
   const sifted = mapExpressions(rest, (expression) => mapSubqueries(expression, sift));
   if (!small) return mapChildren(plan, visit);
   return mapChildren({ ...(sifted as typeof plan), input: small }, visit);

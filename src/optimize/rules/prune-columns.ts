@@ -6,7 +6,8 @@ import { expressionsOf, mapExpressions, mapInputs, mapOperands, mapPlans, transf
 /** The node without the columns that nothing reads. */
 function trim(plan: Plan, needed: ReadonlySet<Column>): Plan {
   const isNeeded = ({ column }: { readonly column: Column }): boolean => needed.has(column);
-  const pick = <Item>(items: readonly Item[], columns: readonly Column[]): Item[] => items.filter((_, at) => needed.has(columns[at]));
+  const pick = <Item>(items: readonly Item[], columns: readonly Column[]): Item[] =>
+    items.filter((_, at) => needed.has(columns[at]));
   switch (plan.kind) {
     case 'scan':
       return { ...plan, columns: pick(plan.columns, plan.columns) };
@@ -39,8 +40,10 @@ export function pruneColumns(query: Query): Query {
   };
   const prune = (original: Plan, needed: ReadonlySet<Column>): Plan => {
     const plan = mapExpressions(trim(original, needed), inSubqueries);
-    if (plan.kind === 'sharedScan') used.set(plan.source, new Set([...(used.get(plan.source) ?? []), ...plan.positions]));
-    if ('arms' in plan) return { ...plan, arms: plan.arms.map((arm) => ({ ...arm, plan: prune(arm.plan, new Set(arm.columns)) })) };
+    if (plan.kind === 'sharedScan')
+      used.set(plan.source, new Set([...(used.get(plan.source) ?? []), ...plan.positions]));
+    if ('arms' in plan)
+      return { ...plan, arms: plan.arms.map((arm) => ({ ...arm, plan: prune(arm.plan, new Set(arm.columns)) })) };
     const below = columnsIn(expressionsOf(plan), plan.kind === 'distinct' ? [...needed, ...plan.columns] : needed);
     if (plan.kind !== 'join' || !plan.lateral) return mapInputs(plan, (input) => prune(input, below));
     const right = prune(plan.right, below);

@@ -9,12 +9,20 @@ export function shareInvariants(query: Query): Query {
     const visit = (original: Plan, repeats: boolean): Plan => {
       const isWork = original.kind !== 'scan' && original.kind !== 'sharedScan' && original.kind !== 'values';
       if (repeats && isWork && isInvariant(original)) return share(visit(original, false), 'unchanging rows');
-      const plan = mapExpressions(original, (expression) => mapSubqueries(expression, (inner) => visit(inner, outerColumns(inner).size > 0)));
+      const plan = mapExpressions(original, (expression) =>
+        mapSubqueries(expression, (inner) => visit(inner, outerColumns(inner).size > 0)),
+      );
       if (plan.kind === 'join') {
         // The code generator already builds an unchanging right side once.
-        return { ...plan, left: visit(plan.left, repeats), right: visit(plan.right, plan.lateral || (repeats && !isInvariant(plan.right))) };
+        return {
+          ...plan,
+          left: visit(plan.left, repeats),
+          right: visit(plan.right, plan.lateral || (repeats && !isInvariant(plan.right))),
+        };
       }
-      return mapInputs(plan, (input) => visit(input, repeats || (plan.kind === 'recursion' && input === plan.arms[1].plan)));
+      return mapInputs(plan, (input) =>
+        visit(input, repeats || (plan.kind === 'recursion' && input === plan.arms[1].plan)),
+      );
     };
     return visit(root, false);
   });

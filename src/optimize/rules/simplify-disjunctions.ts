@@ -14,7 +14,9 @@ function gatherEqualities(branches: readonly Expression[]): Expression[] {
     if (!groups.get(key)?.push(branch)) groups.set(key, [branch]);
   }
   return [...groups.values()].map((group) =>
-    group.length === 1 ? group[0] : { kind: 'in', operands: [group[0].operands[0], ...group.map(({ operands }) => operands[1])] },
+    group.length === 1
+      ? group[0]
+      : { kind: 'in', operands: [group[0].operands[0], ...group.map(({ operands }) => operands[1])] },
   );
 }
 
@@ -31,5 +33,7 @@ function simplify(condition: Expression): Expression[] {
 }
 
 export function simplifyDisjunctions(query: Query): Query {
-  return mapPlans(query, (root) => transform(root, (plan) => mapConditions(plan, (conditions) => conditions.flatMap(simplify))));
+  return mapPlans(query, (root) =>
+    transform(root, (plan) => mapConditions(plan, (conditions) => conditions.flatMap(simplify))),
+  );
 }

@@ -14,16 +14,21 @@ function asJoin(condition: Expression): Omit<Join, 'left'> | undefined {
   const test = condition.kind === 'not' ? condition.operands[0] : condition;
   if (test.kind !== 'subquery' || test.test !== 'exists') return undefined;
   const lookup = decidingPart(test.plan);
-  return isLookup(lookup) && isInvariant(lookup.right) ? { ...lookup, type: test === condition ? 'semi' : 'anti' } : undefined;
+  return isLookup(lookup) && isInvariant(lookup.right)
+    ? { ...lookup, type: test === condition ? 'semi' : 'anti' }
+    : undefined;
 }
 
 function rewrite(plan: Plan): Plan {
   if (plan.kind !== 'filter' || !plan.conditions.some(asJoin)) return plan;
   const plain = plan.conditions.filter((condition) => !hasCorrelatedSubquery(condition));
-  return plan.conditions.filter(hasCorrelatedSubquery).reduce((left: Plan, condition) => {
-    const join = asJoin(condition);
-    return join ? { ...join, left } : filter(left, [condition]);
-  }, filter(plan.input, plain));
+  return plan.conditions.filter(hasCorrelatedSubquery).reduce(
+    (left: Plan, condition) => {
+      const join = asJoin(condition);
+      return join ? { ...join, left } : filter(left, [condition]);
+    },
+    filter(plan.input, plain),
+  );
 }
 
 /** [NOT] EXISTS over a hash lookup becomes a semi or an anti join, which runs in the loop with no call. */

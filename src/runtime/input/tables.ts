@@ -14,7 +14,8 @@ export function tableData(table: unknown, name: string): TableData {
     if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>) };
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
-      if (new Set(columns).size < columns.length) fail('INVALID_INPUT', `Table ${describe(name)} repeats a column name`);
+      if (new Set(columns).size < columns.length)
+        fail('INVALID_INPUT', `Table ${describe(name)} repeats a column name`);
       return { columns, rows };
     }
   }
@@ -24,7 +25,9 @@ export function tableData(table: unknown, name: string): TableData {
 export function objectRows({ columns, rows }: TableData, name: string): readonly unknown[] {
   if (!columns) return rows;
   return Array.from(rows, (row, at) =>
-    Array.isArray(row) ? Object.fromEntries(columns.map((column, position) => [column, row[position]])) : failRow(name, rows, at),
+    Array.isArray(row)
+      ? Object.fromEntries(columns.map((column, position) => [column, row[position]]))
+      : failRow(name, rows, at),
   );
 }
 
@@ -57,10 +60,10 @@ export function forbidColumns(table: string, rows: readonly unknown[], absent: r
 }
 
 /** Where position matters, a `*` was fixed when the query was built, and must not drop a column. */
-export function checkStar(table: string, rows: readonly unknown[], known: readonly string[]): void {
+export function checkStar(table: string, rows: readonly unknown[], known: readonly string[]): readonly unknown[] {
   const extra = columnNames(rows, known)[known.length];
-  if (extra === undefined) return;
-  fail(
+  if (extra === undefined) return rows;
+  return fail(
     'INVALID_INPUT',
     `Table ${describe(table)} has a column ${describe(extra)} that * did not cover when the query was built`,
     'add it to the schema or the samples, or list the columns in the query',

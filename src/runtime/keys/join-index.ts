@@ -15,21 +15,25 @@ const MIXED = -1;
 export class JoinIndex {
   readonly #columns: readonly unknown[][];
   readonly #inputRows: number;
-  readonly #links: number[];
+  #links: number[] = [];
   /** For several columns: ids for each one's values, and for their combinations. */
   #ids: KeyTable[] = [];
   #heads!: KeyTable;
-  readonly #kinds: number[];
+  #kinds: number[] = [];
   /** Set once kinds have crossed. */
   #probe?: readonly unknown[];
   /** The kind that the only key column can be probed with directly. */
-  #directKind: number;
+  #directKind: number = MIXED;
 
   constructor(columns: readonly unknown[][], inputRows: number = 0) {
     this.#columns = columns;
     this.#inputRows = inputRows;
-    this.#links = new Array(columns[0].length).fill(-1);
-    this.#kinds = columns.map(commonKind);
+  }
+
+  /** Call it once the columns are filled. */
+  build(): void {
+    this.#links = new Array(this.#columns[0].length).fill(-1);
+    this.#kinds = this.#columns.map(commonKind);
     this.#directKind = this.#kinds[0];
     this.#build();
   }

@@ -17,6 +17,7 @@ export class RowSet {
   constructor(columns: readonly unknown[][]) {
     this.#columns = columns;
     this.#index = new JoinIndex(columns, columns[0].length);
+    this.#index.build();
     this.#all = columns[0].map((_, at) => at);
     this.#doubtful = this.#all.filter((at) => columns.some((column) => isDoubtful(column[at])));
   }

@@ -31,8 +31,9 @@ export class TopRows {
     return !this.#orders.length || compareSortKeys(firstKey, heap[0].entry[0], this.#orders[0]) <= 0;
   }
 
-  add(partition: number, entry: unknown[]): void {
-    if (!this.#count) return;
+  /** Whether it now holds one more entry. */
+  add(partition: number, entry: unknown[]): boolean {
+    if (!this.#count) return false;
     for (let key = 0; key < this.#orders.length; key++) if (typeof entry[key] !== 'number') kindOf(entry[key]);
     const arrival = this.#arrivals++;
     let heap = this.#partitions[partition];
@@ -40,17 +41,19 @@ export class TopRows {
       heap = this.#partitions[partition] = [];
       this.bounds[partition] = Number.NaN;
     }
-    if (heap.length < this.#count) {
-      if (heap.push({ entry, arrival }) < this.#count) return;
+    const grows = heap.length < this.#count;
+    if (grows) {
+      if (heap.push({ entry, arrival }) < this.#count) return true;
       for (let index = heap.length >> 1; index--; ) this.#sink(heap, index);
     } else {
-      if (this.#compareEntries(entry, heap[0].entry) >= 0) return;
+      if (this.#compareEntries(entry, heap[0].entry) >= 0) return false;
       heap[0].entry = entry;
       heap[0].arrival = arrival;
       this.#sink(heap, 0);
     }
     const worst = heap[0].entry[0];
     this.bounds[partition] = typeof worst === 'number' && this.#orders.length ? worst : Number.NaN;
+    return grows;
   }
 
   /** The entries of the only partition, in order. */

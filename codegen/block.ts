@@ -1,0 +1,129 @@
+import type { Column } from '../src/plan/expression.js';
+import * as js from './builders.js';
+import type { Context } from './context.js';
+
+/** A place that code can jump out of. */
+export interface Exit {
+  readonly label: js.Name;
+  readonly escapes?: Exit[];
+  isUsed: boolean;
+}
+
+/** A list of statements being written, and the columns that they can read. */
+export class Block {
+  statements: js.Statement[] = [];
+  /** It may run more than once in a call. */
+  repeats: boolean;
+  /** It is a branch of an expression. Columns are read before it, so that it can often stay an expression. */
+  isBranch: boolean = false;
+  /** Set within a function that passes rows on: the exits that lie outside it. */
+  escapes?: Exit[];
+  /** Columns, and the fingerprints of calls that have been made. */
+  #values?: Map<Column | string, js.Node>;
+
+  constructor(
+    readonly context: Context,
+    readonly parent?: Block,
+  ) {
+    this.repeats = parent?.repeats ?? false;
+    this.escapes = parent?.escapes;
+  }
+
+  child(): Block {
+    return new Block(this.context, this);
+  }
+
+  branch(): Block {
+    const block = this.child();
+    block.isBranch = true;
+    return block;
+  }
+
+  /** Writes on in the same place, and forgets its columns afterwards. */
+  aside(): Block {
+    const block = this.child();
+    block.statements = this.statements;
+    return block;
+  }
+
+  /** The statements that `write` puts in a block within this one. */
+  nest(write: (block: Block) => void, repeats: boolean = this.repeats): js.Statement[] {
+    const block = this.child();
+    block.repeats = repeats;
+    write(block);
+    return block.statements;
+  }
+
+  add(statement: js.Statement): void {
+    this.statements.push(statement);
+  }
+
+  run(expression: js.Node): void {
+    this.add(js.statement(expression));
+  }
+
+  declare(hint: string, value?: js.Node, kind: 'const' | 'let' = 'const'): js.Name {
+    const name = this.context.names.issue(hint);
+    this.add(js.declaration(kind, name, value));
+    return name;
+  }
+
+  atom(hint: string, value: js.Node): js.Node {
+    return js.isAtom(value) ? value : this.declare(hint, value);
+  }
+
+  /** Says how to get the column. Nothing is read until it is used. */
+  bind(column: Column | string, value: js.Node): void {
+    this.#values ??= new Map();
+    this.#values.set(column, value);
+  }
+
+  find(column: Column | string): js.Node | undefined {
+    return this.#values?.get(column) ?? this.parent?.find(column);
+  }
+
+  read(column: Column): js.Node {
+    const value = this.find(column) as js.Node;
+    if (js.isAtom(value)) return value;
+    if (this.isBranch && !this.#values?.has(column)) return (this.parent as Block).read(column);
+    const name = this.declare(column.name, value);
+    this.bind(column, name);
+    return name;
+  }
+
+  when(test: js.Node, write: (block: Block) => void, otherwise?: (block: Block) => void): void {
+    if (test === js.TRUE) write(this.aside());
+    else this.add(js.when(test, this.nest(write), otherwise && this.nest(otherwise)));
+  }
+
+  /** Counts from `first` up to `end`. */
+  loop(end: js.Node, write: (block: Block, at: js.Name) => void, first: js.Node = js.ZERO): void {
+    const at = this.context.names.issue('at');
+    const body = this.nest((block) => write(block, at), true);
+    this.add(js.loop(at, first, js.binary(at, '<', end), js.step(at), body));
+  }
+
+  withExit(hint: string, write: (block: Block, exit: Exit) => void): void {
+    const exit: Exit = { label: this.context.names.issue(hint), escapes: this.escapes, isUsed: false };
+    const body = this.nest((block) => write(block, exit));
+    if (exit.isUsed) this.add(js.labelled(exit.label, body));
+    else for (const statement of body) this.add(statement);
+  }
+
+  /** A function cannot break out of its caller's loop, so it returns the number of the exit for the caller to take. */
+  leave(exit: Exit): void {
+    const { escapes } = this;
+    exit.isUsed = true;
+    if (!escapes || escapes === exit.escapes) this.add(js.leave(exit.label));
+    else this.add(js.giveBack(js.literal(escapes.indexOf(exit) + 1 || escapes.push(exit))));
+  }
+
+  /** Counts a row that is kept in memory, where the caller has set a limit on those. */
+  countHeldRow(): void {
+    const { context } = this;
+    if (context.settings.maxRows === undefined) return;
+    const limit = js.literal(context.settings.maxRows);
+    const held = context.constant('held rows', 'heldRows', () => js.ZERO, 'let');
+    this.when(js.binary(js.step(held), '>=', limit), (block) => block.run(context.call('failMaxRows', limit)));
+  }
+}

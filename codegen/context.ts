@@ -1,0 +1,76 @@
+import type { RuntimeName } from '../src/functions/declaration.js';
+import type { Query, SharedName } from '../src/plan/plan.js';
+import { MANY_ROWS, type Table } from '../src/plan/table.js';
+import { Block } from './block.js';
+import type { Buffer } from './buffer.js';
+import * as js from './builders.js';
+import type { Names } from './names.js';
+
+export interface CodeSettings {
+  readonly rowMode: 'object' | 'array';
+  readonly maxRows?: number;
+  readonly maxRecursion?: number;
+}
+
+/** What differs between code for `new Function` and code for a module. */
+export interface Delivery {
+  readonly isAheadOfTime: boolean;
+  /** Gathers the runtime's functions that the code calls. */
+  readonly imports: Set<RuntimeName>;
+  readonly table: (table: Table, context: Context) => js.Node;
+  readonly ownFunction: (name: string, context: Context) => js.Node;
+}
+
+/** Rows that a `sharedScan` or a `workingScan` reads. */
+export interface HeldRows {
+  readonly buffer: Buffer;
+  /** Code that must run before they are read. */
+  readonly prepare?: js.Statement;
+  readonly range?: readonly [first: js.Node, end: js.Node];
+}
+
+/** What the code of one query shares. */
+export class Context {
+  /** Runs first on each call. Every other block sees its names. */
+  readonly setup: Block = new Block(this);
+  readonly tables: Map<Table, js.Name> = new Map();
+  readonly parameters: Map<string | number, js.Name> = new Map();
+  readonly held: Map<SharedName, HeldRows> = new Map();
+  readonly largestTable: number;
+  readonly isLarge: boolean;
+  readonly #constants: Map<string, js.Name> = new Map();
+
+  constructor(
+    readonly query: Query,
+    readonly settings: CodeSettings,
+    readonly delivery: Delivery,
+    readonly names: Names,
+  ) {
+    this.largestTable = [...query.tables.keys()].reduce((most, table) => Math.max(most, table.rowCount), 0);
+    this.isLarge = this.largestTable > MANY_ROWS;
+  }
+
+  runtime(name: RuntimeName): js.Name {
+    this.delivery.imports.add(name);
+    return js.name(name);
+  }
+
+  call(name: RuntimeName, ...operands: js.Node[]): js.Node {
+    return js.call(this.runtime(name), operands);
+  }
+
+  /** A value that is worked out at the start of each call, once for each key. It must not be able to fail. */
+  constant(key: string, hint: string, make: () => js.Node, kind: 'const' | 'let' = 'const'): js.Name {
+    const name = this.#constants.get(key) ?? this.setup.declare(hint, make(), kind);
+    this.#constants.set(key, name);
+    return name;
+  }
+
+  inputRows(): js.Node {
+    const lengths = [...this.tables.values()].map(js.length);
+    if (lengths.length < 2) return lengths[0] ?? js.ZERO;
+    const sum = (nodes: js.Node[]): js.Node =>
+      nodes.length === 1 ? nodes[0] : js.binary(sum(nodes.splice(0, (nodes.length + 1) >> 1)), '+', sum(nodes));
+    return this.constant('input rows', 'inputRows', () => sum(lengths));
+  }
+}

@@ -1,0 +1,52 @@
+import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
+import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
+import { typeOf } from '../../src/plan/type-of.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import { atomFor, valueFor } from './value.js';
+
+/** An expression written twice: for when its inputs are all of one primitive type, and for any values. */
+export interface Guarded {
+  readonly inputs: readonly js.Node[];
+  readonly fast: js.Node;
+  readonly slow: js.Node;
+}
+
+function isPlainArithmetic(expression: Expression): expression is ExpressionOf<'arithmetic'> {
+  const mayBeNumber = (operand: Expression): boolean => ['number', 'any'].includes(typeOf(operand));
+  return expression.kind === 'arithmetic' && expression.operands.every(mayBeNumber);
+}
+
+/** One input, which needs no check if it is a literal of the type. */
+export function guardedAtom(expression: Expression, block: Block, type: string): Guarded {
+  const value = atomFor(expression, block);
+  const isKnown = expression.kind === 'literal' && typeof expression.value === type;
+  return { inputs: isKnown ? [] : [value], fast: value, slow: value };
+}
+
+/** A whole formula under one check, so that its parts stay unboxed. NaN carries NULL through it. */
+export function guardedNumber(expression: Expression, block: Block): Guarded {
+  if (!isPlainArithmetic(expression)) return guardedAtom(expression, block, 'number');
+  const { operator, operands } = expression;
+  const [left, right] = operands.map((operand) => guardedNumber(operand, block));
+  const mayBeZero = operator === '/' && !(operands[1].kind === 'literal' && operands[1].value);
+  return {
+    inputs: [...left.inputs, ...right.inputs],
+    fast: js.binary(left.fast, operator, mayBeZero ? js.any([right.fast, js.NOT_A_NUMBER]) : right.fast),
+    slow: block.context.call(IMPLEMENTATIONS[operator], left.slow, right.slow),
+  };
+}
+
+export function typeChecks(inputs: readonly js.Node[], type: string): js.Node[] {
+  return [...new Set(inputs)].map((input) => js.hasType(input, type));
+}
+
+export function arithmeticValue(expression: ExpressionOf<'arithmetic'>, block: Block): js.Node {
+  if (!isPlainArithmetic(expression as Expression)) {
+    const operands = expression.operands.map((operand) => valueFor(operand, block));
+    return block.context.call(IMPLEMENTATIONS[expression.operator], ...operands);
+  }
+  const { inputs, fast, slow } = guardedNumber(expression, block);
+  // Adding zero turns -0 into 0.
+  return js.conditional(js.all(typeChecks(inputs, 'number')), js.binary(fast, '+', js.ZERO), slow);
+}

@@ -1,0 +1,57 @@
+import { columnsIn, hasSubquery, isRepeatable } from '../../src/plan/dependencies.js';
+import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
+import { fingerprint } from '../../src/plan/fingerprint.js';
+import { likeSegments } from '../../src/runtime/index.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import { valueFor } from './value.js';
+
+/** The string method that a constant LIKE pattern amounts to, and its argument. */
+function likeAsMethod([, pattern, ...marks]: readonly Expression[]): [string, string] | undefined {
+  const segments =
+    pattern.kind === 'literal' && typeof pattern.value === 'string' && !marks.length && likeSegments(pattern.value);
+  if (!segments) return undefined;
+  const [first, second, third] = segments;
+  if (segments.length === 3) return first || third ? undefined : ['includes', second];
+  if (segments.length !== 2 || (first && second)) return undefined;
+  return first ? ['startsWith', first] : ['endsWith', second];
+}
+
+function plainCall({ callee, operands }: ExpressionOf<'call'>, block: Block): js.Node {
+  const { context } = block;
+  const { implementation, name } = callee;
+  if (callee.changes === 'run')
+    return context.constant(implementation, name.toLowerCase(), () => context.call(implementation));
+  const target = callee.factory
+    ? context.setup.declare(name.toLowerCase(), context.call(implementation))
+    : context.runtime(implementation);
+  const values = operands.map((operand) => valueFor(operand, block));
+  const shortcut = name === 'LIKE' && likeAsMethod(operands);
+  if (!shortcut) return js.call(target, values);
+  const text = block.atom('text', values[0]);
+  const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
+  return js.conditional(js.hasType(text, 'string'), fast, js.call(target, [text, values[1]]));
+}
+
+/** Over many rows, a call is made once for a row however often it is written, and once in all if it reads no column. */
+export function callValue(expression: ExpressionOf<'call'>, block: Block): js.Node {
+  const { context } = block;
+  if (!context.isLarge || !block.repeats || !isRepeatable(expression) || hasSubquery(expression))
+    return plainCall(expression, block);
+  const key = fingerprint(expression);
+  const known = block.find(key);
+  if (known) return known;
+  const hint = `${expression.callee.name.toLowerCase()} result`;
+  if (columnsIn([expression]).size === 0) {
+    // Made on first use, as it may fail and CASE may never get to it.
+    const result = context.setup.declare(hint, undefined, 'let');
+    const fill = (inner: Block): void => inner.run(js.assign(result, plainCall(expression, inner)));
+    block.add(js.when(js.hasType(result, 'undefined'), block.nest(fill, false)));
+    return result;
+  }
+  const value = plainCall(expression, block);
+  if (block.isBranch || expression.callee.returns === 'boolean') return value;
+  const result = block.atom(hint, value);
+  block.bind(key, result);
+  return result;
+}

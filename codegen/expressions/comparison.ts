@@ -1,0 +1,65 @@
+import type { ValueType } from '../../src/functions/declaration.js';
+import type { Comparison, Expression } from '../../src/plan/expression.js';
+import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
+import { typeOf } from '../../src/plan/type-of.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import { type Guarded, guardedAtom, guardedNumber, typeChecks } from './arithmetic.js';
+import { atomFor } from './value.js';
+
+function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node {
+  return js.binary(left, operator === '=' ? '===' : operator === '<>' ? '!==' : operator, right);
+}
+
+function isNumber(value: js.Node): js.Node {
+  return js.binary(value, '===', value);
+}
+
+/** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
+function asTime(expression: Expression, block: Block): { checks: js.Node[]; time: js.Node; value: js.Node } {
+  const value = atomFor(expression, block);
+  const { context } = block;
+  if (expression.kind === 'literal' && expression.value instanceof Date) {
+    return { checks: [], time: js.literal(expression.value.getTime()), value };
+  }
+  if (typeOf(expression) === 'date') {
+    const time = js.method(value, 'getTime');
+    return { checks: [js.binary(value, 'instanceof', js.name('Date')), isNumber(time)], time, value };
+  }
+  const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
+  const time = (isFixed ? context.setup : block).declare('time', context.call('tryTime', value));
+  return { checks: [js.binary(time, '!==', js.NULL)], time, value };
+}
+
+/**
+ * Compares inline where both sides have the expected type. Unless `isExact`, the result is only good as a test, as it
+ * may be false where SQL has NULL.
+ */
+export function comparison(
+  operator: Comparison,
+  operands: readonly Expression[],
+  block: Block,
+  isExact: boolean,
+): js.Node {
+  const slow = (left: js.Node, right: js.Node): js.Node => block.context.call(IMPLEMENTATIONS[operator], left, right);
+  const types = operands.map(typeOf);
+  if (types.includes('date')) {
+    const [left, right] = operands.map((operand) => asTime(operand, block));
+    const fast = compared(left.time, operator, right.time);
+    return js.conditional(js.all([...left.checks, ...right.checks]), fast, slow(left.value, right.value));
+  }
+  const known = [...new Set(types)].filter((type) => type !== 'any');
+  const expected: ValueType[] = known.length === 0 ? ['string', 'number'] : known.length === 1 ? known : [];
+  const mindsNaN = isExact || operator === '<>';
+  const guarded = (operand: Expression): Guarded =>
+    expected[0] === 'number' && !mindsNaN ? guardedNumber(operand, block) : guardedAtom(operand, block, expected[0]);
+  const [left, right] = operands.map(guarded);
+  const inputs = [...left.inputs, ...right.inputs];
+  return expected.reduce(
+    (otherwise, type) => {
+      const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(isNumber) : [])];
+      return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
+    },
+    slow(left.slow, right.slow),
+  );
+}

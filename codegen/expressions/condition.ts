@@ -1,0 +1,79 @@
+/** Three-valued logic. Most conditions only decide a branch, and need not tell NULL from the other outcome. */
+import { connect, type Expression, type ExpressionOf, NEGATED } from '../../src/plan/expression.js';
+import { isPredicate } from '../../src/plan/operations.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import type { Consume } from '../pipelines.js';
+import { type Arm, firstOf } from './choice.js';
+import { comparison } from './comparison.js';
+import { subqueryValue } from './subquery.js';
+import { letBody, valueFor } from './value.js';
+
+/** The expression as `true`, `false` or `null`. */
+export function truthOf(expression: Expression, block: Block): js.Node {
+  const value = valueFor(expression, block);
+  return isPredicate(expression) ? value : block.context.call('toTruth', value);
+}
+
+function connectiveTest({ kind, operands }: Expression, block: Block, wanted: boolean): js.Node {
+  const needsAll = (kind === 'and') === wanted;
+  const parts = operands.map((operand, at) => {
+    const before = block.branch();
+    return { before, test: test(operand, at ? before : block, wanted) };
+  });
+  if (parts.every(({ before }) => before.statements.length === 0)) {
+    return (needsAll ? js.all : js.any)(parts.map((part) => part.test));
+  }
+  const arms = parts.map(
+    (part): Arm => ({ ...part, test: needsAll ? js.not(part.test) : part.test, result: js.literal(!needsAll) }),
+  );
+  return firstOf([...arms, { test: js.TRUE, result: js.literal(needsAll) }], block);
+}
+
+/** Code that is truthy exactly where the condition is `wanted`. */
+export function test(condition: Expression, block: Block, wanted: boolean = true): js.Node {
+  const { operands } = condition;
+  switch (condition.kind) {
+    case 'compare':
+      return comparison(wanted ? condition.operator : NEGATED[condition.operator], operands, block, false);
+    case 'and':
+    case 'or':
+      return connectiveTest(condition, block, wanted);
+    case 'not':
+      return test(operands[0], block, !wanted);
+    case 'is': {
+      const { value } = condition;
+      const holds =
+        value === null ? block.context.call('isNull', valueFor(operands[0], block)) : test(operands[0], block, value);
+      return wanted ? holds : js.not(holds);
+    }
+    case 'let':
+      return test(letBody(condition, block), block, wanted);
+    default:
+      if (!wanted) return js.binary(truthOf(condition, block), '===', js.FALSE);
+      return condition.kind === 'subquery' && isPredicate(condition)
+        ? subqueryValue(condition, block, false)
+        : truthOf(condition, block);
+  }
+}
+
+export function connectiveValue({ kind, operands }: ExpressionOf<'and' | 'or'>, block: Block): js.Node {
+  const truth = block.declare('truth', truthOf(operands[0], block), 'let');
+  for (const operand of operands.slice(1)) {
+    block.when(js.binary(truth, '!==', js.literal(kind === 'or')), (inner) => {
+      const next = inner.atom('next', truthOf(operand, inner));
+      inner.when(js.binary(next, '!==', js.literal(kind === 'and')), (last) => last.run(js.assign(truth, next)));
+    });
+  }
+  return truth;
+}
+
+const DEEPEST_NESTING = 8;
+
+/** Each condition guards the next, so that a row's other columns are read only if it gets that far. */
+export function whereAll(conditions: readonly Expression[], block: Block, consume: Consume, depth: number = 1): void {
+  if (conditions.length === 0) return consume(block);
+  const isLast = depth === DEEPEST_NESTING;
+  const first = test(isLast ? connect('and', conditions) : conditions[0], block);
+  block.when(first, (inner) => whereAll(isLast ? [] : conditions.slice(1), inner, consume, depth + 1));
+}

@@ -1,0 +1,32 @@
+import type { Expression } from '../../src/plan/expression.js';
+import { commonTypeOf, typeOf } from '../../src/plan/type-of.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import { byKind } from '../keys.js';
+import { atomFor, valueFor } from './value.js';
+
+/** Up to this many items, comparing with each is faster than a set. */
+const MOST_ITEMS_COMPARED = 8;
+
+export function inList({ operands: [operand, ...items] }: Expression, block: Block): js.Node {
+  const { context } = block;
+  const value = atomFor(operand, block);
+  const listed = items.map((item): js.Item => {
+    const node = valueFor(item, block);
+    return item.kind === 'parameter' ? js.spread(context.call('listOf', node)) : node;
+  });
+  const oneByOne = (): js.Node => context.call('anyOf', value, js.array(listed));
+  if (!items.every(({ kind }) => kind === 'literal' || kind === 'parameter')) return oneByOne();
+  const type = commonTypeOf(items);
+  const isShort = items.length <= MOST_ITEMS_COMPARED && items.every((item) => typeOf(item) === type);
+  if (isShort && (type === 'string' || type === 'number')) {
+    const checks = [js.hasType(value, type), ...(type === 'number' ? [js.binary(value, '===', value)] : [])];
+    return js.conditional(
+      js.all(checks),
+      js.any(listed.map((item) => js.binary(value, '===', item as js.Node))),
+      oneByOne(),
+    );
+  }
+  const set = context.setup.declare('items', context.call('setOf', js.array(listed), context.inputRows()));
+  return byKind(block, set, 'has', { value, type: typeOf(operand) });
+}

@@ -1,0 +1,84 @@
+/** A subquery is boiled down to a value or a set: once, once for each key that decides it, or once for each row. */
+import { outerColumns } from '../../src/plan/dependencies.js';
+import type { Expression, Subquery } from '../../src/plan/expression.js';
+import { decidingKeys } from '../../src/plan/lookups.js';
+import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
+import type { Block } from '../block.js';
+import { Buffer } from '../buffer.js';
+import * as js from '../builders.js';
+import { byKind, Numbering, newTable } from '../keys.js';
+import { produce } from '../operators/produce.js';
+import { once } from '../pipelines.js';
+import { columnKeys, keyFor, valueFor } from './value.js';
+
+function summarize({ test, plan, columns }: Subquery, home: Block, body: Block): js.Node {
+  const { context } = home;
+  const needed = new Set(columns);
+  if (test === 'exists') {
+    const exists = home.declare('exists', js.FALSE, 'let');
+    body.withExit('search', (search, exit) =>
+      produce(plan, needed, search, (row) => {
+        row.run(js.assign(exists, js.TRUE));
+        row.leave(exit);
+      }),
+    );
+    return exists;
+  }
+  if (test === 'scalar') {
+    const value = home.declare(columns[0].name, js.NULL, 'let');
+    const count = body.declare('rowCount', js.ZERO, 'let');
+    produce(plan, needed, body, (row) => {
+      row.when(js.step(count), (second) => second.run(context.call('failCardinality')));
+      row.run(js.assign(value, row.read(columns[0])));
+    });
+    return value;
+  }
+  if (test === '=' && columns.length === 1) {
+    const set = newTable(home, 'ValueSet', `${columns[0].name} set`);
+    produce(plan, needed, body, (row) => {
+      row.countHeldRow();
+      row.run(byKind(row, set, 'add', columnKeys(columns, row)[0]));
+    });
+    return set;
+  }
+  const buffer = new Buffer(body, columns);
+  produce(plan, needed, body, (row) => buffer.add(row));
+  const lists = columns.map((column) => buffer.listOf(column));
+  const summary = home.declare('candidates', undefined, 'let');
+  const isRows = test === '=';
+  body.run(
+    js.assign(
+      summary,
+      js.construct(context.runtime(isRows ? 'RowSet' : 'ValueRange'), isRows ? js.array(lists) : lists[0]),
+    ),
+  );
+  return summary;
+}
+
+function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
+  if (outerColumns(subquery.plan).size === 0)
+    return once(block, 'runSubquery', (home, body) => summarize(subquery, home, body));
+  const keys = block.repeats && decidingKeys(subquery);
+  if (!keys) return summarize(subquery, block, block.aside());
+  const { setup } = block.context;
+  const results = setup.declare('subqueryResults', js.array());
+  const id = new Numbering(setup, 'subquery').numberOf(
+    block,
+    keys.map((key) => keyFor(key, block)),
+  );
+  block.when(js.binary(id, '===', js.length(results)), (first) => {
+    first.run(js.method(results, 'push', summarize(subquery, first, first.aside())));
+  });
+  return js.element(results, id);
+}
+
+/** Unless `isExact`, the result may be false where SQL has NULL. */
+export function subqueryValue(subquery: Expression & Subquery, block: Block, isExact: boolean): js.Node {
+  const { test, operands } = subquery;
+  const summary = summaryFor(subquery, block);
+  if (test === 'scalar' || test === 'exists') return summary;
+  if (test === '=' && operands.length === 1) return byKind(block, summary, 'has', keyFor(operands[0], block));
+  const values = operands.map((operand) => valueFor(operand, block));
+  if (test === '=') return js.method(summary, isExact ? 'has' : 'includes', js.array(values));
+  return js.method(summary, 'any', values[0], block.context.runtime(IMPLEMENTATIONS[test]));
+}

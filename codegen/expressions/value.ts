@@ -1,0 +1,87 @@
+/** Expressions as values. A NULL may come out in any of its forms: `null`, `undefined`, NaN or an invalid date. */
+import type { Column, Constant, Expression } from '../../src/plan/expression.js';
+import { typeOf } from '../../src/plan/type-of.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import type { Context } from '../context.js';
+import type { Key } from '../keys.js';
+import { arithmeticValue } from './arithmetic.js';
+import { callValue } from './call.js';
+import { caseValue, coalesceValue } from './choice.js';
+import { comparison } from './comparison.js';
+import { connectiveValue, test, truthOf } from './condition.js';
+import { inList } from './in-list.js';
+import { subqueryValue } from './subquery.js';
+
+function constantOf(value: Constant, context: Context): js.Node {
+  if (!(value instanceof Date)) return js.literal(value);
+  // A new one for each call, as the caller may change what a result holds.
+  const text = value.toISOString();
+  return context.constant(`date ${text}`, 'date', () => js.construct(js.name('Date'), js.literal(text)));
+}
+
+export function valueFor(expression: Expression, block: Block): js.Node {
+  const { context } = block;
+  const { operands } = expression;
+  switch (expression.kind) {
+    case 'literal':
+      return constantOf(expression.value, context);
+    case 'column':
+      return block.read(expression.column);
+    case 'parameter':
+      return context.parameters.get(expression.key) as js.Name;
+    case 'compare':
+      return comparison(expression.operator, operands, block, true);
+    case 'arithmetic':
+      return arithmeticValue(expression, block);
+    case 'and':
+    case 'or':
+      return connectiveValue(expression, block);
+    case 'not':
+      return context.call('not', truthOf(operands[0], block));
+    case 'is':
+      return expression.value === null ? test(expression, block) : js.not(js.not(test(expression, block)));
+    case 'in':
+      return inList(expression, block);
+    case 'case':
+      return caseValue(operands, block);
+    case 'coalesce':
+      return coalesceValue(operands, block);
+    case 'call':
+      return callValue(expression, block);
+    case 'userCall':
+      return js.call(
+        context.delivery.ownFunction(expression.name, context),
+        operands.map((operand) => cleanValue(valueFor(operand, block), context)),
+      );
+    case 'property':
+      return context.call('readProperty', valueFor(operands[0], block), js.literal(expression.name));
+    case 'let':
+      return valueFor(letBody(expression, block), block);
+    case 'subquery':
+      return subqueryValue(expression, block, true);
+  }
+}
+
+/** Evaluates the value of a `let`, and gives the expression that uses it. */
+export function letBody({ column, operands }: Expression & { readonly column: Column }, block: Block): Expression {
+  block.bind(column, atomFor(operands[0], block));
+  return operands[1];
+}
+
+export function atomFor(expression: Expression, block: Block, hint: string = 'value'): js.Node {
+  return block.atom(hint, valueFor(expression, block));
+}
+
+export function keyFor(expression: Expression, block: Block): Key {
+  return { value: atomFor(expression, block, 'key'), type: typeOf(expression) };
+}
+
+export function columnKeys(columns: readonly Column[], block: Block): Key[] {
+  return columns.map((column) => ({ value: block.read(column), type: column.type }));
+}
+
+/** The value as it may leave the query: every NULL is `null`. */
+export function cleanValue(value: js.Node, context: Context): js.Node {
+  return value.type === 'Literal' && value !== js.NOT_A_NUMBER ? value : context.call('orNull', value);
+}

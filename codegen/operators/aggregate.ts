@@ -1,0 +1,114 @@
+import { columnsIn } from '../../src/plan/dependencies.js';
+import type { Column } from '../../src/plan/expression.js';
+import type { Aggregate, AggregateCall } from '../../src/plan/plan.js';
+import { expressionsOf } from '../../src/plan/traverse.js';
+import { typeOf } from '../../src/plan/type-of.js';
+import type { Block } from '../block.js';
+import { Buffer } from '../buffer.js';
+import * as js from '../builders.js';
+import { whereAll } from '../expressions/condition.js';
+import { atomFor, keyFor } from '../expressions/value.js';
+import { type Key, Numbering } from '../keys.js';
+import { type Consume, funnel, pipeline } from '../pipelines.js';
+import { type State, stateFor } from './aggregate-state.js';
+import { type Needed, produce } from './produce.js';
+
+/** The groups of one grouping set. Their keys and states are arrays, indexed by the group's number. */
+class Groups {
+  readonly #keys?: Buffer;
+  readonly #states: readonly State[];
+  readonly #starts: [list: js.Name, start: js.Node][] = [];
+
+  constructor(
+    readonly plan: Aggregate,
+    readonly set: readonly number[],
+    readonly home: Block,
+  ) {
+    // Without keys there is one group, even of no rows.
+    this.#keys = set.length
+      ? new Buffer(
+          home,
+          set.map((at) => plan.keys[at].column),
+        )
+      : undefined;
+    const newList = (hint: string, start: js.Node): js.Name => {
+      const list = home.declare(hint, js.array(set.length ? [] : [start]));
+      this.#starts.push([list, start]);
+      return list;
+    };
+    this.#states = plan.calls.map((call) => stateFor(call, home, newList));
+  }
+
+  #groupOf(row: Block, allKeys: readonly Key[]): js.Node {
+    const buffer = this.#keys;
+    if (!buffer) return js.ZERO;
+    const keys = this.set.map((at) => allKeys[at]);
+    const group = new Numbering(this.home, 'group').numberOf(row, keys);
+    row.when(js.binary(group, '===', buffer.count), (first) => {
+      buffer.add(
+        first,
+        keys.map((key) => key.value),
+      );
+      for (const [list, start] of this.#starts) first.run(js.method(list, 'push', start));
+    });
+    return group;
+  }
+
+  add(row: Block, keys: readonly Key[]): void {
+    const group = this.#groupOf(row, keys);
+    const update = (call: AggregateCall, state: State, block: Block): void => {
+      if (!call.distinct) return state.add(block, group, call.operands);
+      const column: Column = { name: 'value', type: typeOf(call.operands[0]) };
+      const value = atomFor(call.operands[0], block);
+      const addOnce = (first: Block): void => {
+        first.bind(column, value);
+        first.countHeldRow();
+        state.add(first, group, [{ kind: 'column', column, operands: [] }, ...call.operands.slice(1)]);
+      };
+      new Numbering(this.home, 'distinct').whenNew(block, [{ value, type: column.type }], addOnce, this.#keys && group);
+    };
+    for (const [at, call] of this.plan.calls.entries()) {
+      whereAll(call.filter ? [call.filter] : [], row, (block) => update(call, this.#states[at], block));
+    }
+  }
+
+  each(block: Block, consume: Consume): void {
+    const { keys, calls, groupings } = this.plan;
+    const write = (row: Block, group: js.Node): void => {
+      for (const { column } of keys) row.bind(column, js.NULL);
+      this.#keys?.bind(row, group);
+      for (const [at, { column }] of calls.entries()) row.bind(column, this.#states[at].result(group));
+      for (const grouping of groupings) {
+        row.bind(
+          grouping.column,
+          js.literal(grouping.keys.reduce((bits, key) => bits * 2 + +!this.set.includes(key), 0)),
+        );
+      }
+      consume(row);
+    };
+    if (this.#keys) block.loop(this.#keys.count, write);
+    else write(block.aside(), js.ZERO);
+  }
+}
+
+export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, consume: Consume): void {
+  const sets = plan.sets.map((set) => new Groups(plan, set, block));
+  pipeline(block, 'aggregateRows', (_, body) =>
+    produce(plan.input, columnsIn(expressionsOf(plan)), body, (row) => {
+      const keys = plan.keys.map((key) => keyFor(key.expression, row));
+      for (const groups of sets) groups.add(row, keys);
+    }),
+  );
+  if (sets.length === 1) return sets[0].each(block, consume);
+  const columns = [...plan.keys, ...plan.calls, ...plan.groupings]
+    .map(({ column }) => column)
+    .filter((column) => needed.has(column));
+  const pass = funnel(block, columns, consume);
+  for (const groups of sets)
+    groups.each(block, (row) =>
+      pass(
+        row,
+        columns.map((column) => row.find(column) as js.Node),
+      ),
+    );
+}

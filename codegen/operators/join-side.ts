@@ -1,0 +1,78 @@
+/** The right side of a join, held in memory for the rows of the left to look up. */
+import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
+import type { Join, Plan } from '../../src/plan/plan.js';
+import { inputsOf } from '../../src/plan/traverse.js';
+import type { Block } from '../block.js';
+import { Buffer } from '../buffer.js';
+import * as js from '../builders.js';
+import { keyFor, valueFor } from '../expressions/value.js';
+import { byKind, newTable } from '../keys.js';
+import { type Fill, once, pipeline } from '../pipelines.js';
+import { carried, type Needed, produce } from './produce.js';
+import { listFor } from './sort.js';
+
+export interface HeldSide {
+  readonly buffer: Buffer;
+  /** The position of the first row that may match the given one. */
+  readonly first: (row: Block) => js.Node;
+  readonly isRow: (at: js.Name) => js.Node;
+  readonly advance: (at: js.Name) => js.Node;
+}
+
+function nameOf(plan: Plan): string {
+  if (plan.kind === 'scan') return plan.table.path[plan.table.path.length - 1];
+  const [input] = inputsOf(plan);
+  return input ? nameOf(input) : 'rows';
+}
+
+function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
+  return (block.repeats && isInvariant(right) ? once : pipeline)(block, `hash ${nameOf(right)}`, fill);
+}
+
+/** Only the keys, for a join that asks whether there is a match. */
+export function holdKeys(plan: Join, block: Block): js.Name {
+  const key = plan.keys[0].right;
+  return hold(plan, block, (home, body) => {
+    const set = newTable(home, 'ValueSet', `${nameOf(plan.right)} keys`);
+    produce(plan.right, columnsIn([key]), body, (row) => {
+      row.countHeldRow();
+      row.run(byKind(row, set, 'add', keyFor(key, row)));
+    });
+    return set;
+  });
+}
+
+export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
+  const { keys, right } = plan;
+  return hold(plan, block, (home, body): HeldSide => {
+    const buffer = new Buffer(home, carried(right, needed));
+    let lists: js.Name[] = [];
+    produce(
+      right,
+      columnsIn(
+        keys.map((key) => key.right),
+        buffer.columns,
+      ),
+      body,
+      (row) => {
+        lists = keys.map((key) => listFor(key.right, buffer, row));
+        buffer.add(row);
+      },
+    );
+    if (keys.length === 0) {
+      return { buffer, first: () => js.ZERO, isRow: (at) => js.binary(at, '<', buffer.count), advance: js.step };
+    }
+    const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, js.array(lists));
+    body.run(js.method(index, 'build'));
+    const find = (values: js.Node[]): js.Node => js.method(index, 'first', js.array(values));
+    return {
+      buffer,
+      first: (row) =>
+        keys.length === 1
+          ? byKind(row, index, 'first', keyFor(keys[0].left, row), (value) => find([value]))
+          : find(keys.map((key) => valueFor(key.left, row))),
+      isRow: (at) => js.binary(at, '>=', js.ZERO),
+      advance: (at) => js.assign(at, js.method(index, 'next', at)),
+    };
+  });
+}

@@ -1,0 +1,63 @@
+import type { PlanOf, Relation } from '../../src/plan/plan.js';
+import type { Block } from '../block.js';
+import * as js from '../builders.js';
+import { columnKeys } from '../expressions/value.js';
+import { Numbering } from '../keys.js';
+import { type Consume, funnel, pipeline } from '../pipelines.js';
+import { type Needed, produce } from './produce.js';
+
+function produceUnion({ arms, columns }: PlanOf<'setOperation'>, needed: Needed, block: Block, consume: Consume): void {
+  const pick = <Item>(items: readonly Item[]): Item[] => items.filter((_, at) => needed.has(columns[at]));
+  const pass = funnel(block, pick(columns), consume);
+  for (const arm of arms) {
+    const own = pick(arm.columns);
+    produce(arm.plan, new Set(own), block.aside(), (row) =>
+      pass(
+        row,
+        own.map((column) => row.find(column) as js.Node),
+      ),
+    );
+  }
+}
+
+/** INTERSECT and EXCEPT count the rows of the later arms, and then let those of the first through against the counts. */
+export function produceSetOperation(
+  plan: PlanOf<'setOperation'>,
+  needed: Needed,
+  block: Block,
+  consume: Consume,
+): void {
+  if (plan.operator === 'union') return produceUnion(plan, needed, block, consume);
+  const [first, ...others] = plan.arms;
+  const isExcept = plan.operator === 'except';
+  const numbering = new Numbering(block, 'row');
+  const eachRow = (arm: Relation, body: Block, write: (row: Block, id: js.Node) => void): void =>
+    produce(arm.plan, new Set(arm.columns), body, (row) =>
+      write(row, numbering.numberOf(row, columnKeys(arm.columns, row))),
+    );
+  const countIn = (list: js.Name, id: js.Node): js.Node => js.chain('??', [js.element(list, id), js.ZERO]);
+
+  let counts = block.declare('counts', js.array());
+  for (const [at, arm] of others.entries()) {
+    const earlier = at > 0 && !isExcept ? counts : undefined;
+    if (earlier) counts = block.declare('counts', js.array());
+    pipeline(block, 'countRows', (_, body) =>
+      eachRow(arm, body, (row, id) =>
+        row.when(earlier ? js.binary(countIn(counts, id), '<', countIn(earlier, id)) : js.TRUE, (counted) => {
+          counted.countHeldRow();
+          counted.run(js.assign(js.element(counts, id), js.binary(countIn(counts, id), '+', js.literal(1))));
+        }),
+      ),
+    );
+  }
+  eachRow(first, block, (row, id) => {
+    const count = js.element(counts, id);
+    const isCounted = row.declare('isCounted', js.binary(count, '>', js.ZERO));
+    if (plan.all) row.when(isCounted, (counted) => counted.run(js.step(count, '--')));
+    else row.run(js.assign(count, js.literal(isExcept ? 1 : 0)));
+    row.when(isExcept ? js.not(isCounted) : isCounted, (kept) => {
+      for (const [at, column] of plan.columns.entries()) kept.bind(column, kept.read(first.columns[at]));
+      consume(kept);
+    });
+  });
+}

@@ -1,0 +1,55 @@
+/** Rows that come from no input table. */
+import type { PlanOf, Relation } from '../../src/plan/plan.js';
+import type { Block } from '../block.js';
+import { Buffer } from '../buffer.js';
+import * as js from '../builders.js';
+import type { Context, HeldRows } from '../context.js';
+import { atomFor, valueFor } from '../expressions/value.js';
+import { type Consume, deferred } from '../pipelines.js';
+import { produce } from './produce.js';
+
+export function holdShared(name: string, { plan, columns }: Relation, context: Context): HeldRows {
+  const [buffer, prepare] = deferred(context, `read ${name}`, (home, body) => {
+    const rows = new Buffer(home, columns);
+    produce(plan, new Set(columns), body, (row) => rows.add(row));
+    return rows;
+  });
+  return { buffer, prepare };
+}
+
+export function produceHeldRows(plan: PlanOf<'sharedScan' | 'workingScan'>, block: Block, consume: Consume): void {
+  const { buffer, prepare, range = [js.ZERO, buffer.count] } = block.context.held.get(plan.source) as HeldRows;
+  if (prepare) block.add(prepare);
+  const write = (row: Block, at: js.Name): void => {
+    for (const [index, column] of plan.columns.entries()) {
+      row.bind(column, js.element(buffer.listOf(buffer.columns[plan.positions[index]]), at));
+    }
+    consume(row);
+  };
+  block.loop(range[1], write, range[0]);
+}
+
+export function produceValues({ columns, rows }: PlanOf<'values'>, block: Block, consume: Consume): void {
+  if (rows.length === 1) {
+    const row = block.aside();
+    for (const [at, column] of columns.entries()) row.bind(column, atomFor(rows[0][at], row, column.name));
+    return consume(row);
+  }
+  const list = block.declare(
+    'values',
+    js.array(rows.map((row) => js.array(row.map((value) => valueFor(value, block))))),
+  );
+  block.loop(js.length(list), (row, at) => {
+    for (const [position, column] of columns.entries()) row.bind(column, js.member(js.element(list, at), position));
+    consume(row);
+  });
+}
+
+export function produceUnnest({ list, columns }: PlanOf<'unnest'>, block: Block, consume: Consume): void {
+  const elements = block.declare('elements', block.context.call('elementsOf', valueFor(list, block)));
+  block.loop(js.length(elements), (row, at) => {
+    row.bind(columns[0], js.element(elements, at));
+    if (columns[1]) row.bind(columns[1], js.binary(at, '+', js.literal(1)));
+    consume(row);
+  });
+}

@@ -1,0 +1,81 @@
+import { columnsIn } from '../../src/plan/dependencies.js';
+import { type Expression, is, literal } from '../../src/plan/expression.js';
+import type { Frame, FrameBound, PlanOf, WindowCall } from '../../src/plan/plan.js';
+import { expressionsOf } from '../../src/plan/traverse.js';
+import type { Block } from '../block.js';
+import { Buffer } from '../buffer.js';
+import * as js from '../builders.js';
+import { keyFor, valueFor } from '../expressions/value.js';
+import { Numbering } from '../keys.js';
+import { type Consume, pipeline } from '../pipelines.js';
+import { carried, type Needed, produce } from './produce.js';
+import { listFor, sortOrders } from './sort.js';
+
+function frameFor({ unit, from, to }: Frame, block: Block): js.Node {
+  const boundFor = (bound: FrameBound): js.Node => {
+    const entries: [string, js.Node][] = [['side', js.literal(bound.side)]];
+    if (bound.offset) entries.push(['offset', valueFor(bound.offset, block)]);
+    if (bound.unit) entries.push(['unit', js.literal(bound.unit)]);
+    return js.object(entries);
+  };
+  return js.object([
+    ['unit', js.literal(unit)],
+    ['from', boundFor(from)],
+    ['to', boundFor(to)],
+  ]);
+}
+
+/** Gathers the call's arguments from each row, and gives the code that then works out all its results. */
+function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.Node, frame: js.Node) => js.Node {
+  const { context } = row;
+  const { callee, filter, operands } = call;
+  const gather = (expression: Expression): js.Node => listFor(expression, buffer, row);
+  if (!call.isAggregate) {
+    const lists = operands.map(gather);
+    return (rows, frame) => context.call(callee.implementation, rows, frame, ...lists);
+  }
+  // An accumulator takes `undefined` for an argument that is left out.
+  const defined = (operand: Expression): Expression => ({ kind: 'coalesce', operands: [operand, literal(null)] });
+  const included = filter ? gather(is(filter, true)) : js.NULL;
+  const lists = [operands[0] ?? literal(true), ...operands.slice(1).map(defined)].map(gather);
+  const create = call.distinct
+    ? js.arrow(context.call('distinctAccumulator', context.call(callee.implementation)))
+    : context.runtime(callee.implementation);
+  return (rows, frame) => context.call('aggregateOver', rows, frame, create, included, ...lists);
+}
+
+export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Block, consume: Consume): void {
+  const { input, partitionBy, orderBy, calls } = plan;
+  const buffer = new Buffer(block, carried(input, needed));
+  const partitions = partitionBy.length ? buffer.newList('partition') : js.NULL;
+  let keys: js.Name[] = [];
+  let prepared: ReturnType<typeof prepareCall>[] = [];
+  pipeline(block, 'gatherRows', (home, body) =>
+    produce(input, columnsIn(expressionsOf(plan), needed), body, (row) => {
+      const partition = new Numbering(home, 'partition').numberOf(
+        row,
+        partitionBy.map((key) => keyFor(key, row)),
+      );
+      if (partitionBy.length) row.run(js.method(partitions, 'push', partition));
+      keys = orderBy.map((key) => listFor(key.expression, buffer, row));
+      prepared = calls.map((call) => prepareCall(call, buffer, row));
+      buffer.add(row);
+    }),
+  );
+  const sorted = js.construct(
+    block.context.runtime('WindowRows'),
+    buffer.count,
+    partitions,
+    js.array(keys),
+    sortOrders(orderBy),
+  );
+  const rows = block.declare('windowRows', sorted);
+  const results = calls.map((call, at) =>
+    block.declare(`${call.column.name} list`, prepared[at](rows, frameFor(call.frame, block))),
+  );
+  block.loop(buffer.count, (row, at) => {
+    buffer.bind(row, at);
+    for (const [position, call] of calls.entries()) row.bind(call.column, js.element(results[position], at));
+    consume(row);
+  });
+}

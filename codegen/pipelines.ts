@@ -1,0 +1,71 @@
+/** Where the loops go: inline, in a function of their own, or in one that runs at most once. */
+import type { Column } from '../src/plan/expression.js';
+import type { Block } from './block.js';
+import * as js from './builders.js';
+import type { Context } from './context.js';
+
+/** Writes the code for one row. */
+export type Consume = (block: Block) => void;
+
+/** Declares its state in `home`, and fills it in `body`. */
+export type Fill<State> = (home: Block, body: Block) => State;
+
+/** Over large tables each pipeline is a function, which V8 optimizes as soon as that loop is hot. */
+export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): State {
+  const body = block.child();
+  const state = fill(block, body);
+  if (block.repeats || !block.context.isLarge) {
+    for (const statement of body.statements) block.add(statement);
+  } else {
+    const name = block.context.names.issue(hint);
+    block.add(js.procedure(name, [], body.statements));
+    block.run(js.call(name));
+  }
+  return state;
+}
+
+/** State that is filled when the returned statement is first reached in a call. */
+export function deferred<State>(context: Context, hint: string, fill: Fill<State>): [State, js.Statement] {
+  const { setup } = context;
+  const body = setup.child();
+  const state = fill(setup, body);
+  const name = context.names.issue(hint);
+  const isDone = setup.declare(`${name.name} done`, js.FALSE, 'let');
+  body.run(js.assign(isDone, js.TRUE));
+  setup.add(js.procedure(name, [], body.statements));
+  return [state, js.when(js.not(isDone), [js.statement(js.call(name))])];
+}
+
+/** A pipeline that reads nothing of the rows around it, and so runs once however often the block does. */
+export function once<State>(block: Block, hint: string, fill: Fill<State>): State {
+  if (!block.repeats) return pipeline(block, hint, fill);
+  const [state, prepare] = deferred(block.context, hint, fill);
+  block.add(prepare);
+  return state;
+}
+
+/** Lets rows from several places reach one consumer, whose code is written once, as a function. */
+export function funnel(
+  block: Block,
+  columns: readonly Column[],
+  consume: Consume,
+): (block: Block, values: readonly js.Node[]) => void {
+  const { names } = block.context;
+  const name = names.issue('passRow');
+  const parameters = columns.map((column) => names.issue(column.name));
+  const body = block.child();
+  const escapes: Block['escapes'] = [];
+  body.escapes = escapes;
+  body.repeats = true;
+  for (const [at, column] of columns.entries()) body.bind(column, parameters[at]);
+  consume(body);
+  block.add(js.procedure(name, parameters, body.statements));
+  return (caller: Block, values: readonly js.Node[]): void => {
+    const call = js.call(name, values);
+    if (escapes.length === 0) return caller.run(call);
+    const taken = caller.declare('exit', call);
+    for (const [at, exit] of escapes.entries()) {
+      caller.when(js.binary(taken, '===', js.literal(at + 1)), (inner) => inner.leave(exit));
+    }
+  };
+}

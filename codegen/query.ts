@@ -1,0 +1,40 @@
+import type { Block } from './block.js';
+import * as js from './builders.js';
+import type { Context } from './context.js';
+import { produce } from './operators/produce.js';
+import { holdShared } from './operators/sources.js';
+import { resultRow } from './result.js';
+
+export const TABLES: js.Name = js.name('tables');
+export const PARAMETERS: js.Name = js.name('params');
+
+function readParameters(context: Context): void {
+  const { setup, query } = context;
+  const count = query.parameters.reduce(
+    (most: number, key) => (typeof key === 'number' ? Math.max(most, key + 1) : most),
+    0,
+  );
+  if (count) setup.run(context.call('positionalParameters', PARAMETERS, js.literal(count)));
+  for (const key of query.parameters) {
+    const isNamed = typeof key === 'string';
+    const value = isNamed ? context.call('namedParameter', PARAMETERS, js.literal(key)) : js.member(PARAMETERS, key);
+    context.parameters.set(key, setup.declare(isNamed ? key : 'parameter', value));
+  }
+}
+
+/** The body of the function that runs a query. */
+export function queryBody(context: Context): js.Statement[] {
+  const { setup, query, delivery } = context;
+  for (const table of query.tables.keys()) {
+    context.tables.set(table, setup.declare(table.path[table.path.length - 1], delivery.table(table, context)));
+  }
+  readParameters(context);
+  for (const [name, relation] of query.shared) context.held.set(name, holdShared(name.name, relation, context));
+  const main: Block = setup.child();
+  const result = main.declare('result', js.array());
+  produce(query.root, new Set(query.output.map(({ column }) => column)), main, (row) => {
+    row.countHeldRow();
+    row.run(js.method(result, 'push', resultRow(query.output, row)));
+  });
+  return [...setup.statements, ...main.statements, js.giveBack(result)];
+}

@@ -1,0 +1,4 @@
+export { type CacheStats, cacheStats, clearCache, configureCache } from './jit/cache.js';
+export { type CompiledQuery, compile, query } from './jit/compile.js';
+export type { DebugInfo, Explanation, Options, Schema } from './options.js';
+export { type ErrorCode, QueryError } from './runtime/query-error.js';

@@ -1,0 +1,131 @@
+/** The plan as indented text: each operator above the ones that feed it. */
+import type { Column, Expression, Subquery } from './expression.js';
+import {
+  type AggregateCall,
+  type Definition,
+  type FrameBound,
+  type Plan,
+  type Query,
+  SINGLE_ROW,
+  type SortKey,
+  type WindowCall,
+} from './plan.js';
+import { type Labels, printExpression, printList, printName } from './print-expression.js';
+import { inputsOf } from './traverse.js';
+
+function clause(title: string, items: readonly string[], separator?: string): string {
+  return items.length ? ` ${title}${title && ' '}${separator ? items.join(separator) : printList(items)}` : '';
+}
+
+function printNode(plan: Plan, labels: Labels): string {
+  const print = (expression: Expression): string => printExpression(expression, labels);
+  const optional = (expression?: Expression): string[] => (expression ? [print(expression)] : []);
+  const conditions = (items: readonly Expression[]): string[] =>
+    items.map((item) => (item.kind === 'or' && items.length > 1 ? `(${print(item)})` : print(item)));
+  const columns = (items: readonly Column[]): string => `(${printList(items.map(labels.column))})`;
+  const define = ({ column, expression }: Definition): string => `${labels.column(column)} = ${print(expression)}`;
+  const sortKey = ({ expression, descending, nullsFirst, collation }: SortKey): string =>
+    `${print(expression)}${clause('COLLATE', collation ? [printName(collation)] : [])}${descending ? ' DESC' : ''}${nullsFirst === descending ? ` NULLS ${nullsFirst ? 'FIRST' : 'LAST'}` : ''}`;
+  const bound = ({ side, offset, unit }: FrameBound): string =>
+    side === 'current'
+      ? 'CURRENT ROW'
+      : `${offset ? print(offset) : 'UNBOUNDED'}${unit ? ` ${unit}` : ''} ${side.toUpperCase()}`;
+  const call = (item: AggregateCall | WindowCall): string => {
+    const operands = `${item.distinct ? 'DISTINCT ' : ''}${printList(item.operands.map(print)) || (item.callee.name === 'COUNT' ? '*' : '')}`;
+    const frame =
+      'frame' in item && item.isAggregate
+        ? ` ${item.frame.unit.toUpperCase()} ${bound(item.frame.from)} to ${bound(item.frame.to)}`
+        : '';
+    return `${labels.column(item.column)} = ${item.callee.name}(${operands}${clause('ORDER BY', item.orderBy.map(sortKey))})${clause('FILTER', optional(item.filter))}${frame}`;
+  };
+  const order = 'orderBy' in plan ? clause('by', plan.orderBy.map(sortKey)) : '';
+  const partitions = 'partitionBy' in plan ? clause('for each', plan.partitionBy.map(print)) : '';
+  switch (plan.kind) {
+    case 'scan': {
+      const { table, alias } = plan;
+      const read = plan.columns.map(({ name }) => printName(name));
+      return `Scan ${table.path.map(printName).join('.')}${alias === table.path.at(-1) ? '' : ` AS ${printName(alias)}`} (${printList(read)})`;
+    }
+    case 'sharedScan':
+    case 'workingScan':
+      return `Read ${plan.kind === 'workingScan' ? 'the newest rows of ' : ''}${printName(plan.source.name)} ${columns(plan.columns)}`;
+    case 'values':
+      return plan === SINGLE_ROW
+        ? 'One row'
+        : `Values ${columns(plan.columns)} = ${printList(plan.rows.map((row) => `(${printList(row.map(print))})`))}`;
+    case 'unnest':
+      return `Unnest ${print(plan.list)} ${columns(plan.columns)}`;
+    case 'filter':
+      return `Filter ${conditions(plan.conditions).join(' AND ')}`;
+    case 'project':
+      return `Compute ${printList(plan.definitions.map(define))}`;
+    case 'join': {
+      const method = plan.lateral ? 'Lateral' : plan.keys.length ? 'Hash' : 'Loop';
+      const keys = plan.keys.map(({ left, right }) => `${print(left)} = ${print(right)}`);
+      return `${method} join (${plan.type})${clause('on', keys, ' AND ')}${clause('where', conditions(plan.conditions), ' AND ')}`;
+    }
+    case 'aggregate': {
+      const sets = plan.sets.length > 1 ? plan.sets.map((set) => columns(set.map((at) => plan.keys[at].column))) : [];
+      return `Aggregate${clause('', plan.calls.map(call))}${clause('by', plan.keys.map(define))}${clause('in sets', sets)}`;
+    }
+    case 'distinct':
+      return `Distinct ${columns(plan.columns)}`;
+    case 'sort':
+      return `Sort${order}`;
+    case 'limit':
+      return `Limit${clause('', optional(plan.count))}${clause('after', optional(plan.offset))}`;
+    case 'top':
+      return `Top ${plan.counts.map(print).join(' + ')}${partitions}${order}`;
+    case 'window':
+      return `Window ${printList(plan.calls.map(call))}${partitions}${order}`;
+    case 'setOperation':
+    case 'recursion': {
+      const name =
+        plan.kind === 'recursion'
+          ? `Recursion of ${printName(plan.source.name)}`
+          : plan.operator[0].toUpperCase() + plan.operator.slice(1);
+      return `${name}${plan.all ? ' all' : ''} ${columns(plan.columns)} from ${printList(plan.arms.map((arm) => columns(arm.columns)))}`;
+    }
+  }
+}
+
+/** Columns of one name are told apart by a number. */
+function columnLabels(): Labels['column'] {
+  const labels = new Map<Column, string>();
+  const counts = new Map<string, number>();
+  return (column: Column): string => {
+    const name = `${column.qualifier === undefined ? '' : `${printName(column.qualifier)}.`}${printName(column.name)}`;
+    if (!labels.has(column)) {
+      const count = (counts.get(name) ?? 0) + 1;
+      counts.set(name, count);
+      labels.set(column, count > 1 ? `${name}#${count}` : name);
+    }
+    return labels.get(column) as string;
+  };
+}
+
+export function printQuery({ root, output, shared }: Query): string {
+  const lines: string[] = [];
+  const column = columnLabels();
+  let subqueryCount = 0;
+  const section = (title: string, columns: readonly string[], plan: Plan, indent: string): void => {
+    lines.push(`${indent}${title}${clause('', columns)}`);
+    visit(plan, `${indent}  `);
+  };
+  const visit = (plan: Plan, indent: string): void => {
+    const subqueries = new Map<Subquery, number>();
+    const subquery = (found: Subquery): string =>
+      `subquery ${subqueries.get(found) ?? subqueries.set(found, ++subqueryCount).get(found)}`;
+    lines.push(indent + printNode(plan, { column, subquery }));
+    for (const input of inputsOf(plan)) visit(input, `${indent}  `);
+    for (const [found, number] of subqueries)
+      section(`Subquery ${number}:`, found.columns.map(column), found.plan, `${indent}  `);
+  };
+  for (const [{ name }, relation] of shared)
+    section(`With ${printName(name)}:`, relation.columns.map(column), relation.plan, '');
+  const named = output.map(
+    (item) => column(item.column) + (item.name === item.column.name ? '' : ` AS ${printName(item.name)}`),
+  );
+  section('Select', named, root, '');
+  return lines.join('\n');
+}

@@ -14,7 +14,13 @@ import { bindSortKey } from './sort-key.js';
 export function inArguments(environment: Environment, clause: string): Environment {
   const { aliases } = environment;
   const rank = aliases?.rank === 'before' ? 'after' : aliases?.rank;
-  return { ...environment, clause, allowsWindows: false, aliases: aliases && rank && { ...aliases, rank } };
+  return {
+    ...environment,
+    clause,
+    allowsWindows: false,
+    grouped: undefined,
+    aliases: aliases && rank && { ...aliases, rank },
+  };
 }
 
 /** What aggregates and window functions share. */

@@ -54,6 +54,8 @@ export interface Environment {
   readonly allowsWindows?: boolean;
   /** The select list, and whether its names come `before` those of the scope, `after` them, or `never`. */
   readonly aliases?: { readonly fields: readonly NamedField[]; readonly rank: 'before' | 'after' | 'never' };
+  /** In HAVING, the columns that GROUP BY reads. An alias wins over any other, as that could not be used there. */
+  readonly grouped?: ReadonlySet<Column>;
   /** Set on the place of a subquery that is part of an expression. */
   readonly isInExpression?: boolean;
 }

@@ -1,7 +1,7 @@
 /** Resolves `a`, `t.a` and `t.a.b`. */
 import { didYouMean, suggest } from '../errors/suggest.js';
 import type { ExpressionOf, Name } from '../parse/syntax.js';
-import { columnsIn } from '../plan/dependencies.js';
+import { columnsIn, readsOnly } from '../plan/dependencies.js';
 import type { Expression } from '../plan/expression.js';
 import type { Environment, Scope } from './environment.js';
 import { assumeAbsent, assumeField, type Field, findField, isUnknown, knownNames, type Match } from './fields.js';
@@ -40,7 +40,7 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
   };
   const chain = chainOf(innermost);
   for (const environment of chain) {
-    const { scope, aliases } = environment;
+    const { scope, aliases, grouped } = environment;
     const preferred = aliases?.rank === 'before' ? findField(aliases.fields, name, binder) : undefined;
     if (preferred) return settle(preferred, environment);
     passed.push(scope.fields);
@@ -49,7 +49,8 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
       findField(scope.fields, name, binder) ??
       (aliases?.rank === 'after' ? findAlias(name, environment) : undefined) ??
       (scope.fields.every(isUnknown) ? assumeField(scope.fields, name, binder) : undefined);
-    if (match) return settle(match, environment);
+    const isUngrouped = match && grouped && !readsOnly(match.expression, grouped);
+    if (match) return settle((isUngrouped && findField(aliases?.fields ?? [], name, binder)) || match, environment);
   }
   for (const environment of chain) {
     const match = assumeField(environment.scope.fields, name, binder);

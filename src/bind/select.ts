@@ -83,7 +83,8 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
 
   const aliased: Environment = { ...rows, clause: 'GROUP BY', aliases: { fields: list.named, rank: 'after' } };
   const grouping = bindGroupBy(select.groupBy, (node) => list.bindKey(node, aliased), requests, binder);
-  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests });
+  const grouped = select.having && columnsIn(grouping.keys.map((key) => key.expression));
+  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests, grouped });
   const windowColumns = new Set(requests.windows.map(({ call }) => call.column));
   if (select.having && [...columnsIn(having)].some((column) => windowColumns.has(column))) {
     binder.invalid(select.having, 'A window function cannot be used in HAVING', 'QUALIFY filters on window functions');

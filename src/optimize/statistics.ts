@@ -11,7 +11,7 @@ const ROWS_TESTED = 64;
 /** Testing a long condition on the sample would cost more than it saves. */
 const MOST_OPERANDS_TESTED = 100;
 
-function valueOf(column: Column, row: object): unknown {
+function valueIn(column: Column, row: object): unknown {
   const key = originOf(column)?.source?.column?.key;
   return key === undefined ? null : (row as Row)[key];
 }
@@ -27,7 +27,7 @@ const distinctInTable: (column: Column) => number = remembered((column: Column):
   let repeats = 0;
   let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const row of sample) {
-    const raw = valueOf(column, row);
+    const raw = valueIn(column, row);
     const value = raw instanceof Date ? raw.getTime() : raw;
     const count = seen.get(value) ?? 0;
     seen.set(value, count + 1);
@@ -63,7 +63,7 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     return rows.map((row) => {
       const fill = (part: Expression): Expression =>
         part.kind === 'column' && tableOf(part.column)
-          ? (asLiteral(valueOf(part.column, row)) ?? literal(true))
+          ? (asLiteral(valueIn(part.column, row)) ?? literal(true))
           : mapOperands(part, fill);
       const truth = truthOf(fold(fill(condition)));
       return truth === undefined ? undefined : truth === true;

@@ -70,7 +70,7 @@ export function parameterType({ parameters }: Signature, position: number): Valu
 
 /** Blank text is NULL where it is read as a number, a date or a condition. */
 export function nullWhenConverted(operand: Typing): boolean {
-  return operand.nullable || mayBe(operand, 'string');
+  return operand.nullable || (mayBe(operand, 'string') && !operand.neverBlank);
 }
 
 function onlyText({ types }: Typing): boolean {
@@ -86,7 +86,7 @@ function numeric(operands: readonly Typing[]): ValueType[] {
 
 export function comparisonTyping(operands: readonly Typing[]): Typing {
   const all = union(operands);
-  return typing('boolean', onlyText(all) ? all.nullable : nullWhenConverted(all));
+  return typing('boolean', onlyText(all) ? all.nullable : operands.some(nullWhenConverted));
 }
 
 export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operands: readonly Typing[]): Typing {

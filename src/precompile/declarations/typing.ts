@@ -7,6 +7,8 @@ import { typeOfValue } from '../../plan/type-of.js';
 export interface Typing {
   readonly types: readonly ValueType[];
   readonly nullable: boolean;
+  /** Set for literal text that is not blank. */
+  readonly neverBlank?: boolean;
 }
 
 export const UNKNOWN: Typing = { types: ['any'], nullable: true };
@@ -30,7 +32,8 @@ export function typingOfColumn({ type, nullable }: TableColumn): Typing {
 }
 
 export function typingOfConstant(value: Constant): Typing {
-  return value === null ? { types: [], nullable: true } : typing(typeOfValue(value));
+  if (value === null) return { types: [], nullable: true };
+  return { ...typing(typeOfValue(value)), neverBlank: typeof value === 'string' && value.trim() !== '' };
 }
 
 export function withNullable({ types }: Typing, nullable: boolean): Typing {

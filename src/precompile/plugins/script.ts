@@ -1,6 +1,10 @@
+import { createRequire } from 'node:module';
 import { type ParserPlugin, parse } from '@babel/parser';
-import babelTraverse, { type NodePath } from '@babel/traverse';
+import type { NodePath } from '@babel/traverse';
 import type { Node, Program } from '@babel/types';
+
+// Node and the tools that load a configuration disagree on what the default import of this CommonJS package is.
+const { default: traverse }: typeof import('@babel/traverse') = createRequire(import.meta.url)('@babel/traverse');
 
 const TYPE_WRAPPERS = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'];
 
@@ -13,7 +17,7 @@ export function parseScript(code: string, fileName: string): NodePath<Program> {
   // Recovery lets parameter decorators and their like through: judging the syntax is the bundler's job.
   const file = parse(code, { sourceType: 'module', plugins, errorRecovery: true });
   const programs: NodePath<Program>[] = [];
-  babelTraverse.default(file, {
+  traverse(file, {
     Program(path: NodePath<Program>): void {
       programs.push(path);
       path.stop();

@@ -4,7 +4,7 @@ import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { highlight } from './output/highlight.js';
 import { type OutputFlags, resultLines } from './output/result.js';
-import { readParameters } from './parameters.js';
+import { readParameters, withParameterHint } from './parameters.js';
 import { readSql } from './sql-source.js';
 import { loadTables, textOptions } from './tables.js';
 import { painter, type Terminal, writeLines } from './terminal.js';
@@ -31,7 +31,10 @@ export async function run(
   // slip in the SQL shows at once.
   const query = locating(() => compile<unknown[]>(sql, { ...compilerOptions(flags, terminal), rowMode: 'array' }));
   const tables = await loadTables(files, flags, terminal);
-  const result = locating(() => ({ rows: query(tables, parameters), columns: query.explain(tables).columns }));
+  const result = locating(() => ({
+    rows: withParameterHint(() => query(tables, parameters)),
+    columns: query.explain(tables).columns,
+  }));
   await writeLines(terminal.stdout, resultLines(result, flags, terminal));
 }
 

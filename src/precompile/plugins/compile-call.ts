@@ -1,7 +1,7 @@
 import type { NodePath } from '@babel/traverse';
 import type { RuntimeName } from '../../functions/declaration.js';
 import type { CommonOptions } from '../../options.js';
-import type { Query } from '../../plan/plan.js';
+import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
@@ -10,6 +10,7 @@ import { moduleCompiler } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';
 import { fateOf } from './compile-uses.js';
 import { DYNAMIC, type StaticValues } from './static-value.js';
+import { undecidedName } from './undecided-name.js';
 
 export interface CompiledCall {
   /** A module that exports the query under `name`. */
@@ -23,15 +24,6 @@ export type Outcome = CompiledCall | { readonly reason: string };
 
 const NAME = 'compiledQuery';
 
-/** A name whose meaning the run-time compiler would take from each call's rows. */
-function undecidedName({ tables }: Query): string | undefined {
-  for (const [table, { present, absent }] of tables) {
-    const [name] = isKnown(table) ? [] : [...absent, ...[...present].filter((column) => column in Object.prototype)];
-    if (name !== undefined) return name;
-  }
-  return undefined;
-}
-
 /** What the plugin knows of the tables applies to a call. Its other options would change what the call returns. */
 function optionsFor(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
   const { schema, samples, rowCounts, optimize, debug, runtime } = plugin;
@@ -44,9 +36,11 @@ function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions
   const compiler = moduleCompiler(optionsFor(own, plugin));
   const query = compiler.translate(NAME, sql);
   const { output, tables } = query.bound;
-  const undecided = undecidedName(query.bound);
+  const undecided = undecidedName(parse(sql), query.bound);
   if (undecided !== undefined) {
-    return { reason: `what \`${undecided}\` means depends on the tables' columns. Give the plugin a schema` };
+    return {
+      reason: `what \`${undecided}\` means depends on the tables' columns. Qualify it, or give the plugin a schema`,
+    };
   }
   if (escapes && output.some(({ star }) => star)) {
     return { reason: 'other code may call its .explain, whose answer for * depends on the rows. List the columns' };

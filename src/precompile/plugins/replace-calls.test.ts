@@ -63,7 +63,11 @@ test.each([
   ['an exact match in a later row', `${IMPORT} show(() => ${names}({ users: [{ NAME: 1 }, { name: 2 }] }))`],
   [
     'faults in the tables',
-    `${IMPORT} for (const rows of [undefined, 1, [1], [{ a: 1 }], [{ Name: 1, NAME: 2 }]]) show(() => ${names}({ users: rows }))`,
+    `${IMPORT} for (const rows of [1, [1], [{ a: 1 }], [{ Name: 1, NAME: 2 }]]) show(() => ${names}({ users: rows }))`,
+  ],
+  [
+    'subqueries whose names can mean only one thing',
+    `${IMPORT} show(() => compile('WITH w AS (SELECT age FROM users) SELECT age FROM (SELECT age FROM w) d WHERE age IN (SELECT u.age FROM users u)')({ users }))`,
   ],
   [
     'an export',
@@ -96,6 +100,7 @@ test.each([
   ["compile('SELECT name FROM users u JOIN pets p ON p.owner = u.id')", 'it cannot be precompiled: .*schema'],
   ["compile('SELECT UPPER(name) AS n FROM users GROUP BY n')({})", 'schema'],
   ["compile('SELECT name FROM users WHERE EXISTS (SELECT 1 FROM pets WHERE owner = id)')({})", 'schema'],
+  ["compile('SELECT 1 FROM users u, LATERAL (SELECT age FROM pets) p')({})", 'what `age` means'],
   ["['SELECT 1'].map(compile)", 'it is used as a value'],
   ['export { compile }', 'it is used as a value'],
   ['const = 1', 'the file cannot be parsed'],

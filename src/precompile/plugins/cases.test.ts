@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { show, WAYS } from '../../../fixtures/ways.js';
+import * as runtime from '../../runtime/index.js';
+import { replaceCompileCalls } from './replace-calls.js';
+
+function outcome(step) {
+  try {
+    return show(step());
+  } catch (error) {
+    return error.code ?? String(error);
+  }
+}
+
+/** The query that stands for the call, unless the call is left alone. */
+function replaced({ sql, options = {} }) {
+  const call = `compile(${JSON.stringify(sql)}, ${JSON.stringify(options)})`;
+  const source = `import { compile } from 'rowjit'; const run = (tables, params) => ${call}(tables, params);`;
+  const body = replaceCompileCalls(source, 'case.js', {}, () => {})?.code.replace(
+    /^import (\{.*\}) from .*$/m,
+    (_, names) => `const ${names.replaceAll(' as ', ': ')} = runtime;`,
+  );
+  return body && new Function('runtime', `'use strict';\n${body}\nreturn run;`)(runtime);
+}
+
+const files = import.meta.glob('../../../fixtures/cases/*.ts', { eager: true, import: 'default' });
+
+test.each(Object.entries(files))('without a schema, replacing a call keeps its result: %s', (_, cases) => {
+  let compared = 0;
+  for (const item of cases) {
+    const run = replaced(item);
+    if (!run) continue;
+    compared++;
+    const expected = outcome(() => WAYS.optimized(item));
+    expect(
+      outcome(() => run(item.tables, item.params)),
+      item.sql,
+    ).toBe(expected);
+  }
+  expect(compared).toBeGreaterThan(0);
+});

@@ -1,0 +1,25 @@
+import type { Expression, Statement } from '../../parse/syntax.js';
+import type { Query } from '../../plan/plan.js';
+import { isKnown } from '../declarations/tables.js';
+
+/** The first name of each reference in a subquery that can see the tables around it. */
+function namesInSubqueries(node: unknown, isInside: boolean): string[] {
+  if (typeof node !== 'object' || node === null) return [];
+  if ('kind' in node && node.kind === 'reference') {
+    return isInside ? [(node as Expression & { kind: 'reference' }).path[0].text] : [];
+  }
+  // Those of WITH have no kind.
+  const seesOut = 'lateral' in node ? node.lateral === true : 'kind' in node;
+  return Object.entries(node).flatMap(([key, child]) =>
+    namesInSubqueries(child, isInside || (key === 'query' && seesOut)),
+  );
+}
+
+/** A name whose meaning the run-time compiler would take from each call's rows. */
+export function undecidedName(statement: Statement, { tables }: Query): string | undefined {
+  const mayBeOuter = new Set(namesInSubqueries(statement.query, false));
+  const isUndecided = (name: string): boolean => mayBeOuter.has(name) || name in Object.prototype;
+  return [...tables].flatMap(([table, { present, absent }]) =>
+    isKnown(table) ? [] : [...absent, ...[...present].filter(isUndecided)],
+  )[0];
+}

@@ -6,7 +6,7 @@ import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall } from '../plan/plan.js';
 import { returnType } from '../plan/type-of.js';
 import { checkArity } from './call.js';
-import type { Environment, Requests } from './environment.js';
+import type { Environment, Requests, Scope } from './environment.js';
 import { bindExpression } from './expression.js';
 import { bindSortKey } from './sort-key.js';
 
@@ -63,11 +63,13 @@ function requestsOf(node: syntax.Call, { requests, binder, clause }: Environment
 }
 
 export function bindAggregate(node: syntax.Call, callee: AggregateFunction, environment: Environment): Expression {
-  const call = bindParts(node, callee, { ...inArguments(environment, 'another aggregate'), requests: undefined });
+  const scopesRead = new Set<Scope>();
+  const inner: Environment = { ...inArguments(environment, 'another aggregate'), requests: undefined, scopesRead };
+  const call = bindParts(node, callee, inner);
   const columns = [...columnsIn(expressionsIn(call))];
   // An aggregate of an enclosing query's columns alone belongs to that query.
   let owner: Environment | undefined = environment;
-  while (owner && !columns.some((column) => owner?.used.has(column))) owner = owner.parent;
+  while (owner && !scopesRead.has(owner.scope)) owner = owner.parent;
   const { aggregates, groupings, windows } = requestsOf(node, owner ?? environment);
   const computed = [...aggregates, ...groupings, ...windows.map((window) => window.call)];
   if (computed.some(({ column }) => columns.includes(column))) {

@@ -47,6 +47,8 @@ export interface Environment {
   readonly scope: Scope;
   /** The columns of `scope` that names have resolved to. */
   readonly used: Set<Column>;
+  /** In an aggregate's arguments, the scopes that their names have resolved in. */
+  readonly scopesRead?: Set<Scope>;
   /** For messages: "WHERE", "another aggregate". */
   readonly clause: string;
   /** Set where aggregates are allowed. */

@@ -1,7 +1,7 @@
 /** GROUP BY, and the rule that what follows it reads only its keys and aggregates. */
 import { MAX_GROUPING_SETS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, readsAny } from '../plan/dependencies.js';
+import { columnsIn, readsAny, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Aggregate, Definition, Plan } from '../plan/plan.js';
@@ -87,7 +87,13 @@ export function buildAggregate(input: Plan, { keys, sets }: Grouping, requests: 
 export function reuse(definitions: readonly Definition[]): (expression: Expression) => Expression {
   const reusable = definitions.filter(({ expression }) => expression.kind !== 'literal');
   const columns = new Map(reusable.map(({ column, expression }) => [fingerprint(expression), reference(column)]));
-  return (expression: Expression): Expression => substitute(expression, (part) => columns.get(fingerprint(part)));
+  // A subquery is known by its plan, so one that an alias repeats must be rewritten only once.
+  const rewriteOnce = remembered((subquery: Expression) =>
+    substitute(subquery, (part) => (part === subquery ? undefined : replace(part))),
+  );
+  const replace = (part: Expression): Expression | undefined =>
+    columns.get(fingerprint(part)) ?? (part.kind === 'subquery' ? rewriteOnce(part) : undefined);
+  return (expression: Expression): Expression => substitute(expression, replace);
 }
 
 /** Rewrites an expression over the input's rows as one over the groups. */

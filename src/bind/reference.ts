@@ -128,6 +128,7 @@ export function property(operand: Expression, name: Name): Expression {
 export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Environment): Expression {
   const { match, environment, length } = resolve(syntax.path, innermost);
   for (const column of columnsIn([match.expression])) environment.used.add(column);
+  for (const place of chainOf(innermost)) place.scopesRead?.add(environment.scope);
   // A node of its own, so that a later fault can point here.
   const expression = match.expression.kind === 'column' ? { ...match.expression } : match.expression;
   innermost.binder.places.set(expression, syntax);

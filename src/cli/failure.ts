@@ -1,4 +1,5 @@
 import { QueryError } from '../runtime/query-error.js';
+import { inCommandTerms } from './hints.js';
 import { reportError, type Terminal } from './terminal.js';
 
 export const SUCCESS = 0;
@@ -12,6 +13,6 @@ export class UsageError extends Error {}
 /** Reports an expected failure and gives its exit status. Any other error is a bug, and keeps its stack. */
 export function reportFailure(terminal: Terminal, error: unknown): number {
   if (!(error instanceof QueryError || error instanceof UsageError)) throw error;
-  reportError(terminal, error.message);
+  reportError(terminal, (error instanceof QueryError ? inCommandTerms(error) : error).message);
   return error instanceof UsageError ? WRONG_USAGE : FAULT;
 }

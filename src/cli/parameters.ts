@@ -1,6 +1,6 @@
 import { parseJson } from '../files/json.js';
 import { mayBeCode, readNumber } from '../files/numbers.js';
-import { describe, QueryError } from '../runtime/query-error.js';
+import { describe } from '../runtime/query-error.js';
 import { UsageError } from './failure.js';
 
 /** Numbers, truth values, NULL, JSON lists and JSON strings are what they look like. Anything else is text. */
@@ -32,15 +32,4 @@ export function readParameters(given: readonly string[]): unknown[] | Record<str
   throw new UsageError(
     `Either every --param has a name or none has\nHint: a value for ? that holds = needs JSON's quotes: --param '"a=b"'`,
   );
-}
-
-/** The library's hint on missing parameters tells what to pass in JavaScript. */
-export function withParameterHint<Result>(step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof QueryError && error.code === 'PARAMETER' && error.hint && !error.line)) throw error;
-    const hint = 'write --param name=10 for :name, or one --param 10 for each ?';
-    throw new QueryError(error.code, error.message.split('\n')[0], { hint });
-  }
 }

@@ -2,11 +2,12 @@ import { compile } from '../index.js';
 import { formatDebug } from '../jit/debug.js';
 import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
+import { withTableHint } from './hints.js';
 import { highlight } from './output/highlight.js';
 import { type OutputFlags, resultLines } from './output/result.js';
-import { readParameters, withParameterHint } from './parameters.js';
-import { readSql } from './sql-source.js';
-import { loadTables, textOptions } from './tables.js';
+import { readParameters } from './parameters.js';
+import { readSql, type SqlSource } from './sql-source.js';
+import { loadTables, tablePaths, textOptions } from './tables.js';
 import { painter, type Terminal, writeLines } from './terminal.js';
 
 interface QueryFlags extends CompilerFlags, FileFlags {
@@ -19,6 +20,12 @@ export interface RunFlags extends QueryFlags, OutputFlags {
 
 export interface ExplainFlags extends QueryFlags, PlanningFlags {}
 
+function readQuery(source: string, files: readonly string[], flags: QueryFlags, terminal: Terminal): SqlSource {
+  const { sql, locating } = readSql(source, flags.name, textOptions(flags, terminal));
+  const paths = tablePaths(files);
+  return { sql, locating: (step) => locating(() => withTableHint(sql, paths, step)) };
+}
+
 export async function run(
   source: string,
   files: readonly string[],
@@ -26,13 +33,13 @@ export async function run(
   terminal: Terminal,
 ): Promise<void> {
   const parameters = flags.param && readParameters(flags.param);
-  const { sql, locating } = readSql(source, flags.name, textOptions(flags, terminal));
+  const { sql, locating } = readQuery(source, files, flags, terminal);
   // Rows are arrays because an object would put a column named 2024 first. Compiling comes before reading, so that a
   // slip in the SQL shows at once.
   const query = locating(() => compile<unknown[]>(sql, { ...compilerOptions(flags, terminal), rowMode: 'array' }));
   const tables = await loadTables(files, flags, terminal);
   const result = locating(() => ({
-    rows: withParameterHint(() => query(tables, parameters)),
+    rows: query(tables, parameters),
     columns: query.explain(tables).columns,
   }));
   await writeLines(terminal.stdout, resultLines(result, flags, terminal));
@@ -44,7 +51,7 @@ export async function explain(
   flags: ExplainFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { sql, locating } = readSql(source, flags.name, textOptions(flags, terminal));
+  const { sql, locating } = readQuery(source, files, flags, terminal);
   const options = compilerOptions(flags, terminal);
   const query = locating(() => compile(sql, options));
   const tables = files.length > 0 ? await loadTables(files, flags, terminal) : undefined;

@@ -11,8 +11,8 @@ import { reportWarning, type Terminal } from './terminal.js';
 
 export const STANDARD_INPUT = '-';
 
-export function textOptions({ encoding }: FileFlags, terminal: Terminal): TextOptions {
-  return { encoding, warn: (message) => reportWarning(terminal, message) };
+export function textOptions({ encoding, normalize }: FileFlags, terminal: Terminal): TextOptions {
+  return { encoding, normalize, warn: (message) => reportWarning(terminal, message) };
 }
 
 function nameAndPath(argument: string): [string, string] {

@@ -22,6 +22,7 @@ describe('forms', () => {
   test('an object that holds arrays is kept for table paths, and any other is one row', () => {
     expect(readTable('{"stock": {"parts": []}}', 'a.json')).toEqual({ stock: { parts: [] } });
     expect(readTable('{"a": {"b": 1}}', 'a.json')).toEqual([{ a: { b: 1 } }]);
+    expect(readTable('{"tags": ["a"]}', 'a.json')).toEqual([{ tags: ['a'] }]);
     expect(readTable('{"tags": []}', 'a.jsonl')).toEqual([{ tags: [] }]);
     expect(readTable('', 'a.jsonl')).toEqual([]);
   });
@@ -63,11 +64,9 @@ describe('values', () => {
     expect(() => parseJson(opening, 'a')).toThrow('not valid JSON');
   });
 
-  test('separate accents earn a warning, and are joined on request', () => {
-    const warnings = [];
-    const text = '[\n{"a": "Zoe\u0308"}]';
-    expect(readTable(text, 'a.json', { warn: (message) => warnings.push(message) })).toEqual([{ a: 'Zoe\u0308' }]);
-    expect(warnings).toEqual([expect.stringMatching(/^a\.json:2: ë .*--normalize/)]);
+  test('escaped accents are joined on request', () => {
+    const text = '[{"a": "Zoe\\u0308"}]';
+    expect(readTable(text, 'a.json')).toEqual([{ a: 'Zoe\u0308' }]);
     expect(readTable(text, 'a.json', { normalize: true })).toEqual([{ a: 'Zo\u00eb' }]);
   });
 });

@@ -10,11 +10,12 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function holdsArray(data: object): boolean {
+/** A list of plain values, such as tags, belongs to a row. */
+function holdsRows(data: object): boolean {
   const pending = [data];
   for (const holder of pending) {
     for (const value of Object.values(holder)) {
-      if (Array.isArray(value)) return true;
+      if (Array.isArray(value) && (value.length === 0 || typeof value[0] === 'object')) return true;
       if (isObject(value)) pending.push(value);
     }
   }
@@ -47,7 +48,7 @@ export function readJsonTable(text: string, file: string, namedAsLines: boolean,
   if (isSequence || (namedAsLines && opening !== '[')) return readSequence(text, file, options);
   if (opening === '') throw fileError(file, 'The file is empty', { hint: 'a table without rows is []' });
   const data = parseJson(text, file);
-  if (isObject(data)) return holdsArray(data) ? data : [data];
+  if (isObject(data)) return holdsRows(data) ? data : [data];
   if (!Array.isArray(data)) throw fileError(file, `The file holds ${describe(data)}, not rows`, { hint: ROW_HINT });
   const stray = data.findIndex((row) => !isObject(row));
   if (stray >= 0) throw fileError(file, `Row ${stray + 1} is ${describe(data[stray])}`, { hint: ROW_HINT });

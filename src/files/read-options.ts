@@ -4,6 +4,8 @@ export type DateOrder = 'dmy' | 'mdy';
 export interface TextOptions {
   /** The encoding of files that are neither UTF-8 nor UTF-16. */
   readonly encoding?: string;
+  /** Whether to join letters and their separate accents. Unset, they stay apart and earn a warning. */
+  readonly normalize?: boolean;
   /** Told of each guess that could be wrong, in a line that names the flag that settles it. */
   readonly warn?: (message: string) => void;
 }
@@ -22,8 +24,6 @@ export interface ReadOptions extends TextOptions {
   readonly text?: readonly string[];
   /** Cells that stand for NULL. */
   readonly null?: readonly string[];
-  /** Whether to join letters and their separate accents. Unset, they stay apart and earn a warning. */
-  readonly normalize?: boolean;
   /** Told now and then how much has been read, from 0 to 1. */
   readonly progress?: (share: number) => void;
 }

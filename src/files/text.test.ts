@@ -61,3 +61,12 @@ test('a file too large for a string is refused', () => {
     expect.objectContaining({ code: 'LIMIT_EXCEEDED' }),
   );
 });
+
+test('separate accents earn a warning, and are joined only on request', () => {
+  const warnings = [];
+  const apart = TEXT.normalize('NFD');
+  const warn = (message) => warnings.push(message);
+  expect(decode(Buffer.from(apart), { warn })).toBe(apart);
+  expect(decode(Buffer.from(apart), { warn, normalize: true })).toBe(TEXT);
+  expect(warnings).toEqual([expect.stringMatching(/^a\.csv:2: ë .*--normalize/)]);
+});

@@ -1,6 +1,7 @@
 import { constants } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { QueryError } from '../runtime/query-error.js';
+import { warnOfSeparateAccents } from './accents.js';
 import { detectEncoding } from './encoding.js';
 import { aboutFile, onFile } from './file-error.js';
 import type { TextOptions } from './read-options.js';
@@ -21,7 +22,10 @@ export function decodeText(bytes: Buffer, file: string, options: TextOptions): s
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses € and curly quotes.
   const text = decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode();
   // A tool that takes the first mark for text adds a second.
-  return text.replace(/^\uFEFF+/, '');
+  const unmarked = text.replace(/^\uFEFF+/, '');
+  if (options.normalize) return unmarked.normalize();
+  warnOfSeparateAccents(unmarked, file, options);
+  return unmarked;
 }
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252. */

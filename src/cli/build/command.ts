@@ -24,7 +24,7 @@ function reportStale(changes: readonly Change[], terminal: Terminal): number {
 async function buildOnce(paths: readonly string[], flags: BuildFlags, terminal: Terminal): Promise<number> {
   const say = (line: string): boolean => terminal.stdout.write(`${printable(line)}\n`);
   const { files, errors } = await compileInputs(findInputs(paths, flags.out), flags, terminal);
-  for (const error of errors) reportError(terminal, error.message);
+  for (const error of errors) reportFailure(terminal, error);
   if (errors.length > 0) return FAULT;
   const changes = findChanges(files);
   if (changes.length === 0) say('Up to date');

@@ -25,7 +25,9 @@ function writeDeclarations(path: string, types: string, warn: Warn): void {
 
 /** The module for a `.sql` file. Its declarations go beside it, where TypeScript looks for those of `./name.sql`. */
 export function loadSqlModule(compiler: ModuleCompiler, path: string, warn: Warn): string {
-  const { code, types } = compileSqlFileWith(compiler, readTextFile(path), relative('', path));
+  // A warning ends in the flag that settles it, and a plugin has no flags.
+  const text = readTextFile(path, { warn: (message) => warn(message.replace(/; --.*/, '')) });
+  const { code, types } = compileSqlFileWith(compiler, text, relative('', path));
   if (!DEPENDENCY.test(path)) writeDeclarations(`${path}.d.ts`, types, warn);
   return code;
 }

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { inProject, rowjit } from '../../fixtures/command-line.js';
+
+const ENDLESS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT * FROM n';
+
+test.each([
+  [['run', 'SELECT * FROM t'], /name its file after the query/],
+  [['run', 'SELECT :low'], /--param low=/],
+  [['run', 'SELECT ?, ?', '--param', '1'], /one --param for each/],
+  [['run', 'SELECT slug(1)'], /--functions/],
+  [['run', 'SELECT * FROM shop', 'shop.json'], /FROM shop\.stock\.parts/],
+  [['run', 'SELECT * FROM t', 't.csv', '--max-rows', '1'], /--max-rows/],
+  [['run', ENDLESS, '--max-recursion', '3'], /--max-recursion/],
+  [['run', 'SELECT * FROM t.csv', 't.csv'], /the table of t\.csv is t\n/],
+  [['run', "SELECT * FROM 't.csv'", 't.csv'], /the table of t\.csv is t\n/],
+  [['run', 'SELECT * FROM sales-2024', 'sales-2024.csv'], /is "sales-2024", with the quotes/],
+  [['build', 'join.sql'], /^join\.sql:1:8: .*--schema/s],
+  [['build', 'join.sql', '--schema', 'typo.json'], /^typo\.json: "t\.a" must be a type, not "text"/],
+  [['explain', 'SELECT 1', '--schema', 'list.json'], /^list\.json: The schema must be .*\nHint: a schema gives/],
+])('%j names its cure', async (command, message) => {
+  inProject({
+    't.csv': 'a\n1\n2',
+    'sales-2024.csv': 'a\n1',
+    'shop.json': '{"stock": {"parts": []}}',
+    'join.sql': 'SELECT a FROM t, u',
+    'typo.json': '{"t": {"a": "text"}}',
+    'list.json': '[]',
+  });
+  expect(await rowjit(command)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+});

@@ -1,0 +1,45 @@
+/** The library's hints speak of arguments and options. At the command line the cure is a file or a flag. */
+import { basename } from 'node:path';
+import { restate } from '../precompile/restate.js';
+import { describe, QueryError } from '../runtime/query-error.js';
+
+const REWORDINGS: readonly (readonly [RegExp, string])[] = [
+  [/^pass the tables by name.*/, 'name its file after the query, as in orders.csv or orders=export.csv'],
+  [/^pass an object after the tables, as in \{ (.*): .*/, 'give it a value with --param $1=…'],
+  [/^pass one value for each \?.*/, "write one --param for each ?; a list for IN (?) is one value, as in '[1, 2]'"],
+  [/^wrap a single row.*/, 'name a list of rows in it by its path, as in FROM shop.stock.parts'],
+  [/^add your own with.*/, 'rowjit build takes your own from --functions'],
+  [/the maxRows option$/, '--max-rows'],
+  [/the maxRecursion option$/, '--max-recursion'],
+  [/add a schema or samples$/, 'add --schema or data files'],
+];
+
+function withHint(error: QueryError, hint: string): QueryError {
+  return restate(error, (message) => message, { hint });
+}
+
+export function inCommandTerms(error: QueryError): QueryError {
+  const { hint = '' } = error;
+  const rewording = REWORDINGS.find(([pattern]) => pattern.test(hint));
+  return rewording ? withHint(error, hint.replace(...rewording)) : error;
+}
+
+/** Runs a step on SQL that may name a table as its file is spelt: `FROM orders.csv`, or `FROM sales-2024`. */
+export function withTableHint<Result>(sql: string, paths: ReadonlyMap<string, string>, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof QueryError && (error.code === 'SYNTAX' || error.code === 'UNKNOWN_TABLE'))) throw error;
+    const sources = sql.split(/\b(?:from|join)\s+/i).slice(1);
+    for (const [name, path] of paths) {
+      const isPlain = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name);
+      const isSpelt = (source: string): boolean =>
+        [path, basename(path)].some((file) => file !== name && source.replace(/^['"`]/, '').startsWith(file)) ||
+        (!isPlain && source.startsWith(name));
+      if (!sources.some(isSpelt)) continue;
+      const cure = isPlain ? name : `${describe(name)}, with the quotes; t=${path} names it t`;
+      throw withHint(error, `the table of ${path} is ${cure}`);
+    }
+    throw error;
+  }
+}

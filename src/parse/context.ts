@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../limits.js';
-import { tooDeep } from './depth.js';
 import { NAME_ROLES, type Roles, words } from './keywords.js';
 import type { Token } from './lexer.js';
+import { tooDeep } from './size.js';
 
 /** Roles that only a token's neighbours can give. Each settles what would otherwise have two parses. */
 export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(

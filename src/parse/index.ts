@@ -2,12 +2,12 @@ import { sourceError } from '../errors/source-error.js';
 import { MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS, QUERY_DEPTH } from '../limits.js';
 import { fail } from '../runtime/query-error.js';
 import { applyContext } from './context.js';
-import { checkDepth } from './depth.js';
 import { diagnose } from './diagnose.js';
 import { parseTokens } from './earley.js';
 import { Fault } from './fault.js';
 import { scan, type Token } from './lexer.js';
 import { keyParameters } from './parameters.js';
+import { checkSize } from './size.js';
 import type { Query, Statement } from './syntax.js';
 
 export { RESERVED_WORDS } from './keywords.js';
@@ -37,7 +37,7 @@ export function allParses(sql: string): readonly Query[] {
     const tokens = tokenize(sql);
     const outcome = parseTokens(tokens);
     if (typeof outcome === 'number') throw diagnose(tokens, outcome);
-    if (tokens.length > SURELY_SHALLOW) checkDepth(outcome[0]);
+    if (tokens.length > SURELY_SHALLOW) checkSize(outcome[0]);
     return outcome;
   } catch (error) {
     throw error instanceof Fault ? sourceError(sql, error.span, error.code, error.cause, error.hint) : error;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS } from '../limits.js';
+import { MAX_CLAUSE_ITEMS, MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS } from '../limits.js';
 import { allParses } from './index.js';
 
 const many = (count, text, separator = ', ') => Array(count).fill(text).join(separator);
@@ -33,6 +33,10 @@ test.each([
   ['parentheses', MAX_DEPTH, (n) => `SELECT ${nested(n, '(', '1', ')')}`],
   ['calls', MAX_DEPTH, (n) => `SELECT ${nested(n, 'f(', '1', ')')}`],
   ['CASEs', MAX_DEPTH, (n) => `SELECT ${nested(n, 'CASE WHEN a THEN ', '1', ' END')}`],
+  ['columns', MAX_CLAUSE_ITEMS, (n) => `SELECT ${many(n, 'a')}`],
+  ['GROUP BY keys', MAX_CLAUSE_ITEMS, (n) => `SELECT 1 GROUP BY ${many(n, 'a')}`],
+  ['ORDER BY keys', MAX_CLAUSE_ITEMS, (n) => `SELECT 1 ORDER BY ${many(n, 'a')}`],
+  ['WITH queries', MAX_CLAUSE_ITEMS, (n) => `WITH ${many(n, 'a AS (SELECT 1)')} SELECT 1`],
   ['joins', 333, (n) => `SELECT 1 FROM a${' JOIN a'.repeat(n)}`],
   ['commas in FROM', 333, (n) => `SELECT 1 FROM a${', a'.repeat(n)}`],
   ['subqueries', 90, (n) => `SELECT ${nested(n, '(SELECT ', '1', ')')}`],

@@ -1,4 +1,4 @@
-import { JOIN_DEPTH, MAX_DEPTH, QUERY_DEPTH } from '../limits.js';
+import { JOIN_DEPTH, MAX_CLAUSE_ITEMS, MAX_DEPTH, QUERY_DEPTH } from '../limits.js';
 import { Fault } from './fault.js';
 import type { Expression, GroupItem, Query, QueryBody, Source, Span } from './syntax.js';
 
@@ -33,13 +33,22 @@ function levels(node: Node): number {
   }
 }
 
-/** Refuses a tree that is too deep to recurse over. It keeps its own stack for that reason. */
-export function checkDepth(query: Query): void {
+function widthOf(node: Node): number {
+  if (node.kind === 'select') return Math.max(node.items.length, node.groupBy.length);
+  return node.kind === 'query' ? Math.max(node.orderBy.length, node.commonTables.length) : 0;
+}
+
+/** Refuses a tree that is too wide, or too deep to recurse over. It keeps its own stack for that reason. */
+export function checkSize(query: Query): void {
   const parts: object[] = [query];
   const depths = [-QUERY_DEPTH];
   for (let part = parts.pop(); part; part = parts.pop()) {
     const depth = (depths.pop() as number) + ('kind' in part ? levels(part as Node) : 0);
     if (depth > MAX_DEPTH) throw tooDeep(part as Node);
+    if (widthOf(part as Node) > MAX_CLAUSE_ITEMS) {
+      const cause = `A select list, GROUP BY, ORDER BY or WITH has more than ${MAX_CLAUSE_ITEMS} items`;
+      throw new Fault(part as Node, cause, 'split the query', 'LIMIT_EXCEEDED');
+    }
     for (const child of Object.values(part)) {
       if (typeof child !== 'object' || child === null) continue;
       parts.push(child);

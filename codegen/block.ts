@@ -1,3 +1,4 @@
+import { spend } from '../src/errors/engine-limits.js';
 import type { Column } from '../src/plan/expression.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
@@ -55,6 +56,7 @@ export class Block {
   }
 
   add(statement: js.Statement): void {
+    spend(100);
     this.statements.push(statement);
   }
 
@@ -79,6 +81,7 @@ export class Block {
   }
 
   find(column: Column | string): js.Node | undefined {
+    spend(0.02);
     return this.#values?.get(column) ?? this.parent?.find(column);
   }
 

@@ -27,6 +27,12 @@ export const MAX_ARGUMENTS = 2_000;
 /** Grouping sets of one GROUP BY: a CUBE of eight keys. */
 export const MAX_GROUPING_SETS = 256;
 
+/**
+ * Steps of planning, and again of generating code; a step is about one visit to a node. Aliases, `*`, row values and
+ * grouping sets multiply what the text says, so its length is no bound on these.
+ */
+export const MAX_STEPS = 20_000_000;
+
 /** Rounds of one recursion, unless the `maxRecursion` option says otherwise. */
 export const MAX_RECURSION_ROUNDS = 1_000_000;
 

@@ -22,6 +22,9 @@ export function translate(statement: Statement, catalog: Catalog, settings: Sett
 
 /** The plan before and after optimizing. */
 export function describePlans({ bound, optimized }: Translation): string {
-  if (bound === optimized) return printQuery(bound);
-  return `-- As written\n${printQuery(bound)}\n\n-- Optimized\n${printQuery(optimized)}`;
+  return withinLimits(() =>
+    bound === optimized
+      ? printQuery(bound)
+      : `-- As written\n${printQuery(bound)}\n\n-- Optimized\n${printQuery(optimized)}`,
+  );
 }

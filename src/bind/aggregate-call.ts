@@ -1,6 +1,6 @@
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn } from '../plan/dependencies.js';
+import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall } from '../plan/plan.js';
@@ -52,10 +52,10 @@ function expressionsIn({ operands, orderBy, filter }: AggregateCall): Expression
   return [...operands, ...orderBy.map((key) => key.expression), filter ?? literal(true)];
 }
 
-function signatureOf(call: AggregateCall): string {
+const signatureOf: (call: AggregateCall) => string = remembered((call: AggregateCall): string => {
   const orders = call.orderBy.map(({ descending, nullsFirst, collation }) => [descending, nullsFirst, collation]);
   return `${call.callee.implementation} ${call.distinct} ${orders} ${expressionsIn(call).map(fingerprint)}`;
-}
+});
 
 function requestsOf(node: syntax.Call, { requests, binder, clause }: Environment): Requests {
   const hint = clause === 'WHERE' ? 'WHERE sees rows before they are grouped: put this condition in HAVING' : undefined;

@@ -1,3 +1,4 @@
+import { spend } from '../errors/engine-limits.js';
 import { suggest } from '../errors/suggest.js';
 import type { ScalarFunction } from '../functions/declaration.js';
 import { castTypeNames, findCast, operators } from '../functions/operators.js';
@@ -83,6 +84,7 @@ function bindCast({ operand, type, lenient }: syntax.ExpressionOf<'cast'>, envir
 }
 
 export function bindExpression(node: syntax.Expression, environment: Environment): Expression {
+  spend(20);
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
   switch (node.kind) {
     case 'literal':

@@ -2,6 +2,7 @@
  * What a table or a query offers by name. A table's columns stay behind an open `*` for as long as their positions do
  * not matter: that needs no look at every row, and works when nothing is known of the table.
  */
+import { spend } from '../errors/engine-limits.js';
 import type { Name, Span } from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
@@ -56,6 +57,7 @@ function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
 function matching(fields: readonly Field[], test: (name: string) => boolean, binder: Binder): Match[] {
   const matches: Match[] = [];
   for (const field of fields) {
+    spend(isNamed(field) ? 1 : field.table.columns.length / 4);
     if (isNamed(field)) {
       if (test(field.name)) matches.push({ name: field.name, expression: field.expression, field });
       continue;
@@ -124,6 +126,7 @@ export function closeFields(fields: readonly Field[], span: Span, binder: Binder
       binder.invalid(span, cause, 'list the columns by name, or add a schema or samples');
     }
     const columns = table.allColumns();
+    spend(20 * columns.length);
     binder.assumptionsOf(table).exactly = columns.map(({ name }) => name);
     return columns
       .filter(({ name }) => !field.except.includes(name))

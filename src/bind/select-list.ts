@@ -1,3 +1,4 @@
+import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal } from '../plan/expression.js';
 import type { Binder } from './binder.js';
@@ -37,7 +38,11 @@ export class SelectList {
     const { binder } = environment;
     const list = new SelectList([], select.items.find((item) => item.kind === 'star') ?? select, binder);
     list.fields = select.items.flatMap((item) => {
-      if (item.kind === 'star') return bindStar(item, environment);
+      if (item.kind === 'star') {
+        const fields = bindStar(item, environment);
+        spend(20 * fields.length);
+        return fields;
+      }
       const expression = bindExpression(item.expression, environment);
       if (item.expression.kind !== 'reference') list.#byText.set(binder.textOf(item.expression), expression);
       return [{ name: nameOf(item, binder), expression }];

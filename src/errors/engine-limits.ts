@@ -1,4 +1,15 @@
-import { QueryError } from '../runtime/query-error.js';
+import { MAX_STEPS } from '../limits.js';
+import { fail, QueryError } from '../runtime/query-error.js';
+
+const SPLIT = 'split it into several queries';
+
+let stepsLeft: number = Number.POSITIVE_INFINITY;
+
+/** Counts work against the allowance of the enclosing `withinLimits`. */
+export function spend(steps: number): void {
+  stepsLeft -= steps;
+  if (stepsLeft < 0) fail('LIMIT_EXCEEDED', 'The query is too complex to compile', SPLIT);
+}
 
 /** Turns the engine's own ceilings, such as the depth of its stack, into LIMIT_EXCEEDED. Other errors stay as they are. */
 export function asLimitError(error: unknown): unknown {
@@ -9,7 +20,7 @@ export function asLimitError(error: unknown): unknown {
       error.message,
     );
   if (!isCeiling) return error;
-  const details = { hint: 'split it into several queries', cause: error };
+  const details = { hint: SPLIT, cause: error };
   return new QueryError(
     'LIMIT_EXCEEDED',
     `The query is too large for the JavaScript engine: ${error.message}`,
@@ -18,9 +29,14 @@ export function asLimitError(error: unknown): unknown {
 }
 
 export function withinLimits<Result>(work: () => Result): Result {
+  // A row's getter may run a query of its own.
+  const outer = stepsLeft;
+  stepsLeft = MAX_STEPS;
   try {
     return work();
   } catch (error) {
     throw asLimitError(error);
+  } finally {
+    stepsLeft = outer;
   }
 }

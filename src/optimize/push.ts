@@ -17,6 +17,9 @@ import { fold } from './fold.js';
 /** Substituting definitions into each other could otherwise double a condition at every level. */
 const LARGEST_SUBSTITUTE = 40;
 
+/** Each arm of a set operation gets its own copy of the conditions. */
+const MOST_NODES_COPIED = 20_000;
+
 function sizeOf(expression: Expression): number {
   return expression.operands.reduce((size, operand) => size + sizeOf(operand), 1);
 }
@@ -106,6 +109,8 @@ function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
       );
     }
     case 'setOperation': {
+      const size = conditions.reduce((total, condition) => total + sizeOf(condition), 0);
+      if (size * plan.arms.length > MOST_NODES_COPIED) return filter(intoNode(plan, []), conditions);
       const columns = new Set(plan.columns);
       const [passed, kept] = partition(conditions, (condition) =>
         plan.operator === 'union'

@@ -1,4 +1,5 @@
 /** What expressions and plans read from outside themselves. */
+import { spend } from '../errors/engine-limits.js';
 import type { Column, Expression } from './expression.js';
 import type { Plan } from './plan.js';
 import { contains, definedBy, expressionsOf, inputsOf } from './traverse.js';
@@ -7,6 +8,7 @@ import { contains, definedBy, expressionsOf, inputsOf } from './traverse.js';
 export function remembered<Node extends object, Answer>(work: (node: Node) => Answer): (node: Node) => Answer {
   const answers = new WeakMap<Node, Answer>();
   return (node: Node): Answer => {
+    spend(2);
     let answer = answers.get(node);
     if (answer === undefined) {
       answer = work(node);
@@ -17,6 +19,7 @@ export function remembered<Node extends object, Answer>(work: (node: Node) => An
 }
 
 function collect(expression: Expression, columns: Set<Column>): void {
+  spend(1);
   if (expression.kind === 'column') columns.add(expression.column);
   if (expression.kind === 'subquery') for (const column of outerColumns(expression.plan)) columns.add(column);
   for (const operand of expression.operands) collect(operand, columns);

@@ -1,3 +1,4 @@
+import { spend } from '../errors/engine-limits.js';
 import { remembered } from './dependencies.js';
 import type { Expression } from './expression.js';
 
@@ -33,7 +34,8 @@ function detailOf(expression: Expression): unknown {
 }
 
 /** Text that is the same for two expressions exactly when they are. */
-export const fingerprint: (expression: Expression) => string = remembered(
-  (expression: Expression): string =>
-    `${expression.kind} ${detailOf(expression)}(${expression.operands.map(fingerprint).join()})`,
-);
+export const fingerprint: (expression: Expression) => string = remembered((expression: Expression): string => {
+  const text = `${expression.kind} ${detailOf(expression)}(${expression.operands.map(fingerprint).join()})`;
+  spend(text.length / 20);
+  return text;
+});

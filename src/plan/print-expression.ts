@@ -1,3 +1,4 @@
+import { spend } from '../errors/engine-limits.js';
 import { printable } from '../errors/printable.js';
 import type { Column, Constant, Expression, Subquery } from './expression.js';
 
@@ -30,6 +31,7 @@ function isInfix({ kind, operands, ...rest }: Expression): boolean {
 }
 
 export function printExpression(expression: Expression, labels: Labels): string {
+  spend(10);
   const { operands } = expression;
   const whole = operands.map((operand) => printExpression(operand, labels));
   const parts = whole.map((text, at) => (isInfix(operands[at]) ? `(${text})` : text));

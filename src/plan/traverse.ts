@@ -1,4 +1,5 @@
 /** The one place that knows where each kind of node keeps its inputs, expressions and columns. */
+import { spend } from '../errors/engine-limits.js';
 import type { Column, Expression } from './expression.js';
 import type { AggregateCall, Definition, FrameBound, Plan, Query, Relation, SharedName, SortKey } from './plan.js';
 
@@ -6,6 +7,7 @@ type Rewrite<Node> = (node: Node) => Node;
 
 /** The same array if nothing changed, so that untouched trees keep their identity. */
 function mapAll<Item>(items: readonly Item[], rewrite: Rewrite<Item>): readonly Item[] {
+  spend(items.length);
   let changed: Item[] | undefined;
   for (let at = 0; at < items.length; at++) {
     const item = rewrite(items[at]);
@@ -117,7 +119,9 @@ export function columnsOf(plan: Plan, columns: Set<Column> = new Set()): Set<Col
   } else if ('input' in plan && plan.kind !== 'aggregate') {
     columnsOf(plan.input, columns);
   }
-  for (const column of definedBy(plan)) columns.add(column);
+  const defined = definedBy(plan);
+  spend(defined.length + 1);
+  for (const column of defined) columns.add(column);
   return columns;
 }
 
@@ -159,5 +163,6 @@ export function substitute(root: Expression, replace: (expression: Expression) =
 
 /** Whether the test holds for the expression or any part of it, outside the plans of subqueries. */
 export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
+  spend(1);
   return test(expression) || expression.operands.some((operand) => contains(operand, test));
 }

@@ -56,7 +56,7 @@ export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler 
     },
     generate: (queries: readonly NamedQuery[]): Precompiled => ({
       code: codeOf(queries),
-      types: declareModule(queries, rowMode),
+      types: withinLimits(() => declareModule(queries, rowMode)),
     }),
   };
 }

@@ -1,5 +1,8 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
+import { fail } from './query-error.js';
 import { isNull, type Numeric, numberOrNull, toNumeric } from './values.js';
+
+const MAX_PRODUCT_BITS = 65_536;
 
 export function isWhole(value: Numeric): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
@@ -41,13 +44,16 @@ export function subtract(left: unknown, right: unknown): Numeric | null {
   );
 }
 
+/** Squaring doubles the digits, so a short query could otherwise compute for hours. */
+function exactProduct(first: bigint, second: bigint): bigint {
+  const product = first * second;
+  return BigInt.asIntN(MAX_PRODUCT_BITS, product) === product
+    ? product
+    : fail('LIMIT_EXCEEDED', `A product has more than ${MAX_PRODUCT_BITS} bits`);
+}
+
 export function multiply(left: unknown, right: unknown): Numeric | null {
-  return calculate(
-    left,
-    right,
-    (first, second) => first * second,
-    (first, second) => first * second,
-  );
+  return calculate(left, right, (first, second) => first * second, exactProduct);
 }
 
 export function divide(left: unknown, right: unknown): Numeric | null {

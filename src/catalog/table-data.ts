@@ -1,3 +1,4 @@
+import { printable } from '../errors/printable.js';
 import { isObject } from '../runtime/input/columns.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
@@ -12,8 +13,10 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
   if (Symbol.iterator in table || ('columns' in table && 'rows' in table)) return undefined;
   if (Symbol.asyncIterator in table)
     return ['an async iterable', 'collect it in an array first: queries are synchronous'];
-  const inner = childNames(table).find((child) => Array.isArray(table[child]));
-  return ['an object', inner === undefined ? 'wrap a single row in an array' : `did you mean FROM ${name}.${inner}?`];
+  const inner = childNames(table).find((child) => Array.isArray(table[child]) && isObject(table[child][0]));
+  if (inner !== undefined && !('columns' in table))
+    return ['an object', `did you mean FROM ${printable(`${name}.${inner}`)}?`];
+  return ['an object', 'pass [row] for one row, Object.values(table) for rows by key, or { columns, rows }'];
 }
 
 /** `tableData`, with advice for the usual mistakes. Precompiled code does without it, to stay small. */

@@ -25,7 +25,12 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   let best: string | undefined;
   let least = Math.floor(wanted.length / 3) + 1;
   for (const candidate of candidates) {
-    const distance = editDistance(wanted, simplify(candidate));
+    const simple = simplify(candidate);
+    // LEN is nearer to LENGTH than to LN.
+    const distance = Math.min(
+      editDistance(wanted, simple),
+      wanted.length > 2 && simple.startsWith(wanted) ? 0.9 : least,
+    );
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best === undefined ? undefined : `did you mean \`${best}\`?`;

@@ -25,11 +25,17 @@ export function foreignStatement(failure: Failure): Fault | undefined {
   return new Fault(token, `${word} is not supported: rowjit runs SELECT queries only`, hint, 'UNSUPPORTED');
 }
 
-/** A pattern for the three words around the failure, where `@` marks the one that failed; the cause; the cure. */
+/** A pattern for the three words, or their types, around the failure, where `@` marks the one that failed; the cause; the cure. */
 const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/@subscript/, 'Square brackets quote a name; they do not index', 'use ELEMENT_AT(list, 1), or object.name'],
   [/DISTINCT @ON /, 'There is no DISTINCT ON', 'use `QUALIFY ROW_NUMBER() OVER (PARTITION BY … ORDER BY …) = 1`'],
   [/ IN @(parameter|string|number)/, 'IN needs parentheses', 'write `IN (1, 2)`, or `IN (?)` with an array'],
+  [/ IN @name/, 'IN needs parentheses', 'for an array in a row, write `IN (SELECT x FROM UNNEST(tags) x)`'],
+  [/ (FROM|JOIN) @parameter/, 'A table cannot be a parameter', 'name it: `FROM users`, with { users: rows }'],
+  [/ I?LIKE @% /, 'A pattern is text', "put it in single quotes: '%a%'"],
+  [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
+  [/ \. name @\( /, 'SQL calls no methods', 'use a function, as in UPPER(name)'],
+  [/EXCEPT \( @name/, 'EXCEPT takes a query', 'to leave columns out, list the others'],
   [/ (ANY|SOME|ALL) \( @/, 'ANY and ALL take a subquery', 'for a list or an array, use `IN (…)`'],
   [/ (IS|IS NOT) @(string|number|parameter)/, 'IS tests for NULL, TRUE or FALSE', 'use `=` or IS NOT DISTINCT FROM'],
   [/(@ISNULL|@NOTNULL|NOT @NULL) /, 'A test for NULL needs IS', 'write IS NULL or IS NOT NULL'],
@@ -50,7 +56,8 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
 export function foreignSyntax(failure: Failure): Fault | undefined {
   const { token } = failure;
   const around = ` ${wordOf(failure.near(-2))} ${wordOf(failure.near(-1))} @${wordOf(token)} `;
-  const form = FORMS.find(([pattern]) => pattern.test(around));
+  const types = ` ${failure.near(-2)?.type} ${failure.near(-1)?.type} @${token.type} `;
+  const form = FORMS.find(([pattern]) => pattern.test(around) || pattern.test(types));
   if (form) return new Fault(token, form[1], form[2]);
   if (token.type !== 'SELECT' || !failure.mendedBy(0, 0, '(') || failure.expected.has('end')) return undefined;
   return new Fault(token, 'A subquery needs its own parentheses', 'write `(SELECT …)`');

@@ -18,8 +18,9 @@ const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^=</, undefined, 'did you mean `<=`?'],
   [/^<=>/, undefined, 'use IS NOT DISTINCT FROM'],
   [/^->/, undefined, 'read a nested property with a dot: `address.city`'],
-  [/^([$?]\d+|[@:]\w*|#\w+#)/, undefined, PARAMETERS],
+  [/^(\$\{|[$?]\d+|[@:]\w*|#\w+#)/, undefined, PARAMETERS],
   [/^\\/, undefined, "a backslash escapes nothing; double a quote inside text: 'it''s'"],
+  [/^\d{4}-\d\d-\d\d/, 'A date needs quotes', "write '2024-01-31'; to subtract, put spaces around the signs"],
   [/^\.?\d.*/, 'This is neither a number nor a name', 'a name that starts with a digit needs quotes: "2nd"'],
   [/^./su, undefined, `put text in 'single quotes', and an unusual name in "double quotes"`],
 ];

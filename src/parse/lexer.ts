@@ -14,7 +14,7 @@ export const scanner: moo.Lexer = moo.compile({
   blank: ' ',
   single: [...'(),*+%^~;{}'],
   space: { match: /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//u, lineBreaks: true },
-  invalid: /\$\d+(?![\p{IDC}$])|\?\d+|\/[*/]|===?|!==|&&|=[<>]|<=>|->>?/u,
+  invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\$\d+(?![\p{IDC}$])|\?\d+|\/[*/]|===?|!==|&&|=[<>]|<=>|->>?/u,
   word: /[\p{IDS}_$][\p{IDC}$]*/u,
   // Letters that follow are taken along, or `1st` would be 1 with an alias.
   number: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]\d)?\p{IDC}*/u,

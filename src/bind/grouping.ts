@@ -85,14 +85,15 @@ export function buildAggregate(input: Plan, { keys, sets }: Grouping, requests: 
 
 /** Replaces each of the definitions' expressions with its column. */
 export function reuse(definitions: readonly Definition[]): (expression: Expression) => Expression {
-  const reusable = definitions.filter(({ expression }) => expression.kind !== 'literal');
-  const columns = new Map(reusable.map(({ column, expression }) => [fingerprint(expression), reference(column)]));
+  // A constant is the definition only where an alias or a position names it, not wherever its value is written.
+  const keyOf = (part: Expression): unknown => (part.kind === 'literal' ? part : fingerprint(part));
+  const columns = new Map(definitions.map(({ column, expression }) => [keyOf(expression), reference(column)]));
   // A subquery is known by its plan, so one that an alias repeats must be rewritten only once.
   const rewriteOnce = remembered((subquery: Expression) =>
     substitute(subquery, (part) => (part === subquery ? undefined : replace(part))),
   );
   const replace = (part: Expression): Expression | undefined =>
-    columns.get(fingerprint(part)) ?? (part.kind === 'subquery' ? rewriteOnce(part) : undefined);
+    columns.get(keyOf(part)) ?? (part.kind === 'subquery' ? rewriteOnce(part) : undefined);
   return (expression: Expression): Expression => substitute(expression, replace);
 }
 

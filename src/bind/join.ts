@@ -69,7 +69,9 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
   const opened = ({ fields }: Scope): readonly Field[] => (node.natural ? closeFields(fields, node, binder) : fields);
   let [leftFields, rightFields] = [opened(left), opened(right)];
   const conditions: Expression[] = [];
-  const merged = names.map((name): Field => {
+  const merged = names.map((name, at): Field => {
+    if (node.using && names.findIndex(({ text }) => text === name.text) < at)
+      binder.invalid(name, `USING names \`${name.text}\` twice`);
     const [one, leftRest] = takeField(leftFields, name, 'left', binder);
     const [other, rightRest] = takeField(rightFields, name, 'right', binder);
     [leftFields, rightFields] = [leftRest, rightRest];

@@ -20,6 +20,24 @@ function constantOf(value: Constant, context: Context): js.Node {
   return context.constant(`date ${text}`, 'date', () => js.construct(js.name('Date'), js.literal(text)));
 }
 
+/** A plain object's own property is read inline. The runtime takes class instances and names in another case. */
+function propertyValue(owner: js.Node, name: string, block: Block): js.Node {
+  const slow = block.context.call('readProperty', owner, js.literal(name));
+  if (name in Object.prototype || owner.type !== 'Identifier') return slow;
+  const isObject = js.all([js.hasType(owner, 'object'), js.binary(owner, '!==', js.NULL)]);
+  const value = block.declare(name, js.conditional(isObject, js.member(owner, name), js.NULL));
+  const isPlain = js.binary(
+    js.method(js.name('Object'), 'getPrototypeOf', owner),
+    '===',
+    js.member(js.name('Object'), 'prototype'),
+  );
+  return js.conditional(
+    js.any([js.binary(value, '===', js.NULL), js.all([js.hasType(value, 'undefined', '!=='), isPlain])]),
+    value,
+    slow,
+  );
+}
+
 export function valueFor(expression: Expression, block: Block): js.Node {
   const { context } = block;
   const { operands } = expression;
@@ -55,7 +73,7 @@ export function valueFor(expression: Expression, block: Block): js.Node {
         operands.map((operand) => cleanValue(valueFor(operand, block), context)),
       );
     case 'property':
-      return context.call('readProperty', valueFor(operands[0], block), js.literal(expression.name));
+      return propertyValue(atomFor(operands[0], block), expression.name, block);
     case 'let':
       return valueFor(letBody(expression, block), block);
     case 'subquery':

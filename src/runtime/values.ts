@@ -5,9 +5,8 @@ export type Numeric = number | bigint;
 export type Truth = boolean | null;
 
 export function isNull(value: unknown): boolean {
-  return typeof value === 'object'
-    ? value === null || (value instanceof Date && Number.isNaN(value.getTime()))
-    : value === undefined || value !== value;
+  if (typeof value === 'number') return value !== value;
+  return typeof value !== 'string' && (value == null || (value instanceof Date && Number.isNaN(value.getTime())));
 }
 
 /** The value as a result row holds it: every NULL is `null`. */

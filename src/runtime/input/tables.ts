@@ -1,5 +1,5 @@
 import { describe, fail, QueryError } from '../query-error.js';
-import { columnNames, failRow, hasColumn, isObject, readColumn } from './columns.js';
+import { columnNames, failRow, hasColumn, isObject, type Row } from './columns.js';
 
 export interface TableData {
   readonly rows: readonly unknown[];
@@ -38,8 +38,9 @@ export function readTable(
   present: readonly string[] = [],
 ): readonly unknown[] {
   const name = path.join('.');
-  const table = path.reduce(readColumn, tables) ?? fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
-  const rows = objectRows(tableData(table, name), name);
+  const step = (parent: unknown, child: string): unknown =>
+    hasColumn(parent, child) ? (parent as Row)[child] : fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
+  const rows = objectRows(tableData(path.reduce(step, tables), name), name);
   for (const column of present) {
     if (rows.length && !rows.some((row) => hasColumn(row, column))) {
       if (!isObject(rows[0])) failRow(name, rows, 0);

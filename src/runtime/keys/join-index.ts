@@ -15,15 +15,15 @@ const MIXED = -1;
 export class JoinIndex {
   readonly #columns: readonly unknown[][];
   readonly #inputRows: number;
-  #links: number[] = [];
-  /** For several columns: ids for each one's values, and for their combinations. */
-  #ids: KeyTable[] = [];
-  #heads!: KeyTable;
-  #kinds: number[] = [];
+  /** Ids for each column's values, and between those for the combinations so far. */
+  #ids!: KeyTable[];
+  /** By id, the first row. */
+  #heads!: number[];
+  /** By row, the next with the same id. */
+  #links!: number[];
+  #kinds!: number[];
   /** Set once kinds have crossed. */
   #probe?: readonly unknown[];
-  /** The kind that the only key column can be probed with directly. */
-  #directKind: number = MIXED;
 
   constructor(columns: readonly unknown[][], inputRows: number = 0) {
     this.#columns = columns;
@@ -32,51 +32,58 @@ export class JoinIndex {
 
   /** Call it once the columns are filled. */
   build(): void {
-    this.#links = new Array(this.#columns[0].length).fill(-1);
-    this.#kinds = this.#columns.map(commonKind);
-    this.#directKind = this.#kinds[0];
-    this.#build();
-  }
-
-  #build(): void {
     const columns = this.#columns;
-    const heads = new KeyTable(this.#inputRows);
-    this.#heads = heads;
-    this.#ids = Array.from({ length: columns.length * 2 - 1 }, () => new KeyTable(this.#inputRows));
+    const count = columns[0].length;
+    const heads: number[] = [];
+    const links = new Array<number>(count);
     const values: unknown[] = [];
+    this.#heads = heads;
+    this.#links = links;
+    this.#kinds = columns.map((column) => (this.#probe ? MIXED : commonKind(column)));
+    this.#ids = [];
+    while (this.#ids.push(new KeyTable(this.#inputRows)) < columns.length * 2 - 1);
+    const [ids] = this.#ids;
+    const kind = columns.length > 1 ? MIXED : this.#kinds[0];
     // Backwards, so that each chain runs forwards.
-    for (let at = this.#links.length - 1; at >= 0; at--) {
-      for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
-      const key = this.#combine(values, 'add');
-      if (key === null) continue;
-      this.#links[at] = heads.get(key);
-      heads.set(key, at);
+    for (let at = count - 1; at >= 0; at--) {
+      const key = columns[0][at];
+      let id: number;
+      if (kind === NUMBER && typeof key === 'number' && key === key) id = ids.addNumber(key);
+      else {
+        for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
+        id = this.#idOf(values, true);
+      }
+      links[at] = id < 0 || id === heads.length ? -1 : heads[id];
+      if (id >= 0) heads[id] = at;
     }
   }
 
-  /** The one key that stands for all the values; `null` if nothing can match them. */
-  #combine(values: readonly unknown[], method: 'add' | 'get'): unknown {
-    let key = 0;
-    for (let column = 0; column < values.length; column++) {
+  /** The one id that stands for all the values; -1 if nothing can match them. */
+  #idOf(values: readonly unknown[], adds: boolean): number {
+    const ids = this.#ids;
+    let id = 0;
+    for (let column = 0; column < values.length && id >= 0; column++) {
       let value = values[column];
-      if (kindOf(value) === NULL) return null;
+      if (kindOf(value) === NULL) return -1;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
-      if (values.length === 1) return value;
-      const id = this.#ids[column * 2][method](value);
-      if (column > 1) key = this.#ids[column * 2 - 1][method](key);
-      if (id < 0 || key < 0) return null;
-      key = column ? pairOf(key, id) : id;
+      const own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
+      if (column === 0 || own < 0) id = own;
+      else id = adds ? ids[column * 2 - 1].addNumber(pairOf(id, own)) : ids[column * 2 - 1].getNumber(pairOf(id, own));
     }
-    return key;
+    return id;
+  }
+
+  #head(id: number): number {
+    return id < 0 ? -1 : this.#heads[id];
   }
 
   /** The `first` methods and `next` return a position, or -1 when there is none. */
   firstNumber(key: number): number {
-    return this.#directKind === NUMBER ? this.#heads.getNumber(key) : this.first([key]);
+    return this.#kinds[0] === NUMBER ? this.#head(this.#ids[0].getNumber(key)) : this.first([key]);
   }
 
   firstText(key: string): number {
-    return this.#directKind === TEXT ? this.#heads.getText(key) : this.first([key]);
+    return this.#kinds[0] === TEXT ? this.#head(this.#ids[0].getText(key)) : this.first([key]);
   }
 
   first(values: readonly unknown[]): number {
@@ -85,11 +92,10 @@ export class JoinIndex {
       if (kind === NULL || this.#kinds[column] === NULL) return -1;
       if (kind === this.#kinds[column]) continue;
       this.#probe = values;
-      this.#directKind = MIXED;
-      this.#build();
+      this.build();
     }
     this.#probe &&= values;
-    return this.#check(this.#heads.get(this.#combine(values, 'get')));
+    return this.#check(this.#head(this.#idOf(values, false)));
   }
 
   next(at: number): number {

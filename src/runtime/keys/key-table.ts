@@ -5,6 +5,13 @@ import { NumberMap } from './number-map.js';
 const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
 /** V8 throws a RangeError when a Map grows past this. */
 const LARGEST_MAP = 2 ** 24;
+/** A dictionary compares pointers, but interns each text that it meets. That pays for short texts that repeat. */
+const LONGEST_SHORT_TEXT = 16;
+const LARGEST_DICTIONARY = 2 ** 16;
+/** Up to this many keys or rows, a Map is done before anything faster is set up. */
+const FEW = 256;
+
+type Numbers = NumberMap | Map<number, number>;
 
 /**
  * Values to positions, with GROUP BY's equality. Each kind of key has the structure that suits it, made on first use.
@@ -13,33 +20,33 @@ const LARGEST_MAP = 2 ** 24;
 export class KeyTable {
   /** How many keys `add` has numbered. */
   size: number = 0;
-  /** Text keys. */
-  texts?: Map<unknown, number>;
-  /** Small integers index this directly. It holds value + 1. */
+  /** Integers below its length index this directly. It holds value + 1. */
   #dense: Int32Array = NO_SLOTS;
-  readonly #denseLimit: number;
-  #numbers?: NumberMap;
-  #dates?: NumberMap;
+  /** How long `#dense` may get. It rises with each new number, so the array is never much larger than its use. */
+  #denseLimit: number;
+  #numbers?: Numbers;
+  #dates?: Numbers;
+  #shortTexts?: Record<string, number>;
+  #shortTextRoom: number;
+  #texts?: Map<unknown, number>;
   #others?: Map<unknown, number>;
 
-  /** `rows` is the size of the query's input, which bounds the memory spent on indexing integers directly. */
+  /** `rows` is the size of the query's input, which is how much memory may be spent from the start. */
   constructor(rows: number = 0) {
-    this.#denseLimit = Math.min(rows * 8 + 256, 2 ** 26);
+    this.#denseLimit = rows;
+    this.#shortTextRoom = rows > FEW ? LARGEST_DICTIONARY : 0;
   }
 
   /** The `get` methods return -1 if the key is absent. */
   getNumber(key: number): number {
+    const dense = this.#dense;
     const index = key | 0;
-    if (index !== key || index < 0 || index >= this.#denseLimit) return this.#getSparse(key);
-    return index < this.#dense.length ? this.#dense[index] - 1 : -1;
-  }
-
-  #getSparse(key: number): number {
-    return key !== key ? this.get(null) : (this.#numbers?.get(key) ?? -1);
+    if (index === key && index >= 0 && index < dense.length) return dense[index] - 1;
+    return key === key ? (this.#numbers?.get(key) ?? -1) : this.get(null);
   }
 
   getText(key: string): number {
-    return this.texts?.get(key) ?? -1;
+    return (key.length > LONGEST_SHORT_TEXT ? undefined : this.#shortTexts?.[key]) ?? this.#texts?.get(key) ?? -1;
   }
 
   get(key: unknown): number {
@@ -49,48 +56,67 @@ export class KeyTable {
     return (plain instanceof Date ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
   }
 
-  set(key: unknown, value: number): number {
-    const plain = plainKey(key);
-    if (typeof key === 'string') {
-      this.texts = store(this.texts, key, value);
-    } else if (plain instanceof Date) {
-      this.#dates ??= new NumberMap();
-      this.#dates.set(plain.getTime(), value);
-    } else if (typeof plain !== 'number') {
-      this.#others = store(this.#others, plain, value);
-    } else if ((plain | 0) !== plain || plain < 0 || plain >= this.#denseLimit) {
-      this.#numbers ??= new NumberMap();
-      this.#numbers.set(plain, value);
-    } else {
-      if (plain >= this.#dense.length) {
-        const grown = new Int32Array(plain < 16 ? 16 : Math.min(plain * 3 + 256, this.#denseLimit));
-        grown.set(this.#dense);
-        this.#dense = grown;
-      }
-      this.#dense[plain | 0] = value + 1;
+  #setNumber(key: number, value: number): void {
+    const isIndex = (key | 0) === key && key >= 0;
+    const length = key < 16 ? 16 : key * 1.5;
+    if (
+      isIndex &&
+      key >= this.#dense.length &&
+      (key < 16 || (length <= this.#denseLimit && this.#denseLimit > FEW * 8))
+    ) {
+      const grown = new Int32Array(length);
+      const sparse = this.#numbers;
+      grown.set(this.#dense);
+      this.#dense = grown;
+      this.#numbers = undefined;
+      sparse?.forEach((position, known) => this.#setKnown(known, position));
     }
-    return value;
+    this.#denseLimit += 12;
+    this.#setKnown(key, value);
+  }
+
+  #setKnown(key: number, value: number): void {
+    if ((key | 0) === key && key >= 0 && key < this.#dense.length) this.#dense[key | 0] = value + 1;
+    else this.#numbers = storeNumber(this.#numbers, key, value);
+  }
+
+  /** The key must be absent. */
+  #insert(key: unknown): number {
+    const id = this.size++;
+    if (typeof key === 'string') {
+      if (key.length > LONGEST_SHORT_TEXT || this.#shortTextRoom-- <= 0) this.#texts = store(this.#texts, key, id);
+      else {
+        this.#shortTexts ??= Object.create(null) as Record<string, number>;
+        this.#shortTexts[key] = id;
+      }
+      return id;
+    }
+    const plain = plainKey(key);
+    if (typeof plain === 'number') this.#setNumber(plain, id);
+    else if (plain instanceof Date) this.#dates = storeNumber(this.#dates, plain.getTime(), id);
+    else this.#others = store(this.#others, plain, id);
+    return id;
   }
 
   /** The `add` methods number keys from 0, in order of first appearance. */
   addNumber(key: number): number {
     const id = this.getNumber(key);
-    return id < 0 ? this.set(key, this.size++) : id;
+    return id < 0 ? this.#insert(key) : id;
   }
 
   addText(key: string): number {
     const id = this.getText(key);
-    return id < 0 ? this.set(key, this.size++) : id;
+    return id < 0 ? this.#insert(key) : id;
   }
 
   add(key: unknown): number {
     const id = this.get(key);
-    return id < 0 ? this.set(key, this.size++) : id;
+    return id < 0 ? this.#insert(key) : id;
   }
 }
 
 /** One spelling for keys that are equal: 5 for 5n, 1 for true, `null` for every NULL. */
-function plainKey(key: unknown): unknown {
+export function plainKey(key: unknown): unknown {
   if (typeof key === 'number') return key === key ? key : null;
   const kind = kindOf(key);
   if (kind === TEXT || kind === DATE) return key;
@@ -99,6 +125,14 @@ function plainKey(key: unknown): unknown {
   // A bigint equals a number only if it survives the round trip.
   const number = Number(key);
   return typeof key === 'bigint' && !(Number.isFinite(number) && BigInt(number) === key) ? key : number;
+}
+
+function storeNumber(map: Numbers = new Map(), key: number, value: number): Numbers {
+  map.set(key, value);
+  if (!(map instanceof Map) || map.size < FEW) return map;
+  const grown = new NumberMap();
+  for (const [known, position] of map) grown.set(known, position);
+  return grown;
 }
 
 function store(map: Map<unknown, number> = new Map(), key: unknown, value: number): Map<unknown, number> {

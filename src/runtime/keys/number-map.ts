@@ -4,8 +4,8 @@ const halves: Int32Array = /* @__PURE__ */ (() => new Int32Array(bits.buffer))()
 /** Numbers to positions, by open addressing. Unlike `Map` it boxes no key, and has no ceiling of 2^24 entries. */
 export class NumberMap {
   /** A key and its value + 1 side by side, so that a probe touches one cache line. Zero marks a free slot. */
-  #slots: Float64Array = new Float64Array(8);
-  #count: number = 0;
+  #slots: Float64Array = new Float64Array(128);
+  #size: number = 0;
 
   #find(key: number): number {
     const slots = this.#slots;
@@ -24,15 +24,19 @@ export class NumberMap {
     return (this.#slots[this.#find(key) + 1] | 0) - 1;
   }
 
+  /** The key must be absent. */
   set(key: number, value: number): void {
     const slots = this.#slots;
     const at = this.#find(key);
-    const isNew = slots[at + 1] === 0;
     slots[at] = key;
     slots[at + 1] = value + 1;
-    if (!isNew || ++this.#count * 4 <= slots.length) return;
+    if (++this.#size * 4 <= slots.length) return;
     this.#slots = new Float64Array(slots.length * (slots.length < 2 ** 20 ? 4 : 2));
-    this.#count = 0;
-    for (let old = 0; old < slots.length; old += 2) if (slots[old + 1] !== 0) this.set(slots[old], slots[old + 1] - 1);
+    this.#size = 0;
+    this.forEach((known, number) => this.set(number, known), slots);
+  }
+
+  forEach(visit: (value: number, key: number) => void, slots: Float64Array = this.#slots): void {
+    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) visit(slots[at + 1] - 1, slots[at]);
   }
 }

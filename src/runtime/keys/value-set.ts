@@ -1,39 +1,63 @@
 import { equal } from '../comparison.js';
 import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { isBlank, spelledBy, type Truth } from '../values.js';
-import { KeyTable } from './key-table.js';
+import { KeyTable, plainKey } from './key-table.js';
 
 const CONVERTIBLE: number = (1 << NUMBER) | (1 << DATE);
+const NUMBERS_OR_NULL: number = (1 << NUMBER) | (1 << NULL);
 
 /** The right side of IN. It follows `=` exactly, NULLs and text that spells a number or a date included. */
 export class ValueSet {
+  /** One bit for each small whole number, so that a set which filters a scan stays in the processor's cache. */
+  readonly #bits: Int32Array;
   readonly #keys: KeyTable;
+  readonly #texts: string[] = [];
   /** One bit for each kind that is present. */
   #kinds: number = 0;
   /** What the texts spell, worked out when a number or a date first meets them. NULL stands for blank text. */
   #spelled?: KeyTable;
 
   constructor(inputRows: number = 0) {
+    this.#bits = new Int32Array(Math.max(inputRows >> 3, 16));
     this.#keys = new KeyTable(inputRows);
+  }
+
+  #isBit(value: number): boolean {
+    return (value | 0) === value && value >= 0 && value >> 5 < this.#bits.length;
+  }
+
+  #includesNumber(value: number): boolean {
+    return this.#isBit(value) ? ((this.#bits[value >> 5] >> value) & 1) === 1 : this.#keys.getNumber(value) >= 0;
+  }
+
+  #includes(value: unknown): boolean {
+    const plain = plainKey(value);
+    return typeof plain === 'number' ? this.#includesNumber(plain) : this.#keys.get(value) >= 0;
   }
 
   addNumber(value: number): void {
     this.#kinds |= value === value ? 1 << NUMBER : 1 << NULL;
-    this.#keys.addNumber(value);
+    if (this.#isBit(value)) this.#bits[value >> 5] |= 1 << value;
+    else this.#keys.addNumber(value);
   }
 
   addText(value: string): void {
+    const known = this.#keys.size;
     this.#kinds |= 1 << TEXT;
-    this.#keys.addText(value);
+    if (this.#keys.addText(value) === known) this.#texts.push(value);
   }
 
   add(value: unknown): void {
+    const plain = plainKey(value);
     this.#kinds |= 1 << kindOf(value);
-    this.#keys.add(value);
+    if (typeof plain === 'number') this.addNumber(plain);
+    else if (typeof value === 'string') this.addText(value);
+    else this.#keys.add(value);
   }
 
   hasNumber(value: number): Truth {
-    return this.#kinds === 1 << NUMBER && value === value ? this.#keys.getNumber(value) >= 0 : this.has(value);
+    const isPlain = (this.#kinds | (1 << NULL)) === NUMBERS_OR_NULL && value === value;
+    return isPlain ? this.#includesNumber(value) || (this.#kinds === NUMBERS_OR_NULL ? null : false) : this.has(value);
   }
 
   hasText(value: string): Truth {
@@ -44,12 +68,12 @@ export class ValueSet {
     if (this.#kinds === 0) return false;
     const kind = kindOf(value);
     if (kind === NULL) return null;
-    if (this.#keys.get(value) >= 0) return true;
+    if (this.#includes(value)) return true;
     if (kind === TEXT && this.#kinds & CONVERTIBLE) {
       if (isBlank(value)) return null;
-      if (this.#keys.get(spelledBy(value as string) ?? value) >= 0) return true;
-    } else if ((1 << kind) & CONVERTIBLE && this.#keys.texts) {
-      this.#spelled ??= spellings(this.#keys.texts.keys() as Iterable<string>);
+      if (this.#includes(spelledBy(value as string) ?? value)) return true;
+    } else if ((1 << kind) & CONVERTIBLE && this.#texts.length > 0) {
+      this.#spelled ??= spellings(this.#texts);
       if (this.#spelled.get(value) >= 0) return true;
       if (this.#spelled.get(null) >= 0) return null;
     }

@@ -16,7 +16,7 @@ export function asLimitError(error: unknown): unknown {
   const isCeiling =
     error instanceof Error &&
     !(error instanceof QueryError) &&
-    /call stack size|too much recursion|^Invalid (string|array|typed array) length|allocation failed|^Too many/.test(
+    /call stack size|too much recursion|^Invalid (string|array|typed array) length|buffer allocation failed|m size exceeded$|^Too many (arguments|variables)/.test(
       error.message,
     );
   if (!isCeiling) return error;

@@ -6,8 +6,8 @@ import { expect, test } from 'vitest';
 
 const BINARY = JSON.parse(readFileSync('package.json', 'utf8')).bin.rowjit;
 
-function rowjit(commandLine, input = '') {
-  return spawnSync(process.execPath, [BINARY, ...commandLine], { input, encoding: 'utf8' });
+function rowjit(commandLine, input = '', nodeFlags = []) {
+  return spawnSync(process.execPath, [...nodeFlags, BINARY, ...commandLine], { input, encoding: 'utf8' });
 }
 
 test('the built command reads standard input', () => {
@@ -26,4 +26,14 @@ test('a closed pipe ends it quietly', async () => {
   child.stdin.end(`a,b\n${'some text,12345\n'.repeat(50_000)}`);
   child.stdout.once('data', () => child.stdout.destroy());
   expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+});
+
+test('a file that would fill the heap is refused, with the cure', () => {
+  const smallHeap = ['--max-old-space-size=64', '--max-semi-space-size=1'];
+  const input = `a,b\n${'some text,12345\n'.repeat(1_000_000)}`;
+  const { status, stderr } = rowjit(['run', 'SELECT COUNT(*) FROM t', 't=-'], input, smallHeap);
+  expect({ status, stderr }).toEqual({
+    status: 1,
+    stderr: expect.stringMatching(/^<stdin>: .*\nHint: .*NODE_OPTIONS/),
+  });
 });

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { didYouMean } from '../errors/suggest.js';
-import { aboutFile } from '../files/file-error.js';
 import type { TextOptions } from '../files/read-options.js';
 import { readTextFile } from '../files/text.js';
-import { restate } from '../precompile/restate.js';
+import { placeInFile } from '../precompile/restate.js';
 import { splitSections } from '../precompile/sql-sections.js';
 import { describe, QueryError } from '../runtime/query-error.js';
 import { UsageError } from './failure.js';
@@ -18,10 +17,7 @@ function locating<Result>(file: string, firstLine: number, step: () => Result): 
   try {
     return step();
   } catch (error) {
-    if (!(error instanceof QueryError) || error.line === undefined) throw error;
-    const place = { line: firstLine + error.line - 1, column: error.column };
-    const ownPlace = ` (line ${error.line}, column ${error.column})\n`;
-    throw restate(error, (message) => aboutFile(file, '', place) + message.replace(ownPlace, '\n'), place);
+    throw error instanceof QueryError && error.line !== undefined ? placeInFile(error, file, firstLine) : error;
   }
 }
 

@@ -6,6 +6,7 @@ import { checkSize, decodeText, readTextFile } from '../files/text.js';
 import { describe } from '../runtime/query-error.js';
 import { UsageError } from './failure.js';
 import type { FileFlags } from './flags.js';
+import { checkMemory } from './memory.js';
 import { progressLine } from './progress.js';
 import { reportWarning, type Terminal } from './terminal.js';
 
@@ -62,8 +63,12 @@ export async function loadTables(files: readonly string[], flags: FileFlags, ter
       progress.clear();
       reportWarning(terminal, message);
     };
+    const onProgress = (share: number): void => {
+      checkMemory(label);
+      progress.show(share);
+    };
     try {
-      tables.push([name, readTable(text, label, { ...flags, warn, progress: progress.show })]);
+      tables.push([name, readTable(text, label, { ...flags, warn, progress: onProgress })]);
     } finally {
       progress.clear();
     }

@@ -1,3 +1,4 @@
+import { aboutFile } from '../files/file-error.js';
 import { type ErrorDetails, QueryError } from '../runtime/query-error.js';
 
 /** The same fault with its message reworded and, if given, another position or hint. */
@@ -9,4 +10,11 @@ export function restate(error: QueryError, reword: (message: string) => string, 
     reword(hint ? message.slice(0, message.lastIndexOf('\nHint: ')) : message),
     Object.fromEntries(details.filter(([, value]) => value !== undefined)),
   );
+}
+
+/** A fault in SQL that starts on `firstLine` of a file, with its place in that file. */
+export function placeInFile(error: QueryError, file: string, firstLine: number): QueryError {
+  const place = { line: firstLine + (error.line ?? 1) - 1, column: error.column ?? 1 };
+  const ownPlace = ` (line ${error.line}, column ${error.column})\n`;
+  return restate(error, (message) => aboutFile(file, '', place) + message.replace(ownPlace, '\n'), place);
 }

@@ -1,8 +1,7 @@
-import { printable } from '../errors/printable.js';
 import { QueryError } from '../runtime/query-error.js';
 import { type ModuleCompiler, moduleCompiler } from './module-compiler.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
-import { restate } from './restate.js';
+import { placeInFile } from './restate.js';
 import { splitSections } from './sql-sections.js';
 
 /** Runs a step on text that starts on `firstLine` of a file, and gives its errors their place in that file. */
@@ -10,13 +9,7 @@ function inFile<Result>(fileName: string, firstLine: number, step: () => Result)
   try {
     return step();
   } catch (error) {
-    if (!(error instanceof QueryError)) throw error;
-    const line = firstLine + (error.line ?? 1) - 1;
-    const column = error.column ?? 1;
-    const oldPlace = ` (line ${error.line}, column ${error.column})\n`;
-    const reword = (message: string): string =>
-      `${printable(fileName)}:${line}:${column}: ${message.replace(oldPlace, '\n')}`;
-    throw restate(error, reword, { line, column });
+    throw error instanceof QueryError ? placeInFile(error, fileName, firstLine) : error;
   }
 }
 

@@ -1,3 +1,4 @@
+import { aggregateFunctions } from '../functions/aggregate.js';
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
@@ -10,6 +11,14 @@ import type { Environment, Requests, Scope } from './environment.js';
 import { bindExpression } from './expression.js';
 import { bindSortKey } from './sort-key.js';
 
+/** Whether a part of the syntax tree calls an aggregate, outside its subqueries. */
+export function callsAggregate(part: unknown): boolean {
+  if (typeof part !== 'object' || part === null) return false;
+  const node = part as syntax.Expression | syntax.Query;
+  if (node.kind === 'call' && !node.over && aggregateFunctions.has(node.name.text.toUpperCase())) return true;
+  return node.kind !== 'query' && Object.values(node).some(callsAggregate);
+}
+
 /** The environment for a function's arguments: a column there wins over an alias. */
 export function inArguments(environment: Environment, clause: string): Environment {
   const { aliases } = environment;
@@ -19,6 +28,7 @@ export function inArguments(environment: Environment, clause: string): Environme
     clause,
     allowsWindows: false,
     grouped: undefined,
+    isTotal: false,
     aliases: aliases && rank && { ...aliases, rank },
   };
 }
@@ -52,7 +62,7 @@ function expressionsIn({ operands, orderBy, filter }: AggregateCall): Expression
   return [...operands, ...orderBy.map((key) => key.expression), filter ?? literal(true)];
 }
 
-const signatureOf: (call: AggregateCall) => string = remembered((call: AggregateCall): string => {
+export const signatureOf: (call: AggregateCall) => string = remembered((call: AggregateCall): string => {
   const orders = call.orderBy.map(({ descending, nullsFirst, collation }) => [descending, nullsFirst, collation]);
   return `${call.callee.implementation} ${call.distinct} ${orders} ${expressionsIn(call).map(fingerprint)}`;
 });

@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog/index.js';
 import { sourceError } from '../errors/source-error.js';
 import { MAX_SOURCES } from '../limits.js';
 import type { Span } from '../parse/syntax.js';
-import type { Column, Expression } from '../plan/expression.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Relation, SharedName } from '../plan/plan.js';
 import type { Assumptions, Table } from '../plan/table.js';
@@ -17,6 +17,7 @@ export class Binder {
   /** Where each column reference was written, for faults that are found after binding it. */
   readonly places: Map<Expression, Span> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();
+  readonly #emptyColumns: Map<object, Map<string, Column>> = new Map();
   #sourceCount: number = 0;
 
   constructor(
@@ -49,6 +50,14 @@ export class Binder {
     const column = this.#letColumns.get(fingerprint(value)) ?? columnFor('value', value);
     this.#letColumns.set(fingerprint(value), column);
     return column;
+  }
+
+  /** A column of an empty table: NULL, but not the same expression as any other, as GROUPING tells them apart. */
+  emptyColumn(source: object, name: string): Expression {
+    const columns = this.#emptyColumns.get(source) ?? new Map<string, Column>();
+    const column = columns.get(name.toLowerCase()) ?? { name, type: 'any' };
+    this.#emptyColumns.set(source, columns.set(name.toLowerCase(), column));
+    return { kind: 'let', column, operands: [literal(null), reference(column)] };
   }
 
   /** Counts a table or subquery. Some are bound more than once, so the length of the text is no bound on them. */

@@ -28,6 +28,10 @@ export interface Requests {
     readonly call: WindowCall;
     readonly partitionBy: readonly Expression[];
     readonly orderBy: readonly SortKey[];
+    /** The same for equal partitions and order. */
+    readonly key: string;
+    /** The same for equal calls over those. */
+    readonly signature: string;
   }[];
   readonly namedWindows: Select['windows'];
 }
@@ -58,6 +62,8 @@ export interface Environment {
   readonly aliases?: { readonly fields: readonly NamedField[]; readonly rank: 'before' | 'after' | 'never' };
   /** In HAVING, the columns that GROUP BY reads. An alias wins over any other, as that could not be used there. */
   readonly grouped?: ReadonlySet<Column>;
+  /** The query makes one row of all its rows, so a name here, outside any aggregate, is not one of its columns. */
+  readonly isTotal?: boolean;
   /** Set on the place of a subquery that is part of an expression. */
   readonly isInExpression?: boolean;
 }

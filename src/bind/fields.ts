@@ -49,7 +49,8 @@ export interface Match extends NamedField {
 
 function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
   const { table } = star;
-  if (table.knowledge === 'empty') return { name: column.name, expression: literal(null), field: star };
+  if (table.knowledge === 'empty')
+    return { name: column.name, expression: binder.emptyColumn(star.read, column.name), field: star };
   if (table.knowledge === 'sample' || table.knowledge === 'none') binder.assumptionsOf(table).present.add(column.name);
   return { name: column.name, expression: reference(star.read(column)), field: star };
 }

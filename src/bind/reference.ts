@@ -40,7 +40,7 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
   };
   const chain = chainOf(innermost);
   for (const environment of chain) {
-    const { scope, aliases, grouped } = environment;
+    const { scope, aliases, grouped, isTotal } = environment;
     const preferred = aliases?.rank === 'before' ? findField(aliases.fields, name, binder) : undefined;
     if (preferred) return settle(preferred, environment);
     passed.push(scope.fields);
@@ -48,7 +48,7 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
     const match =
       findField(scope.fields, name, binder) ??
       (aliases?.rank === 'after' ? findAlias(name, environment) : undefined) ??
-      (scope.fields.every(isUnknown) ? assumeField(scope.fields, name, binder) : undefined);
+      (!isTotal && scope.fields.every(isUnknown) ? assumeField(scope.fields, name, binder) : undefined);
     const isUngrouped = match && grouped && !readsOnly(match.expression, grouped);
     if (match) return settle((isUngrouped && findField(aliases?.fields ?? [], name, binder)) || match, environment);
   }

@@ -2,9 +2,9 @@
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn, readsAny } from '../plan/dependencies.js';
 import { type Expression, literal, reference } from '../plan/expression.js';
-import { fingerprint } from '../plan/fingerprint.js';
 import { filter, type Plan, type PlanOf, type SortKey } from '../plan/plan.js';
 import { columnsOf, mapExpressions } from '../plan/traverse.js';
+import { callsAggregate } from './aggregate-call.js';
 import { type Bound, type Environment, nested, type Requests } from './environment.js';
 import { bindExpression } from './expression.js';
 import { isNamed, toRelation } from './fields.js';
@@ -18,9 +18,7 @@ type Rewrite = (expression: Expression) => Expression;
 /** Calls with the same partitions and order share one node, and so one sort. */
 function addWindows(input: Plan, { windows }: Requests, regroup: Rewrite): Plan {
   const nodes = new Map<string, PlanOf<'window'>>();
-  for (const { call, partitionBy, orderBy } of windows) {
-    const order = orderBy.map((key) => ({ ...key, expression: fingerprint(key.expression) }));
-    const key = JSON.stringify([partitionBy.map(fingerprint), order]);
+  for (const { call, partitionBy, orderBy, key } of windows) {
     nodes.set(key, { kind: 'window', input, partitionBy, orderBy, calls: [...(nodes.get(key)?.calls ?? []), call] });
   }
   return [...nodes.values()].reduce((plan: Plan, node) => mapExpressions({ ...node, input: plan }, regroup), input);
@@ -75,7 +73,8 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   const aliasNames = select.items.flatMap((item) => (item.kind === 'item' && item.alias ? [nameOf(item, binder)] : []));
   const unusable = aliasNames.map((name) => ({ name, expression: literal(null) }));
   const rows: Environment = { ...nested(parent, source, 'WHERE'), aliases: { fields: unusable, rank: 'never' } };
-  const selecting: Environment = { ...rows, clause: 'the select list', requests, allowsWindows: true };
+  const isTotal = select.groupBy.length === 0 && (select.having !== undefined || callsAggregate(select.items));
+  const selecting: Environment = { ...rows, clause: 'the select list', requests, allowsWindows: true, isTotal };
   const list = SelectList.bind(select, selecting);
   const condition = (node: syntax.Expression | undefined, environment: Environment): Expression[] =>
     node ? [bindExpression(node, environment)] : [];
@@ -84,7 +83,7 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   const aliased: Environment = { ...rows, clause: 'GROUP BY', aliases: { fields: list.named, rank: 'after' } };
   const grouping = bindGroupBy(select.groupBy, (node) => list.bindKey(node, aliased), requests, binder);
   const grouped = select.having && columnsIn(grouping.keys.map((key) => key.expression));
-  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests, grouped });
+  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests, grouped, isTotal });
   const windowColumns = new Set(requests.windows.map(({ call }) => call.column));
   if (select.having && [...columnsIn(having)].some((column) => windowColumns.has(column))) {
     binder.invalid(select.having, 'A window function cannot be used in HAVING', 'QUALIFY filters on window functions');

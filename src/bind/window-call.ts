@@ -4,8 +4,9 @@ import type { AggregateFunction, WindowFunction } from '../functions/declaration
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
 import type { Frame, FrameBound } from '../plan/plan.js';
-import { bindParts, inArguments } from './aggregate-call.js';
+import { bindParts, inArguments, signatureOf } from './aggregate-call.js';
 import type { Environment } from './environment.js';
 import { bindExpression } from './expression.js';
 import { bindInterval } from './interval.js';
@@ -68,6 +69,10 @@ function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment):
   return { unit, from: bindBound(from, frame, environment), to: bindBound(to, frame, environment) };
 }
 
+function describeFrame({ unit, from, to }: Frame): string {
+  return `${unit} ${[from, to].map((bound) => [bound.side, bound.unit, bound.offset && fingerprint(bound.offset)])}`;
+}
+
 export function bindWindowCall(
   node: syntax.Call,
   callee: AggregateFunction | WindowFunction,
@@ -97,6 +102,10 @@ export function bindWindowCall(
   if (requests.windows.some((other) => read.has(other.call.column))) {
     binder.invalid(node, 'A window function cannot take an alias of another');
   }
-  requests.windows.push({ call, partitionBy, orderBy });
-  return reference(call.column);
+  const order = orderBy.map((item) => ({ ...item, expression: fingerprint(item.expression) }));
+  const key = JSON.stringify([partitionBy.map(fingerprint), order]);
+  const signature = `${callee.name} ${signatureOf(call)} ${describeFrame(call.frame)}`;
+  const same = requests.windows.find((other) => other.signature === signature && other.key === key);
+  if (!same) requests.windows.push({ call, partitionBy, orderBy, key, signature });
+  return reference((same?.call ?? call).column);
 }

@@ -196,6 +196,12 @@ describe('keep-top-rows', () => {
   const qualify = (call) => `SELECT price FROM sales QUALIFY ${call} OVER (PARTITION BY note ORDER BY price)`;
   fires('keeps a heap for LIMIT', `${sorted} LIMIT 1 OFFSET 1`, /Top 1 \+ 1/, [[30]]);
   fires('keeps a heap for each partition', `${qualify('ROW_NUMBER()')} < 1.5`, /Top 1 for each/, column(10, 20, 30));
+  fires(
+    'keeps a heap where the row number is selected too',
+    'SELECT ROW_NUMBER() OVER w FROM sales WINDOW w AS (PARTITION BY note ORDER BY price) QUALIFY ROW_NUMBER() OVER w = 1',
+    /Top 1 for each/,
+    column(1, 1, 1),
+  );
   leaves('a sort under OFFSET alone', `${sorted} OFFSET 3`, /Sort/, [[10]]);
   leaves('RANK, which may tie', `${qualify('RANK()')} = 1`, /Window [^/]* \/ Scan/, column(10, 20, 30));
   leaves('a lower bound', `${qualify('ROW_NUMBER()')} > 1`, /Window [^/]* \/ Scan/, [[40]]);

@@ -18,7 +18,7 @@ export const JOIN_DEPTH = 3;
 /** Tables and subqueries in one query. */
 export const MAX_SOURCES = 10_000;
 
-/** Items of one select list, GROUP BY, ORDER BY or WITH. Some passes compare each with all the others. */
+/** Items of one clause, such as GROUP BY, or of one row. Some passes compare each with all the others. */
 export const MAX_CLAUSE_ITEMS = 4_000;
 
 /** Arguments of one function call. */

@@ -1,6 +1,6 @@
 import { JOIN_DEPTH, MAX_CLAUSE_ITEMS, MAX_DEPTH, QUERY_DEPTH } from '../limits.js';
 import { Fault } from './fault.js';
-import type { Expression, GroupItem, Query, QueryBody, Source, Span } from './syntax.js';
+import type { Expression, GroupItem, Query, QueryBody, Source, Span, Window } from './syntax.js';
 
 type Node = Expression | GroupItem | QueryBody | Source;
 
@@ -33,9 +33,20 @@ function levels(node: Node): number {
   }
 }
 
-function widthOf(node: Node): number {
-  if (node.kind === 'select') return Math.max(node.items.length, node.groupBy.length);
-  return node.kind === 'query' ? Math.max(node.orderBy.length, node.commonTables.length) : 0;
+function widthOf(node: Node | Window): number {
+  if (!('kind' in node)) return 'partitionBy' in node ? Math.max(node.partitionBy.length, node.orderBy.length) : 0;
+  switch (node.kind) {
+    case 'select':
+      return Math.max(node.items.length, node.groupBy.length, node.windows.length);
+    case 'query':
+      return Math.max(node.orderBy.length, node.commonTables.length);
+    case 'values':
+      return node.rows[0].length;
+    case 'row':
+      return node.items.length;
+    default:
+      return 0;
+  }
 }
 
 /** Refuses a tree that is too wide, or too deep to recurse over. It keeps its own stack for that reason. */
@@ -46,7 +57,7 @@ export function checkSize(query: Query): void {
     const depth = (depths.pop() as number) + ('kind' in part ? levels(part as Node) : 0);
     if (depth > MAX_DEPTH) throw tooDeep(part as Node);
     if (widthOf(part as Node) > MAX_CLAUSE_ITEMS) {
-      const cause = `A select list, GROUP BY, ORDER BY or WITH has more than ${MAX_CLAUSE_ITEMS} items`;
+      const cause = `A clause or a row here has more than ${MAX_CLAUSE_ITEMS} items`;
       throw new Fault(part as Node, cause, 'split the query', 'LIMIT_EXCEEDED');
     }
     for (const child of Object.values(part)) {

@@ -60,6 +60,10 @@ export class Block {
     this.statements.push(statement);
   }
 
+  addAll(statements: readonly js.Statement[]): void {
+    for (const statement of statements) this.statements.push(statement);
+  }
+
   run(expression: js.Node): void {
     this.add(js.statement(expression));
   }
@@ -110,7 +114,7 @@ export class Block {
     const exit: Exit = { label: this.context.names.issue(hint), escapes: this.escapes, isUsed: false };
     const body = this.nest((block) => write(block, exit));
     if (exit.isUsed) this.add(js.labelled(exit.label, body));
-    else for (const statement of body) this.add(statement);
+    else this.addAll(body);
   }
 
   /** A function cannot break out of its caller's loop, so it returns the number of the exit for the caller to take. */

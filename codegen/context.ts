@@ -1,5 +1,5 @@
 import type { RuntimeName } from '../src/functions/declaration.js';
-import type { Query, SharedName } from '../src/plan/plan.js';
+import type { Plan, Query, SharedName } from '../src/plan/plan.js';
 import { MANY_ROWS, type Table } from '../src/plan/table.js';
 import { Block } from './block.js';
 import type { Buffer } from './buffer.js';
@@ -29,6 +29,9 @@ export interface HeldRows {
   readonly range?: readonly [first: js.Node, end: js.Node];
 }
 
+const FEWEST_ROWS_WORTH_BYTES = 100_000;
+const FEWEST_ROWS_WORTH_ROOM = 10_000;
+
 /** What the code of one query shares. */
 export class Context {
   /** Runs first on each call. Every other block sees its names. */
@@ -36,8 +39,9 @@ export class Context {
   readonly tables: Map<Table, js.Name> = new Map();
   readonly parameters: Map<string | number, js.Name> = new Map();
   readonly held: Map<SharedName, HeldRows> = new Map();
-  readonly largestTable: number;
   readonly isLarge: boolean;
+  /** It keeps to the parts of the runtime that add least to a bundle. */
+  readonly isCompact: boolean;
   readonly #constants: Map<string, js.Name> = new Map();
 
   constructor(
@@ -46,8 +50,9 @@ export class Context {
     readonly delivery: Delivery,
     readonly names: Names,
   ) {
-    this.largestTable = [...query.tables.keys()].reduce((most, table) => Math.max(most, table.rowCount), 0);
-    this.isLarge = this.largestTable > MANY_ROWS;
+    const largestTable = [...query.tables.keys()].reduce((most, table) => Math.max(most, table.rowCount), 0);
+    this.isLarge = largestTable > MANY_ROWS;
+    this.isCompact = delivery.isAheadOfTime && largestTable < FEWEST_ROWS_WORTH_BYTES;
   }
 
   runtime(name: RuntimeName): js.Name {
@@ -64,6 +69,20 @@ export class Context {
     const name = this.#constants.get(key) ?? this.setup.declare(hint, make(), kind);
     this.#constants.set(key, name);
     return name;
+  }
+
+  /** Room for the plan's rows, if it is likely to have many. It follows the input, which may be smaller than planned. */
+  capacityFor(plan: Plan): js.Node | undefined {
+    const rows = this.isLarge && !this.isCompact ? (this.query.estimate?.(plan) ?? 0) : 0;
+    if (rows < FEWEST_ROWS_WORTH_ROOM) return undefined;
+    const planned = [...this.tables.keys()].reduce((sum, table) => sum + table.rowCount, 0);
+    const share = Math.min(Number(((rows * 1.15) / planned).toPrecision(2)), 1);
+    return js.binary(js.binary(this.inputRows(), '*', js.literal(share)), '|', js.ZERO);
+  }
+
+  /** The last arguments for a table of keys that is made once in a call. */
+  sizing(rows: js.Node = this.inputRows()): js.Node[] {
+    return this.isLarge && !this.isCompact ? [rows, this.runtime('fastMaps')] : [rows];
   }
 
   inputRows(): js.Node {

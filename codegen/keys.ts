@@ -32,8 +32,15 @@ export function newTable(
   ...operands: js.Node[]
 ): js.Name {
   const { context } = home;
-  const size = home.repeats ? [] : [context.inputRows()];
+  const size = home.repeats ? [] : context.sizing();
   return home.declare(hint, js.construct(context.runtime(type), ...operands, ...size));
+}
+
+/** Pairs of many ids are spread thin, so they get less memory to index directly. */
+function newPairTable(home: Block): js.Name {
+  const { context } = home;
+  const size = home.repeats ? [] : context.sizing(js.binary(context.inputRows(), '>>', js.literal(3)));
+  return home.declare('pairIds', js.construct(context.runtime('KeyTable'), ...size));
 }
 
 /** Numbers the combinations of some keys from 0, in order of first appearance. */
@@ -49,14 +56,14 @@ export class Numbering {
   /** `within` is the number of a group, inside which the keys are told apart. */
   numberOf(block: Block, keys: readonly Key[], within?: js.Node): js.Node {
     let next = 0;
-    const table = (): js.Name => {
-      this.#tables[next] ??= newTable(this.home, 'KeyTable', `${this.hint} ids`);
+    const table = (isForPairs: boolean): js.Name => {
+      this.#tables[next] ??= isForPairs ? newPairTable(this.home) : newTable(this.home, 'KeyTable', `${this.hint} ids`);
       return this.#tables[next++];
     };
     let combined = within;
     for (const [at, key] of keys.entries()) {
-      const id = byKind(block, table(), 'add', key);
-      const node = combined ? js.method(table(), 'addNumber', block.context.call('pairOf', combined, id)) : id;
+      const id = byKind(block, table(false), 'add', key);
+      const node = combined ? js.method(table(true), 'addNumber', block.context.call('pairOf', combined, id)) : id;
       combined = block.declare(at === keys.length - 1 ? this.hint : 'id', node);
     }
     return combined ?? js.ZERO;

@@ -7,20 +7,25 @@ import type { Context } from './context.js';
 /** Writes the code for one row. */
 export type Consume = (block: Block) => void;
 
-/** Declares its state in `home`, and fills it in `body`. */
-export type Fill<State> = (home: Block, body: Block) => State;
+/**
+ * Declares its state in `home`, fills it in `body`, and completes it in `after`. That is kept apart because V8 compiles
+ * a long loop while it runs, and discards the result on reaching code that has never run.
+ */
+export type Fill<State> = (home: Block, body: Block, after: Block) => State;
 
 /** Over large tables each pipeline is a function, which V8 optimizes as soon as that loop is hot. */
 export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): State {
   const body = block.child();
-  const state = fill(block, body);
+  const after = block.child();
+  const state = fill(block, body, after);
   if (block.repeats || !block.context.isLarge) {
-    for (const statement of body.statements) block.add(statement);
+    block.addAll(body.statements);
   } else {
     const name = block.context.names.issue(hint);
     block.add(js.procedure(name, [], body.statements));
     block.run(js.call(name));
   }
+  block.addAll(after.statements);
   return state;
 }
 
@@ -28,12 +33,13 @@ export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): 
 export function deferred<State>(context: Context, hint: string, fill: Fill<State>): [State, js.Statement] {
   const { setup } = context;
   const body = setup.child();
-  const state = fill(setup, body);
+  const after = setup.child();
+  const state = fill(setup, body, after);
   const name = context.names.issue(hint);
   const isDone = setup.declare(`${name.name} done`, js.FALSE, 'let');
-  body.run(js.assign(isDone, js.TRUE));
+  after.run(js.assign(isDone, js.TRUE));
   setup.add(js.procedure(name, [], body.statements));
-  return [state, js.when(js.not(isDone), [js.statement(js.call(name))])];
+  return [state, js.when(js.not(isDone), [js.statement(js.call(name)), ...after.statements])];
 }
 
 /** A pipeline that reads nothing of the rows around it, and so runs once however often the block does. */

@@ -1,4 +1,7 @@
+import type { Column } from '../src/plan/expression.js';
+import { uncheckedTables } from './absent-columns.js';
 import type { Block } from './block.js';
+import { Buffer } from './buffer.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
 import { produce } from './operators/produce.js';
@@ -7,6 +10,8 @@ import { resultRow } from './result.js';
 
 export const TABLES: js.Name = js.name('tables');
 export const PARAMETERS: js.Name = js.name('params');
+
+const RESULT: Column = { name: 'result', type: 'any' };
 
 function readParameters(context: Context): void {
   const { setup, query } = context;
@@ -31,10 +36,15 @@ export function queryBody(context: Context): js.Statement[] {
   readParameters(context);
   for (const [name, relation] of query.shared) context.held.set(name, holdShared(name.name, relation, context));
   const main: Block = setup.child();
-  const result = main.declare('result', js.array());
-  produce(query.root, new Set(query.output.map(({ column }) => column)), main, (row) => {
-    row.countHeldRow();
-    row.run(js.method(result, 'push', resultRow(query.output, row)));
-  });
-  return [...setup.statements, ...main.statements, js.giveBack(result)];
+  const rows = new Buffer(main, [RESULT], query.root);
+  produce(query.root, new Set(query.output.map(({ column }) => column)), main, (row) =>
+    rows.add(row, [resultRow(query.output, row)]),
+  );
+  rows.trim(main);
+  for (const [table, isUnchecked] of uncheckedTables(context)) {
+    main.when(isUnchecked, (block) =>
+      produce({ kind: 'scan', table, alias: 'row', columns: [] }, new Set(), block, () => {}),
+    );
+  }
+  return [...setup.statements, ...main.statements, js.giveBack(rows.listOf(RESULT))];
 }

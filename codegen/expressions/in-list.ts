@@ -27,6 +27,6 @@ export function inList({ operands: [operand, ...items] }: Expression, block: Blo
       oneByOne(),
     );
   }
-  const set = context.setup.declare('items', context.call('setOf', js.array(listed), context.inputRows()));
+  const set = context.setup.declare('items', context.call('setOf', js.array(listed), ...context.sizing()));
   return byKind(block, set, 'has', { value, type: typeOf(operand) });
 }

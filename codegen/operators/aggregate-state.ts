@@ -17,7 +17,7 @@ export interface State {
 type NewList = (hint: string, start: js.Node) => js.Name;
 
 function countState(_: AggregateCall, { context }: Block, newList: NewList): State {
-  const counts = newList('counts', js.ZERO);
+  const counts = newList('count', js.ZERO);
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
       const counted = operand ? js.not(context.call('isNull', valueFor(operand, row))) : js.TRUE;
@@ -29,8 +29,8 @@ function countState(_: AggregateCall, { context }: Block, newList: NewList): Sta
 
 function sumState({ callee }: AggregateCall, home: Block, newList: NewList): State {
   const { context } = home;
-  const sums = newList('sums', js.literal(-0));
-  const counts = callee.name === 'AVG' ? newList('counts', js.ZERO) : undefined;
+  const sums = newList('sum', js.literal(-0));
+  const counts = callee.name === 'AVG' ? newList('count', js.ZERO) : undefined;
   const exact = home.declare('exactSums', js.array());
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
@@ -64,7 +64,7 @@ function extremeState({ callee, operands }: AggregateCall, { context }: Block, n
   const type = typeOf(operands[0]) === 'string' ? 'string' : 'number';
   const isMax = callee.name === 'MAX';
   // NaN is a NULL that keeps an array of numbers unboxed.
-  const extremes = newList(isMax ? 'maxima' : 'minima', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
+  const extremes = newList(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
       const value = atomFor(operand, row);
@@ -97,7 +97,7 @@ function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newLi
   const start = orderBy.length
     ? context.call('orderedAccumulator', plain, home.declare('orders', sortOrders(orderBy)))
     : plain;
-  const accumulators = newList(`${callee.name.toLowerCase()} states`, start);
+  const accumulators = newList(`${callee.name.toLowerCase()} state`, start);
   return {
     add(row: Block, group: js.Node, [first, second]: readonly Expression[]): void {
       const values = [valueFor(first, row)];

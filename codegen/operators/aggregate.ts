@@ -29,10 +29,11 @@ class Groups {
       ? new Buffer(
           home,
           set.map((at) => plan.keys[at].column),
+          plan.sets.length > 1 ? undefined : plan,
         )
       : undefined;
     const newList = (hint: string, start: js.Node): js.Name => {
-      const list = home.declare(hint, js.array(set.length ? [] : [start]));
+      const list = this.#keys?.newList(hint) ?? home.declare(hint, js.array([start]));
       this.#starts.push([list, start]);
       return list;
     };
@@ -45,11 +46,11 @@ class Groups {
     const keys = this.set.map((at) => allKeys[at]);
     const group = new Numbering(this.home, 'group').numberOf(row, keys);
     row.when(js.binary(group, '===', buffer.count), (first) => {
+      for (const [list, start] of this.#starts) buffer.append(first, list, start);
       buffer.add(
         first,
         keys.map((key) => key.value),
       );
-      for (const [list, start] of this.#starts) first.run(js.method(list, 'push', start));
     });
     return group;
   }

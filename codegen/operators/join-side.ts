@@ -44,8 +44,8 @@ export function holdKeys(plan: Join, block: Block): js.Name {
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
   const { keys, right } = plan;
-  return hold(plan, block, (home, body): HeldSide => {
-    const buffer = new Buffer(home, carried(right, needed));
+  return hold(plan, block, (home, body, after): HeldSide => {
+    const buffer = new Buffer(home, carried(right, needed), right);
     let lists: js.Name[] = [];
     produce(
       right,
@@ -63,7 +63,8 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
       return { buffer, first: () => js.ZERO, isRow: (at) => js.binary(at, '<', buffer.count), advance: js.step };
     }
     const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, js.array(lists));
-    body.run(js.method(index, 'build'));
+    buffer.trim(after);
+    after.run(js.method(index, 'build'));
     const find = (values: js.Node[]): js.Node => js.method(index, 'first', js.array(values));
     return {
       buffer,

@@ -10,9 +10,6 @@ import { type Consume, pipeline } from '../pipelines.js';
 import { rowCountFor } from './limit.js';
 import { carried, type Needed, produce } from './produce.js';
 
-/** Groups of a table smaller than this are sorted by the sort that adds least to a bundle. */
-const MOST_ROWS_FOR_SMALL_SORT = 100_000;
-
 export function sortOrders(keys: readonly SortKey[]): js.Node {
   const orderOf = ({ descending, nullsFirst, collation }: SortKey): js.Node => {
     const entries = Object.entries({ descending, nullsFirst, ...(collation && { collation }) });
@@ -30,7 +27,7 @@ export function listFor(expression: Expression, buffer: Buffer, row: Block): js.
   const known = expression.kind === 'column' && buffer.listOf(expression.column);
   if (known) return known;
   const list = buffer.newList(expression.kind === 'column' ? expression.column.name : 'key');
-  row.run(js.method(list, 'push', valueFor(expression, row)));
+  buffer.append(row, list, valueFor(expression, row));
   return list;
 }
 
@@ -40,7 +37,7 @@ function isGrouped(plan: Plan): boolean {
 
 export function produceSort({ input, orderBy }: PlanOf<'sort'>, needed: Needed, block: Block, consume: Consume): void {
   const { context } = block;
-  const buffer = new Buffer(block, carried(input, needed));
+  const buffer = new Buffer(block, carried(input, needed), input);
   let keys: js.Name[] = [];
   pipeline(block, 'gatherRows', (_, body) =>
     produce(input, columnsIn(expressionsIn(orderBy), needed), body, (row) => {
@@ -48,7 +45,8 @@ export function produceSort({ input, orderBy }: PlanOf<'sort'>, needed: Needed, 
       buffer.add(row);
     }),
   );
-  const isSmall = context.delivery.isAheadOfTime && context.largestTable < MOST_ROWS_FOR_SMALL_SORT && isGrouped(input);
+  buffer.trim(block);
+  const isSmall = !context.isLarge || (context.isCompact && isGrouped(input));
   const order = block.declare(
     'order',
     context.call(isSmall ? 'sortPositions' : 'sortManyPositions', js.array(keys), sortOrders(orderBy)),

@@ -10,7 +10,7 @@ import { produce } from './produce.js';
 
 export function holdShared(name: string, { plan, columns }: Relation, context: Context): HeldRows {
   const [buffer, prepare] = deferred(context, `read ${name}`, (home, body) => {
-    const rows = new Buffer(home, columns);
+    const rows = new Buffer(home, columns, plan);
     produce(plan, new Set(columns), body, (row) => rows.add(row));
     return rows;
   });

@@ -46,8 +46,8 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
 
 export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Block, consume: Consume): void {
   const { input, partitionBy, orderBy, calls } = plan;
-  const buffer = new Buffer(block, carried(input, needed));
-  const partitions = partitionBy.length ? buffer.newList('partition') : js.NULL;
+  const buffer = new Buffer(block, carried(input, needed), input);
+  const partitions = partitionBy.length ? buffer.newList('partition') : undefined;
   let keys: js.Name[] = [];
   let prepared: ReturnType<typeof prepareCall>[] = [];
   pipeline(block, 'gatherRows', (home, body) =>
@@ -56,16 +56,17 @@ export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Blo
         row,
         partitionBy.map((key) => keyFor(key, row)),
       );
-      if (partitionBy.length) row.run(js.method(partitions, 'push', partition));
+      if (partitions) buffer.append(row, partitions, partition);
       keys = orderBy.map((key) => listFor(key.expression, buffer, row));
       prepared = calls.map((call) => prepareCall(call, buffer, row));
       buffer.add(row);
     }),
   );
+  buffer.trim(block);
   const sorted = js.construct(
     block.context.runtime('WindowRows'),
     buffer.count,
-    partitions,
+    partitions ?? js.NULL,
     js.array(keys),
     sortOrders(orderBy),
   );

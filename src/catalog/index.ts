@@ -2,7 +2,7 @@
 import type { ValueType } from '../functions/declaration.js';
 import type { CommonOptions } from '../options.js';
 import type { Table, TableColumn } from '../plan/table.js';
-import { columnNames } from '../runtime/input/columns.js';
+import { columnNames, isObject } from '../runtime/input/columns.js';
 import { objectRows, type TableData } from '../runtime/input/tables.js';
 import { describeColumn, sampleOf } from './sample.js';
 import { checkedTableData, checkSample } from './table-data.js';
@@ -110,6 +110,7 @@ function createCatalog(
   const candidates = (path: readonly string[]): string[] => {
     if (tables === undefined) return Object.keys(schema ?? {});
     const end = followPath(tables, path);
+    if (isObject(end.value) && Array.isArray(end.value.rows) && 'columns' in end.value) return [end.path.join('.')];
     return childNames(end.value).map((name) => [...end.path, name].join('.'));
   };
   return { find, candidates, isAheadOfTime };

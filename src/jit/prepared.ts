@@ -4,6 +4,7 @@ import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
 import { columnNames } from '../runtime/input/columns.js';
+import { positionalParameters } from '../runtime/input/parameters.js';
 import { SHAPE_CHANGED } from '../runtime/input/tables.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
@@ -26,6 +27,12 @@ export interface Callbacks {
 
 const MOST_VARIANTS = 8;
 
+/** Values with no `?` to take them are a mistake, as in `LIKE '%?%'`. */
+function withoutParameters(run: Runner): Runner {
+  return (tables, parameters, functions) =>
+    run(tables, Array.isArray(parameters) && positionalParameters(parameters, 0), functions);
+}
+
 /** A parsed query, and its code for the shapes of tables that it has met, the newest first. */
 export class Prepared {
   readonly #statement: Statement;
@@ -45,7 +52,8 @@ export class Prepared {
 
   #add({ translation, shapes, code }: Build, { debug }: Callbacks): Variant {
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
-    const variant = { shapes, run: instantiate(code) };
+    const run = instantiate(code);
+    const variant = { shapes, run: translation.bound.parameters.length ? run : withoutParameters(run) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }

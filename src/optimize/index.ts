@@ -1,4 +1,5 @@
 import type { Query } from '../plan/plan.js';
+import { rowsOf } from './estimates.js';
 import { derivePredicates } from './rules/derive-predicates.js';
 import { foldConstants } from './rules/fold-constants.js';
 import { inlineShared } from './rules/inline-shared.js';
@@ -31,5 +32,5 @@ const RULES: readonly ((query: Query) => Query)[] = [
 ];
 
 export function optimize(query: Query): Query {
-  return RULES.reduce((current, rule) => rule(current), query);
+  return { ...RULES.reduce((current, rule) => rule(current), query), estimate: rowsOf };
 }

@@ -11,6 +11,8 @@ export interface Query {
   readonly tables: ReadonlyMap<Table, Assumptions>;
   /** Every parameter in the text, even one that the optimizer drops. */
   readonly parameters: readonly (string | number)[];
+  /** About how many rows a part of it yields, in the optimizer's view. */
+  readonly estimate?: (plan: Plan) => number;
 }
 
 export interface Output {

@@ -25,7 +25,9 @@ function compareOrFail(left: unknown, right: unknown): number | null {
   return fail(
     'TYPE',
     `Cannot compare ${describe(left)} with ${describe(right)}`,
-    'TRY_CAST gives NULL for values that do not convert',
+    left instanceof Date || right instanceof Date
+      ? "write dates as '2024-01-31'"
+      : 'TRY_CAST gives NULL for such values',
   );
 }
 

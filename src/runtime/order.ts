@@ -15,7 +15,11 @@ export function kindOf(value: unknown): number {
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
   if (value instanceof Date) return DATE;
   if (value instanceof Uint8Array) return BYTES;
-  return fail('TYPE', `Cannot compare, sort or group by ${describe(value)}`, 'use one of its properties');
+  return fail(
+    'TYPE',
+    `Cannot compare, sort or group by ${describe(value)}`,
+    Array.isArray(value) ? 'use IN (?) or UNNEST' : 'use one of its properties',
+  );
 }
 
 /** Text that is equal, and sorts, as the bytes do. */

@@ -54,7 +54,8 @@ export function spelledBy(text: string): Numeric | Date | undefined {
 }
 
 export function failConversion(value: unknown, target: string): never {
-  return fail('TYPE', `Cannot read ${describe(value)} as ${target}`, 'TRY_CAST gives NULL for such values');
+  const hint = value instanceof Date ? 'use INTERVAL or DATE_DIFF' : 'TRY_CAST gives NULL for such values';
+  return fail('TYPE', `Cannot read ${describe(value)} as ${target}`, hint);
 }
 
 /** The value as a number or bigint; a TYPE error if it is none. */
@@ -86,6 +87,9 @@ export function toDate(value: unknown): Date | null {
 /** The value as a condition. */
 export function toTruth(value: unknown): Truth {
   if (typeof value === 'boolean') return value;
+  if (typeof value === 'string' && !isBlank(value) && parseNumber(value) === undefined) {
+    fail('TYPE', `Cannot read ${describe(value)} as a condition`, 'compare it with something, or list it in IN (…)');
+  }
   const number = toNumber(value);
   return number === null ? null : number !== 0;
 }

@@ -8,7 +8,11 @@ export function isObject(value: unknown): value is Row {
 }
 
 export function failRow(table: string, rows: readonly unknown[], at: number): never {
-  return fail('INVALID_INPUT', `Row ${at + 1} of table ${describe(table)} is ${describe(rows[at])}, not a row`);
+  return fail(
+    'INVALID_INPUT',
+    `Row ${at + 1} of table ${describe(table)} is ${describe(rows[at])}, not a row`,
+    'rows are objects, or arrays in { columns, rows }',
+  );
 }
 
 export function getterNames(row: object): string[] {

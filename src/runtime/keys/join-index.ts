@@ -1,9 +1,17 @@
 import { equal } from '../comparison.js';
 import { kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { spelledBy } from '../values.js';
+import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 
 const MIXED = -1;
+
+type Positions = Int32Array | number[];
+
+/** A typed array is half the size, but slow to make. */
+function positions(count: number): Positions {
+  return (count > 500 ? new Int32Array(count) : new Array<number>(count)).fill(-1);
+}
 
 /**
  * Finds the rows whose keys equal a probe's, in their order, exactly as `=` would.
@@ -14,34 +22,34 @@ const MIXED = -1;
  */
 export class JoinIndex {
   readonly #columns: readonly unknown[][];
-  readonly #inputRows: number;
+  readonly #newTable: () => KeyTable;
   /** Ids for each column's values, and between those for the combinations so far. */
   #ids!: KeyTable[];
   /** By id, the first row. */
-  #heads!: number[];
+  #heads!: Positions;
   /** By row, the next with the same id. */
-  #links!: number[];
+  #links!: Positions;
   #kinds!: number[];
   /** Set once kinds have crossed. */
   #probe?: readonly unknown[];
 
-  constructor(columns: readonly unknown[][], inputRows: number = 0) {
+  constructor(columns: readonly unknown[][], inputRows?: number, maps?: KeyMaps) {
     this.#columns = columns;
-    this.#inputRows = inputRows;
+    this.#newTable = (): KeyTable => new KeyTable(this.#ids.length % 2 ? 0 : inputRows, maps);
   }
 
   /** Call it once the columns are filled. */
   build(): void {
     const columns = this.#columns;
     const count = columns[0].length;
-    const heads: number[] = [];
-    const links = new Array<number>(count);
+    const heads = positions(count);
+    const links = positions(count);
     const values: unknown[] = [];
     this.#heads = heads;
     this.#links = links;
     this.#kinds = columns.map((column) => (this.#probe ? MIXED : commonKind(column)));
     this.#ids = [];
-    while (this.#ids.push(new KeyTable(this.#inputRows)) < columns.length * 2 - 1);
+    while (this.#ids.push(this.#newTable()) < columns.length * 2 - 1);
     const [ids] = this.#ids;
     const kind = columns.length > 1 ? MIXED : this.#kinds[0];
     // Backwards, so that each chain runs forwards.
@@ -53,8 +61,9 @@ export class JoinIndex {
         for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
         id = this.#idOf(values, true);
       }
-      links[at] = id < 0 || id === heads.length ? -1 : heads[id];
-      if (id >= 0) heads[id] = at;
+      if (id < 0) continue;
+      links[at] = heads[id];
+      heads[id] = at;
     }
   }
 

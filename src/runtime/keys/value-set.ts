@@ -1,6 +1,7 @@
 import { equal } from '../comparison.js';
 import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { isBlank, spelledBy, type Truth } from '../values.js';
+import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';
 
 const CONVERTIBLE: number = (1 << NUMBER) | (1 << DATE);
@@ -17,9 +18,9 @@ export class ValueSet {
   /** What the texts spell, worked out when a number or a date first meets them. NULL stands for blank text. */
   #spelled?: KeyTable;
 
-  constructor(inputRows: number = 0) {
+  constructor(inputRows: number = 0, maps?: KeyMaps) {
     this.#bits = new Int32Array(Math.max(inputRows >> 3, 16));
-    this.#keys = new KeyTable(inputRows);
+    this.#keys = new KeyTable(inputRows, maps);
   }
 
   #isBit(value: number): boolean {
@@ -90,8 +91,8 @@ function spellings(texts: Iterable<string>): KeyTable {
   return spelled;
 }
 
-export function setOf(values: readonly unknown[], inputRows: number = 0): ValueSet {
-  const set = new ValueSet(values.length + inputRows);
+export function setOf(values: readonly unknown[], inputRows: number = 0, maps?: KeyMaps): ValueSet {
+  const set = new ValueSet(values.length + inputRows, maps);
   for (const value of values) set.add(value);
   return set;
 }

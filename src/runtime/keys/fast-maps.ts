@@ -1,0 +1,69 @@
+/** Faster than `Map` over many rows, but slower to set up and larger in a bundle. */
+import type { KeyMap, KeyMaps } from './key-map.js';
+
+const bits: Float64Array = /* @__PURE__ */ new Float64Array(1);
+const halves: Int32Array = /* @__PURE__ */ (() => new Int32Array(bits.buffer))();
+
+/** Open addressing, which boxes no key. */
+class NumberMap implements KeyMap<number> {
+  size: number = 0;
+  /** A key and its id + 1 side by side, so that a probe touches one cache line. Zero marks a free slot. */
+  #slots: Float64Array = new Float64Array(128);
+
+  #find(key: number): number {
+    const slots = this.#slots;
+    // Adding zero turns -0 into 0.
+    bits[0] = key + 0;
+    let hash = Math.imul(halves[1] ^ (halves[1] >>> 16), 0x85ebca6b) ^ halves[0];
+    hash = Math.imul(hash ^ (hash >>> 16), 0x9e3779b1);
+    const mask = slots.length - 2;
+    let at = (hash ^ (hash >>> 15)) & mask;
+    while (slots[at + 1] !== 0 && slots[at] !== key) at = (at + 2) & mask;
+    return at;
+  }
+
+  #put(key: number, stored: number): void {
+    const at = this.#find(key);
+    this.#slots[at] = key;
+    this.#slots[at + 1] = stored;
+  }
+
+  /** -1 if the key is absent. */
+  get(key: number): number {
+    return (this.#slots[this.#find(key) + 1] | 0) - 1;
+  }
+
+  set(key: number, id: number): void {
+    const slots = this.#slots;
+    this.#put(key, id + 1);
+    if (++this.size * 4 <= slots.length) return;
+    this.#slots = new Float64Array(slots.length * (slots.length < 2 ** 16 ? 4 : 2));
+    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) this.#put(slots[at], slots[at + 1]);
+  }
+
+  *[Symbol.iterator](): Iterator<[number, number]> {
+    const slots = this.#slots;
+    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) yield [slots[at], slots[at + 1] - 1];
+  }
+}
+
+const LONGEST_SHORT_TEXT = 20;
+const MOST_SHORT_TEXTS = 65_536;
+
+/** An object's keys are compared as pointers, but each text is interned first. That pays for short ones that repeat. */
+class TextMap implements KeyMap<string> {
+  size: number = 0;
+  readonly #short: Record<string, number> = Object.create(null);
+  #others?: Map<string, number>;
+
+  get(key: string): number | undefined {
+    return (key.length > LONGEST_SHORT_TEXT ? undefined : this.#short[key]) ?? this.#others?.get(key);
+  }
+
+  set(key: string, id: number): void {
+    if (this.size++ < MOST_SHORT_TEXTS && key.length <= LONGEST_SHORT_TEXT) this.#short[key] = id;
+    else this.#others = (this.#others ?? new Map()).set(key, id);
+  }
+}
+
+export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap };

@@ -30,7 +30,7 @@ export function expectOption(isRight: boolean, name: string, expected: string, v
 
 /** The entries of an option that is a plain object. */
 export function entriesOf(value: unknown, name: string): [string, unknown][] {
-  const hint = name.startsWith('schema') ? "write { users: { id: 'number' } }" : undefined;
+  const hint = name.startsWith('schema.') ? "write { users: { id: 'number' } }" : undefined;
   expectOption(isObject(value) && !(Symbol.iterator in value), name, 'a plain object', value, hint);
   return Object.entries(value as object);
 }

@@ -16,7 +16,10 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
   const inner = childNames(table).find((child) => Array.isArray(table[child]) && isObject(table[child][0]));
   if (inner !== undefined && !('columns' in table))
     return ['an object', `did you mean FROM ${printable(`${name}.${inner}`)}?`];
-  return ['an object', 'pass [row] for one row, Object.values(table) for rows by key, or { columns, rows }'];
+  return [
+    'an object',
+    'wrap a single row in an array; pass rows by key as Object.values(table), and arrays as { columns, rows }',
+  ];
 }
 
 /** `tableData`, with advice for the usual mistakes. Precompiled code does without it, to stay small. */

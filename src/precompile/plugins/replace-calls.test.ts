@@ -63,7 +63,7 @@ test.each([
   ['an exact match in a later row', `${IMPORT} show(() => ${names}({ users: [{ NAME: 1 }, { name: 2 }] }))`],
   [
     'faults in the tables',
-    `${IMPORT} for (const rows of [1, [1], [{ a: 1 }], [{ Name: 1, NAME: 2 }]]) show(() => ${names}({ users: rows }))`,
+    `${IMPORT} for (const rows of [undefined, 1, [1], [{ a: 1 }], [{ Name: 1, NAME: 2 }]]) show(() => ${names}({ users: rows }))`,
   ],
   [
     'subqueries whose names can mean only one thing',

@@ -1,4 +1,5 @@
 /** Comparisons and IN, of values, of row values and with subqueries. */
+import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, NEGATED, not } from '../plan/expression.js';
@@ -40,12 +41,13 @@ function bindItems(node: syntax.Expression, width: number, environment: Environm
 
 function compareRows(operator: Comparison, left: readonly Expression[], right: readonly Expression[]): Expression {
   if (left.length === 1) return compare(operator, left[0], right[0]);
-  const equalities = left.map((item, at) => compare('=', item, right[at]));
-  if (operator === '=') return connect('and', equalities);
-  if (operator === '<>') return not(connect('and', equalities));
+  const equality = (item: Expression, at: number): Expression => compare('=', item, right[at]);
+  if (operator === '=') return connect('and', left.map(equality));
+  if (operator === '<>') return not(connect('and', left.map(equality)));
+  spend(left.length);
   const strict = operator.startsWith('<') ? '<' : '>';
   const rest = compareRows(operator, left.slice(1), right.slice(1));
-  return connect('or', [compare(strict, left[0], right[0]), connect('and', [equalities[0], rest])]);
+  return connect('or', [compare(strict, left[0], right[0]), connect('and', [equality(left[0], 0), rest])]);
 }
 
 export function bindComparison(

@@ -50,7 +50,9 @@ function resolveUnqualified(name: Name, innermost: Environment): Resolution | un
       (aliases?.rank === 'after' ? findAlias(name, environment) : undefined) ??
       (!isTotal && scope.fields.every(isUnknown) ? assumeField(scope.fields, name, binder) : undefined);
     const isUngrouped = match && grouped && !readsOnly(match.expression, grouped);
-    if (match) return settle((isUngrouped && findField(aliases?.fields ?? [], name, binder)) || match, environment);
+    const alias = isUngrouped && findField(aliases?.fields ?? [], name, binder);
+    // The table has the column even where the alias is meant.
+    if (match) return { ...settle(match, environment), match: alias || match };
   }
   for (const environment of chain) {
     const match = assumeField(environment.scope.fields, name, binder);

@@ -1,4 +1,5 @@
 import { matchName } from '../catalog/table-path.js';
+import { spend } from '../errors/engine-limits.js';
 import { suggest } from '../errors/suggest.js';
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
@@ -23,6 +24,7 @@ function completeWindow(
 ): syntax.Window {
   const { binder } = environment;
   if (!window.base) return window;
+  spend(named.length);
   const names = named.map(({ name }) => name.text);
   const name = matchName(names, window.base.text);
   if (name === undefined) {

@@ -11,6 +11,11 @@ describe('a short query that stands for a huge one is refused', () => {
   const long = many(900, () => 'a', ' + ');
   test.each([
     ['row values', `SELECT ${nested(40, (inner) => `((${inner}, a) < (a, a))`, 'a')} FROM t`],
+    ['wide row values', `SELECT (${many(4_000, () => 'a')}) < (${many(4_000, () => 'a')}) FROM t`],
+    [
+      'named windows',
+      `SELECT ${many(2_000, () => 'SUM(a) OVER w500')} FROM t WINDOW w0 AS (), ${many(500, (at) => `w${at + 1} AS (w${at})`)}`,
+    ],
     ['stars', nested(40, (inner) => `SELECT *, * FROM (${inner}) x`, 'SELECT a FROM t')],
     ['aliases', `SELECT ${long} AS z FROM t GROUP BY a HAVING ${many(9_000, (at) => `z > ${at}`, ' OR ')}`],
     [

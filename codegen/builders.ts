@@ -4,6 +4,7 @@ import type * as tree from 'estree';
 export type Node = tree.Expression;
 export type Name = tree.Identifier;
 export type Statement = tree.Statement;
+export type Target = Name | tree.MemberExpression;
 export type Item = Node | tree.SpreadElement;
 
 export function isPlainName(text: string): boolean {
@@ -128,11 +129,7 @@ export function object(entries: readonly (readonly [string, Node])[], rest?: Nod
   return { type: 'ObjectExpression', properties: rest ? [...properties, spread(rest)] : properties };
 }
 
-export function assign(
-  target: Name | tree.MemberExpression,
-  value: Node,
-  operator: tree.AssignmentOperator = '=',
-): Node {
+export function assign(target: Target, value: Node, operator: tree.AssignmentOperator = '='): Node {
   return { type: 'AssignmentExpression', operator, left: target, right: value };
 }
 

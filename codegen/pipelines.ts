@@ -14,11 +14,15 @@ export type Consume = (block: Block) => void;
 export type Fill<State> = (home: Block, body: Block, after: Block) => State;
 
 /** Over large tables each pipeline is a function, which V8 optimizes as soon as that loop is hot. */
+export function hasPipelineFunctions(block: Block): boolean {
+  return block.context.isLarge && !block.repeats;
+}
+
 export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): State {
   const body = block.child();
   const after = block.child();
   const state = fill(block, body, after);
-  if (block.repeats || !block.context.isLarge) {
+  if (!hasPipelineFunctions(block)) {
     block.addAll(body.statements);
   } else {
     const name = block.context.names.issue(hint);

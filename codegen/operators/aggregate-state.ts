@@ -1,4 +1,4 @@
-/** COUNT, SUM, AVG, MIN and MAX are written inline, over arrays of numbers. The others are the runtime's accumulators. */
+/** COUNT, SUM, AVG, MIN and MAX are written inline, over plain numbers. The others are the runtime's accumulators. */
 import type { Expression } from '../../src/plan/expression.js';
 import type { AggregateCall } from '../../src/plan/plan.js';
 import { typeOf } from '../../src/plan/type-of.js';
@@ -13,24 +13,24 @@ export interface State {
   readonly result: (group: js.Node) => js.Node;
 }
 
-/** Declares an array with an entry for each group. */
-type NewList = (hint: string, start: js.Node) => js.Name;
+/** Declares a value that each group has, and gives the place of a group's. */
+export type NewCell = (hint: string, start: js.Node) => (group: js.Node) => js.Target;
 
-function countState(_: AggregateCall, { context }: Block, newList: NewList): State {
-  const counts = newList('count', js.ZERO);
+function countState(_: AggregateCall, { context }: Block, newCell: NewCell): State {
+  const countOf = newCell('count', js.ZERO);
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
       const counted = operand ? js.not(context.call('isNull', valueFor(operand, row))) : js.TRUE;
-      row.when(counted, (block) => block.run(js.step(js.element(counts, group))));
+      row.when(counted, (block) => block.run(js.step(countOf(group))));
     },
-    result: (group) => js.element(counts, group),
+    result: (group) => countOf(group),
   };
 }
 
-function sumState({ callee }: AggregateCall, home: Block, newList: NewList): State {
+function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
-  const sums = newList('sum', js.literal(-0));
-  const counts = callee.name === 'AVG' ? newList('count', js.ZERO) : undefined;
+  const sumOf = newCell('sum', js.literal(-0));
+  const countOf = callee.name === 'AVG' ? newCell('count', js.ZERO) : undefined;
   const exact = home.declare('exactSums', js.array());
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
@@ -38,8 +38,8 @@ function sumState({ callee }: AggregateCall, home: Block, newList: NewList): Sta
       const increase =
         (amount: js.Node) =>
         (block: Block): void => {
-          block.run(js.assign(js.element(sums, group), amount, '+='));
-          if (counts) block.run(js.step(js.element(counts, group)));
+          block.run(js.assign(sumOf(group), amount, '+='));
+          if (countOf) block.run(js.step(countOf(group)));
         };
       const addNumber = (block: Block): void => {
         const amount = block.atom('amount', fast);
@@ -54,25 +54,25 @@ function sumState({ callee }: AggregateCall, home: Block, newList: NewList): Sta
       row.when(js.all(typeChecks(inputs, 'number')), addNumber, (block) => block.when(hasNoNull, addOther));
     },
     result(group: js.Node): js.Node {
-      const sum = context.call('finishSum', js.element(sums, group), exact, group);
-      return counts ? context.call('divide', sum, js.element(counts, group)) : sum;
+      const sum = context.call('finishSum', sumOf(group), exact, group);
+      return countOf ? context.call('divide', sum, countOf(group)) : sum;
     },
   };
 }
 
-function extremeState({ callee, operands }: AggregateCall, { context }: Block, newList: NewList): State {
+function extremeState({ callee, operands }: AggregateCall, { context }: Block, newCell: NewCell): State {
   const type = typeOf(operands[0]) === 'string' ? 'string' : 'number';
   const isMax = callee.name === 'MAX';
   // NaN is a NULL that keeps an array of numbers unboxed.
-  const extremes = newList(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
+  const extremeOf = newCell(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
       const value = atomFor(operand, row);
-      const best = row.declare('best', js.element(extremes, group));
+      const best = row.declare('best', extremeOf(group));
       const store =
         (node: js.Node) =>
         (block: Block): void =>
-          block.run(js.assign(js.element(extremes, group), node));
+          block.run(js.assign(extremeOf(group), node));
       const isBetter = js.any([
         js.binary(value, isMax ? '>' : '<', best),
         ...(type === 'number' ? [js.binary(best, '!==', best)] : []),
@@ -87,17 +87,17 @@ function extremeState({ callee, operands }: AggregateCall, { context }: Block, n
           ),
       );
     },
-    result: (group) => js.element(extremes, group),
+    result: (group) => extremeOf(group),
   };
 }
 
-function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newList: NewList): State {
+function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
   const plain = context.call(callee.implementation);
   const start = orderBy.length
     ? context.call('orderedAccumulator', plain, home.declare('orders', sortOrders(orderBy)))
     : plain;
-  const accumulators = newList(`${callee.name.toLowerCase()} state`, start);
+  const accumulatorOf = newCell(`${callee.name.toLowerCase()} state`, start);
   return {
     add(row: Block, group: js.Node, [first, second]: readonly Expression[]): void {
       const values = [valueFor(first, row)];
@@ -105,9 +105,9 @@ function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newLi
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
       if (orderBy.length || /_AGG|CONCAT|MEDIAN|QUANTILE/.test(callee.name)) row.countHeldRow();
-      row.run(js.method(js.element(accumulators, group), 'add', ...values));
+      row.run(js.method(accumulatorOf(group), 'add', ...values));
     },
-    result: (group) => js.method(js.element(accumulators, group), 'result'),
+    result: (group) => js.method(accumulatorOf(group), 'result'),
   };
 }
 
@@ -119,6 +119,6 @@ const INLINE: Readonly<Record<string, typeof countState>> = {
   MAX: extremeState,
 };
 
-export function stateFor(call: AggregateCall, home: Block, newList: NewList): State {
-  return (INLINE[call.callee.name] ?? accumulatorState)(call, home, newList);
+export function stateFor(call: AggregateCall, home: Block, newCell: NewCell): State {
+  return (INLINE[call.callee.name] ?? accumulatorState)(call, home, newCell);
 }

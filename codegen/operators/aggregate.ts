@@ -9,8 +9,8 @@ import * as js from '../builders.js';
 import { whereAll } from '../expressions/condition.js';
 import { atomFor, keyFor } from '../expressions/value.js';
 import { type Key, Numbering } from '../keys.js';
-import { type Consume, funnel, pipeline } from '../pipelines.js';
-import { type State, stateFor } from './aggregate-state.js';
+import { type Consume, funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
+import { type NewCell, type State, stateFor } from './aggregate-state.js';
 import { type Needed, produce } from './produce.js';
 
 /** The groups of one grouping set. Their keys and states are arrays, indexed by the group's number. */
@@ -32,12 +32,17 @@ class Groups {
           plan.sets.length > 1 ? undefined : plan,
         )
       : undefined;
-    const newList = (hint: string, start: js.Node): js.Name => {
+    const newCell: NewCell = (hint, start) => {
+      // A pipeline's function would box each number that it stores in a variable outside it.
+      if (!this.#keys && !hasPipelineFunctions(home)) {
+        const variable = home.declare(hint, start, 'let');
+        return () => variable;
+      }
       const list = this.#keys?.newList(hint) ?? home.declare(hint, js.array([start]));
       this.#starts.push([list, start]);
-      return list;
+      return (group) => js.element(list, group);
     };
-    this.#states = plan.calls.map((call) => stateFor(call, home, newList));
+    this.#states = plan.calls.map((call) => stateFor(call, home, newCell));
   }
 
   #groupOf(row: Block, allKeys: readonly Key[]): js.Node {

@@ -75,7 +75,7 @@ const DECLARATIONS: readonly ScalarFunction[] = [
   declareScalar('SECOND', 'secondOf', ['date'], 'number'),
   declareScalar('DATE_TRUNC', 'truncateDate', ['string', 'date'], 'date'),
   declareScalar('DATE_DIFF', 'dateDifference', ['string', 'date', 'date'], 'number'),
-  declareScalar('STRFTIME', 'formatDate', ['any', 'any'], 'string'),
+  declareScalar('STRFTIME', 'createFormatDate', ['any', 'any'], 'string', { factory: true }),
 ];
 
 const ALIASES: Readonly<Record<string, readonly string[]>> = {

@@ -1,10 +1,13 @@
 /** Guesses at how many rows each part of a plan yields. */
 import { columnsIn, remembered } from '../plan/dependencies.js';
-import type { Expression } from '../plan/expression.js';
+import { type Expression, reference } from '../plan/expression.js';
 import type { Join, JoinKey, Plan, Query } from '../plan/plan.js';
 import { MANY_ROWS, type Table } from '../plan/table.js';
 import { inputsOf } from '../plan/traverse.js';
 import { distinctValues, outcomesOf, tableOf } from './statistics.js';
+
+/** What to expect of a LIMIT that is a parameter. */
+const USUAL_LIMIT = 100;
 
 export function isLarge(query: Query): boolean {
   return [...query.tables.keys()].some((table) => table.rowCount > MANY_ROWS);
@@ -66,6 +69,17 @@ function joinRows(plan: Join): number {
   return plan.type === 'inner' ? matches : Math.max(matches, left, plan.type === 'full' ? rowsOf(plan.right) : 0);
 }
 
+function groupsOf(keys: readonly Expression[], input: Plan): number {
+  const rows = rowsOf(input);
+  const groups = keys.reduce((product, key) => product * (distinctValues(key) ?? Math.sqrt(rows)), 1);
+  const isSampled = keys.every((key) => tableIn(key)?.sample.length !== 0);
+  return Math.max(Math.min(groups, isSampled ? rows : rows / 100), 1);
+}
+
+function countOf(count: Expression): number {
+  return count.kind === 'literal' && typeof count.value === 'number' ? count.value : USUAL_LIMIT;
+}
+
 export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number => {
   switch (plan.kind) {
     case 'scan':
@@ -81,20 +95,19 @@ export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number =>
       return rowsOf(plan.input) * shareOf(plan.conditions);
     case 'join':
       return joinRows(plan);
-    case 'aggregate': {
-      const rows = rowsOf(plan.input);
-      const groups = plan.keys.reduce(
-        (product, key) => product * (distinctValues(key.expression) ?? Math.sqrt(rows)),
-        1,
+    case 'aggregate':
+      return (
+        groupsOf(
+          plan.keys.map((key) => key.expression),
+          plan.input,
+        ) * plan.sets.length
       );
-      const isSampled = plan.keys.every((key) => tableIn(key.expression)?.sample.length !== 0);
-      return Math.max(Math.min(groups, isSampled ? rows : rows / 100), 1) * plan.sets.length;
-    }
+    case 'distinct':
+      return groupsOf(plan.columns.map(reference), plan.input);
     case 'limit':
-    case 'top': {
-      const count = plan.kind === 'limit' ? plan.count : plan.partitionBy.length ? undefined : plan.counts[0];
-      return Math.min(rowsOf(plan.input), count?.kind === 'literal' ? Number(count.value) : Number.POSITIVE_INFINITY);
-    }
+      return Math.min(rowsOf(plan.input), plan.count ? countOf(plan.count) : Number.POSITIVE_INFINITY);
+    case 'top':
+      return Math.min(rowsOf(plan.input), groupsOf(plan.partitionBy, plan.input) * countOf(plan.counts[0]));
     case 'recursion':
       return rowsOf(plan.arms[0].plan) * 100;
     default:

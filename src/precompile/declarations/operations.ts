@@ -34,7 +34,7 @@ const TOTAL = new Set<RuntimeName>([
   'truncateDate',
   'dateDifference',
   'addInterval',
-  'formatDate',
+  'createFormatDate',
   'castInteger',
   'castDouble',
   'castDecimal',

@@ -40,11 +40,6 @@ class NumberMap implements KeyMap<number> {
     this.#slots = new Float64Array(slots.length * (slots.length < 2 ** 16 ? 4 : 2));
     for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) this.#put(slots[at], slots[at + 1]);
   }
-
-  *[Symbol.iterator](): Iterator<[number, number]> {
-    const slots = this.#slots;
-    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) yield [slots[at], slots[at + 1] - 1];
-  }
 }
 
 const LONGEST_SHORT_TEXT = 20;

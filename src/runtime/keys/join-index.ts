@@ -33,9 +33,9 @@ export class JoinIndex {
   /** Set once kinds have crossed. */
   #probe?: readonly unknown[];
 
-  constructor(columns: readonly unknown[][], inputRows?: number, maps?: KeyMaps) {
+  constructor(columns: readonly unknown[][], inputRows: number = 0, maps?: KeyMaps) {
     this.#columns = columns;
-    this.#newTable = (): KeyTable => new KeyTable(this.#ids.length % 2 ? 0 : inputRows, maps);
+    this.#newTable = (): KeyTable => new KeyTable(this.#ids.length % 2 ? inputRows >> 3 : inputRows, maps);
   }
 
   /** Call it once the columns are filled. */

@@ -10,7 +10,7 @@ export interface KeyMap<Key> {
 
 /** What a `KeyTable` can use in place of `Map`. */
 export interface KeyMaps {
-  readonly Numbers: new () => KeyMap<number> & Iterable<[number, number]>;
+  readonly Numbers: new () => KeyMap<number>;
   readonly Texts: new () => KeyMap<string>;
 }
 

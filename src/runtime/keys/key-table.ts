@@ -6,7 +6,7 @@ const PLAIN_MAPS: KeyMaps = { Numbers: Map, Texts: Map };
 
 /** V8 keeps this many slots within the array object. A longer one takes as long to make as a few hundred lookups. */
 const FREE_SLOTS = 16;
-const FEWEST_SLOTS_WORTH_MAKING = 2048;
+const FEWEST_ROWS_WORTH_SLOTS = 250;
 
 /**
  * Numbers values from 0 in order of first appearance, with GROUP BY's equality. Each kind of key has the structure that
@@ -16,16 +16,16 @@ export class KeyTable {
   size: number = 0;
   /** Whole numbers below its length index this directly. It holds id + 1. */
   #dense: Int32Array = NO_SLOTS;
-  #numbers?: InstanceType<KeyMaps['Numbers']>;
+  #numbers?: KeyMap<number>;
   #dates?: KeyMap<number>;
   #texts?: KeyMap<string>;
   #others?: KeyMap<unknown>;
-  readonly #inputRows: number;
+  readonly #denseLimit: number;
   readonly #maps: KeyMaps;
 
-  /** A slot for each row of the query's input may be spent from the start, and more as keys come in. */
+  /** The size of the query's input bounds the memory that is spent on indexing numbers directly. */
   constructor(inputRows: number = 0, maps: KeyMaps = PLAIN_MAPS) {
-    this.#inputRows = inputRows;
+    this.#denseLimit = inputRows > FEWEST_ROWS_WORTH_SLOTS ? inputRows * 2 : FREE_SLOTS;
     this.#maps = maps;
   }
 
@@ -48,31 +48,24 @@ export class KeyTable {
     return (plain instanceof Date ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
   }
 
-  #setNumber(key: number, id: number, mayGrow: boolean): void {
-    const isIndex = (key | 0) === key && key >= 0;
-    const room = this.#inputRows + this.size * 12;
-    if (
-      mayGrow &&
-      isIndex &&
-      key >= this.#dense.length &&
-      (key < FREE_SLOTS || (key * 1.5 < room && room > FEWEST_SLOTS_WORTH_MAKING))
-    ) {
-      const grown = new Int32Array(key < FREE_SLOTS ? FREE_SLOTS : Math.min(key * 4, room));
-      const sparse = this.#numbers ?? [];
+  #setNumber(key: number, id: number): void {
+    if ((key | 0) !== key || key < 0 || key >= this.#denseLimit) {
+      this.#numbers = store(this.#numbers ?? new this.#maps.Numbers(), key, id);
+      return;
+    }
+    if (key >= this.#dense.length) {
+      const grown = new Int32Array(key < FREE_SLOTS ? FREE_SLOTS : Math.min(key * 4, this.#denseLimit));
       grown.set(this.#dense);
       this.#dense = grown;
-      this.#numbers = undefined;
-      for (const [known, knownId] of sparse) this.#setNumber(known, knownId, false);
     }
-    if (isIndex && key < this.#dense.length) this.#dense[key | 0] = id + 1;
-    else this.#numbers = store(this.#numbers ?? new this.#maps.Numbers(), key, id);
+    this.#dense[key | 0] = id + 1;
   }
 
   #insert(key: unknown): number {
     const id = this.size++;
     const plain = plainKey(key);
     if (typeof key === 'string') this.#texts = store(this.#texts ?? new this.#maps.Texts(), key, id);
-    else if (typeof plain === 'number') this.#setNumber(plain, id, true);
+    else if (typeof plain === 'number') this.#setNumber(plain, id);
     else if (plain instanceof Date) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
     else this.#others = store(this.#others ?? new Map(), plain, id);
     return id;

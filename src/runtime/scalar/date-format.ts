@@ -112,10 +112,26 @@ function hasCodes(value: unknown): boolean {
   return typeof value === 'string' && value.includes('%');
 }
 
-/** SQLite puts the format first and DuckDB the date, and both work. */
-export function formatDate(first: unknown, second: unknown): string | null {
-  if (isNull(first) || isNull(second)) return null;
-  const formatFirst = hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
-  const time = readTime(formatFirst ? second : first);
-  return time === null ? null : write(readText(formatFirst ? first : second), time);
+const MOST_DAYS_REMEMBERED = 20_000;
+
+/** SQLite puts the format first and DuckDB the date, and both work. Text that only the day decides is written once. */
+export function createFormatDate(): (first: unknown, second: unknown) => string | null {
+  let lastFormat: string | undefined;
+  let byDay: Map<number, string> | undefined;
+  return (first: unknown, second: unknown): string | null => {
+    if (isNull(first) || isNull(second)) return null;
+    const formatFirst = hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
+    const time = readTime(formatFirst ? second : first);
+    if (time === null) return null;
+    const format = readText(formatFirst ? first : second);
+    if (format !== lastFormat) byDay = /%[HIpMSfTs]/.test(format) ? undefined : new Map();
+    lastFormat = format;
+    const day = Math.floor(time / DAY);
+    let text = byDay?.get(day);
+    if (text === undefined) {
+      text = write(format, time);
+      if (byDay && byDay.size < MOST_DAYS_REMEMBERED) byDay.set(day, text);
+    }
+    return text;
+  };
 }

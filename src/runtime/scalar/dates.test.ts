@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import initSqlJs from 'sql.js';
 import { afterEach, expect, test, vi } from 'vitest';
-import { formatDate } from './date-format.js';
+import { createFormatDate } from './date-format.js';
 import { isDateUnit } from './date-units.js';
 import {
   addInterval,
@@ -15,6 +15,8 @@ import {
   truncateDate,
   yearOf,
 } from './dates.js';
+
+const formatDate = createFormatDate();
 
 const settings = { seed: 17, numRuns: 3000 };
 const between = (min: string, max: string) => fc.date({ min: new Date(min), max: new Date(max), noInvalidDate: true });

@@ -66,10 +66,9 @@ export class TopRows {
   }
 
   #entries(compare: (left: Kept, right: Kept) => number): unknown[][] {
-    return this.#partitions
-      .flat()
-      .sort(compare)
-      .map((kept: Kept): unknown[] => kept.entry);
+    const all: Kept[] = [];
+    for (const heap of this.#partitions) for (const kept of heap) all.push(kept);
+    return all.sort(compare).map((kept: Kept): unknown[] => kept.entry);
   }
 
   #compareEntries(left: unknown[], right: unknown[]): number {

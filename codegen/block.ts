@@ -19,6 +19,8 @@ export class Block {
   isBranch: boolean = false;
   /** Set within a function that passes rows on: the exits that lie outside it. */
   escapes?: Exit[];
+  /** The counter and the end of the outermost loop around it. */
+  progress?: readonly [at: js.Node, end: js.Node];
   /** Columns, and the fingerprints of calls that have been made. */
   #values?: Map<Column | string, js.Node>;
 
@@ -28,6 +30,7 @@ export class Block {
   ) {
     this.repeats = parent?.repeats ?? false;
     this.escapes = parent?.escapes;
+    this.progress = parent?.progress;
   }
 
   child(): Block {
@@ -106,7 +109,10 @@ export class Block {
   /** Counts from `first` up to `end`. */
   loop(end: js.Node, write: (block: Block, at: js.Name) => void, first: js.Node = js.ZERO): void {
     const at = this.context.names.issue('at');
-    const body = this.nest((block) => write(block, at), true);
+    const body = this.nest((block) => {
+      block.progress ??= [at, end];
+      write(block, at);
+    }, true);
     this.add(js.loop(at, first, js.binary(at, '<', end), js.step(at), body));
   }
 

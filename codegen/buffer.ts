@@ -3,15 +3,22 @@ import type { Plan } from '../src/plan/plan.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 
-/** Rows held in memory, as one array for each column, so that no object is made for a row. */
+const FIRST_ROOM = 2000;
+
+/**
+ * Rows held in memory, as one array for each column, so that no object is made for a row.
+ *
+ * An array that grows as it is filled takes three times the fresh memory, and for many rows that is most of the time.
+ * So once the first rows have shown how fast they come, the arrays are given the length that they are heading for.
+ */
 export class Buffer {
   readonly count: js.Node;
   readonly #home: Block;
   readonly #lists: js.Name[] = [];
   readonly #columnLists: Map<Column, js.Name> = new Map();
   readonly #counter?: js.Name;
-  /** Set for many rows. An array that grows as it is filled takes three times the fresh memory, and most of the time. */
-  readonly #capacity?: js.Node;
+  /** Set where many rows are expected: the most to make room for. */
+  readonly #mostRoom?: js.Node;
 
   /** `source` is the plan whose rows it will hold. */
   constructor(
@@ -19,21 +26,23 @@ export class Buffer {
     readonly columns: readonly Column[],
     source?: Plan,
   ) {
+    const { context } = home;
+    const isSized = source && context.isLarge && !context.isCompact && !home.repeats;
+    const expected = (isSized && context.query.estimate?.(source)) || 0;
     this.#home = home;
-    this.#capacity = source && !home.repeats ? home.context.capacityFor(source) : undefined;
+    // New groups come ever more slowly, so their first rate says too much.
+    if (expected > FIRST_ROOM)
+      this.#mostRoom = source?.kind === 'aggregate' ? js.literal(Math.ceil(expected)) : context.inputRows();
     for (const column of new Set(columns)) this.#columnLists.set(column, this.newList(column.name));
-    this.#counter = this.#capacity || columns.length === 0 ? home.declare('rowCount', js.ZERO, 'let') : undefined;
+    this.#counter = this.#mostRoom || columns.length === 0 ? home.declare('rowCount', js.ZERO, 'let') : undefined;
     this.count = this.#counter ?? js.length(this.#lists[0]);
   }
 
   /** An array beside the columns, for its owner to fill before each `add`. */
   newList(hint: string): js.Name {
-    const list = this.#home.declare(
-      `${hint} list`,
-      this.#capacity ? js.construct(js.name('Array'), this.#capacity) : js.array(),
-    );
-    this.#lists.push(list);
-    return list;
+    const empty = this.#mostRoom ? js.construct(js.name('Array'), js.literal(FIRST_ROOM)) : js.array();
+    this.#lists.push(this.#home.declare(`${hint} list`, empty));
+    return this.#lists[this.#lists.length - 1];
   }
 
   listOf(column: Column): js.Name {
@@ -41,7 +50,7 @@ export class Buffer {
   }
 
   append(block: Block, list: js.Name, value: js.Node): void {
-    block.run(this.#capacity ? js.assign(js.element(list, this.count), value) : js.method(list, 'push', value));
+    block.run(this.#mostRoom ? js.assign(js.element(list, this.count), value) : js.method(list, 'push', value));
   }
 
   /** Adds the block's row, or else the given values. */
@@ -51,11 +60,15 @@ export class Buffer {
       this.append(block, list, values?.[this.columns.indexOf(column)] ?? (block.find(column) as js.Node));
     }
     if (this.#counter) block.run(js.step(this.#counter));
+    const [most, { progress }] = [this.#mostRoom, block];
+    if (!most || !progress) return;
+    const resize = block.context.call('makeRoom', js.array(this.#lists), ...progress, most);
+    block.when(js.binary(this.count, '===', js.literal(FIRST_ROOM)), (full) => full.run(resize));
   }
 
   /** Cuts the arrays to their rows, before the runtime is given them. */
   trim(block: Block): void {
-    for (const list of this.#capacity ? this.#lists : []) block.run(js.assign(js.member(list, 'length'), this.count));
+    for (const list of this.#mostRoom ? this.#lists : []) block.run(js.assign(js.member(list, 'length'), this.count));
   }
 
   /** Makes the row at a position the block's row. It is all NULL where `isThere` does not hold. */

@@ -1,5 +1,5 @@
 import type { RuntimeName } from '../src/functions/declaration.js';
-import type { Plan, Query, SharedName } from '../src/plan/plan.js';
+import type { Query, SharedName } from '../src/plan/plan.js';
 import { MANY_ROWS, type Table } from '../src/plan/table.js';
 import { Block } from './block.js';
 import type { Buffer } from './buffer.js';
@@ -30,7 +30,6 @@ export interface HeldRows {
 }
 
 const FEWEST_ROWS_WORTH_BYTES = 100_000;
-const FEWEST_ROWS_WORTH_ROOM = 10_000;
 
 /** What the code of one query shares. */
 export class Context {
@@ -69,15 +68,6 @@ export class Context {
     const name = this.#constants.get(key) ?? this.setup.declare(hint, make(), kind);
     this.#constants.set(key, name);
     return name;
-  }
-
-  /** Room for the plan's rows, if it is likely to have many. It follows the input, which may be smaller than planned. */
-  capacityFor(plan: Plan): js.Node | undefined {
-    const rows = this.isLarge && !this.isCompact ? (this.query.estimate?.(plan) ?? 0) : 0;
-    if (rows < FEWEST_ROWS_WORTH_ROOM) return undefined;
-    const planned = [...this.tables.keys()].reduce((sum, table) => sum + table.rowCount, 0);
-    const share = Math.min(Number(((rows * 1.15) / planned).toPrecision(2)), 1);
-    return js.binary(js.binary(this.inputRows(), '*', js.literal(share)), '|', js.ZERO);
   }
 
   /** The last arguments for a table of keys that is made once in a call. */

@@ -65,7 +65,7 @@ function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[],
   );
   const first = atomFor(orderBy[0].expression, row, 'key');
   // Most rows lose to the worst that is kept, which one comparison shows.
-  const bound = js.element(js.member(top, 'bounds'), partition);
+  const bound = js.element(home.declare('bounds', js.member(top, 'bounds')), partition);
   const loses = js.all([js.hasType(first, 'number'), js.binary(first, orderBy[0].descending ? '<' : '>', bound)]);
   row.when(js.all([js.not(loses), js.method(top, 'accepts', partition, first)]), (kept) => {
     const otherKeys = orderBy.slice(1).map((key) => valueFor(key.expression, kept));

@@ -31,6 +31,13 @@ const CLOCKS: ReadonlyMap<string, string> = new Map([
   ['CURRENT_TIME', 'TIME'],
 ]);
 
+const NAMES_ELSEWHERE: ReadonlyMap<string, string> = new Map([
+  ['GETDATE', 'NOW()'],
+  ['NVL', 'COALESCE'],
+  ['IF', 'IIF'],
+  ['DATE', 'CAST(x AS DATE)'],
+]);
+
 function readClock(name: syntax.Name): Expression | undefined {
   const type = name.quoted ? undefined : CLOCKS.get(name.text.toUpperCase());
   if (type === undefined) return undefined;
@@ -65,7 +72,11 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
   const names = [scalarFunctions, aggregateFunctions, windowFunctions, LAZY_FORMS].flatMap((table) => [
     ...table.keys(),
   ]);
-  const hint = didYouMean(name.text, [...binder.functionNames, ...names]) ?? 'add your own with the `functions` option';
+  const known = NAMES_ELSEWHERE.get(name.text.toUpperCase());
+  const hint =
+    (known && `write ${known}`) ??
+    didYouMean(name.text, [...binder.functionNames, ...names]) ??
+    'add your own with the `functions` option';
   return binder.fail(name, 'UNKNOWN_FUNCTION', `There is no function \`${name.text}\``, hint);
 }
 

@@ -80,7 +80,11 @@ function failUnknown(name: Name, fields: readonly Field[], environment: Environm
     ? `${clause} cannot use an alias of the select list: repeat its expression, or select from a subquery`
     : isDoubleQuoted
       ? (didYouMean(name.text, names) ?? `double quotes mark a name; text goes in single quotes: '${name.text}'`)
-      : suggest(name.text, names, 'columns');
+      : (didYouMean(name.text, names) ??
+        [
+          suggest(name.text, names, 'columns') ?? 'name a table in FROM',
+          ...(table === undefined ? ['text goes in single quotes'] : []),
+        ].join('; '));
   const cause = `There is no column \`${name.text}\`${table === undefined ? '' : ` in \`${table}\``}`;
   return binder.fail(name, 'UNKNOWN_COLUMN', cause, hint);
 }

@@ -1,9 +1,10 @@
 /** Binds one SELECT, and stacks its clauses in the order in which they apply. */
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, readsAny } from '../plan/dependencies.js';
+import { columnsIn, isRepeatable, readsAny } from '../plan/dependencies.js';
 import { type Expression, literal, reference } from '../plan/expression.js';
-import { filter, type Plan, type PlanOf, type SortKey } from '../plan/plan.js';
-import { columnsOf, mapExpressions } from '../plan/traverse.js';
+import { filter, type Plan, type PlanOf, project, type SortKey } from '../plan/plan.js';
+import { columnsOf, contains, mapExpressions } from '../plan/traverse.js';
+import { columnFor } from '../plan/type-of.js';
 import { callsAggregate } from './aggregate-call.js';
 import { type Bound, type Environment, nested, type Requests } from './environment.js';
 import { bindExpression } from './expression.js';
@@ -22,6 +23,27 @@ function addWindows(input: Plan, { windows }: Requests, regroup: Rewrite): Plan 
     nodes.set(key, { kind: 'window', input, partitionBy, orderBy, calls: [...(nodes.get(key)?.calls ?? []), call] });
   }
   return [...nodes.values()].reduce((plan: Plan, node) => mapExpressions({ ...node, input: plan }, regroup), input);
+}
+
+/** The rows so far, and how an expression over the source's rows reads over them. */
+interface Stage {
+  readonly plan: Plan;
+  readonly rewrite: Rewrite;
+}
+
+/** An item that may give another value each time, such as RANDOM(), is computed once for the condition and the result. */
+function filterOnAliases({ plan, rewrite }: Stage, written: readonly Expression[], list: SelectList): Stage {
+  const conditions = written.map(rewrite);
+  if (conditions.every(isRepeatable)) return { plan: filter(plan, conditions), rewrite };
+  const definitions = list.named.flatMap(({ name, expression: item }) => {
+    const isTested = !isRepeatable(item) && written.some((condition) => contains(condition, (part) => part === item));
+    return isTested ? [{ column: columnFor(name, item), expression: rewrite(item) }] : [];
+  });
+  const useComputed = reuse(definitions);
+  return {
+    plan: filter(project(plan, definitions), conditions.map(useComputed)),
+    rewrite: (expression) => useComputed(rewrite(expression)),
+  };
 }
 
 export function bindOrderBy(items: readonly syntax.OrderItem[], list: SelectList, environment: Environment): SortKey[] {
@@ -93,21 +115,24 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
 
   const isGrouped = select.groupBy.length + having.length + requests.aggregates.length + requests.groupings.length > 0;
   if (isGrouped || select.distinct) list.close();
-  let plan = filter(source.plan, where);
-  let regroup: Rewrite = (expression) => expression;
+  let stage: Stage = { plan: filter(source.plan, where), rewrite: (expression) => expression };
   if (isGrouped) {
-    plan = buildAggregate(plan, grouping, requests, binder);
-    regroup = overGroups(plan, list.span, binder);
-    list.fields = list.fields.map((field) =>
-      isNamed(field) ? { ...field, expression: regroup(field.expression) } : field,
-    );
+    const aggregate = buildAggregate(stage.plan, grouping, requests, binder);
+    stage = filterOnAliases({ plan: aggregate, rewrite: overGroups(aggregate, list.span, binder) }, having, list);
   }
-  plan = filter(addWindows(filter(plan, having.map(regroup)), requests, regroup), qualify.map(regroup));
+  const { plan, rewrite } = filterOnAliases(
+    { ...stage, plan: addWindows(stage.plan, requests, stage.rewrite) },
+    qualify,
+    list,
+  );
+  list.fields = list.fields.map((field) =>
+    isNamed(field) ? { ...field, expression: rewrite(field.expression) } : field,
+  );
   return finish(
     plan,
     select,
     list,
-    keys.map((key) => ({ ...key, expression: regroup(key.expression) })),
+    keys.map((key) => ({ ...key, expression: rewrite(key.expression) })),
     orderBy,
   );
 }

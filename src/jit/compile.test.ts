@@ -88,6 +88,8 @@ describe('functions', () => {
     'SELECT next() FROM users',
     'SELECT n FROM (SELECT next() AS n FROM users) x WHERE n > 0 AND n + n < 9',
     'SELECT next() AS n FROM users ORDER BY n',
+    'SELECT next() AS n FROM users QUALIFY n > 0 ORDER BY n',
+    'SELECT next() AS n FROM users GROUP BY name HAVING n > 0 QUALIFY n < 9 ORDER BY n',
     'SELECT next() AS n FROM users ORDER BY n + n',
     'WITH w AS (SELECT next() AS n FROM users) SELECT a.n FROM w a JOIN w b ON a.n = b.n',
   ])('are neither folded nor duplicated: %s', (sql) => {

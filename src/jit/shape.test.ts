@@ -121,6 +121,7 @@ describe('a column that only one late row has', () => {
         [1, 1],
       ],
     ],
+    ['counts where a scan stops before it', 'SELECT (SELECT late FROM t LIMIT 1) FROM u', [[null]]],
     ['takes part in a NATURAL JOIN', 'SELECT COUNT(*) FROM t NATURAL JOIN u', [[0]]],
   ])('%s', (_, sql, result) => {
     expectResult(sql, (attempt) => expect(attempt()).toEqual(result));
@@ -130,10 +131,11 @@ describe('a column that only one late row has', () => {
     expectResult('SELECT MAX(ID) FROM t', (attempt) => expect(attempt()).toEqual([[3]]), { ID: 3 });
   });
 
-  test.each(['SELECT late FROM t JOIN u ON t.id = u.id', 'SELECT late FROM t, u WHERE t.id = 0'])(
-    'makes a name ambiguous: %s',
-    (sql) => {
-      expectResult(sql, (attempt) => expect(attempt).toThrow(failure('AMBIGUOUS_COLUMN')));
-    },
-  );
+  test.each([
+    'SELECT late FROM t JOIN u ON t.id = u.id',
+    'SELECT late FROM t, u WHERE t.id = 0',
+    'SELECT late FROM t, u LIMIT 1',
+  ])('makes a name ambiguous: %s', (sql) => {
+    expectResult(sql, (attempt) => expect(attempt).toThrow(failure('AMBIGUOUS_COLUMN')));
+  });
 });

@@ -14,6 +14,7 @@ export * from './keys/key-table.js';
 export * from './keys/row-set.js';
 export * from './keys/value-range.js';
 export * from './keys/value-set.js';
+export * from './make-room.js';
 export * from './order.js';
 export * from './query-error.js';
 export * from './results.js';

@@ -193,6 +193,11 @@ export function procedure(id: Name, params: Name[], body: Statement[]): tree.Fun
   return { type: 'FunctionDeclaration', id, params, body: block(body) };
 }
 
+/** In parentheses, which tell V8 to compile it as it first reads it. */
+export function eagerFunction(id: Name, params: Name[], body: Statement[]): Node {
+  return { type: 'SequenceExpression', expressions: [{ ...procedure(id, params, body), type: 'FunctionExpression' }] };
+}
+
 export type ModuleItem = tree.Program['body'][number];
 
 export function imports(names: readonly (readonly [imported: string, local: Name])[], from: string): ModuleItem {

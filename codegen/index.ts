@@ -26,7 +26,7 @@ export function generateFactory(query: Query, settings: CodeSettings): string {
   const imports = delivery.imports.size ? [js.unpack([...delivery.imports], js.name('runtime'))] : [];
   const strict = js.statement(js.literal('use strict'));
   return generate(
-    js.program([strict, ...imports, js.procedure(name, [TABLES, PARAMETERS, functions], body), js.giveBack(name)]),
+    js.program([strict, ...imports, js.giveBack(js.eagerFunction(name, [TABLES, PARAMETERS, functions], body))]),
   );
 }
 

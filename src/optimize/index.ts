@@ -1,4 +1,6 @@
-import type { Query } from '../plan/plan.js';
+import type { Expression } from '../plan/expression.js';
+import type { Plan, Query } from '../plan/plan.js';
+import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import { rowsOf } from './estimates.js';
 import { derivePredicates } from './rules/derive-predicates.js';
 import { foldConstants } from './rules/fold-constants.js';
@@ -14,23 +16,51 @@ import { shareInvariants } from './rules/share-invariants.js';
 import { simplifyDisjunctions } from './rules/simplify-disjunctions.js';
 import { useSemiJoins } from './rules/use-semi-joins.js';
 
-/** Each runs once, in this order. */
-const RULES: readonly ((query: Query) => Query)[] = [
-  inlineShared,
-  foldConstants,
-  simplifyDisjunctions,
-  narrowOuterJoins,
-  derivePredicates,
-  pushPredicates,
-  orderJoins,
-  keepTopRows,
-  passKeyFilters,
-  orderConditions,
-  useSemiJoins,
-  shareInvariants,
-  pruneColumns,
+type Feature = Plan['kind'] | Expression['kind'] | 'outerJoin' | 'lateral' | 'highFilter';
+
+/** Each runs once, in this order, if the query as written has one of the features that it needs. */
+const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Feature[]])[] = [
+  [inlineShared],
+  [foldConstants],
+  [simplifyDisjunctions, 'or', 'not'],
+  [narrowOuterJoins, 'outerJoin'],
+  [derivePredicates, 'join'],
+  [pushPredicates, 'join', 'highFilter'],
+  [orderJoins, 'join', 'subquery'],
+  [keepTopRows, 'limit', 'window'],
+  [passKeyFilters, 'join', 'subquery'],
+  [orderConditions],
+  [useSemiJoins, 'subquery'],
+  [shareInvariants, 'subquery', 'lateral', 'recursion'],
+  [pruneColumns],
 ];
 
+/** One walk here spares a small query most of the rules' own. */
+function featuresOf({ root, shared }: Query): Set<Feature> {
+  const features = new Set<Feature>();
+  const inExpression = (expression: Expression): void => {
+    features.add(expression.kind);
+    if (expression.kind === 'subquery') inPlan(expression.plan);
+    expression.operands.forEach(inExpression);
+  };
+  const inPlan = (plan: Plan): void => {
+    features.add(plan.kind);
+    if (plan.kind === 'join' && plan.type !== 'inner') features.add('outerJoin');
+    if (plan.kind === 'join' && plan.lateral) features.add('lateral');
+    if (plan.kind === 'filter' && plan.input.kind !== 'scan') features.add('highFilter');
+    expressionsOf(plan).forEach(inExpression);
+    inputsOf(plan).forEach(inPlan);
+  };
+  inPlan(root);
+  for (const { plan } of shared.values()) inPlan(plan);
+  return features;
+}
+
 export function optimize(query: Query): Query {
-  return { ...RULES.reduce((current, rule) => rule(current), query), estimate: rowsOf };
+  const features = featuresOf(query);
+  let current = query;
+  for (const [rule, ...needs] of RULES) {
+    if (needs.length === 0 || needs.some((feature) => features.has(feature))) current = rule(current);
+  }
+  return { ...current, estimate: rowsOf };
 }

@@ -57,7 +57,8 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
       part.operands.length > MOST_OPERANDS_TESTED ||
       (part.kind === 'call' && part.callee.changes !== undefined);
     const isLocal = others.every((column) => tableOf(column) === table && column.qualifier === first.qualifier);
-    if (!table || !isLocal || hasSubquery(condition) || contains(condition, isOpaque)) return [];
+    if (!table || table.rowCount <= ROWS_TESTED || !isLocal || hasSubquery(condition) || contains(condition, isOpaque))
+      return [];
     const step = Math.ceil(table.sample.length / ROWS_TESTED);
     const rows = table.sample.filter((_, at) => at % step === 0);
     return rows.map((row) => {

@@ -74,7 +74,12 @@ export class Block {
   declare(hint: string, value?: js.Node, kind: 'const' | 'let' = 'const'): js.Name {
     const name = this.context.names.issue(hint);
     this.add(js.declaration(kind, name, value));
+    if (kind === 'const') this.context.constantHomes.set(name, this);
     return name;
+  }
+
+  seesConstant(name: js.Name): boolean {
+    return this.context.constantHomes.get(name) === this || (this.parent?.seesConstant(name) ?? false);
   }
 
   atom(hint: string, value: js.Node): js.Node {

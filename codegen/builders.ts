@@ -40,6 +40,18 @@ export function isAtom(node: Node): boolean {
   return node.type === 'Identifier' || (node.type === 'UnaryExpression' ? node.argument : node).type === 'Literal';
 }
 
+/** The identifiers in the statements, each once. */
+export function namesIn(statements: readonly Statement[]): Name[] {
+  const names = new Set<Name>();
+  const visit = (part: unknown): void => {
+    if (typeof part !== 'object' || part === null) return;
+    if ((part as Node).type === 'Identifier') names.add(part as Name);
+    else for (const inner of Object.values(part)) visit(inner);
+  };
+  visit(statements);
+  return [...names];
+}
+
 function unary(operator: tree.UnaryOperator, argument: Node): Node {
   return { type: 'UnaryExpression', operator, prefix: true, argument };
 }

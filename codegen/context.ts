@@ -37,6 +37,7 @@ export class Context {
   readonly setup: Block = new Block(this);
   readonly tables: Map<Table, js.Name> = new Map();
   readonly parameters: Map<string | number, js.Name> = new Map();
+  readonly constantHomes: Map<js.Name, Block> = new Map();
   readonly held: Map<SharedName, HeldRows> = new Map();
   readonly isLarge: boolean;
   /** It keeps to the parts of the runtime that add least to a bundle. */

@@ -13,6 +13,14 @@ export type Consume = (block: Block) => void;
  */
 export type Fill<State> = (home: Block, body: Block, after: Block) => State;
 
+/** Declares the function and gives its call. Constants go in as arguments, as captured ones are fetched anew for each row. */
+function asFunction(hint: string, body: Block, home: Block): js.Node {
+  const name = home.context.names.issue(hint);
+  const inputs = js.namesIn(body.statements).filter((used) => home.seesConstant(used));
+  home.add(js.procedure(name, inputs, body.statements));
+  return js.call(name, inputs);
+}
+
 /** Over large tables each pipeline is a function, which V8 optimizes as soon as that loop is hot. */
 export function hasPipelineFunctions(block: Block): boolean {
   return block.context.isLarge && !block.repeats;
@@ -25,9 +33,7 @@ export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): 
   if (!hasPipelineFunctions(block)) {
     block.addAll(body.statements);
   } else {
-    const name = block.context.names.issue(hint);
-    block.add(js.procedure(name, [], body.statements));
-    block.run(js.call(name));
+    block.run(asFunction(hint, body, block));
   }
   block.addAll(after.statements);
   return state;
@@ -39,11 +45,9 @@ export function deferred<State>(context: Context, hint: string, fill: Fill<State
   const body = setup.child();
   const after = setup.child();
   const state = fill(setup, body, after);
-  const name = context.names.issue(hint);
-  const isDone = setup.declare(`${name.name} done`, js.FALSE, 'let');
+  const isDone = setup.declare(`${hint} done`, js.FALSE, 'let');
   after.run(js.assign(isDone, js.TRUE));
-  setup.add(js.procedure(name, [], body.statements));
-  return [state, js.when(js.not(isDone), [js.statement(js.call(name)), ...after.statements])];
+  return [state, js.when(js.not(isDone), [js.statement(asFunction(hint, body, setup)), ...after.statements])];
 }
 
 /** A pipeline that reads nothing of the rows around it, and so runs once however often the block does. */

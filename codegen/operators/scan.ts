@@ -13,7 +13,8 @@ export function produceScan({ table, alias, columns }: PlanOf<'scan'>, block: Bl
   const { context } = block;
   const rows = context.tables.get(table) as js.Name;
   const name = js.literal(table.path.join('.'));
-  block.loop(js.length(rows), (body, at) => {
+  const end = context.isLarge ? block.declare(`${rows.name} count`, js.length(rows)) : js.length(rows);
+  block.loop(end, (body, at) => {
     const row = body.declare(alias === rows.name ? 'row' : alias, js.element(rows, at));
     const isWrong = table.hasArrayRows
       ? js.not(js.method(js.name('Array'), 'isArray', row))

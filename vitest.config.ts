@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{src,codegen,fixtures}/**/*.test.ts'],
+    include: ['{src,codegen,fixtures,bench/harness}/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -34,12 +34,10 @@ export function generateFactory(query: Query, settings: CodeSettings): string {
 function readTable(table: Table, context: Context): js.Node {
   const { present, exactly } = context.query.tables.get(table) ?? { present: [] };
   const required = [...present].filter((name) => !table.declared.includes(name));
-  const rows = context.call(
-    'readTable',
-    TABLES,
-    js.texts(table.path),
-    ...(required.length ? [js.texts(required)] : []),
-  );
+  const path = js.texts(table.path);
+  const rows = required.length
+    ? context.call('readTableWith', TABLES, path, js.texts(required))
+    : context.call('readTable', TABLES, path);
   return exactly ? context.call('checkStar', js.literal(table.path.join('.')), rows, js.texts(exactly)) : rows;
 }
 

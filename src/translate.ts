@@ -2,9 +2,11 @@ import { bind } from './bind/index.js';
 import type { Catalog } from './catalog/index.js';
 import { withinLimits } from './errors/engine-limits.js';
 import { optimize } from './optimize/index.js';
+import { inlineShared } from './optimize/rules/inline-shared.js';
 import type { Statement } from './parse/syntax.js';
-import type { Query } from './plan/plan.js';
+import type { Plan, Query } from './plan/plan.js';
 import { printQuery } from './plan/print.js';
+import { inputsOf } from './plan/traverse.js';
 import type { Settings } from './settings.js';
 
 export interface Translation {
@@ -12,11 +14,18 @@ export interface Translation {
   readonly optimized: Query;
 }
 
+function hasRecursion(plan: Plan): boolean {
+  return plan.kind === 'recursion' || inputsOf(plan).some(hasRecursion);
+}
+
 /** Syntax tree → plan → optimized plan. */
 export function translate(statement: Statement, catalog: Catalog, settings: Settings): Translation {
   return withinLimits(() => {
     const bound = bind(statement, catalog, settings);
-    return { bound, optimized: settings.optimize ? optimize(bound) : bound };
+    if (settings.optimize) return { bound, optimized: optimize(bound) };
+    // A LIMIT can end an endless recursion only if the two are in one plan.
+    const plain = [...bound.shared.values()].some(({ plan }) => hasRecursion(plan)) ? inlineShared(bound) : bound;
+    return { bound: plain, optimized: plain };
   });
 }
 

@@ -1,3 +1,4 @@
+import { spend } from '../errors/engine-limits.js';
 import type { Expression } from '../plan/expression.js';
 import type { Plan, Query } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
@@ -39,6 +40,7 @@ const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Featur
 function featuresOf({ root, shared }: Query): Set<Feature> {
   const features = new Set<Feature>();
   const inExpression = (expression: Expression): void => {
+    spend(1);
     features.add(expression.kind);
     if (expression.kind === 'subquery') inPlan(expression.plan);
     expression.operands.forEach(inExpression);

@@ -7,7 +7,8 @@ function outcome(step) {
   try {
     return show(step());
   } catch (error) {
-    return error.code ?? String(error);
+    // Until it sees the rows, nothing can tell whether `a` in `a.b` is meant as a table or as a column.
+    return error.code?.replace(/^UNKNOWN_(TABLE|COLUMN)$/, 'an unknown name') ?? String(error);
   }
 }
 
@@ -24,9 +25,9 @@ function replaced({ sql, options = {} }) {
 
 const files = import.meta.glob('../../../fixtures/cases/*.ts', { eager: true, import: 'default' });
 
-test.each(Object.entries(files))('without a schema, replacing a call keeps its result: %s', (_, cases) => {
+test('without a schema, replacing a call keeps its result', () => {
   let compared = 0;
-  for (const item of cases) {
+  for (const item of Object.values(files).flat()) {
     const run = replaced(item);
     if (!run) continue;
     compared++;
@@ -36,5 +37,5 @@ test.each(Object.entries(files))('without a schema, replacing a call keeps its r
       item.sql,
     ).toBe(expected);
   }
-  expect(compared).toBeGreaterThan(0);
+  expect(compared).toBeGreaterThan(500);
 });

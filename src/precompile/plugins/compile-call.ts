@@ -50,7 +50,14 @@ function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions
   return {
     code: `${compiler.generate([query]).code}${escapes ? `\n${NAME}.explain = () => (${explanation});` : ''}`,
     name: NAME,
-    substitutes: new Map([...tables.keys()].every(isKnown) ? [] : [['readTable', 'readTableInAnyCase']]),
+    substitutes: new Map(
+      [...tables.keys()].every(isKnown)
+        ? []
+        : [
+            ['readTable', 'readTableInAnyCase'],
+            ['readTableWith', 'readTableInAnyCase'],
+          ],
+    ),
   };
 }
 

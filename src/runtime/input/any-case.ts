@@ -1,7 +1,7 @@
 /** For a `compile` call that a plugin replaced without a schema: names still match as they do at run time. */
 import { describe, fail } from '../query-error.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn } from './columns.js';
-import { readTable } from './tables.js';
+import { findTable, rowsWith } from './tables.js';
 
 /** The exact name, else the one that matches ignoring case, else the name again, for its reader to report. */
 function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
@@ -10,7 +10,7 @@ function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TA
   return other ? fail(ambiguous, `${describe(name)} could be ${describe(match)} or ${describe(other)}`) : match;
 }
 
-/** `readTable`, for names in any case. Only where a column's case differs are the rows copied. */
+/** `readTableWith`, for names in any case. Only where a column's case differs are the rows copied. */
 export function readTableInAnyCase(
   tables: unknown,
   path: readonly string[],
@@ -18,10 +18,10 @@ export function readTableInAnyCase(
 ): readonly unknown[] {
   const found: string[] = [];
   for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
-  const rows = readTable(tables, found);
-  const actual = present.map((name) => spelling(rows, name, 'AMBIGUOUS_COLUMN'));
-  const name = found.join('.');
-  readTable({ [name]: rows }, [name], actual);
+  const data = findTable(tables, found);
+  const named = data.columns ? [Object.fromEntries(data.columns.map((name) => [name, null]))] : data.rows;
+  const actual = present.map((name) => spelling(named, name, 'AMBIGUOUS_COLUMN'));
+  const rows = rowsWith(data, found.join('.'), actual);
   if (actual.every((column, at) => column === present[at])) return rows;
   return rows.map((row) => {
     if (!isObject(row)) return row;

@@ -31,21 +31,29 @@ export function objectRows({ columns, rows }: TableData, name: string): readonly
   );
 }
 
-/** A table for precompiled code, which reads rows as objects. Some row must have each name in `present`. */
-export function readTable(
-  tables: unknown,
-  path: readonly string[],
-  present: readonly string[] = [],
-): readonly unknown[] {
+export function findTable(tables: unknown, path: readonly string[]): TableData {
   const name = path.join('.');
   const step = (parent: unknown, child: string): unknown =>
     hasColumn(parent, child) ? (parent as Row)[child] : fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
-  const rows = objectRows(tableData(path.reduce(step, tables), name), name);
-  for (const column of present) {
-    if (rows.length && !rows.some((row) => hasColumn(row, column))) {
-      if (!isObject(rows[0])) failRow(name, rows, 0);
-      fail('UNKNOWN_COLUMN', `Table ${describe(name)} has no column ${describe(column)}`);
-    }
+  return tableData(path.reduce(step, tables), name);
+}
+
+/** A table for precompiled code, which reads rows as objects. */
+export function readTable(tables: unknown, path: readonly string[]): readonly unknown[] {
+  return objectRows(findTable(tables, path), path.join('.'));
+}
+
+/** Without a schema, the names that a query takes as written are checked on each call. */
+export function readTableWith(tables: unknown, path: readonly string[], names: readonly string[]): readonly unknown[] {
+  return rowsWith(findTable(tables, path), path.join('.'), names);
+}
+
+export function rowsWith(data: TableData, table: string, names: readonly string[]): readonly unknown[] {
+  const rows = objectRows(data, table);
+  for (const name of names) {
+    if (data.columns?.includes(name) ?? (!rows.length || rows.some((row) => hasColumn(row, name)))) continue;
+    if (rows.length && !isObject(rows[0])) failRow(table, rows, 0);
+    fail('UNKNOWN_COLUMN', `Table ${describe(table)} has no column ${describe(name)}`);
   }
   return rows;
 }

@@ -35,7 +35,8 @@ export class JoinIndex {
 
   constructor(columns: readonly unknown[][], inputRows: number = 0, maps?: KeyMaps) {
     this.#columns = columns;
-    this.#newTable = (): KeyTable => new KeyTable(this.#ids.length % 2 ? inputRows >> 3 : inputRows, maps);
+    // Few keys over a wide range are cheaper to hash than to spread over fresh memory.
+    this.#newTable = (): KeyTable => new KeyTable(Math.min(inputRows, columns[0].length * 10 + 32_768), maps);
   }
 
   /** Call it once the columns are filled. */

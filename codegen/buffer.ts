@@ -38,6 +38,10 @@ export class Buffer {
     this.count = this.#counter ?? js.length(this.#lists[0]);
   }
 
+  get expectsMany(): boolean {
+    return this.#mostRoom !== undefined;
+  }
+
   /** An array beside the columns, for its owner to fill before each `add`. */
   newList(hint: string): js.Name {
     const empty = this.#mostRoom ? js.construct(js.name('Array'), js.literal(FIRST_ROOM)) : js.array();

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { compile, query } from '../src/index.js';
 
 const COUNT = 9000;
-const arrays = (sql, tables) => query(sql, tables, [], { rowMode: 'array' });
+const arrays = (sql, tables, params) => query(sql, tables, params, { rowMode: 'array' });
 const range = (length, make) => Array.from({ length }, (_, at) => make(at));
 
 describe.each([
@@ -39,9 +39,9 @@ describe.each([
 });
 
 test('there may be more short texts than a dictionary takes', () => {
-  const t = range(140_000, (at) => ({ key: `k${at % 70_000}` }));
+  const t = range(14_000, (at) => ({ key: ['__proto__', '7'][at % 7000] ?? `k${at % 7000}` }));
   expect(arrays('SELECT COUNT(*), MIN(n), MAX(n) FROM (SELECT COUNT(*) AS n FROM t GROUP BY key) g', { t })).toEqual([
-    [70_000, 2, 2],
+    [7000, 2, 2],
   ]);
 });
 
@@ -74,4 +74,22 @@ test('code for many rows also serves few', () => {
 test.each([true, false])('LIMIT ends an endless recursion, with optimize %s', (optimize) => {
   const sql = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n LIMIT 3';
   expect(query(sql, {}, [], { optimize })).toEqual([{ i: 1 }, { i: 2 }, { i: 3 }]);
+});
+
+test.each([
+  ['decides the second', (id) => `name ${id}`],
+  ['nearly decides the second', (id, at) => (at % 7 ? id : [null, undefined, Number.NaN][at % 3])],
+  ['has equal dates as the second', (id) => new Date(id)],
+  ['says nothing of the second', (_, at) => at % 7],
+])('groups are right where the first key %s', (_, secondOf) => {
+  const t = range(COUNT * 2, (at) => ({ id: at % 4000, second: secondOf(at % 4000, at) }));
+  const sql = 'SELECT id, second, COUNT(*) AS n FROM t GROUP BY id, second';
+  expect(compile(sql).explain({ t }).code).toContain('lastGroups');
+  expect(query(sql, { t })).toEqual(query(sql, { t }, [], { optimize: false }));
+});
+
+test('ISO text meets a date in a parameter', () => {
+  const t = [...range(COUNT, (at) => ({ day: new Date(at * 1000).toISOString() })), { day: ' ' }, { day: null }];
+  expect(arrays('SELECT COUNT(*) FROM t WHERE day < ?', { t }, [new Date(5000)])).toEqual([[5]]);
+  expect(arrays('SELECT COUNT(*) FROM t WHERE ? <> day', { t }, [new Date(5000)])).toEqual([[COUNT - 1]]);
 });

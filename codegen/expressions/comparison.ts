@@ -55,11 +55,17 @@ export function comparison(
     expected[0] === 'number' && !mindsNaN ? guardedNumber(operand, block) : guardedAtom(operand, block, expected[0]);
   const [left, right] = operands.map(guarded);
   const inputs = [...left.inputs, ...right.inputs];
+  // A parameter that meets text is often a date, and the general way to read text as one is slow.
+  const meetsParameter = (at: number): boolean =>
+    types[at] === 'string' && operands[1 - at].kind === 'parameter' && !block.context.isCompact;
+  const [first, second] = [left, right].map((side, at, sides) =>
+    meetsParameter(at) ? block.context.call('asDateBeside', side.slow, sides[1 - at].slow) : side.slow,
+  );
   return expected.reduce(
     (otherwise, type) => {
       const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(isNumber) : [])];
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
-    slow(left.slow, right.slow),
+    slow(first, second),
   );
 }

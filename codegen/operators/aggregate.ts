@@ -45,11 +45,8 @@ class Groups {
     this.#states = plan.calls.map((call) => stateFor(call, home, newCell));
   }
 
-  #groupOf(row: Block, allKeys: readonly Key[]): js.Node {
-    const buffer = this.#keys;
-    if (!buffer) return js.ZERO;
-    const keys = this.set.map((at) => allKeys[at]);
-    const group = new Numbering(this.home, 'group').numberOf(row, keys);
+  #lookUp(row: Block, buffer: Buffer, keys: readonly Key[], firstId?: js.Node): js.Node {
+    const group = new Numbering(this.home, 'group').numberOf(row, firstId ? keys.slice(1) : keys, firstId);
     row.when(js.binary(group, '===', buffer.count), (first) => {
       for (const [list, start] of this.#starts) buffer.append(first, list, start);
       buffer.add(
@@ -58,6 +55,29 @@ class Groups {
       );
     });
     return group;
+  }
+
+  /** Among many groups the first key often decides the others, as an id does a name. So its last group is tried first. */
+  #tryLastGroup(row: Block, buffer: Buffer, keys: readonly Key[]): js.Node {
+    const firstId = new Numbering(this.home, 'firstKey').numberOf(row, [keys[0]]);
+    const last = js.element(this.home.declare('lastGroups', js.array()), firstId);
+    const group = row.declare('group', js.chain('??', [last, js.literal(-1)]), 'let');
+    const differs = keys
+      .slice(1)
+      .map((key, at) => js.binary(js.element(buffer.listOf(buffer.columns[at + 1]), group), '!==', key.value));
+    row.when(js.any([js.binary(group, '<', js.ZERO), ...differs]), (other) => {
+      other.run(js.assign(group, js.assign(last, this.#lookUp(other, buffer, keys, firstId))));
+    });
+    return group;
+  }
+
+  #groupOf(row: Block, allKeys: readonly Key[]): js.Node {
+    const buffer = this.#keys;
+    if (!buffer) return js.ZERO;
+    const keys = this.set.map((at) => allKeys[at]);
+    return keys.length > 1 && buffer.expectsMany
+      ? this.#tryLastGroup(row, buffer, keys)
+      : this.#lookUp(row, buffer, keys);
   }
 
   add(row: Block, keys: readonly Key[]): void {

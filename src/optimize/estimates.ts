@@ -71,7 +71,14 @@ function joinRows(plan: Join): number {
 
 function groupsOf(keys: readonly Expression[], input: Plan): number {
   const rows = rowsOf(input);
-  const groups = keys.reduce((product, key) => product * (distinctValues(key) ?? Math.sqrt(rows)), 1);
+  // The keys from one table tell apart no more groups than it has rows.
+  const byTable = new Map<Table | undefined, number>();
+  for (const key of keys) {
+    const table = tableIn(key);
+    const product = (byTable.get(table) ?? 1) * (distinctValues(key) ?? Math.sqrt(rows));
+    byTable.set(table, Math.min(product, table?.rowCount ?? rows));
+  }
+  const groups = [...byTable.values()].reduce((product, count) => product * count, 1);
   const isSampled = keys.every((key) => tableIn(key)?.sample.length !== 0);
   return Math.max(Math.min(groups, isSampled ? rows : rows / 100), 1);
 }

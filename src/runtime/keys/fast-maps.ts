@@ -43,21 +43,26 @@ class NumberMap implements KeyMap<number> {
 }
 
 const LONGEST_SHORT_TEXT = 20;
-const MOST_SHORT_TEXTS = 65_536;
+const MOST_SHORT_TEXTS = 5000;
 
-/** An object's keys are compared as pointers, but each text is interned first. That pays for short ones that repeat. */
+/** An object's keys are compared as pointers, but each text is interned first. That pays for a few short ones. */
 class TextMap implements KeyMap<string> {
   size: number = 0;
-  readonly #short: Record<string, number> = Object.create(null);
-  #others?: Map<string, number>;
+  #short?: Record<string, number> = Object.create(null);
+  readonly #others: Map<string, number> = new Map();
 
   get(key: string): number | undefined {
-    return (key.length > LONGEST_SHORT_TEXT ? undefined : this.#short[key]) ?? this.#others?.get(key);
+    const short = this.#short;
+    return short === undefined || key.length > LONGEST_SHORT_TEXT ? this.#others.get(key) : short[key];
   }
 
   set(key: string, id: number): void {
-    if (this.size++ < MOST_SHORT_TEXTS && key.length <= LONGEST_SHORT_TEXT) this.#short[key] = id;
-    else this.#others = (this.#others ?? new Map()).set(key, id);
+    const short = this.#short;
+    if (short === undefined || key.length > LONGEST_SHORT_TEXT) this.#others.set(key, id);
+    else short[key] = id;
+    if (++this.size !== MOST_SHORT_TEXTS) return;
+    for (const known in short) this.#others.set(known, short[known]);
+    this.#short = undefined;
   }
 }
 

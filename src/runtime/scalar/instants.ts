@@ -60,3 +60,9 @@ export function readTime(value: unknown): number | null {
 export function readTimeOfDay(value: unknown): number | null {
   return tryClock(value) ?? unconverted(value, 'a time');
 }
+
+/** The date that ISO text stands for when it is compared with one. Any other value stays as it is. */
+export function asDateBeside(value: unknown, other: unknown): unknown {
+  const time = other instanceof Date && typeof value === 'string' ? parseTime(value) : null;
+  return time === null ? value : new Date(time);
+}

@@ -4,7 +4,7 @@ import type { CommonOptions } from '../options.js';
 import type { Table, TableColumn } from '../plan/table.js';
 import { columnNames, isObject } from '../runtime/input/columns.js';
 import { objectRows, type TableData } from '../runtime/input/tables.js';
-import { describeColumn, sampleOf } from './sample.js';
+import { SampledColumn, sampleOf } from './sample.js';
 import { checkedTableData, checkSample } from './table-data.js';
 import { childNames, followPath, matchName } from './table-path.js';
 
@@ -63,12 +63,12 @@ function withData(declared: Table, data: TableData, thorough: boolean): Table {
   const known = declared.declared;
   const describe = (names: readonly string[]): TableColumn[] =>
     names.map((column, at) => {
-      if (at >= known.length) return describeColumn(column, column, thorough ? rows : sample);
+      if (at >= known.length) return new SampledColumn(column, column, thorough ? rows : sample);
       return header ? { ...declared.columns[at], key: header.indexOf(column) } : declared.columns[at];
     });
   const fromHeader = (names: readonly string[]): TableColumn[] => [
     ...describe(known),
-    ...names.flatMap((column, at) => (known.includes(column) ? [] : [describeColumn(column, at, sample)])),
+    ...names.flatMap((column, at) => (known.includes(column) ? [] : [new SampledColumn(column, at, sample)])),
   ];
   let all: TableColumn[] | undefined;
   const allColumns = (): TableColumn[] => {

@@ -25,28 +25,36 @@ export function sampleOf(rows: readonly unknown[], name: string): Row[] {
 }
 
 /** Reads the rows only if the type is asked for: most columns of a wide table never are. */
-export function describeColumn(name: string, key: string | number, rows: readonly unknown[]): TableColumn {
-  let found: { type: ValueType; nullable: boolean } | undefined;
-  const inspect = (): { type: ValueType; nullable: boolean } => {
+export class SampledColumn implements TableColumn {
+  readonly #rows: readonly unknown[];
+  #found?: { readonly type: ValueType; readonly nullable: boolean };
+
+  constructor(
+    readonly name: string,
+    readonly key: string | number,
+    rows: readonly unknown[],
+  ) {
+    this.#rows = rows;
+  }
+
+  #inspect(): { readonly type: ValueType; readonly nullable: boolean } {
+    if (this.#found) return this.#found;
     let type: ValueType | undefined;
     let nullable = false;
-    for (const row of rows) {
-      const value = isObject(row) ? row[key] : null;
+    for (const row of this.#rows) {
+      const value = isObject(row) ? row[this.key] : null;
       if (isNull(value)) nullable = true;
       else type = type === undefined || type === typeOfValue(value) ? typeOfValue(value) : 'any';
     }
-    return { type: type ?? 'any', nullable: nullable || type === undefined };
-  };
-  return {
-    name,
-    key,
-    get type(): ValueType {
-      found ??= inspect();
-      return found.type;
-    },
-    get nullable(): boolean {
-      found ??= inspect();
-      return found.nullable;
-    },
-  };
+    this.#found = { type: type ?? 'any', nullable: nullable || type === undefined };
+    return this.#found;
+  }
+
+  get type(): ValueType {
+    return this.#inspect().type;
+  }
+
+  get nullable(): boolean {
+    return this.#inspect().nullable;
+  }
 }

@@ -35,6 +35,8 @@ export function compile<Row = Record<string, unknown>>(sql: string, options: Opt
   return Object.assign(run, { explain: (tables?: Tables): Explanation => prepared.explain(tables) });
 }
 
+const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ readSettings({}, []);
+
 /** The environment is read only when code is generated, as that takes longer than a small query. */
 const NO_CALLBACKS: Callbacks = {
   get debug(): Callbacks['debug'] {
@@ -57,6 +59,6 @@ export function query<Row = Record<string, unknown>>(
   options?: Options,
 ): Row[] {
   if (options !== undefined) return queryWithOptions(sql, tables, parameters, options) as Row[];
-  const prepared = findCached(sql, sql) ?? addCached(sql, new Prepared(sql, readOptions({})));
+  const prepared = findCached(sql, sql) ?? addCached(sql, new Prepared(sql, DEFAULT_SETTINGS));
   return prepared.run(tables, parameters, NO_CALLBACKS) as Row[];
 }

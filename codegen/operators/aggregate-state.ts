@@ -6,7 +6,7 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
-import { sortOrders } from './sort.js';
+import { sortOrders } from './sort-keys.js';
 
 export interface State {
   readonly add: (row: Block, group: js.Node, operands: readonly Expression[]) => void;

@@ -8,8 +8,8 @@ import * as js from '../builders.js';
 import { keyFor, valueFor } from '../expressions/value.js';
 import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
+import { listFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
-import { listFor } from './sort.js';
 
 export interface HeldSide {
   readonly buffer: Buffer;

@@ -8,17 +8,18 @@ import type { Plan } from '../../src/plan/plan.js';
 import { columnsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
 import { whereAll } from '../expressions/condition.js';
-import { atomFor, columnKeys } from '../expressions/value.js';
-import { Numbering } from '../keys.js';
 import type { Consume } from '../pipelines.js';
 import { produceAggregate } from './aggregate.js';
+import { produceDistinct } from './distinct.js';
 import { produceJoin } from './join.js';
 import { produceLimit } from './limit.js';
+import { produceProject } from './project.js';
 import { produceRecursion } from './recursion.js';
 import { produceScan } from './scan.js';
 import { produceSetOperation } from './set-operation.js';
-import { produceSort, produceTop } from './sort.js';
+import { produceSort } from './sort.js';
 import { produceHeldRows, produceUnnest, produceValues } from './sources.js';
+import { produceTop } from './top.js';
 import { produceWindow } from './window.js';
 
 /** The columns that the code above an operator reads. */
@@ -45,31 +46,10 @@ export function produce(plan: Plan, needed: Needed, block: Block, consume: Consu
       return produce(plan.input, columnsIn(plan.conditions, needed), block, (row) =>
         whereAll(plan.conditions, row, consume),
       );
-    case 'project': {
-      const definitions = plan.definitions.filter(({ column }) => needed.has(column));
-      return produce(
-        plan.input,
-        columnsIn(
-          definitions.map(({ expression }) => expression),
-          needed,
-        ),
-        block,
-        (row) => {
-          for (const { column, expression } of definitions) {
-            const renamed = expression.kind === 'column' && row.find(expression.column);
-            row.bind(column, renamed || atomFor(expression, row, column.name));
-          }
-          consume(row);
-        },
-      );
-    }
+    case 'project':
+      return produceProject(plan, needed, block, consume);
     case 'distinct':
-      return produce(plan.input, new Set([...needed, ...plan.columns]), block, (row) =>
-        new Numbering(block, 'distinct').whenNew(row, columnKeys(plan.columns, row), (first) => {
-          first.countHeldRow();
-          consume(first);
-        }),
-      );
+      return produceDistinct(plan, needed, block, consume);
     case 'join':
       return produceJoin(plan, needed, block, consume);
     case 'aggregate':

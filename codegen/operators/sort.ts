@@ -1,35 +1,12 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
-import type { Column, Expression } from '../../src/plan/expression.js';
-import type { Plan, PlanOf, SortKey } from '../../src/plan/plan.js';
+import type { Plan, PlanOf } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { atomFor, keyFor, valueFor } from '../expressions/value.js';
-import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
-import { rowCountFor } from './limit.js';
+import { listFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
-
-export function sortOrders(keys: readonly SortKey[]): js.Node {
-  const orderOf = ({ descending, nullsFirst, collation }: SortKey): js.Node => {
-    const entries = Object.entries({ descending, nullsFirst, ...(collation && { collation }) });
-    return js.object(entries.map(([key, value]) => [key, js.literal(value)]));
-  };
-  return js.array(keys.map(orderOf));
-}
-
-export function expressionsIn(keys: readonly SortKey[]): Expression[] {
-  return keys.map((key) => key.expression);
-}
-
-/** Adds the expression's value to an array beside the buffer, unless the buffer already has it as a column. */
-export function listFor(expression: Expression, buffer: Buffer, row: Block): js.Name {
-  const known = expression.kind === 'column' && buffer.listOf(expression.column);
-  if (known) return known;
-  const list = buffer.newList(expression.kind === 'column' ? expression.column.name : 'key');
-  buffer.append(row, list, valueFor(expression, row));
-  return list;
-}
+import { expressionsIn, sortOrders } from './sort-keys.js';
 
 function isGrouped(plan: Plan): boolean {
   return plan.kind === 'aggregate' || ('input' in plan && isGrouped(plan.input));
@@ -53,50 +30,6 @@ export function produceSort({ input, orderBy }: PlanOf<'sort'>, needed: Needed, 
   );
   block.loop(js.length(order), (row, at) => {
     buffer.bind(row, row.declare('position', js.element(order, at)));
-    consume(row);
-  });
-}
-
-function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[], body: Block, row: Block): void {
-  const { partitionBy, orderBy } = plan;
-  const partition = new Numbering(body, 'partition').numberOf(
-    row,
-    partitionBy.map((key) => keyFor(key, row)),
-  );
-  const first = atomFor(orderBy[0].expression, row, 'key');
-  // Most rows lose to the worst that is kept, which one comparison shows.
-  const worst = js.element(body.declare('bounds', js.member(top, 'bounds')), partition);
-  const bound = partitionBy.length ? undefined : body.declare('bound', js.NOT_A_NUMBER, 'let');
-  const loses = js.all([
-    js.hasType(first, 'number'),
-    js.binary(first, orderBy[0].descending ? '<' : '>', bound ?? worst),
-  ]);
-  row.when(js.all([js.not(loses), js.method(top, 'accepts', partition, first)]), (kept) => {
-    const otherKeys = orderBy.slice(1).map((key) => valueFor(key.expression, kept));
-    const entry = js.array([first, ...otherKeys, ...columns.map((column) => kept.find(column) as js.Node)]);
-    const added = js.method(top, 'add', partition, entry);
-    if (row.context.settings.maxRows === undefined) kept.run(added);
-    else kept.when(added, (grown) => grown.countHeldRow());
-    if (bound) kept.run(js.assign(bound, worst));
-  });
-}
-
-export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, consume: Consume): void {
-  const { input, partitionBy, orderBy, counts } = plan;
-  const columns = carried(input, needed);
-  const count = counts
-    .map((item, at) => rowCountFor(item, at ? 0 : Number.POSITIVE_INFINITY, block))
-    .reduce((sum, item) => js.binary(sum, '+', item));
-  const top = block.declare('top', js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)));
-  pipeline(block, 'findTopRows', (_, body) =>
-    produce(input, columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed), body, (row) =>
-      offerRow(plan, top, columns, body, row),
-    ),
-  );
-  const entries = block.declare('entries', js.method(top, partitionBy.length ? 'inArrivalOrder' : 'sorted'));
-  block.loop(js.length(entries), (row, at) => {
-    const entry = row.declare('entry', js.element(entries, at));
-    for (const [position, column] of columns.entries()) row.bind(column, js.member(entry, orderBy.length + position));
     consume(row);
   });
 }

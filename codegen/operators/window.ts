@@ -8,8 +8,9 @@ import * as js from '../builders.js';
 import { keyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
+import { listFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
-import { listFor, sortOrders } from './sort.js';
+import { sortOrders } from './sort-keys.js';
 
 function frameFor({ unit, from, to }: Frame, block: Block): js.Node {
   const boundFor = (bound: FrameBound): js.Node => {

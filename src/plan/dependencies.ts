@@ -1,7 +1,7 @@
 /** What expressions and plans read from outside themselves. */
 import { spend } from '../errors/engine-limits.js';
 import type { Column, Expression } from './expression.js';
-import type { Plan } from './plan.js';
+import type { Plan, SharedName } from './plan.js';
 import { contains, definedBy, expressionsOf, inputsOf } from './traverse.js';
 
 /** Remembers an answer for each node. Nodes are read-only, so it never goes stale. */
@@ -57,8 +57,12 @@ export const outerColumns: (plan: Plan) => ReadonlySet<Column> = remembered((pla
   return read;
 });
 
-export function readsWorkingTable(plan: Plan): boolean {
-  return plan.kind === 'workingScan' || (plan.kind !== 'recursion' && inputsOf(plan).some(readsWorkingTable));
+/** Whether it reads the newest rows of a recursion other than those within it. */
+export function readsWorkingTable(plan: Plan, own: readonly SharedName[] = []): boolean {
+  spend(1);
+  if (plan.kind === 'workingScan') return !own.includes(plan.source);
+  const inner = plan.kind === 'recursion' ? [...own, plan.source] : own;
+  return inputsOf(plan).some((input) => readsWorkingTable(input, inner));
 }
 
 /** Whether the plan gives the same rows wherever and however often it runs within one call. */

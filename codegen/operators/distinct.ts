@@ -1,0 +1,20 @@
+import type { PlanOf } from '../../src/plan/plan.js';
+import type { Block } from '../block.js';
+import { columnKeys } from '../expressions/value.js';
+import { Numbering } from '../keys.js';
+import type { Consume } from '../pipelines.js';
+import { type Needed, produce } from './produce.js';
+
+export function produceDistinct(
+  { input, columns }: PlanOf<'distinct'>,
+  needed: Needed,
+  block: Block,
+  consume: Consume,
+): void {
+  produce(input, new Set([...needed, ...columns]), block, (row) =>
+    new Numbering(block, 'distinct').whenNew(row, columnKeys(columns, row), (first) => {
+      first.countHeldRow();
+      consume(first);
+    }),
+  );
+}

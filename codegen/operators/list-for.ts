@@ -1,0 +1,14 @@
+import type { Expression } from '../../src/plan/expression.js';
+import type { Block } from '../block.js';
+import type { Buffer } from '../buffer.js';
+import type * as js from '../builders.js';
+import { valueFor } from '../expressions/value.js';
+
+/** Adds the expression's value to an array beside the buffer, unless the buffer already has it as a column. */
+export function listFor(expression: Expression, buffer: Buffer, row: Block): js.Name {
+  const known = expression.kind === 'column' && buffer.listOf(expression.column);
+  if (known) return known;
+  const list = buffer.newList(expression.kind === 'column' ? expression.column.name : 'key');
+  buffer.append(row, list, valueFor(expression, row));
+  return list;
+}

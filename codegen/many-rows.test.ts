@@ -93,3 +93,26 @@ test('ISO text meets a date in a parameter', () => {
   expect(arrays('SELECT COUNT(*) FROM t WHERE day < ?', { t }, [new Date(5000)])).toEqual([[5]]);
   expect(arrays('SELECT COUNT(*) FROM t WHERE ? <> day', { t }, [new Date(5000)])).toEqual([[COUNT - 1]]);
 });
+
+test('a condition that keeps a rare value from the next stays before it', () => {
+  const t = range(COUNT, (at) => (at === 4321 ? { kind: 'text', x: 'abc' } : { kind: 'number', x: at }));
+  const sql = "WITH numbers AS (SELECT x FROM t WHERE kind = 'number') SELECT COUNT(*) FROM numbers WHERE x > 8990";
+  expect(arrays(sql, { t })).toEqual([[9]]);
+});
+
+test('no key filter looks at a key that CASE guards', () => {
+  const big = range(20_000, (id) => ({ id }));
+  const t = range(5000, (n) => (n === 1 ? { n, kind: 'list', v: [1] } : { n, kind: 'id', v: n }));
+  const sql = "SELECT CASE WHEN kind = 'id' THEN (SELECT id FROM big WHERE big.id = t.v) END FROM t WHERE n < 3";
+  expect(arrays(sql, { big, t })).toEqual([[0], [null], [2]]);
+});
+
+test('a random value is drawn once, however often the plan needs it', () => {
+  const t = range(100, (id) => ({ id }));
+  const picks = range(
+    50,
+    () => arrays('SELECT id FROM t ORDER BY id LIMIT 1 OFFSET FLOOR(RANDOM() * 100)', { t }).length,
+  );
+  expect(new Set(picks)).toEqual(new Set([1]));
+  expect(arrays('SELECT id FROM t WHERE (FLOOR(RANDOM() * 2), 1) NOT IN ((0, 1), (1, 1))', { t })).toEqual([]);
+});

@@ -27,6 +27,10 @@ export function inList({ operands: [operand, ...items] }: Expression, block: Blo
       oneByOne(),
     );
   }
-  const set = context.setup.declare('items', context.call('setOf', js.array(listed), ...context.sizing()));
+  const made = context.call('setOf', js.array(listed), ...context.sizing());
+  // A parameter may hold what cannot be compared, which is no fault until a row gets here.
+  const mayFail = items.some(({ kind }) => kind === 'parameter');
+  const set = mayFail ? context.setup.declare('items', undefined, 'let') : context.setup.declare('items', made);
+  if (mayFail) block.run(js.assign(set, made, '??='));
   return byKind(block, set, 'has', { value, type: typeOf(operand) });
 }

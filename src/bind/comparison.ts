@@ -1,7 +1,7 @@
 /** Comparisons and IN, of values, of row values and with subqueries. */
 import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn } from '../plan/dependencies.js';
+import { columnsIn, isRandom, isRepeatable } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, NEGATED, not } from '../plan/expression.js';
 import type { Relation } from '../plan/plan.js';
 import type { Bound, Environment } from './environment.js';
@@ -31,8 +31,12 @@ function widthOf(node: syntax.Expression): number {
 }
 
 function bindItems(node: syntax.Expression, width: number, environment: Environment): Expression[] {
-  if (node.kind === 'subquery')
-    return Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
+  if (node.kind === 'subquery') {
+    // It runs once for each position.
+    const items = Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
+    if (width < 2 || !isRandom(items[0])) return items;
+    environment.binder.fail(node, 'UNSUPPORTED', 'A row cannot be compared with a random subquery', 'use IN');
+  }
   if (widthOf(node) !== width || width === 0) {
     environment.binder.invalid(node, `${widthOf(node)} values cannot be compared with ${width}`);
   }
@@ -64,7 +68,7 @@ export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Env
   const operands = bindItems(node.operand, width, environment);
   const rows = node.items.map((item) => bindItems(item, width, environment));
   if (width === 1) return { kind: 'in', operands: operands.concat(rows.flat()) };
-  if (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0) {
+  if (!operands.every(isRepeatable) || (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0)) {
     return { kind: 'subquery', test: '=', ...bindValues(rows), operands };
   }
   return connect(

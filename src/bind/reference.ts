@@ -117,6 +117,7 @@ function resolve(path: readonly Name[], innermost: Environment): Resolution {
   const ownColumn = missing && findField(missing.fields, path[0], binder);
   if (missing && !ownColumn)
     failUnknown(path[missing.length], missing.fields, innermost, path[missing.length - 1].text);
+  if (missing) assumeAbsent(missing.fields, path[missing.length].text, undefined, binder);
   const resolution = resolveUnqualified(path[0], innermost);
   if (resolution) return resolution;
   const visible = chain.flatMap(({ scope, aliases }) => [

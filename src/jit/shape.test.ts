@@ -139,3 +139,12 @@ describe('a column that only one late row has', () => {
     expectResult(sql, (attempt) => expect(attempt).toThrow(failure('AMBIGUOUS_COLUMN')));
   });
 });
+
+test('cached code gives way to a new column that changes what a name means', () => {
+  const nested = arrays('SELECT a.b FROM t a');
+  expect(nested({ t: [{ a: { b: 2 } }] })).toEqual([[2]]);
+  expect(nested({ t: [{ a: { b: 2 }, b: 1 }] })).toEqual([[1]]);
+  const anyCase = arrays('SELECT name FROM t');
+  expect(anyCase({ t: [{ Name: 1 }] })).toEqual([[1]]);
+  expect(() => anyCase({ t: [{ Name: 1, NAME: 2 }] })).toThrow(failure('AMBIGUOUS_COLUMN'));
+});

@@ -15,6 +15,9 @@ export interface TableShape {
   readonly present: readonly string[];
   readonly absent: readonly string[];
   readonly exactly?: readonly string[];
+  readonly known: readonly string[];
+  /** The absent names in lower case, which a new column must not have in any case. */
+  readonly avoided: readonly string[];
 }
 
 /** A table this many times larger or smaller than planned may call for another plan. */
@@ -25,7 +28,7 @@ const MOST_NAMES_CHECKED_INLINE = 16;
 
 function shapeOf(table: Table, { present, absent, exactly }: Assumptions, header: TableShape['header']): TableShape {
   const { path, rowCount, knowledge, declared } = table;
-  const isKnown = (name: string): boolean => table.columns.some((column) => column.name === name);
+  const known = table.columns.map(({ name }) => name);
   return {
     path,
     rowCount,
@@ -33,7 +36,9 @@ function shapeOf(table: Table, { present, absent, exactly }: Assumptions, header
     header: header && [...header],
     declared,
     present: [...present].filter((name) => !declared.includes(name)),
-    absent: [...absent].filter((name) => !isKnown(name)),
+    absent: [...absent].filter((name) => !known.includes(name)),
+    known,
+    avoided: [...absent].map((name) => name.toLowerCase()),
     exactly,
   };
 }
@@ -54,11 +59,19 @@ function isSame(names: readonly string[] | undefined, others: readonly string[] 
   return names?.length === others?.length && !names?.some((name, at) => name !== others?.[at]);
 }
 
+function hasAvoidedName({ known, avoided }: TableShape, row: object): boolean {
+  let at = 0;
+  for (const name in row)
+    if (name !== known[at++] && avoided.includes(name.toLowerCase()) && !known.includes(name)) return true;
+  return false;
+}
+
 function hasColumns(shape: TableShape, { rows, columns }: TableData): boolean {
   if (columns || shape.header) return isSame(columns, shape.header);
   if (rows.length > 0) {
     const first = rows[0];
     if (shape.mustBeEmpty || !isObject(first) || Array.isArray(first)) return false;
+    if (shape.avoided.length > 0 && hasAvoidedName(shape, first)) return false;
     for (const name of shape.present)
       if (!Object.hasOwn(first, name) && !rows.some((row) => hasColumn(row, name))) return false;
   }

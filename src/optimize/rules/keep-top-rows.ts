@@ -9,8 +9,11 @@ import { fold } from '../fold.js';
 /** Past this many rows, one sort is faster than a heap. */
 const LARGEST_HEAP = 10_000;
 
+/** The heap and the limit above it each evaluate the count. */
 function isSmall(count: Expression): boolean {
-  return count.kind !== 'literal' || (typeof count.value === 'number' && count.value <= LARGEST_HEAP);
+  return count.kind === 'literal'
+    ? typeof count.value === 'number' && count.value <= LARGEST_HEAP
+    : isRepeatable(count);
 }
 
 function underLimit(plan: PlanOf<'limit'>): Plan {

@@ -40,6 +40,12 @@ function rankOf(condition: Expression): number {
 function reorder(plan: Plan): Plan {
   if (plan.kind !== 'filter' || plan.conditions.length < 2 || rowsOf(plan.input) <= MANY_ROWS) return plan;
   const ranked = plan.conditions.map((condition) => ({ condition, rank: rankOf(condition) }));
+  ranked.reduceRight((least, item) => {
+    const outcomes = outcomesOf(item.condition);
+    // One that drops no sampled row is likely there to keep rare values from those after it, so none overtakes it.
+    if (outcomes.length > 0 && !outcomes.includes(false)) item.rank = Math.min(item.rank, least);
+    return Math.min(item.rank, least);
+  }, Number.MAX_VALUE);
   return { ...plan, conditions: ranked.sort((one, other) => one.rank - other.rank).map(({ condition }) => condition) };
 }
 

@@ -3,7 +3,15 @@ import type { Column, Expression } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
 import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
-import { columnsOf, inputsOf, mapChildren, mapExpressions, mapInputs, mapSubqueries } from '../../plan/traverse.js';
+import {
+  columnsOf,
+  inputsOf,
+  mapChildren,
+  mapExpressions,
+  mapInputs,
+  mapOperands,
+  mapSubqueries,
+} from '../../plan/traverse.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { push } from '../push.js';
 import { mapPlansSharing, type Share } from '../sharing.js';
@@ -96,7 +104,15 @@ function intoSubqueries(plan: PlanOf<'filter' | 'project'>, visit: (plan: Plan) 
     plan.kind === 'filter'
       ? { ...plan, conditions: plan.conditions.filter((condition) => !plain.includes(condition)) }
       : plan;
-  const sifted = mapExpressions(rest, (expression) => mapSubqueries(expression, sift));
+  // A branch that is not taken may guard against a key that cannot be compared.
+  const siftEager = (expression: Expression): Expression => {
+    if (expression.kind === 'case') return expression;
+    const mapped = mapOperands(expression, (operand) =>
+      expression.kind === 'coalesce' && operand !== expression.operands[0] ? operand : siftEager(operand),
+    );
+    return mapped.kind === 'subquery' ? { ...mapped, plan: sift(mapped.plan) } : mapped;
+  };
+  const sifted = mapExpressions(rest, siftEager);
   if (!small) return mapChildren(plan, visit);
   return mapChildren({ ...(sifted as typeof plan), input: small }, visit);
 }

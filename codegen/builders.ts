@@ -1,5 +1,6 @@
 /** Makes every ESTree node. Text from a query or its data gets into the code through `literal`, `member` and `object`. */
 import type * as tree from 'estree';
+import { printable } from '../src/errors/printable.js';
 
 export type Node = tree.Expression;
 export type Name = tree.Identifier;
@@ -18,8 +19,7 @@ export function name(text: string): Name {
 
 /** Also escapes what would end a script element or reach a terminal. */
 function quote(text: string): string {
-  const asEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(/[<\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, asEscape);
+  return printable(JSON.stringify(text)).replaceAll('<', '\\u003c');
 }
 
 export function literal(value: null | boolean | number | bigint | string): Node {
@@ -66,6 +66,10 @@ export function binary(left: Node, operator: tree.BinaryOperator, right: Node): 
 
 export function hasType(value: Node, type: string, operator: '===' | '!==' = '==='): Node {
   return binary(unary('typeof', value), operator, literal(type));
+}
+
+export function isNotNaN(value: Node): Node {
+  return binary(value, '===', value);
 }
 
 const LONGEST_CHAIN = 64;

@@ -1,11 +1,10 @@
 import * as runtime from '../src/runtime/index.js';
 import * as js from './builders.js';
+import { KEYWORDS } from './keywords.js';
 
 const RESERVED: ReadonlySet<string> = new Set([
-  ...`arguments async await break case catch class const continue debugger default delete do else enum eval export
-    extends false finally for function if implements import in instanceof interface let new null package private
-    protected public return static super switch this throw true try typeof undefined var void while with yield
-    Array Date Infinity NaN Object Uint8Array __proto__ functions params runtime tables`.split(/\s+/),
+  ...KEYWORDS,
+  ...'async undefined Array Date Infinity NaN Object Uint8Array __proto__ functions params runtime tables'.split(' '),
   ...Object.keys(runtime),
 ]);
 

@@ -58,12 +58,11 @@ export function once<State>(block: Block, hint: string, fill: Fill<State>): Stat
   return state;
 }
 
+/** Passes on the block's row, from other columns if given. One that the row lacks, as in an outer join, is NULL. */
+type Pass = (row: Block, from?: readonly Column[]) => void;
+
 /** Lets rows from several places reach one consumer, whose code is written once, as a function. */
-export function funnel(
-  block: Block,
-  columns: readonly Column[],
-  consume: Consume,
-): (block: Block, values: readonly js.Node[]) => void {
+export function funnel(block: Block, columns: readonly Column[], consume: Consume): Pass {
   const { names } = block.context;
   const name = names.issue('passRow');
   const parameters = columns.map((column) => names.issue(column.name));
@@ -74,7 +73,8 @@ export function funnel(
   for (const [at, column] of columns.entries()) body.bind(column, parameters[at]);
   consume(body);
   block.add(js.procedure(name, parameters, body.statements));
-  return (caller: Block, values: readonly js.Node[]): void => {
+  return (caller: Block, from: readonly Column[] = columns): void => {
+    const values = from.map((column) => caller.find(column) ?? js.NULL);
     const call = js.call(name, values);
     if (escapes.length === 0) return caller.run(call);
     const taken = caller.declare('exit', call);
@@ -82,4 +82,21 @@ export function funnel(
       caller.when(js.binary(taken, '===', js.literal(at + 1)), (inner) => inner.leave(exit));
     }
   };
+}
+
+/** A variable in `home` that says whether `eachRow` has a row. It stops at the first. */
+export function hasAnyRow(
+  hint: string,
+  home: Block,
+  body: Block,
+  eachRow: (block: Block, consume: Consume) => void,
+): js.Name {
+  const found = home.declare(hint, js.FALSE, 'let');
+  body.withExit('search', (search, exit) =>
+    eachRow(search, (row) => {
+      row.run(js.assign(found, js.TRUE));
+      row.leave(exit);
+    }),
+  );
+  return found;
 }

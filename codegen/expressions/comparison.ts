@@ -11,10 +11,6 @@ function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node 
   return js.binary(left, operator === '=' ? '===' : operator === '<>' ? '!==' : operator, right);
 }
 
-function isNumber(value: js.Node): js.Node {
-  return js.binary(value, '===', value);
-}
-
 /** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
 function asTime(expression: Expression, block: Block): { checks: js.Node[]; time: js.Node; value: js.Node } {
   const value = atomFor(expression, block);
@@ -24,7 +20,7 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   }
   if (typeOf(expression) === 'date') {
     const time = js.method(value, 'getTime');
-    return { checks: [js.binary(value, 'instanceof', js.name('Date')), isNumber(time)], time, value };
+    return { checks: [js.binary(value, 'instanceof', js.name('Date')), js.isNotNaN(time)], time, value };
   }
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   const time = (isFixed ? context.setup : block).declare('time', context.call('tryTime', value));
@@ -63,7 +59,7 @@ export function comparison(
   );
   return expected.reduce(
     (otherwise, type) => {
-      const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(isNumber) : [])];
+      const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : [])];
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
     slow(first, second),

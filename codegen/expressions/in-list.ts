@@ -20,7 +20,7 @@ export function inList({ operands: [operand, ...items] }: Expression, block: Blo
   const type = commonTypeOf(items);
   const isShort = items.length <= MOST_ITEMS_COMPARED && items.every((item) => typeOf(item) === type);
   if (isShort && (type === 'string' || type === 'number')) {
-    const checks = [js.hasType(value, type), ...(type === 'number' ? [js.binary(value, '===', value)] : [])];
+    const checks = [js.hasType(value, type), ...(type === 'number' ? [js.isNotNaN(value)] : [])];
     return js.conditional(
       js.all(checks),
       js.any(listed.map((item) => js.binary(value, '===', item as js.Node))),

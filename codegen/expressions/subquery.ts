@@ -1,29 +1,22 @@
 /** A subquery is boiled down to a value or a set: once, once for each key that decides it, or once for each row. */
 import { outerColumns } from '../../src/plan/dependencies.js';
-import type { Expression, Subquery } from '../../src/plan/expression.js';
+import { type Expression, reference, type Subquery } from '../../src/plan/expression.js';
 import { decidingKeys } from '../../src/plan/lookups.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { byKind, Numbering, newTable } from '../keys.js';
+import { byKind, Numbering } from '../keys.js';
+import { keySet } from '../operators/key-set.js';
 import { produce } from '../operators/produce.js';
-import { once } from '../pipelines.js';
-import { columnKeys, keyFor, valueFor } from './value.js';
+import { hasAnyRow, once } from '../pipelines.js';
+import { keyFor, valueFor } from './value.js';
 
 function summarize({ test, plan, columns }: Subquery, home: Block, body: Block): js.Node {
   const { context } = home;
   const needed = new Set(columns);
-  if (test === 'exists') {
-    const exists = home.declare('exists', js.FALSE, 'let');
-    body.withExit('search', (search, exit) =>
-      produce(plan, needed, search, (row) => {
-        row.run(js.assign(exists, js.TRUE));
-        row.leave(exit);
-      }),
-    );
-    return exists;
-  }
+  if (test === 'exists')
+    return hasAnyRow('exists', home, body, (search, write) => produce(plan, needed, search, write));
   if (test === 'scalar') {
     const value = home.declare(columns[0].name, js.NULL, 'let');
     const count = body.declare('rowCount', js.ZERO, 'let');
@@ -33,14 +26,8 @@ function summarize({ test, plan, columns }: Subquery, home: Block, body: Block):
     });
     return value;
   }
-  if (test === '=' && columns.length === 1) {
-    const set = newTable(home, 'ValueSet', `${columns[0].name} set`);
-    produce(plan, needed, body, (row) => {
-      row.countHeldRow();
-      row.run(byKind(row, set, 'add', columnKeys(columns, row)[0]));
-    });
-    return set;
-  }
+  if (test === '=' && columns.length === 1)
+    return keySet(`${columns[0].name} set`, plan, reference(columns[0]), home, body);
   const buffer = new Buffer(body, columns);
   produce(plan, needed, body, (row) => buffer.add(row));
   const lists = columns.map((column) => buffer.listOf(column));

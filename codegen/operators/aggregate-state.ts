@@ -43,7 +43,7 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
         };
       const addNumber = (block: Block): void => {
         const amount = block.atom('amount', fast);
-        block.when(js.binary(amount, '===', amount), increase(js.binary(amount, '+', js.ZERO)));
+        block.when(js.isNotNaN(amount), increase(js.binary(amount, '+', js.ZERO)));
       };
       const addOther = (block: Block): void => {
         const amount = block.declare('amount', context.call('toNumeric', slow));

@@ -1,5 +1,5 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
-import type { Column } from '../../src/plan/expression.js';
+import { type Column, reference } from '../../src/plan/expression.js';
 import type { Aggregate, AggregateCall } from '../../src/plan/plan.js';
 import { expressionsOf } from '../../src/plan/traverse.js';
 import { typeOf } from '../../src/plan/type-of.js';
@@ -11,7 +11,7 @@ import { atomFor, keyFor } from '../expressions/value.js';
 import { type Key, Numbering } from '../keys.js';
 import { type Consume, funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
 import { type NewCell, type State, stateFor } from './aggregate-state.js';
-import { type Needed, produce } from './produce.js';
+import { carried, type Needed, produce } from './produce.js';
 
 /** The groups of one grouping set. Their keys and states are arrays, indexed by the group's number. */
 class Groups {
@@ -89,7 +89,7 @@ class Groups {
       const addOnce = (first: Block): void => {
         first.bind(column, value);
         first.countHeldRow();
-        state.add(first, group, [{ kind: 'column', column, operands: [] }, ...call.operands.slice(1)]);
+        state.add(first, group, [reference(column), ...call.operands.slice(1)]);
       };
       new Numbering(this.home, 'distinct').whenNew(block, [{ value, type: column.type }], addOnce, this.#keys && group);
     };
@@ -126,15 +126,6 @@ export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, 
     }),
   );
   if (sets.length === 1) return sets[0].each(block, consume);
-  const columns = [...plan.keys, ...plan.calls, ...plan.groupings]
-    .map(({ column }) => column)
-    .filter((column) => needed.has(column));
-  const pass = funnel(block, columns, consume);
-  for (const groups of sets)
-    groups.each(block, (row) =>
-      pass(
-        row,
-        columns.map((column) => row.find(column) as js.Node),
-      ),
-    );
+  const pass = funnel(block, carried(plan, needed), consume);
+  for (const groups of sets) groups.each(block, pass);
 }

@@ -8,6 +8,7 @@ import * as js from '../builders.js';
 import { keyFor, valueFor } from '../expressions/value.js';
 import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
+import { keySet } from './key-set.js';
 import { listFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
 
@@ -31,15 +32,8 @@ function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
 
 /** Only the keys, for a join that asks whether there is a match. */
 export function holdKeys(plan: Join, block: Block): js.Name {
-  const key = plan.keys[0].right;
-  return hold(plan, block, (home, body) => {
-    const set = newTable(home, 'ValueSet', `${nameOf(plan.right)} keys`);
-    produce(plan.right, columnsIn([key]), body, (row) => {
-      row.countHeldRow();
-      row.run(byKind(row, set, 'add', keyFor(key, row)));
-    });
-    return set;
-  });
+  const { right, keys } = plan;
+  return hold(plan, block, (home, body) => keySet(`${nameOf(right)} keys`, right, keys[0].right, home, body));
 }
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {

@@ -1,18 +1,13 @@
 import { columnsIn, outerColumns } from '../../src/plan/dependencies.js';
-import type { Column } from '../../src/plan/expression.js';
 import type { Join } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { whereAll } from '../expressions/condition.js';
 import { keyFor } from '../expressions/value.js';
 import { byKind } from '../keys.js';
-import { type Consume, funnel } from '../pipelines.js';
+import { type Consume, funnel, hasAnyRow } from '../pipelines.js';
 import { type HeldSide, holdKeys, holdSide } from './join-side.js';
 import { carried, type Needed, produce } from './produce.js';
-
-function valuesOf(columns: readonly Column[], row: Block): js.Node[] {
-  return columns.map((column) => row.find(column) ?? js.NULL);
-}
 
 /** The right side runs inside the left's loop. */
 function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consume): void {
@@ -20,15 +15,14 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
   const eachMatch = (row: Block, write: Consume): void =>
     produce(plan.right, below, row.aside(), (pair) => whereAll(plan.conditions, pair, write));
   if (plan.type === 'inner') return produce(plan.left, below, block, (row) => eachMatch(row, consume));
-  const columns = carried(plan, needed);
-  const pass = funnel(block, columns, consume);
+  const pass = funnel(block, carried(plan, needed), consume);
   produce(plan.left, below, block, (row) => {
     const isMatched = row.declare('isMatched', js.FALSE, 'let');
     eachMatch(row, (match) => {
       match.run(js.assign(isMatched, js.TRUE));
-      pass(match, valuesOf(columns, match));
+      pass(match);
     });
-    row.when(js.not(isMatched), (alone) => pass(alone, valuesOf(columns, alone)));
+    row.when(js.not(isMatched), pass);
   });
 }
 
@@ -71,30 +65,22 @@ function produceFull(
   block: Block,
   consume: Consume,
 ): void {
-  const columns = carried(plan, needed);
-  const pass = funnel(block, columns, consume);
+  const pass = funnel(block, carried(plan, needed), consume);
   const isUsed = block.declare('isUsed', js.construct(js.name('Uint8Array'), side.buffer.count));
   produce(plan.left, below, block.aside(), (row) =>
     eachMatchOrNull(plan, side, row, (pair, at) => {
       pair.when(side.isRow(at), (match) => match.run(js.assign(js.element(isUsed, at), js.literal(1))));
-      pass(pair, valuesOf(columns, pair));
+      pass(pair);
     }),
   );
   block.loop(side.buffer.count, (row, at) => {
     side.buffer.bind(row, at);
-    row.when(js.not(js.element(isUsed, at)), (alone) => pass(alone, valuesOf(columns, alone)));
+    row.when(js.not(js.element(isUsed, at)), pass);
   });
 }
 
 function hasMatch(plan: Join, side: HeldSide, row: Block): js.Node {
-  const found = row.declare('hasMatch', js.FALSE, 'let');
-  row.withExit('search', (search, exit) =>
-    eachMatch(plan, side, search, (match) => {
-      match.run(js.assign(found, js.TRUE));
-      match.leave(exit);
-    }),
-  );
-  return found;
+  return hasAnyRow('hasMatch', row, row, (search, write) => eachMatch(plan, side, search, write));
 }
 
 export function produceJoin(plan: Join, needed: Needed, block: Block, consume: Consume): void {

@@ -11,12 +11,7 @@ function produceUnion({ arms, columns }: PlanOf<'setOperation'>, needed: Needed,
   const pass = funnel(block, pick(columns), consume);
   for (const arm of arms) {
     const own = pick(arm.columns);
-    produce(arm.plan, new Set(own), block.aside(), (row) =>
-      pass(
-        row,
-        own.map((column) => row.find(column) as js.Node),
-      ),
-    );
+    produce(arm.plan, new Set(own), block.aside(), (row) => pass(row, own));
   }
 }
 

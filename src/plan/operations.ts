@@ -38,3 +38,9 @@ export function isPredicate(expression: Expression): boolean {
       return false;
   }
 }
+
+/** Whether the expression is NULL whenever one of its operands is. */
+export function isStrict(expression: Expression): boolean {
+  if (expression.kind === 'call') return expression.callee.nulls.startsWith('strict');
+  return ['compare', 'arithmetic', 'property', 'not'].includes(expression.kind);
+}

@@ -1,17 +1,12 @@
 import type { Column, Expression } from '../../plan/expression.js';
+import { isStrict } from '../../plan/operations.js';
 import type { Join, Plan, Query } from '../../plan/plan.js';
 import { columnsOf, mapChildren, mapExpressions, mapPlans, mapSubqueries } from '../../plan/traverse.js';
 
 /** The columns whose being NULL makes the value NULL. */
 function strictIn(value: Expression): Column[] {
   if (value.kind === 'column') return [value.column];
-  const isStrict =
-    value.kind === 'compare' ||
-    value.kind === 'arithmetic' ||
-    value.kind === 'property' ||
-    value.kind === 'not' ||
-    (value.kind === 'call' && value.callee.nulls.startsWith('strict'));
-  if (isStrict) return value.operands.flatMap(strictIn);
+  if (isStrict(value)) return value.operands.flatMap(strictIn);
   // A list that may be empty gives false, not NULL.
   const hasItems = value.kind === 'in' && value.operands.some((item, at) => at > 0 && item.kind !== 'parameter');
   return hasItems ? strictIn(value.operands[0]) : [];

@@ -1,20 +1,10 @@
 import type { Column, Expression } from '../../plan/expression.js';
+import { isStrict } from '../../plan/operations.js';
 
 /** Columns whose NULL makes the expression NULL. */
 function strictColumns(expression: Expression): Column[] {
-  switch (expression.kind) {
-    case 'column':
-      return [expression.column];
-    case 'call':
-      return expression.callee.nulls.startsWith('strict') ? expression.operands.flatMap(strictColumns) : [];
-    case 'compare':
-    case 'arithmetic':
-    case 'property':
-    case 'not':
-      return expression.operands.flatMap(strictColumns);
-    default:
-      return [];
-  }
+  if (expression.kind === 'column') return [expression.column];
+  return isStrict(expression) ? expression.operands.flatMap(strictColumns) : [];
 }
 
 /** Columns that cannot be NULL where the condition has the given outcome. */

@@ -99,6 +99,7 @@ describe('narrow-outer-joins', () => {
   const where = (type) => `SELECT id FROM shops ${type} JOIN sales ON shop = id WHERE`;
   fires('makes a left join inner', `${where('LEFT')} price > 10`, /join \(inner\)/, column(1, 2));
   fires('makes a full join left', `${where('FULL')} price > 20`, /join \(left\)/, column(1, null));
+  fires('sees through NOT', `${where('LEFT')} NOT (price <= 10 OR id = 9)`, /join \(inner\)/, column(1, 2));
   leaves('a join under IS NULL', `${where('LEFT')} price IS NULL`, /join \(left\)/, [[3]]);
   leaves('a join under COALESCE', `${where('LEFT')} COALESCE(price, 0) < 20`, /join \(left\)/, column(1, 3));
   leaves('a join under an OR of both sides', `${where('FULL')} price > 30 OR id = 3`, /join \(full\)/, column(3, null));

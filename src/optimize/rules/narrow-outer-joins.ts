@@ -1,31 +1,7 @@
-import type { Column, Expression } from '../../plan/expression.js';
-import { isStrict } from '../../plan/operations.js';
+import type { Column } from '../../plan/expression.js';
+import { notNullWhenAll, strictColumns } from '../../plan/null-rejection.js';
 import type { Join, Plan, Query } from '../../plan/plan.js';
 import { columnsOf, mapChildren, mapExpressions, mapPlans, mapSubqueries } from '../../plan/traverse.js';
-
-/** The columns whose being NULL makes the value NULL. */
-function strictIn(value: Expression): Column[] {
-  if (value.kind === 'column') return [value.column];
-  if (isStrict(value)) return value.operands.flatMap(strictIn);
-  // A list that may be empty gives false, not NULL.
-  const hasItems = value.kind === 'in' && value.operands.some((item, at) => at > 0 && item.kind !== 'parameter');
-  return hasItems ? strictIn(value.operands[0]) : [];
-}
-
-/** The columns that cannot be NULL where the condition is true. */
-function rejectedBy(condition: Expression): Column[] {
-  const [operand] = condition.operands;
-  if (condition.kind === 'and') return condition.operands.flatMap(rejectedBy);
-  if (condition.kind === 'or') {
-    return condition.operands
-      .map(rejectedBy)
-      .reduce((common, next) => common.filter((column) => next.includes(column)));
-  }
-  if (condition.kind === 'is') return condition.value === null ? [] : strictIn(operand);
-  if (condition.kind === 'not' && operand.kind === 'is' && operand.value === null) return strictIn(operand.operands[0]);
-  if (condition.kind === 'in' || (condition.kind === 'subquery' && operand)) return strictIn(operand);
-  return strictIn(condition);
-}
 
 function narrowJoin(plan: Join, rejected: readonly Column[]): Join {
   if (plan.type === 'inner' || rejected.length === 0) return plan;
@@ -43,15 +19,15 @@ function narrow(original: Plan, rejected: readonly Column[]): Plan {
   if (!['filter', 'project', 'join'].includes(original.kind)) return mapChildren(original, afresh);
   const plan = mapExpressions(original, (expression) => mapSubqueries(expression, afresh));
   if (plan.kind === 'filter')
-    return { ...plan, input: narrow(plan.input, [...rejected, ...plan.conditions.flatMap(rejectedBy)]) };
+    return { ...plan, input: narrow(plan.input, [...rejected, ...notNullWhenAll(plan.conditions)]) };
   if (plan.kind === 'project') {
     const through = plan.definitions.flatMap(({ column, expression }) =>
-      rejected.includes(column) ? strictIn(expression) : [],
+      rejected.includes(column) ? strictColumns(expression) : [],
     );
     return { ...plan, input: narrow(plan.input, [...new Set([...rejected, ...through])]) };
   }
   const join = narrowJoin(plan as Join, rejected);
-  const both = [...new Set([...rejected, ...join.conditions.flatMap(rejectedBy)])];
+  const both = [...new Set([...rejected, ...notNullWhenAll(join.conditions)])];
   // A side that is kept without a match owes nothing to the join's own conditions.
   const left = narrow(join.left, join.type === 'inner' ? both : rejected);
   return { ...join, left, right: narrow(join.right, join.type === 'full' ? [] : both) };

@@ -1,6 +1,6 @@
 import type { Column, Expression, Subquery } from '../../plan/expression.js';
+import { notNullUnless, notNullWhen } from '../../plan/null-rejection.js';
 import type { Plan } from '../../plan/plan.js';
-import { notNullUnless, notNullWhen } from './not-null.js';
 import {
   arithmeticTyping,
   type Callee,

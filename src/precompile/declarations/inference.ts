@@ -1,4 +1,5 @@
 import { type Column, compare, type Expression } from '../../plan/expression.js';
+import { notNullWhenAll } from '../../plan/null-rejection.js';
 import type {
   Aggregate,
   AggregateCall,
@@ -13,7 +14,6 @@ import type {
   WindowCall,
 } from '../../plan/plan.js';
 import { conditionTyping, type Scope, signatureTyping, typingOf } from './expression-typing.js';
-import { notNullWhen } from './not-null.js';
 import { ParameterTypes } from './parameters.js';
 import { type Typing, typing, typingOfColumn, UNKNOWN, union, withNullable } from './typing.js';
 
@@ -134,7 +134,7 @@ export class Inference implements Scope {
   /** Conditions say something of the `filtered` columns only: one of an outer query or a preserved side keeps its NULLs. */
   private conditions(conditions: readonly Expression[], filtered: readonly Column[]): void {
     for (const condition of conditions) conditionTyping(condition, this);
-    const notNull = new Set(conditions.flatMap((condition) => notNullWhen(condition, true)));
+    const notNull = new Set(notNullWhenAll(conditions));
     this.setNullable(
       filtered.filter((column) => notNull.has(column)),
       false,

@@ -1,6 +1,7 @@
 /** Checks the options that run time and build time share, and fills in their defaults. */
+
+import { debugPrinter } from './debug.js';
 import { suggest } from './errors/suggest.js';
-import { debugPrinter } from './jit/debug.js';
 import type { CommonOptions, DebugInfo, Schema } from './options.js';
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';

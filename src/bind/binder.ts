@@ -14,8 +14,6 @@ export class Binder {
   readonly tables: Map<Table, Assumptions> = new Map();
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
-  /** Where each column reference was written, for faults that are found after binding it. */
-  readonly places: Map<Expression, Span> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();
   readonly #emptyColumns: Map<object, Map<string, Column>> = new Map();
   #sourceCount: number = 0;

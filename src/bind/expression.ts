@@ -4,6 +4,7 @@ import type { ScalarFunction } from '../functions/declaration.js';
 import { castTypeNames, findCast, operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Column, compare, connect, type Expression, is, literal, not, reference } from '../plan/expression.js';
+import { withSpan } from '../plan/traverse.js';
 import { bindCall, bindClock } from './call.js';
 import { bindComparison, bindInList, bindSubquery } from './comparison.js';
 import type { Environment } from './environment.js';
@@ -84,6 +85,10 @@ function bindCast({ operand, type, lenient }: syntax.ExpressionOf<'cast'>, envir
 }
 
 export function bindExpression(node: syntax.Expression, environment: Environment): Expression {
+  return withSpan(bindNode(node, environment), node);
+}
+
+function bindNode(node: syntax.Expression, environment: Environment): Expression {
   spend(20);
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
   switch (node.kind) {

@@ -108,7 +108,7 @@ export function overGroups(
   const fail = (column: Column, expression: Expression): never => {
     let span: syntax.Span | undefined;
     contains(expression, (part) => {
-      if (part.kind === 'column' && part.column === column) span = binder.places.get(part);
+      if (part.kind === 'column' && part.column === column) span = part.span;
       return span !== undefined;
     });
     const hint = `add it to GROUP BY, or use an aggregate such as MAX(${column.name}) or ANY_VALUE(${column.name})`;

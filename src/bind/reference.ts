@@ -136,8 +136,7 @@ export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Envi
   const { match, environment, length } = resolve(syntax.path, innermost);
   for (const column of columnsIn([match.expression])) environment.used.add(column);
   for (const place of chainOf(innermost)) place.scopesRead?.add(environment.scope);
-  // A node of its own, so that a later fault can point here.
-  const expression = match.expression.kind === 'column' ? { ...match.expression } : match.expression;
-  innermost.binder.places.set(expression, syntax);
+  // A column that an alias names is placed here, not where the alias was defined.
+  const expression = match.expression.kind === 'column' ? { ...match.expression, span: syntax } : match.expression;
   return syntax.path.slice(length).reduce(property, expression);
 }

@@ -1,5 +1,5 @@
+import { formatDebug } from '../debug.js';
 import { readSchemaFile } from '../files/schema-file.js';
-import { formatDebug } from '../jit/debug.js';
 import type { CommonOptions, DebugInfo } from '../options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { highlight } from './output/highlight.js';

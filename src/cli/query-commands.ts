@@ -1,5 +1,5 @@
+import { formatDebug } from '../debug.js';
 import { compile } from '../index.js';
-import { formatDebug } from '../jit/debug.js';
 import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { withTableHint } from './hints.js';

@@ -1,7 +1,7 @@
+import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
 import { entriesOf, expectOption, readSettings, type Settings } from '../settings.js';
 import { addCached, findCached } from './cache.js';
-import { debugPrinter } from './debug.js';
 import { type Callbacks, Prepared } from './prepared.js';
 
 /** By name: arrays or other iterables of objects, `{ columns, rows }`, or objects that hold such tables. */

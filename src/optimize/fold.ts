@@ -11,7 +11,7 @@ import {
   split,
 } from '../plan/expression.js';
 import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
-import { mapOperands, substitute } from '../plan/traverse.js';
+import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
 import * as runtime from '../runtime/index.js';
 
 type Implementation = (...values: unknown[]) => unknown;
@@ -146,5 +146,5 @@ function foldNode(expression: Expression): Expression {
 export function fold(expression: Expression): Expression {
   return expression.kind === 'literal' || expression.kind === 'column'
     ? expression
-    : foldNode(mapOperands(expression, fold));
+    : withSpan(foldNode(mapOperands(expression, fold)), expression.span);
 }

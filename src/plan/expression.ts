@@ -1,5 +1,6 @@
 /** Bound expressions. Every node keeps its children in `operands`, so one traversal serves all kinds. */
 import type { ScalarFunction, ValueType } from '../functions/declaration.js';
+import type { Span } from '../parse/syntax.js';
 import type { Plan } from './plan.js';
 import type { Table, TableColumn } from './table.js';
 
@@ -19,7 +20,11 @@ export type Constant = null | boolean | number | bigint | string | Date;
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 
-export type Expression = { readonly operands: readonly Expression[] } & (
+export type Expression = {
+  readonly operands: readonly Expression[];
+  /** Where it stands in the SQL, for errors and warnings. Fingerprints ignore it, and nodes that rules add lack it. */
+  readonly span?: Span;
+} & (
   | { readonly kind: 'literal'; readonly value: Constant }
   | { readonly kind: 'column'; readonly column: Column }
   /** A name, or a position from 0. */

@@ -1,5 +1,6 @@
 /** The one place that knows where each kind of node keeps its inputs, expressions and columns. */
 import { spend } from '../errors/engine-limits.js';
+import type { Span } from '../parse/syntax.js';
 import type { Column, Expression } from './expression.js';
 import type { AggregateCall, Definition, FrameBound, Plan, Query, Relation, SharedName, SortKey } from './plan.js';
 
@@ -26,6 +27,12 @@ function update<Node extends object>(node: Node, changes: Partial<Node>): Node {
 export function mapOperands(expression: Expression, rewrite: Rewrite<Expression>): Expression {
   const operands = mapAll(expression.operands, rewrite);
   return operands === expression.operands ? expression : { ...expression, operands };
+}
+
+/** Gives the span to the parts of an expression that have none. The others keep their identity, as RANDOM() must. */
+export function withSpan(expression: Expression, span: Span | undefined): Expression {
+  if (expression.span || !span) return expression;
+  return { ...expression, operands: mapAll(expression.operands, (operand) => withSpan(operand, span)), span };
 }
 
 export function mapInputs(plan: Plan, rewrite: Rewrite<Plan>): Plan {
@@ -154,7 +161,7 @@ export function substitute(root: Expression, replace: (expression: Expression) =
   const inPlan = (plan: Plan): Plan => mapExpressions(mapInputs(plan, inPlan), visit);
   const visit = (expression: Expression): Expression => {
     const replaced = replace(expression);
-    if (replaced) return replaced;
+    if (replaced) return replaced.kind === 'column' ? withSpan(replaced, expression.span) : replaced;
     const mapped = mapOperands(expression, visit);
     return mapped.kind === 'subquery' ? update(mapped, { plan: inPlan(mapped.plan) }) : mapped;
   };

@@ -1,5 +1,5 @@
-import { printable } from '../errors/printable.js';
-import type { DebugInfo } from '../options.js';
+import { printable } from './errors/printable.js';
+import type { DebugInfo } from './options.js';
 
 export function formatDebug({ sql, plan, code }: DebugInfo): string {
   const lines = sql.trim().replaceAll('\t', '  ').split(/\r?\n/).map(printable);

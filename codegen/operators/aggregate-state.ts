@@ -1,4 +1,5 @@
 /** COUNT, SUM, AVG, MIN and MAX are written inline, over plain numbers. The others are the runtime's accumulators. */
+import type { AggregateFunction } from '../../src/functions/declaration.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { AggregateCall } from '../../src/plan/plan.js';
 import { typeOf } from '../../src/plan/type-of.js';
@@ -30,7 +31,7 @@ function countState(_: AggregateCall, { context }: Block, newCell: NewCell): Sta
 function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
   const sumOf = newCell('sum', js.literal(-0));
-  const countOf = callee.name === 'AVG' ? newCell('count', js.ZERO) : undefined;
+  const countOf = callee.inline === 'average' ? newCell('count', js.ZERO) : undefined;
   const exact = home.declare('exactSums', js.array());
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
@@ -62,7 +63,7 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
 
 function extremeState({ callee, operands }: AggregateCall, { context }: Block, newCell: NewCell): State {
   const type = typeOf(operands[0]) === 'string' ? 'string' : 'number';
-  const isMax = callee.name === 'MAX';
+  const isMax = callee.inline === 'maximum';
   // NaN is a NULL that keeps an array of numbers unboxed.
   const extremeOf = newCell(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
   return {
@@ -104,21 +105,21 @@ function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newCe
       if (second || orderBy.length)
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
-      if (orderBy.length || /_AGG|CONCAT|MEDIAN|QUANTILE/.test(callee.name)) row.countHeldRow();
+      if (orderBy.length || callee.holdsRows) row.countHeldRow();
       row.run(js.method(accumulatorOf(group), 'add', ...values));
     },
     result: (group) => js.method(accumulatorOf(group), 'result'),
   };
 }
 
-const INLINE: Readonly<Record<string, typeof countState>> = {
-  COUNT: countState,
-  SUM: sumState,
-  AVG: sumState,
-  MIN: extremeState,
-  MAX: extremeState,
+const INLINE: Readonly<Record<NonNullable<AggregateFunction['inline']>, typeof countState>> = {
+  count: countState,
+  sum: sumState,
+  average: sumState,
+  minimum: extremeState,
+  maximum: extremeState,
 };
 
 export function stateFor(call: AggregateCall, home: Block, newCell: NewCell): State {
-  return (INLINE[call.callee.name] ?? accumulatorState)(call, home, newCell);
+  return (call.callee.inline ? INLINE[call.callee.inline] : accumulatorState)(call, home, newCell);
 }

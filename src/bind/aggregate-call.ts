@@ -44,7 +44,7 @@ export function bindParts(
     bindSortKey(item, bindExpression(item.expression, environment), environment),
   );
   // QUANTILE_CONT(0.9) WITHIN GROUP (ORDER BY price) gives its values as the order.
-  if (callee.name.endsWith('_CONT') && operands.length === 1 && orderBy.length === 1) {
+  if ('withinGroup' in callee && callee.withinGroup && operands.length === 1 && orderBy.length === 1) {
     const mirrored: Expression = { kind: 'arithmetic', operator: '-', operands: [literal(1), operands[0]] };
     operands = [orderBy[0].expression, orderBy[0].descending ? mirrored : operands[0]];
     orderBy = [];

@@ -12,11 +12,21 @@ interface CastType {
 
 function declareCast(names: readonly string[], target: Target, returns: ValueType, sizes = 0): CastType {
   const parameters: ValueType[] = ['any', ...Array<ValueType>(sizes).fill('number')];
-  const nulls = target === 'Text' || target === 'Binary' ? 'strict' : 'strictOrMore';
+  const nulls = target === 'Text' || target === 'Binary' ? 'strict' : 'strictOrBlank';
+  const keepsBigint = target === 'Integer' || target === 'Decimal';
   return {
     names,
-    strict: declareScalar(`CAST AS ${names[0]}`, `cast${target}`, parameters, returns, { required: 1, nulls }),
-    lenient: declareScalar(`TRY_CAST AS ${names[0]}`, `tryCast${target}`, parameters, returns, { required: 1 }),
+    strict: declareScalar(`CAST AS ${names[0]}`, `cast${target}`, parameters, returns, {
+      required: 1,
+      nulls,
+      keepsBigint,
+      cost: Number.POSITIVE_INFINITY,
+    }),
+    lenient: declareScalar(`TRY_CAST AS ${names[0]}`, `tryCast${target}`, parameters, returns, {
+      required: 1,
+      keepsBigint,
+      cannotFail: target !== 'Decimal',
+    }),
   };
 }
 

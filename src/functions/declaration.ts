@@ -5,6 +5,7 @@ export type RuntimeName = keyof typeof runtime;
 /** What a value is expected to be. It picks fast paths and declared types, never an answer. */
 export type ValueType = 'number' | 'string' | 'boolean' | 'bigint' | 'date' | 'any';
 
+/** Everything that the compiler knows about a function. An optional fact that is left out is the safe assumption. */
 export interface Signature {
   /** Upper case. */
   readonly name: string;
@@ -16,11 +17,23 @@ export interface Signature {
   /** `first`: the type of the first argument. `common`: the type that all arguments share. */
   readonly returns: ValueType | 'first' | 'common';
   /**
-   * When the result is NULL. `strict`: exactly when an argument is. `strictOrMore`: then, and for some other
-   * arguments too. For an aggregate, this describes a group that has rows.
+   * When the result is NULL. For an aggregate, this describes a group that has rows.
+   * - `strict`: exactly when an argument is NULL.
+   * - `strictOrBlank`: also when an argument that is read as a number or a date is blank text.
+   * - `strictOrMore`: when an argument is NULL, and for some other arguments too.
    */
-  readonly nulls: 'never' | 'strict' | 'strictOrMore' | 'sometimes';
+  readonly nulls: 'never' | 'strict' | 'strictOrBlank' | 'strictOrMore' | 'sometimes';
+  /** No arguments of any type make it throw. */
+  readonly cannotFail?: boolean;
+  /** Declared to return a number, but gives an exact bigint for a bigint. */
+  readonly keepsBigint?: boolean;
+  /** Compares its arguments with each other, so a parameter among them takes the type of the others. */
+  readonly comparesArguments?: boolean;
+  /** The position of an optional argument that is the result where the first argument has no value, as in LAG. */
+  readonly fallbackArgument?: number;
 }
+
+export const DEFAULT_COST = 30;
 
 export interface ScalarFunction extends Signature {
   /** Takes raw values, and returns `null` for NULL. */
@@ -29,11 +42,21 @@ export interface ScalarFunction extends Signature {
   readonly factory?: boolean;
   /** Never folded. `run`: one value for a run of the query. `call`: a new value each time. */
   readonly changes?: 'run' | 'call';
+  /** Roughly nanoseconds for a call, `DEFAULT_COST` if absent. Infinite if earlier conditions usually guard it. */
+  readonly cost?: number;
+  /** The plan prints it between its two operands. */
+  readonly isInfix?: boolean;
 }
 
 export interface AggregateFunction extends Signature {
   /** Takes nothing and returns a new `Accumulator`. */
   readonly implementation: RuntimeName;
+  /** Under GROUP BY, generated code keeps this state in plain variables and needs no accumulator. */
+  readonly inline?: 'count' | 'sum' | 'average' | 'minimum' | 'maximum';
+  /** Its state grows with its input, so each row counts toward `maxRows`. */
+  readonly holdsRows?: boolean;
+  /** An ordered-set aggregate: the key of `WITHIN GROUP (ORDER BY key)` is its first argument. */
+  readonly withinGroup?: boolean;
 }
 
 export interface WindowFunction extends Signature {

@@ -15,3 +15,9 @@ export function declareScalar(
   const nulls = parameters.length === 0 ? 'never' : onlyText ? 'strict' : 'strictOrMore';
   return { name, implementation, parameters, required: parameters.length, returns, nulls, ...rest };
 }
+
+/** For a function that has a value for every number and date. */
+export const TOTAL: Partial<ScalarFunction> = { nulls: 'strictOrBlank' };
+
+/** For a total function that is exact on bigints. */
+export const EXACT: Partial<ScalarFunction> = { ...TOTAL, keepsBigint: true };

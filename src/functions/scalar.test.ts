@@ -39,18 +39,20 @@ const casts = new Set(castTypeNames.flatMap((name) => [findCast(name, false), fi
 const declarations = [...scalarFunctions.values(), ...Object.values(operators), ...casts] as ScalarFunction[];
 
 test.each(declarations)('$name keeps its declaration on any values', (declaration) => {
-  const { name, nulls, returns } = declaration;
+  const { nulls, returns, cannotFail, keepsBigint } = declaration;
   const property = fc.property(argumentsFor(declaration), (values) => {
     const times = () => values.map((value) => value instanceof Date && +value);
     const before = times();
     const result = call(declaration, values);
     expect(times()).toEqual(before);
     if (nulls.startsWith('strict') && values.some(runtime.isNull)) expect(result).toBeNull();
-    else if (result instanceof runtime.QueryError) expect(name).not.toContain('TRY_CAST');
+    else if (result instanceof runtime.QueryError) expect(cannotFail).toBeFalsy();
+    else if (result === null && nulls === 'strictOrBlank') expect(values.some(runtime.isBlank)).toBe(true);
     else if (result === null) expect(['strictOrMore', 'sometimes']).toContain(nulls);
     else {
       expect(runtime.isNull(result) || Object.is(result, -0)).toBe(false);
-      const type = result instanceof Date ? 'date' : typeof result === 'bigint' ? 'number' : typeof result;
+      const type =
+        result instanceof Date ? 'date' : typeof result === 'bigint' && keepsBigint ? 'number' : typeof result;
       if (!['any', 'first', 'common'].includes(returns)) expect(type).toBe(returns);
     }
   });

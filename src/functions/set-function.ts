@@ -7,12 +7,12 @@ export function declare(
   parameters: readonly ValueType[],
   returns: Signature['returns'],
   nulls: Signature['nulls'],
-  required: number = parameters.length,
+  rest: Partial<AggregateFunction> = {},
 ): [string, AggregateFunction][] {
   return names
     .split(' ')
     .map((name: string): [string, AggregateFunction] => [
       name,
-      { name, implementation, parameters, returns, nulls, required },
+      { name, implementation, parameters, returns, nulls, required: parameters.length, ...rest },
     ]);
 }

@@ -25,8 +25,9 @@ function printConstant(value: Constant): string {
   return typeof value === 'number' ? `${value}` : `${value}`.toUpperCase();
 }
 
-function isInfix({ kind, operands, ...rest }: Expression): boolean {
-  if ('callee' in rest) return operands.length === 2 && /^(\W+|DIV|I?LIKE|IS .*)$/.test(rest.callee.name);
+function isInfix(expression: Expression): boolean {
+  const { kind, operands } = expression;
+  if (kind === 'call') return operands.length === 2 && expression.callee.isInfix === true;
   return ['compare', 'arithmetic', 'and', 'or', 'not', 'is', 'in', 'let'].includes(kind);
 }
 

@@ -1,3 +1,4 @@
+import { DEFAULT_COST } from '../../functions/declaration.js';
 import { outerColumns } from '../../plan/dependencies.js';
 import type { Expression } from '../../plan/expression.js';
 import type { Plan, Query } from '../../plan/plan.js';
@@ -19,7 +20,7 @@ function costOf(expression: Expression): number {
     case 'in':
       return inner + 6;
     case 'call':
-      return expression.callee.name.startsWith('CAST') ? Number.POSITIVE_INFINITY : inner + 30;
+      return inner + (expression.callee.cost ?? DEFAULT_COST);
     case 'userCall':
       return Number.POSITIVE_INFINITY;
     case 'subquery':

@@ -48,10 +48,10 @@ export function signatureTyping(callee: Callee, operands: readonly Expression[],
   operands.forEach((operand, position) => {
     scope.parameters.meets(operand, typing(parameterType(callee, position)));
   });
-  // IS DISTINCT FROM, NULLIF and GREATEST compare their arguments.
-  if (callee.returns === 'common' || ['distinctFrom', 'nullIf'].includes(callee.implementation))
-    peers(operands, typings, scope);
-  if (callee.implementation === 'distinctFrom') for (const operand of operands) scope.parameters.mayBeNull(operand);
+  if (callee.comparesArguments) peers(operands, typings, scope);
+  // A comparison that is never NULL, such as IS DISTINCT FROM, is meant for arguments that may be.
+  if (callee.comparesArguments && callee.nulls === 'never')
+    for (const operand of operands) scope.parameters.mayBeNull(operand);
   return callTyping(callee, typings);
 }
 

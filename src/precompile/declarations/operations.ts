@@ -5,65 +5,6 @@ import { mayBe, type Typing, typing, union } from './typing.js';
 
 export type Callee = Signature & { readonly implementation: RuntimeName };
 
-/** Declared `strictOrMore` for the sake of blank text alone: any number or date gives them a value. */
-const TOTAL = new Set<RuntimeName>([
-  'negate',
-  'absolute',
-  'sign',
-  'floor',
-  'ceiling',
-  'round',
-  'truncate',
-  'bitAnd',
-  'bitOr',
-  'bitXor',
-  'bitNot',
-  'substring',
-  'leftPart',
-  'rightPart',
-  'padStart',
-  'padEnd',
-  'repeatText',
-  'extract',
-  'yearOf',
-  'monthOf',
-  'dayOf',
-  'hourOf',
-  'minuteOf',
-  'secondOf',
-  'truncateDate',
-  'dateDifference',
-  'addInterval',
-  'createFormatDate',
-  'castInteger',
-  'castDouble',
-  'castDecimal',
-  'castBoolean',
-  'castDate',
-  'castTimestamp',
-  'castTime',
-]);
-
-/** Declared to return a number, but exact on bigints. */
-const KEEPS_BIGINT = new Set<RuntimeName>([
-  'negate',
-  'absolute',
-  'floor',
-  'ceiling',
-  'round',
-  'truncate',
-  'modulo',
-  'quotient',
-  'bitAnd',
-  'bitOr',
-  'bitXor',
-  'bitNot',
-  'shiftLeft',
-  'shiftRight',
-  'castInteger',
-  'castDecimal',
-]);
-
 export function parameterType({ parameters }: Signature, position: number): ValueType {
   return parameters[Math.min(position, parameters.length - 1)] ?? 'any';
 }
@@ -102,18 +43,18 @@ export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operand
 }
 
 export function callTyping(callee: Callee, operands: readonly Typing[]): Typing {
-  const { returns, nulls, implementation } = callee;
-  if ((implementation === 'lag' || implementation === 'lead') && operands.length === 3) {
-    const { types, nullable } = union([operands[0], operands[2]]);
+  const { returns, nulls, keepsBigint, fallbackArgument } = callee;
+  if (fallbackArgument !== undefined && fallbackArgument < operands.length) {
+    const { types, nullable } = union([operands[0], operands[fallbackArgument]]);
     return { types, nullable: nullable || nullWhenConverted(operands[1]) };
   }
   const mayBeNull = (operand: Typing, position: number): boolean => {
     const type = parameterType(callee, position);
     return type === 'string' || (type === 'any' && nulls === 'strict') ? operand.nullable : nullWhenConverted(operand);
   };
-  const nullable = nulls === 'strict' || TOTAL.has(implementation) ? operands.some(mayBeNull) : nulls !== 'never';
-  if (implementation === 'sumAccumulator') return { types: numeric(operands), nullable };
-  if (KEEPS_BIGINT.has(implementation)) return { types: numeric([...operands, typing('number')]), nullable };
+  const nullable = nulls === 'strict' || nulls === 'strictOrBlank' ? operands.some(mayBeNull) : nulls !== 'never';
+  if (keepsBigint)
+    return { types: numeric(returns === 'first' ? operands : [...operands, typing('number')]), nullable };
   if (returns !== 'first' && returns !== 'common') return typing(returns, nullable);
   return { types: (returns === 'first' ? operands[0] : union(operands)).types, nullable };
 }

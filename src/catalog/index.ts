@@ -2,10 +2,11 @@
 import type { ValueType } from '../functions/declaration.js';
 import type { CommonOptions } from '../options.js';
 import type { Table, TableColumn } from '../plan/table.js';
-import { columnNames, isObject } from '../runtime/input/columns.js';
-import { objectRows, type TableData } from '../runtime/input/tables.js';
-import { SampledColumn, sampleOf } from './sample.js';
-import { checkedTableData, checkSample } from './table-data.js';
+import { isObject } from '../runtime/input/columns.js';
+import { objectRows } from '../runtime/input/tables.js';
+import { ObjectRows, type TableForm } from './form.js';
+import { NO_SAMPLE, SampledColumn, sampleAt } from './sample.js';
+import { checkedTableData } from './table-data.js';
 import { childNames, followPath, matchName } from './table-path.js';
 
 export interface Catalog {
@@ -50,44 +51,40 @@ function declaredTable(path: readonly string[], { schema, rowCounts }: Declarati
     declared: columns.map(({ name }) => name),
     allColumns: () => columns,
     rowCount: entryFor(rowCounts, path)?.entry ?? USUAL_ROW_COUNT,
-    sample: [],
+    form: 'objects',
+    sample: NO_SAMPLE,
   };
 }
 
 /** Adds what the rows show to what is declared. `thorough` reads all rows for their names, not a sample. */
-function withData(declared: Table, data: TableData, thorough: boolean): Table {
-  const { rows, columns: header } = data;
-  const name = declared.path.join('.');
-  const sample = sampleOf(rows, name);
-  if (!header) checkSample(sample, name);
+function withData(declared: Table, form: TableForm, thorough: boolean): Table {
+  const { header, length } = form;
+  const positions = form.sample(declared.path.join('.'));
+  const sample = sampleAt(form, positions);
+  const typed =
+    thorough && !header
+      ? sampleAt(
+          form,
+          Array.from({ length }, (_, at) => at),
+        )
+      : sample;
   const known = declared.declared;
   const describe = (names: readonly string[]): TableColumn[] =>
-    names.map((column, at) => {
-      if (at >= known.length) return new SampledColumn(column, column, thorough ? rows : sample);
-      return header ? { ...declared.columns[at], key: header.indexOf(column) } : declared.columns[at];
+    names.map((name, at) => {
+      const key = header ? header.indexOf(name) : name;
+      return at < known.length ? { ...declared.columns[at], key } : new SampledColumn(name, key, typed);
     });
-  const fromHeader = (names: readonly string[]): TableColumn[] => [
-    ...describe(known),
-    ...names.flatMap((column, at) => (known.includes(column) ? [] : [new SampledColumn(column, at, sample)])),
-  ];
   let all: TableColumn[] | undefined;
   const allColumns = (): TableColumn[] => {
-    all ??= header ? fromHeader(header) : describe(columnNames(rows, known));
+    all ??= describe(form.names(known));
     return all;
   };
-  const common = {
-    path: declared.path,
-    declared: known,
-    allColumns,
-    hasArrayRows: !!header,
-    rowCount: rows.length,
-    sample,
-  };
-  if (declared.knowledge === 'schema' && !(thorough && rows.length))
+  const common = { path: declared.path, declared: known, allColumns, form: form.name, rowCount: length, sample };
+  if (declared.knowledge === 'schema' && !(thorough && length))
     return { ...common, knowledge: 'schema', columns: describe(known) };
   if (header) return { ...common, knowledge: 'header', columns: allColumns() };
-  const columns = thorough || sample.length === rows.length ? allColumns() : describe(columnNames(sample));
-  return { ...common, knowledge: rows.length ? 'sample' : 'empty', columns };
+  const columns = thorough || sample.length === length ? allColumns() : describe(form.names([], positions));
+  return { ...common, knowledge: length ? 'sample' : 'empty', columns };
 }
 
 function createCatalog(
@@ -120,7 +117,7 @@ function createCatalog(
 export function runTimeCatalog(
   tables: unknown,
   declarations: Declarations,
-  load: (path: readonly string[]) => TableData | undefined,
+  load: (path: readonly string[]) => TableForm | undefined,
   thorough: boolean,
 ): Catalog {
   return createCatalog(tables, declarations, false, (path) => {
@@ -150,7 +147,7 @@ export function buildTimeCatalog(options: Declarations & { readonly samples?: un
     // A header without rows still names the columns.
     const rows = data.columns && data.rows.length === 0 ? [[]] : data.rows;
     if (rows.length === 0) return declared;
-    const table = withData(declared, { rows: objectRows({ ...data, rows }, path.join('.')) }, true);
+    const table = withData(declared, new ObjectRows(objectRows({ ...data, rows }, path.join('.'))), true);
     // Samples are often a few rows of something larger.
     return { ...table, rowCount: entryFor(rowCounts, path)?.entry ?? Math.max(table.rowCount, USUAL_ROW_COUNT) };
   });

@@ -1,48 +1,58 @@
-/** Describes a table from its rows. */
+/** Describes a table from some of its rows. */
 import type { ValueType } from '../functions/declaration.js';
-import type { TableColumn } from '../plan/table.js';
+import type { Sample, TableColumn } from '../plan/table.js';
 import { typeOfValue } from '../plan/type-of.js';
-import { failRow, isObject, type Row } from '../runtime/input/columns.js';
 import { isNull } from '../runtime/values.js';
+import type { TableForm } from './form.js';
 
 const SAMPLE_SIZE = 256;
 
 /** The first row, and others from all over the table. The same positions each time, so that plans are repeatable. */
-export function sampleOf(rows: readonly unknown[], name: string): Row[] {
-  const size = Math.min(rows.length, SAMPLE_SIZE);
-  const sample: Row[] = [];
+export function samplePositions(length: number): number[] {
+  const size = Math.min(length, SAMPLE_SIZE);
+  const positions: number[] = [];
   let state = 1;
   for (let taken = 0; taken < size; taken++) {
     // One row from each stretch, at a varying place: even steps would fall in time with regular data.
     state = (state * 48_271) % 2_147_483_647;
-    const start = Math.floor((taken * rows.length) / size);
-    const length = Math.floor(((taken + 1) * rows.length) / size) - start;
-    const at = taken === 0 ? 0 : start + (state % length);
-    const row = rows[at];
-    sample.push(isObject(row) ? row : failRow(name, rows, at));
+    const start = Math.floor((taken * length) / size);
+    const stretch = Math.floor(((taken + 1) * length) / size) - start;
+    positions.push(taken === 0 ? 0 : start + (state % stretch));
   }
-  return sample;
+  return positions;
+}
+
+export const NO_SAMPLE: Sample = { length: 0, values: () => [] };
+
+/** Reads each column once, when it is first asked for. */
+export function sampleAt(form: TableForm, positions: readonly number[]): Sample {
+  const columns = new Map<string, unknown[]>();
+  const values = (column: string): unknown[] => {
+    const found = columns.get(column) ?? positions.map((at) => form.cell(at, column));
+    columns.set(column, found);
+    return found;
+  };
+  return { length: positions.length, values };
 }
 
 /** Reads the rows only if the type is asked for: most columns of a wide table never are. */
 export class SampledColumn implements TableColumn {
-  readonly #rows: readonly unknown[];
+  readonly #sample: Sample;
   #found?: { readonly type: ValueType; readonly nullable: boolean };
 
   constructor(
     readonly name: string,
     readonly key: string | number,
-    rows: readonly unknown[],
+    sample: Sample,
   ) {
-    this.#rows = rows;
+    this.#sample = sample;
   }
 
   #inspect(): { readonly type: ValueType; readonly nullable: boolean } {
     if (this.#found) return this.#found;
     let type: ValueType | undefined;
     let nullable = false;
-    for (const row of this.#rows) {
-      const value = isObject(row) ? row[this.key] : null;
+    for (const value of this.#sample.values(this.name)) {
       if (isNull(value)) nullable = true;
       else type = type === undefined || type === typeOfValue(value) ? typeOfValue(value) : 'any';
     }

@@ -15,7 +15,7 @@ export interface Build {
   readonly code: string;
 }
 
-export type Runner = (tables: readonly (readonly unknown[])[], parameters: unknown, functions: unknown) => unknown[];
+export type Runner = (tables: readonly unknown[], parameters: unknown, functions: unknown) => unknown[];
 
 /** Tells queries apart in debuggers and profilers, with no text of theirs in a comment. */
 function hashOf(text: string): string {

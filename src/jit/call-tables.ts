@@ -1,19 +1,18 @@
-import { checkedTableData } from '../catalog/table-data.js';
+import { formOf, ObjectRows, type TableForm } from '../catalog/form.js';
 import { followPath } from '../catalog/table-path.js';
 import { isObject } from '../runtime/input/columns.js';
-import type { TableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
 
 /** The tables of one call. An iterable is read once, however often the call looks at it. */
 export class CallTables {
-  #read?: Map<unknown, TableData>;
+  #read?: Map<unknown, TableForm>;
 
   constructor(readonly tables: unknown) {}
 
-  load(path: readonly string[]): TableData | undefined {
+  load(path: readonly string[]): TableForm | undefined {
     const { tables } = this;
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
-    if (Array.isArray(direct)) return { rows: direct };
+    if (Array.isArray(direct)) return new ObjectRows(direct);
     if (tables !== undefined && (!isObject(tables) || Symbol.iterator in tables || tables instanceof Promise)) {
       const given = tables instanceof Promise ? 'a promise' : tables instanceof Map ? 'a Map' : describe(tables);
       fail(
@@ -25,7 +24,7 @@ export class CallTables {
     const { path: found, value } = followPath(tables, path);
     if (found.length < path.length) return undefined;
     this.#read ??= new Map();
-    const data = this.#read.get(value) ?? checkedTableData(value, path.join('.'));
+    const data = this.#read.get(value) ?? formOf(value, path.join('.'));
     this.#read.set(value, data);
     return data;
   }

@@ -3,7 +3,6 @@ import { asLimitError } from '../errors/engine-limits.js';
 import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
-import { columnNames } from '../runtime/input/columns.js';
 import { positionalParameters } from '../runtime/input/parameters.js';
 import { SHAPE_CHANGED } from '../runtime/input/tables.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
@@ -70,7 +69,7 @@ export class Prepared {
   #runAfresh(tables: CallTables, parameters: unknown, callbacks: Callbacks, thorough: boolean): unknown[] {
     const { shapes, run } = this.#add(buildFor(this.#statement, tables, this.#settings, thorough), callbacks);
     return run(
-      shapes.map(({ path }) => tables.load(path)?.rows ?? []),
+      shapes.map(({ path }) => tables.load(path)?.input),
       parameters,
       callbacks.functions,
     );
@@ -97,7 +96,7 @@ export class Prepared {
     const { translation, code } =
       given === undefined ? this.#buildWithoutTables() : buildFor(this.#statement, tables, this.#settings, false);
     const names = translation.optimized.output.flatMap(({ name, star }) =>
-      !star || star.knowledge === 'none' ? [name] : columnNames(tables.load(star.path)?.rows ?? [], star.declared),
+      !star || star.knowledge === 'none' ? [name] : (tables.load(star.path)?.names(star.declared) ?? star.declared),
     );
     return { columns: uniqueNames(names), plan: describePlans(translation), code };
   }

@@ -1,15 +1,15 @@
 /** What generated code takes for granted about its tables. It holds names and sizes, and no rows. */
+import type { TableForm } from '../catalog/form.js';
 import type { Query } from '../plan/plan.js';
-import { type Assumptions, MANY_ROWS, type Table } from '../plan/table.js';
-import { columnNames, hasColumn, isObject } from '../runtime/input/columns.js';
-import type { TableData } from '../runtime/input/tables.js';
+import { type Assumptions, type FormName, MANY_ROWS, type Table } from '../plan/table.js';
+import { isObject } from '../runtime/input/columns.js';
 import type { CallTables } from './call-tables.js';
 
 export interface TableShape {
   readonly path: readonly string[];
   readonly rowCount: number;
   readonly mustBeEmpty: boolean;
-  /** Set for `{ columns, rows }`. */
+  readonly form: FormName;
   readonly header?: readonly string[];
   readonly declared: readonly string[];
   readonly present: readonly string[];
@@ -33,6 +33,7 @@ function shapeOf(table: Table, { present, absent, exactly }: Assumptions, header
     path,
     rowCount,
     mustBeEmpty: knowledge === 'empty',
+    form: table.form,
     header: header && [...header],
     declared,
     present: [...present].filter((name) => !declared.includes(name)),
@@ -47,7 +48,7 @@ function shapeOf(table: Table, { present, absent, exactly }: Assumptions, header
 export function splitChecks(query: Query, tables?: CallTables): { shapes: TableShape[]; query: Query } {
   const inline = new Map<Table, Assumptions>();
   const shapes = [...query.tables].map(([table, assumptions]): TableShape => {
-    const shape = shapeOf(table, assumptions, table.hasArrayRows ? tables?.load(table.path)?.columns : undefined);
+    const shape = shapeOf(table, assumptions, tables?.load(table.path)?.header);
     const isInline = shape.absent.length <= MOST_NAMES_CHECKED_INLINE;
     inline.set(table, { ...assumptions, absent: new Set(isInline ? shape.absent : []) });
     return isInline ? { ...shape, absent: [] } : shape;
@@ -66,21 +67,21 @@ function hasAvoidedName({ known, avoided }: TableShape, row: object): boolean {
   return false;
 }
 
-function hasColumns(shape: TableShape, { rows, columns }: TableData): boolean {
-  if (columns || shape.header) return isSame(columns, shape.header);
-  if (rows.length > 0) {
-    const first = rows[0];
+function hasColumns(shape: TableShape, form: TableForm): boolean {
+  if (form.name !== shape.form) return false;
+  if (form.header) return isSame(form.header, shape.header);
+  if (form.length > 0) {
+    const first = (form.input as readonly unknown[])[0];
     if (shape.mustBeEmpty || !isObject(first) || Array.isArray(first)) return false;
     if (shape.avoided.length > 0 && hasAvoidedName(shape, first)) return false;
-    for (const name of shape.present)
-      if (!Object.hasOwn(first, name) && !rows.some((row) => hasColumn(row, name))) return false;
+    for (const name of shape.present) if (!Object.hasOwn(first, name) && !form.has(name)) return false;
   }
   if (!shape.exactly && shape.absent.length === 0) return true;
-  const names = columnNames(rows, shape.declared);
+  const names = form.names(shape.declared);
   return shape.exactly ? isSame(names, shape.exactly) : !names.some((name) => shape.absent.includes(name));
 }
 
-function hasSizes(shapes: readonly TableShape[], inputs: readonly (readonly unknown[])[]): boolean {
+function hasSizes(shapes: readonly TableShape[], inputs: readonly TableForm['input'][]): boolean {
   if (shapes.length === 1) return shapes[0].rowCount > MANY_ROWS;
   return shapes.every(({ rowCount }, at) => {
     const ratio =
@@ -90,14 +91,14 @@ function hasSizes(shapes: readonly TableShape[], inputs: readonly (readonly unkn
 }
 
 /** The rows of each table, if code for these shapes suits them. */
-export function inputsFor(shapes: readonly TableShape[], tables: CallTables): (readonly unknown[])[] | undefined {
-  const inputs = new Array<readonly unknown[]>(shapes.length);
+export function inputsFor(shapes: readonly TableShape[], tables: CallTables): TableForm['input'][] | undefined {
+  const inputs = new Array<TableForm['input']>(shapes.length);
   let isLarge = false;
   for (let at = 0; at < shapes.length; at++) {
     const data = tables.load(shapes[at].path);
     if (!data || !hasColumns(shapes[at], data)) return undefined;
-    inputs[at] = data.rows;
-    isLarge ||= data.rows.length > MANY_ROWS;
+    inputs[at] = data.input;
+    isLarge ||= data.length > MANY_ROWS;
   }
   // Any plan will do for small tables.
   return !isLarge || hasSizes(shapes, inputs) ? inputs : undefined;

@@ -4,16 +4,15 @@ import { type Column, type Expression, literal } from '../plan/expression.js';
 import type { Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
 import { originOf } from '../plan/type-of.js';
-import type { Row } from '../runtime/input/columns.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 
 const ROWS_TESTED = 64;
 /** Testing a long condition on the sample would cost more than it saves. */
 const MOST_OPERANDS_TESTED = 100;
 
-function valueIn(column: Column, row: object): unknown {
-  const key = originOf(column)?.source?.column?.key;
-  return key === undefined ? null : (row as Row)[key];
+function valueIn(column: Column, row: number): unknown {
+  const source = originOf(column)?.source;
+  return source?.column ? source.table.sample.values(source.column.name)[row] : null;
 }
 
 export function tableOf(column: Column): Table | undefined {
@@ -26,7 +25,7 @@ const distinctInTable: (column: Column) => number = remembered((column: Column):
   const seen = new Map<unknown, number>();
   let repeats = 0;
   let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const row of sample) {
+  for (let row = 0; row < sample.length; row++) {
     const raw = valueIn(column, row);
     const value = raw instanceof Date ? raw.getTime() : raw;
     const count = seen.get(value) ?? 0;
@@ -60,7 +59,7 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     if (!table || table.rowCount <= ROWS_TESTED || !isLocal || hasSubquery(condition) || contains(condition, isOpaque))
       return [];
     const step = Math.ceil(table.sample.length / ROWS_TESTED);
-    const rows = table.sample.filter((_, at) => at % step === 0);
+    const rows = Array.from({ length: Math.ceil(table.sample.length / step) }, (_, at) => at * step);
     return rows.map((row) => {
       const fill = (part: Expression): Expression =>
         part.kind === 'column' && tableOf(part.column)

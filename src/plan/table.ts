@@ -3,9 +3,19 @@ import type { ValueType } from '../functions/declaration.js';
 /** Up to this many rows, compiling takes longer than running, so plans and code are kept simple. */
 export const MANY_ROWS = 1000;
 
+/** How a table is stored: see `catalog/form.ts`. Only `objects` has row objects. */
+export type FormName = 'objects' | 'arrays';
+
+/** A few rows of a table, for estimates and warnings. It never decides a result. */
+export interface Sample {
+  readonly length: number;
+  /** The raw value in each sampled row, by the column's name. */
+  readonly values: (column: string) => readonly unknown[];
+}
+
 export interface TableColumn {
   readonly name: string;
-  /** The property that holds it, or its position where rows are arrays. */
+  /** The property that holds it, or its position in the header: -1 if the header lacks it. */
   readonly key: string | number;
   readonly type: ValueType;
   readonly nullable: boolean;
@@ -25,11 +35,9 @@ export interface Table {
   readonly declared: readonly string[];
   /** The columns of all rows, in order of first appearance. It may read the whole table. */
   readonly allColumns: () => readonly TableColumn[];
-  /** It came as `{ columns, rows }`. */
-  readonly hasArrayRows?: boolean;
+  readonly form: FormName;
   readonly rowCount: number;
-  /** A few rows, for estimates. */
-  readonly sample: readonly object[];
+  readonly sample: Sample;
 }
 
 /** What a plan takes for granted about a table, and each call must check. */

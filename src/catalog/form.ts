@@ -1,0 +1,98 @@
+/** One interface over the ways that a table's data can be stored. */
+import type { FormName } from '../plan/table.js';
+import { columnNames, failRow, hasColumn, isObject, type Row } from '../runtime/input/columns.js';
+import { samplePositions } from './sample.js';
+import { checkedTableData, checkSampledRow } from './table-data.js';
+
+/** A table's data. Outside its form a row is only a position from 0, as a form need not store row objects. */
+export interface TableForm {
+  /** Picks the reader in `codegen/operators/scan.ts`. Code is reused only for tables of the same form. */
+  readonly name: FormName;
+  /** What generated code receives for this table. */
+  readonly input: { readonly length: number };
+  readonly length: number;
+  /** Set where the form lists its columns, so that no row can add one. Code may then read them by position. */
+  readonly header?: readonly string[];
+  /** The `known` names, then the other columns of the given rows (or of all) in order of first appearance. */
+  names(known: readonly string[], positions?: readonly number[]): string[];
+  /** Whether any row has the column. */
+  has(column: string): boolean;
+  /** The raw value, or `undefined` where the row lacks the column. */
+  cell(position: number, column: string): unknown;
+  /** The positions of the rows to plan with. `table` names it in errors. */
+  sample(table: string): readonly number[];
+}
+
+export class ObjectRows implements TableForm {
+  constructor(readonly input: readonly unknown[]) {}
+
+  get name(): FormName {
+    return 'objects';
+  }
+
+  get length(): number {
+    return this.input.length;
+  }
+
+  names(known: readonly string[], positions?: readonly number[]): string[] {
+    return columnNames(positions?.map((at) => this.input[at]) ?? this.input, known);
+  }
+
+  has(column: string): boolean {
+    for (const row of this.input) if (hasColumn(row, column)) return true;
+    return false;
+  }
+
+  cell(position: number, column: string): unknown {
+    const row = this.input[position];
+    return isObject(row) ? row[column] : undefined;
+  }
+
+  sample(table: string): readonly number[] {
+    const positions = samplePositions(this.length);
+    for (const at of positions) {
+      if (!isObject(this.input[at])) failRow(table, this.input, at);
+      checkSampledRow(this.input[at] as Row, table);
+    }
+    return positions;
+  }
+}
+
+/** `{ columns, rows }`. */
+export class ArrayRows implements TableForm {
+  constructor(
+    readonly input: readonly unknown[],
+    readonly header: readonly string[],
+  ) {}
+
+  get name(): FormName {
+    return 'arrays';
+  }
+
+  get length(): number {
+    return this.input.length;
+  }
+
+  names(known: readonly string[]): string[] {
+    return [...new Set([...known, ...this.header])];
+  }
+
+  has(column: string): boolean {
+    return this.header.includes(column);
+  }
+
+  cell(position: number, column: string): unknown {
+    const row = this.input[position];
+    return Array.isArray(row) ? row[this.header.indexOf(column)] : undefined;
+  }
+
+  sample(): readonly number[] {
+    return samplePositions(this.length);
+  }
+}
+
+/** The form of what the caller passed as a table. An iterable is read here. */
+export function formOf(value: unknown, table: string): TableForm {
+  const { rows, columns } = checkedTableData(value, table);
+  return columns ? new ArrayRows(rows, columns) : new ObjectRows(rows);
+}

@@ -23,7 +23,9 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
     return { checks: [js.binary(value, 'instanceof', js.name('Date')), js.isNotNaN(time)], time, value };
   }
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
-  const time = (isFixed ? context.setup : block).declare('time', context.call('tryTime', value));
+  const time = isFixed
+    ? context.setup.declare('time', context.call('tryExactTime', value))
+    : block.declare('time', context.call('tryTime', value));
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
 }
 

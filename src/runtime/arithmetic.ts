@@ -1,6 +1,6 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
 import { fail } from './query-error.js';
-import { isNull, type Numeric, numberOrNull, toNumeric } from './values.js';
+import { isNull, isWritten, type Numeric, numberOrNull, toNumeric, toText } from './values.js';
 
 const MAX_PRODUCT_BITS = 65_536;
 
@@ -25,8 +25,14 @@ function calculate(
   return numberOrNull(inexact(Number(first), Number(second)));
 }
 
+function isText(value: unknown): boolean {
+  return typeof value === 'string' || isWritten(value);
+}
+
 export function add(left: unknown, right: unknown): Numeric | string | null {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
+  if (isWritten(left) && isText(right)) return left.writtenText + toText(right);
+  if (isWritten(right) && isText(left)) return toText(left) + right.writtenText;
   return calculate(
     left,
     right,

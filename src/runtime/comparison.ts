@@ -1,7 +1,7 @@
 /** SQL's comparisons: three-valued, and text is read as the number or date that it meets. */
 import { compareOrder, DATE, kindOf, NUMBER, TEXT } from './order.js';
 import { describe, fail } from './query-error.js';
-import { isBlank, isNull, parseDate, parseNumber, type Truth } from './values.js';
+import { isBlank, isNull, isWritten, parseDate, parseNumber, type Truth } from './values.js';
 
 /** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
 function compare(left: unknown, right: unknown): number | null | undefined {
@@ -14,6 +14,8 @@ function compare(left: unknown, right: unknown): number | null | undefined {
     return reversed && -reversed;
   }
   if (leftKind !== TEXT || (rightKind !== NUMBER && rightKind !== DATE)) return undefined;
+  // `d <> ''` is a common test on a file's dates, and must not be NULL.
+  if (isWritten(right) && (isBlank(left) || parseDate(left as string))) return compareOrder(left, right);
   if (isBlank(left)) return null;
   const converted = rightKind === NUMBER ? parseNumber(left as string) : parseDate(left as string);
   return converted === undefined ? undefined : compareOrder(converted, right);

@@ -1,6 +1,6 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
 import { describe, fail } from './query-error.js';
-import { isNull } from './values.js';
+import { isNull, isWritten } from './values.js';
 
 export const NULL = 0;
 export const NUMBER = 1;
@@ -31,6 +31,8 @@ export function bytesAsText(bytes: Uint8Array): string {
 export function compareOrder(left: unknown, right: unknown): number {
   const kind = kindOf(left);
   const difference = kind - kindOf(right);
+  if (difference === DATE - TEXT && isWritten(left)) return left.compareWithText(right as string);
+  if (difference === TEXT - DATE && isWritten(right)) return 0 - right.compareWithText(left as string);
   if (difference || kind === NULL) return difference;
   if (kind === BYTES) return compareOrder(bytesAsText(left as Uint8Array), bytesAsText(right as Uint8Array));
   if (kind === DATE) return Math.sign((left as Date).getTime() - (right as Date).getTime());

@@ -1,5 +1,6 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
 import { describe, fail } from './query-error.js';
+import type { WrittenDate } from './written-date.js';
 
 export type Numeric = number | bigint;
 export type Truth = boolean | null;
@@ -7,6 +8,11 @@ export type Truth = boolean | null;
 export function isNull(value: unknown): boolean {
   if (typeof value === 'number') return value !== value;
   return typeof value !== 'string' && (value == null || (value instanceof Date && Number.isNaN(value.getTime())));
+}
+
+/** Whether it is a date from a file, which keeps its text. */
+export function isWritten(value: unknown): value is WrittenDate {
+  return value instanceof Date && 'writtenText' in value;
 }
 
 /** The value as a result row holds it: every NULL is `null`. */
@@ -74,7 +80,7 @@ export function toNumber(value: unknown): number | null {
 export function toText(value: unknown): string | null {
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
-  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Date) return isWritten(value) ? value.writtenText : value.toISOString();
   return Object(value) === value || typeof value === 'symbol' ? failConversion(value, 'text') : String(value);
 }
 

@@ -1,5 +1,5 @@
 import { fail } from '../../runtime/query-error.js';
-import { isNull } from '../../runtime/values.js';
+import { isNull, toText } from '../../runtime/values.js';
 
 const DEEPEST = 1000;
 
@@ -23,7 +23,7 @@ export function jsonOf(value: unknown, depth = 0): string {
 
 /** A value other than NULL as the text of a cell. */
 export function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Date) return toText(value) as string;
   if (value instanceof Uint8Array) return `0x${Buffer.from(value).toString('hex')}`;
   return typeof value === 'object' ? jsonOf(value) : String(value);
 }

@@ -1,4 +1,5 @@
 import { BYTES, bytesAsText, DATE, kindOf, NULL, TEXT } from '../order.js';
+import { isWritten } from '../values.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
 const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
@@ -45,6 +46,7 @@ export class KeyTable {
     if (typeof key === 'string') return this.getText(key);
     const plain = plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
+    if (isWritten(plain)) return this.#dates?.get(plain.getTime()) ?? this.getText(plain.writtenText);
     return (plain instanceof Date ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
   }
 
@@ -68,6 +70,8 @@ export class KeyTable {
     else if (typeof plain === 'number') this.#setNumber(plain, id);
     else if (plain instanceof Date) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
     else this.#others = store(this.#others ?? new Map(), plain, id);
+    // A file's date is also the same key as its text, as in a UNION with a column of text.
+    if (isWritten(key)) this.#texts = store(this.#texts ?? new this.#maps.Texts(), key.writtenText, id);
     return id;
   }
 

@@ -1,6 +1,6 @@
 import { equal } from '../comparison.js';
 import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
-import { isBlank, spelledBy, type Truth } from '../values.js';
+import { isBlank, isWritten, spelledBy, type Truth } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';
 
@@ -76,7 +76,7 @@ export class ValueSet {
     } else if ((1 << kind) & CONVERTIBLE && this.#texts.length > 0) {
       this.#spelled ??= spellings(this.#texts);
       if (this.#spelled.get(value) >= 0) return true;
-      if (this.#spelled.get(null) >= 0) return null;
+      if (this.#spelled.get(null) >= 0 && !isWritten(value)) return null;
     }
     return this.#kinds & (1 << NULL) ? null : false;
   }

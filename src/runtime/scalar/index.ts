@@ -4,7 +4,7 @@ export * from './choices.js';
 export * from './date-format.js';
 export { isDateUnit } from './date-units.js';
 export * from './dates.js';
-export { asDateBeside, tryTime } from './instants.js';
+export { asDateBeside, tryExactTime, tryTime } from './instants.js';
 export * from './like.js';
 export * from './numbers.js';
 export * from './regexp.js';

@@ -44,8 +44,13 @@ function parseTime(text: string): number | null {
 /** `null` for NULL and for whatever is no date. */
 export function tryTime(value: unknown): number | null {
   if (typeof value === 'string') return parseTime(value);
-  const time = value instanceof Date ? value.getTime() : Number.NaN;
+  const time = value instanceof Date ? Math.floor(value.getTime()) : Number.NaN;
   return time === time ? time : null;
+}
+
+/** `tryTime` for a constant that meets dates. Text with microseconds gives `null`, and so takes the general comparison. */
+export function tryExactTime(value: unknown): number | null {
+  return typeof value === 'string' && /\.\d{4}/.test(value) ? null : tryTime(value);
 }
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */

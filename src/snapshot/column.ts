@@ -1,0 +1,145 @@
+/** The stored forms of a column. Generated code reads their arrays directly, and must never write to them. */
+import { isWritten } from '../runtime/values.js';
+import { lowerBound } from './arrays.js';
+import { type Dictionary, dictionaryOf } from './dictionary.js';
+import { nullFlag, nullOf } from './nulls.js';
+import { type Statistics, statisticsOf } from './statistics.js';
+
+export type Column = TypedColumn | AnyColumn;
+export type TypedColumn = NumericColumn | TextColumn;
+export type ColumnKind = Column['kind'];
+
+interface StoredColumn {
+  readonly length: number;
+  /** Not zero where the cell is NULL or missing. `undefined` if no cell is. */
+  readonly nulls: Uint8Array | undefined;
+  /** The value as the row held it, with `undefined` for a missing one. A date is a new object each time. */
+  get(position: number): unknown;
+}
+
+/**
+ * A column in one typed array: `int` in an Int32Array, `boolean` in a Uint8Array, and `float` and `date` (as epoch
+ * milliseconds) in a Float64Array. A NULL is NaN in a Float64Array, and 0 in the others.
+ */
+export class NumericColumn implements StoredColumn {
+  readonly length: number;
+  #statistics?: Statistics<number>;
+
+  constructor(
+    readonly kind: 'int' | 'float' | 'date' | 'boolean',
+    readonly values: Int32Array | Float64Array | Uint8Array,
+    readonly nulls: Uint8Array | undefined,
+  ) {
+    this.length = values.length;
+  }
+
+  get(position: number): unknown {
+    if (this.nulls?.[position]) return nullOf(this.nulls[position]);
+    const value = this.values[position];
+    return this.kind === 'date' ? new Date(value) : this.kind === 'boolean' ? value !== 0 : value;
+  }
+
+  /** `min` and `max` are as `values` holds them. */
+  statistics(): Statistics<number> {
+    this.#statistics ??= statisticsOf(this.values, this.nulls);
+    return this.#statistics;
+  }
+}
+
+/** Text is held as strings or as dictionary codes. The other form is built on first use and kept. */
+export class TextColumn implements StoredColumn {
+  readonly kind = 'text';
+  readonly length: number;
+  /** True if the column was stored as codes, which it is when it has few distinct texts. This never changes. */
+  readonly isCoded: boolean;
+  #strings?: readonly (string | null)[];
+  #dictionary?: Dictionary;
+  #statistics?: Statistics<string>;
+
+  constructor(
+    content: (string | null)[] | Dictionary,
+    readonly nulls: Uint8Array | undefined,
+  ) {
+    this.isCoded = !Array.isArray(content);
+    this.length = Array.isArray(content) ? content.length : content.codes.length;
+    if (Array.isArray(content)) this.#strings = content;
+    else this.#dictionary = content;
+  }
+
+  get(position: number): unknown {
+    if (this.nulls?.[position]) return nullOf(this.nulls[position]);
+    if (this.#strings) return this.#strings[position];
+    const { values, codes } = this.dictionary();
+    return values[codes[position]];
+  }
+
+  /** The text of each row, with `null` for every NULL. */
+  strings(): readonly (string | null)[] {
+    if (this.#strings) return this.#strings;
+    const { values, codes } = this.dictionary();
+    const strings = new Array<string | null>(this.length);
+    for (let at = 0; at < codes.length; at++) strings[at] = values[codes[at]];
+    this.#strings = strings;
+    return strings;
+  }
+
+  dictionary(): Dictionary {
+    this.#dictionary ??= dictionaryOf(this.strings());
+    return this.#dictionary;
+  }
+
+  /** This builds the dictionary. */
+  statistics(): Statistics<string> {
+    if (this.#statistics) return this.#statistics;
+    const { values, codes } = this.dictionary();
+    const ofCodes = statisticsOf(codes, this.nulls);
+    this.#statistics = { ...ofCodes, min: values[ofCodes.min ?? 0], max: values[ofCodes.max ?? 0] };
+    return this.#statistics;
+  }
+}
+
+/** A date that keeps a file's text is shared like a nested object, as its time alone would not restore it. */
+export function isPlainDate(value: unknown): value is Date {
+  return value instanceof Date && !isWritten(value);
+}
+
+export function copyOf(value: unknown): unknown {
+  return isPlainDate(value) ? new Date(value.getTime()) : value;
+}
+
+/** Mixed kinds, bigints, nested objects, only NULLs, or a column that few rows have. It is read through `get`. */
+export class AnyColumn implements StoredColumn {
+  readonly kind = 'any';
+  readonly #values: readonly unknown[];
+  /** For a sparse column, the ascending rows that `#values` belong to. */
+  readonly #positions?: Int32Array;
+  #nulls?: Uint8Array | null;
+
+  constructor(
+    readonly length: number,
+    values: readonly unknown[],
+    positions?: Int32Array,
+  ) {
+    this.#values = values;
+    this.#positions = positions;
+  }
+
+  /** This is built on first use, as it would undo the saving of a sparse column. */
+  get nulls(): Uint8Array | undefined {
+    if (this.#nulls === undefined) {
+      const flags = new Uint8Array(this.length).map((_, position) => nullFlag(this.get(position)));
+      this.#nulls = flags.some((flag) => flag !== 0) ? flags : null;
+    }
+    return this.#nulls ?? undefined;
+  }
+
+  get(position: number): unknown {
+    const positions = this.#positions;
+    let at = position;
+    if (positions) {
+      at = lowerBound(positions, position, 0, positions.length);
+      if (at === positions.length || positions[at] !== position) return undefined;
+    }
+    return copyOf(this.#values[at]);
+  }
+}

@@ -1,0 +1,129 @@
+/** Copies each form of table into a store. */
+import { checkedTableData, checkSampledRow } from '../catalog/table-data.js';
+import { getterNames, isObject, type Row } from '../runtime/input/columns.js';
+import { describe, fail } from '../runtime/query-error.js';
+import { type ArrowTable, arrowMeaning, arrowValues, isArrowTable } from './arrow.js';
+import type { Column } from './column.js';
+import { ColumnBuilder } from './column-builder.js';
+import type { Convert, Converters, Types } from './conversion.js';
+import { Store } from './store.js';
+import { TableBuilder } from './table-builder.js';
+
+/** What messages call a table that is being copied. */
+const NAME = 'snapshot';
+
+function failRow(row: unknown, index: number, expected: string): never {
+  const hint = 'rows are objects, or arrays in { columns, rows }';
+  return fail('INVALID_INPUT', `Row ${index + 1} of the snapshot is ${describe(row)}, not ${expected}`, hint);
+}
+
+/** Copies rows that are objects: their own enumerable properties, and then their class's getters. */
+export class RowCopier {
+  readonly builder: TableBuilder;
+  #prototype: unknown = Object.prototype;
+  #getters: readonly string[] = [];
+
+  constructor(expectedLength: number, converters: Converters) {
+    this.builder = new TableBuilder(expectedLength, converters);
+  }
+
+  add(row: unknown): void {
+    const { builder } = this;
+    if (!isObject(row)) failRow(row, builder.length, 'a row');
+    if (Object.getPrototypeOf(row) !== this.#prototype) this.#meetClassOf(row);
+    for (const name in row) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: within for-in, V8 makes this form free, but not Object.hasOwn
+      if (Object.prototype.hasOwnProperty.call(row, name)) builder.set(name, row[name]);
+    }
+    for (const name of this.#getters) if (!builder.has(name)) builder.set(name, row[name]);
+    builder.endRow();
+  }
+
+  #meetClassOf(row: Row): void {
+    checkSampledRow(row, NAME);
+    this.#prototype = Object.getPrototypeOf(row);
+    this.#getters = getterNames(row);
+  }
+}
+
+function copyRows(rows: Iterable<unknown>, converters: Converters): Store {
+  const copier = new RowCopier(Array.isArray(rows) ? rows.length : 0, converters);
+  for (const row of rows) copier.add(row);
+  return copier.builder.finish();
+}
+
+function copyColumn(values: ArrayLike<unknown>, convert: Convert | undefined): Column {
+  const builder = new ColumnBuilder(values.length);
+  for (let at = 0; at < values.length; at++) builder.add(convert ? convert(values[at], at) : values[at]);
+  return builder.finish();
+}
+
+function copyArrayRows(names: readonly string[], rows: readonly unknown[], converters: Converters): Store {
+  const builders = names.map(() => new ColumnBuilder(rows.length));
+  const converts = names.map((name) => converters.get(name));
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (!Array.isArray(row)) failRow(row, index, 'an array');
+    for (let at = 0; at < names.length; at++) {
+      const convert = converts[at];
+      builders[at].add(convert ? convert(row[at], index) : row[at]);
+    }
+  }
+  const columns = builders.map((builder) => builder.finish());
+  return new Store(rows.length, [...names], columns);
+}
+
+function copyArrow(table: ArrowTable, converters: Converters, types: Types): Store {
+  const names = table.schema.fields.map(({ name }) => name);
+  if (new Set(names).size < names.length) fail('INVALID_INPUT', 'The Arrow table repeats a column name');
+  const columns = table.schema.fields.map(({ name, type }, position) => {
+    const convert = converters.get(name);
+    const values = arrowValues(table, position);
+    // A function gets the value that the table gives, and so does a date that is wanted as a number.
+    if (!convert || typeof types[name] === 'function') return copyColumn(values, convert);
+    const wantsNumber = /^(number|bigint)/.test(String(types[name]));
+    return copyColumn(values, (value, index) =>
+      convert(wantsNumber && typeof value === 'number' ? value : arrowMeaning(type, value), index),
+    );
+  });
+  return new Store(table.numRows, names, columns);
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
+/** True for `{ x: […], y: […] }`, unless it is the form `{ columns, rows }`. */
+function isColumns(table: Row): table is Readonly<Record<string, ArrayLike<unknown>>> {
+  const lists = Object.values(table);
+  return lists.length > 0 && lists.every(isList) && !('columns' in table && 'rows' in table && isHeader(table.columns));
+}
+
+function isHeader(names: unknown): boolean {
+  return Array.isArray(names) && names.every((name) => typeof name === 'string');
+}
+
+function copyColumns(table: Readonly<Record<string, ArrayLike<unknown>>>, converters: Converters): Store {
+  const names = Object.keys(table);
+  const { length } = table[names[0]];
+  const odd = names.find((name) => table[name].length !== length);
+  if (odd !== undefined) {
+    const lengths = `${describe(names[0])} has ${length} values and ${describe(odd)} has ${table[odd].length}`;
+    fail('INVALID_INPUT', `The columns of a snapshot must be of one length, but ${lengths}`);
+  }
+  const columns = names.map((name) => copyColumn(table[name], converters.get(name)));
+  return new Store(length, names, columns);
+}
+
+export function copyTable(table: unknown, converters: Converters, types: Types): Store {
+  if (isArrowTable(table)) return copyArrow(table, converters, types);
+  if (isObject(table) && !(table instanceof Map)) {
+    if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters);
+    if (Symbol.asyncIterator in table || typeof table.getReader === 'function') {
+      fail('INVALID_INPUT', 'The rows of this table arrive asynchronously', 'use await snapshot.from(rows)');
+    }
+    if (isColumns(table)) return copyColumns(table, converters);
+  }
+  const { columns, rows } = checkedTableData(table, NAME);
+  return columns ? copyArrayRows(columns, rows, converters) : copyRows(rows, converters);
+}

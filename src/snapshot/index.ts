@@ -1,0 +1,74 @@
+/** `snapshot` and `snapshot.from`. */
+import { suggest } from '../errors/suggest.js';
+import { isObject } from '../runtime/input/columns.js';
+import { describe, fail } from '../runtime/query-error.js';
+import { storeOf } from './brand.js';
+import { convertersFor, type Types } from './conversion.js';
+import { copyTable, RowCopier } from './copy.js';
+import type { ConvertedRow, RowOf, SnapshotOptions, TypesFor } from './row-types.js';
+import { type Snapshot, snapshotOf } from './snapshot.js';
+import type { Store } from './store.js';
+
+export type { Snapshot, SnapshotOptions };
+
+function typesOf(options: unknown): Types {
+  if (options === undefined) return {};
+  if (!isObject(options)) fail('INVALID_INPUT', `The options of a snapshot are an object, not ${describe(options)}`);
+  const unknown = Object.keys(options).find((name) => name !== 'types');
+  if (unknown !== undefined) {
+    fail('INVALID_INPUT', `A snapshot has no option ${describe(unknown)}`, "write { types: { price: 'number' } }");
+  }
+  const { types = {} } = options;
+  if (isObject(types) && !(Symbol.iterator in types)) return types as Types;
+  return fail('INVALID_INPUT', 'The option `types` is an object with a type for each column that it converts');
+}
+
+/** A misspelt name in `types` would leave its column unconverted without a word. */
+function checked(store: Store, types: Types): Snapshot {
+  for (const [name, type] of Object.entries(types)) {
+    const isOptional = type === undefined || (typeof type === 'string' && type.endsWith('?'));
+    if (isOptional || store.column(name) || (store.length === 0 && store.names.length === 0)) continue;
+    fail('UNKNOWN_COLUMN', `There is no column ${describe(name)} to convert`, suggest(name, store.names, 'columns'));
+  }
+  return snapshotOf(store);
+}
+
+/** Copies a table into columns, which queries can index because they never change. */
+export function snapshot<Table extends object, const Given extends TypesFor<RowOf<Table>> = Record<never, never>>(
+  table: Table,
+  options?: SnapshotOptions<Given>,
+): Snapshot<ConvertedRow<RowOf<Table>, Given>>;
+export function snapshot(table: unknown, options?: unknown): Snapshot<unknown> {
+  const types = typesOf(options);
+  const converters = convertersFor(types);
+  return checked((converters.size === 0 && storeOf(table)) || copyTable(table, converters, types), types);
+}
+
+/** Safari's streams are not async iterables. */
+async function* chunksOf(stream: ReadableStream<unknown>): AsyncIterable<unknown> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    // This stops the source if a row was refused, and does nothing to a stream that has ended.
+    await reader.cancel().catch(() => {});
+    reader.releaseLock();
+  }
+}
+
+/** Copies rows as they arrive from an async iterable or a `ReadableStream`. It also takes what `snapshot` takes. */
+function from<Table extends object, const Given extends TypesFor<RowOf<Table>> = Record<never, never>>(
+  table: Table,
+  options?: SnapshotOptions<Given>,
+): Promise<Snapshot<ConvertedRow<RowOf<Table>, Given>>>;
+async function from(table: object, options?: SnapshotOptions): Promise<Snapshot<unknown>> {
+  const isIterable = isObject(table) && Symbol.asyncIterator in table;
+  if (!isIterable && !(isObject(table) && typeof table.getReader === 'function')) return snapshot(table, options);
+  const types = typesOf(options);
+  const copier = new RowCopier(0, convertersFor(types));
+  const rows = isIterable ? (table as AsyncIterable<unknown>) : chunksOf(table as object as ReadableStream<unknown>);
+  for await (const row of rows) copier.add(row);
+  return checked(copier.builder.finish(), types);
+}
+
+snapshot.from = from;

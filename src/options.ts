@@ -1,4 +1,5 @@
 import type { ValueType } from './functions/declaration.js';
+import type { Warning } from './warnings/warning.js';
 
 /** A `?` marks a column that may be NULL. */
 export type ColumnType = ValueType | `${ValueType}?`;
@@ -19,6 +20,7 @@ export interface Explanation {
   /** The plan before and after optimizing. */
   readonly plan: string;
   readonly code: string;
+  readonly warnings: Warning[];
 }
 
 /** The options that run time and build time share. */
@@ -31,6 +33,8 @@ export interface CommonOptions {
   readonly optimize?: boolean;
   /** `true` prints to standard error each time code is generated. */
   readonly debug?: boolean | ((info: DebugInfo) => void);
+  /** Receives the warnings each time code is generated, in place of `console.warn`. `false` turns them off. */
+  readonly onWarning?: false | ((warning: Warning) => void);
   /** The most rows that one run may hold, in its result and all its steps together. */
   readonly maxRows?: number;
   /** The most rounds of one WITH RECURSIVE. */

@@ -6,7 +6,8 @@ import type { CommonOptions, DebugInfo, Schema } from './options.js';
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 
-export interface Settings extends Pick<CommonOptions, 'schema' | 'rowCounts' | 'maxRows' | 'maxRecursion'> {
+export interface Settings
+  extends Pick<CommonOptions, 'schema' | 'rowCounts' | 'maxRows' | 'maxRecursion' | 'onWarning'> {
   readonly rowMode: 'object' | 'array';
   readonly optimize: boolean;
   readonly debug?: (info: DebugInfo) => void;
@@ -20,6 +21,7 @@ const OPTION_NAMES: readonly string[] = [
   'rowMode',
   'optimize',
   'debug',
+  'onWarning',
   'maxRows',
   'maxRecursion',
 ];
@@ -70,7 +72,11 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
   expectOption(rowMode === 'object' || rowMode === 'array', 'rowMode', "'object' or 'array'", rowMode);
   expectOption(typeof optimize === 'boolean', 'optimize', 'true or false', optimize);
   expectOption(typeof debug === 'boolean' || typeof debug === 'function', 'debug', 'true, false or a function', debug);
+  const { onWarning } = options;
+  const isListener = onWarning === undefined || onWarning === false || typeof onWarning === 'function';
+  expectOption(isListener, 'onWarning', 'a function or false', onWarning);
   return {
+    onWarning,
     schema: schema === undefined ? schema : copyOf(schema, 'schema', (table, name) => copyOf(table, name, readType)),
     rowCounts: rowCounts === undefined ? rowCounts : copyOf(rowCounts, 'rowCounts', readCount),
     rowMode,

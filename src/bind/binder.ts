@@ -8,12 +8,14 @@ import type { Relation, SharedName } from '../plan/plan.js';
 import type { Assumptions, Table } from '../plan/table.js';
 import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
+import type { Finding, WarningCode } from '../warnings/warning.js';
 
 /** What is gathered while one statement is bound. */
 export class Binder {
   readonly tables: Map<Table, Assumptions> = new Map();
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
+  readonly findings: Finding[] = [];
   readonly #letColumns: Map<string, Column> = new Map();
   readonly #emptyColumns: Map<object, Map<string, Column>> = new Map();
   #sourceCount: number = 0;
@@ -31,6 +33,10 @@ export class Binder {
 
   invalid(span: Span, cause: string, hint?: string): never {
     return this.fail(span, 'INVALID_QUERY', cause, hint);
+  }
+
+  warn(span: Span, code: WarningCode, cause: string, hint: string): void {
+    this.findings.push({ code, span, cause, hint });
   }
 
   textOf(span: Span): string {

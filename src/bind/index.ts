@@ -41,5 +41,12 @@ export function bind({ sql, query }: Statement, catalog: Catalog, settings: Sett
     if (isStar(field)) return { name: '*', column: field.read(), star: field.table, isOptional: field.isOptional };
     return { name: names[next], column: columns[next++] };
   });
-  return { root: plan, output, shared: binder.shared, tables: binder.tables, parameters: [...binder.parameters] };
+  return {
+    root: plan,
+    output,
+    shared: binder.shared,
+    tables: binder.tables,
+    parameters: [...binder.parameters],
+    findings: binder.findings,
+  };
 }

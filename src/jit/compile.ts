@@ -28,7 +28,7 @@ function readOptions(options: Options): Settings & Callbacks {
 /** Parses the query at once. Its code is generated for the tables of each call, or at once with a schema. */
 export function compile<Row = Record<string, unknown>>(sql: string, options: Options = {}): CompiledQuery<Row> {
   const { functions, ...settings } = readOptions(options);
-  const callbacks = { functions, debug: settings.debug };
+  const callbacks = { functions, debug: settings.debug, onWarning: settings.onWarning };
   const prepared = new Prepared(sql, settings);
   if (settings.schema) prepared.prepareForSchema(callbacks);
   const run = (tables?: Tables, parameters?: Parameters): Row[] => prepared.run(tables, parameters, callbacks) as Row[];
@@ -45,10 +45,10 @@ const NO_CALLBACKS: Callbacks = {
 };
 
 function queryWithOptions(sql: string, tables: unknown, parameters: unknown, options: Options): unknown[] {
-  const { functions, debug, ...settings } = readOptions(options);
-  const key = `${JSON.stringify(settings)}${!debug}${typeof sql === 'string' && sql}`;
+  const { functions, debug, onWarning, ...settings } = readOptions(options);
+  const key = `${JSON.stringify(settings)}${!debug}${typeof onWarning}${typeof sql === 'string' && sql}`;
   const prepared = findCached(key, sql) ?? addCached(key, new Prepared(sql, settings));
-  return prepared.run(tables, parameters, { functions, debug });
+  return prepared.run(tables, parameters, { functions, debug, onWarning });
 }
 
 /** Runs a query, which is compiled on its first use and then kept in a cache. */

@@ -9,6 +9,8 @@ import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
 import type { Settings } from '../settings.js';
 import { describePlans } from '../translate.js';
+import { findWarnings } from '../warnings/index.js';
+import { reportWarnings } from '../warnings/report.js';
 import { type Build, build, buildFor, instantiate, type Runner } from './build.js';
 import { CallTables } from './call-tables.js';
 import { inputsFor, type TableShape } from './shape.js';
@@ -22,6 +24,7 @@ interface Variant {
 export interface Callbacks {
   readonly functions?: object;
   readonly debug?: Settings['debug'];
+  readonly onWarning?: Settings['onWarning'];
 }
 
 const MOST_VARIANTS = 8;
@@ -46,11 +49,12 @@ export class Prepared {
       fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`, 'the SQL comes first, then the tables');
     this.#statement = parse(sql);
     // The caller's function could keep rows alive.
-    this.#settings = { ...settings, debug: undefined };
+    this.#settings = { ...settings, debug: undefined, onWarning: undefined };
   }
 
-  #add({ translation, shapes, code }: Build, { debug }: Callbacks): Variant {
+  #add({ translation, shapes, code }: Build, { debug, onWarning }: Callbacks, parameters?: unknown): Variant {
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
+    reportWarnings(this.sql, translation.bound, onWarning, parameters);
     const run = instantiate(code);
     const variant = { shapes, run: translation.bound.parameters.length ? run : withoutParameters(run) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
@@ -67,7 +71,11 @@ export class Prepared {
   }
 
   #runAfresh(tables: CallTables, parameters: unknown, callbacks: Callbacks, thorough: boolean): unknown[] {
-    const { shapes, run } = this.#add(buildFor(this.#statement, tables, this.#settings, thorough), callbacks);
+    const { shapes, run } = this.#add(
+      buildFor(this.#statement, tables, this.#settings, thorough),
+      callbacks,
+      parameters,
+    );
     return run(
       shapes.map(({ path }) => tables.load(path)?.input),
       parameters,
@@ -98,6 +106,11 @@ export class Prepared {
     const names = translation.optimized.output.flatMap(({ name, star }) =>
       !star || star.knowledge === 'none' ? [name] : (tables.load(star.path)?.names(star.declared) ?? star.declared),
     );
-    return { columns: uniqueNames(names), plan: describePlans(translation), code };
+    return {
+      columns: uniqueNames(names),
+      plan: describePlans(translation),
+      code,
+      warnings: findWarnings(this.sql, translation.bound),
+    };
   }
 }

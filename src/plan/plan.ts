@@ -1,5 +1,6 @@
 /** The plan: a read-only tree of operators, each of which yields rows of columns. */
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
+import type { Finding } from '../warnings/warning.js';
 import type { Column, Expression } from './expression.js';
 import type { Assumptions, Table } from './table.js';
 
@@ -11,6 +12,8 @@ export interface Query {
   readonly tables: ReadonlyMap<Table, Assumptions>;
   /** Every parameter in the text, even one that the optimizer drops. */
   readonly parameters: readonly (string | number)[];
+  /** What the binder warns of. */
+  readonly findings?: readonly Finding[];
   /** About how many rows a part of it yields, in the optimizer's view. */
   readonly estimate?: (plan: Plan) => number;
 }

@@ -5,6 +5,7 @@ import { parse } from '../parse/index.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { entriesOf, readSettings } from '../settings.js';
 import { describePlans, type Translation, translate } from '../translate.js';
+import { reportWarnings } from '../warnings/report.js';
 import { declareModule } from './declarations/module.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
 import { checkQueryName } from './query-name.js';
@@ -52,6 +53,7 @@ export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler 
       if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
       const query = { name, ...translate(parse(sql), catalog, settings) };
       settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
+      reportWarnings(sql, query.bound, settings.onWarning);
       return query;
     },
     generate: (queries: readonly NamedQuery[]): Precompiled => ({

@@ -5,6 +5,7 @@ import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
+import { findWarnings } from '../../warnings/index.js';
 import { isKnown } from '../declarations/tables.js';
 import { moduleCompiler } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';
@@ -46,7 +47,7 @@ function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions
     return { reason: 'other code may call its .explain, whose answer for * depends on the rows. List the columns' };
   }
   const columns = JSON.stringify(output.map(({ name }) => name));
-  const explanation = `{ columns: ${columns}, plan: ${JSON.stringify(describePlans(query))}, code: \`\${${NAME}}\` }`;
+  const explanation = `{ columns: ${columns}, plan: ${JSON.stringify(describePlans(query))}, code: \`\${${NAME}}\`, warnings: ${JSON.stringify(findWarnings(sql, query.bound))} }`;
   return {
     code: `${compiler.generate([query]).code}${escapes ? `\n${NAME}.explain = () => (${explanation});` : ''}`,
     name: NAME,

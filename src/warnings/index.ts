@@ -1,0 +1,143 @@
+/** Finds what is valid in a query but almost surely not meant, by trying the bound plan on the sample. */
+import { withinLimits } from '../errors/engine-limits.js';
+import { columnsIn } from '../plan/dependencies.js';
+import { type Comparison, type Expression, reference } from '../plan/expression.js';
+import type { AggregateCall, Plan, Query, SortKey } from '../plan/plan.js';
+import { expressionsOf, inputsOf } from '../plan/traverse.js';
+import type { Inspection } from './check.js';
+import type { Comparing } from './comparing.js';
+import { checkDateComparison, checkDateOrder } from './dates-as-text.js';
+import { checkNeverEqual } from './never-equal.js';
+import { checkNumberComparison, checkNumberOrder, checkSum } from './numbers-as-text.js';
+import { checkPattern } from './pattern-class.js';
+import { SampledValues } from './sampled-values.js';
+import { checkProperty } from './unknown-property.js';
+import { type Finding, toWarning, type Warning } from './warning.js';
+
+/** A generated query can repeat one slip thousands of times. */
+const MOST_WARNINGS = 20;
+const LONGEST_QUOTED = 60;
+
+const MIRRORED: Record<Comparison, Comparison> = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+/** The aggregates that order their values, and which argument they order by. */
+const ORDERED_ARGUMENT: Readonly<Record<string, number>> = {
+  MIN: 0,
+  MAX: 0,
+  ARG_MIN: 1,
+  MIN_BY: 1,
+  ARG_MAX: 1,
+  MAX_BY: 1,
+};
+
+function comparingOf(place: Expression, values: SampledValues): Comparing | undefined {
+  const [first, ...others] = place.operands;
+  const against = (
+    operator: Comparison,
+    subject: Expression,
+    right: () => readonly unknown[],
+  ): Comparing | undefined => {
+    const left = columnsIn([subject]).size ? values.of(subject) : [];
+    return left.length ? { place, operator, subject, left, right: right() } : undefined;
+  };
+  if (place.kind === 'compare') {
+    const [second] = others;
+    return (
+      against(place.operator, first, () => values.of(second)) ??
+      against(MIRRORED[place.operator], second, () => values.of(first))
+    );
+  }
+  if (place.kind === 'in') return against('=', first, () => values.ofItems(others));
+  if (place.kind !== 'subquery' || place.test === 'scalar' || place.test === 'exists') return undefined;
+  return against(place.test, first, () => values.of(reference(place.columns[0])));
+}
+
+function checkExpression(expression: Expression, values: SampledValues, inspection: Inspection): void {
+  if (expression.kind === 'arithmetic' && expression.operator === '+') return checkSum(expression, inspection);
+  if (expression.kind === 'property') return checkProperty(expression, inspection);
+  if (
+    expression.kind === 'call' &&
+    expression.callee.name.endsWith('LIKE') &&
+    !expression.callee.name.includes('REGEXP')
+  )
+    return checkPattern(expression, inspection);
+  const comparing = comparingOf(expression, values);
+  if (!comparing?.right.length) return;
+  checkNumberComparison(comparing, inspection);
+  checkDateComparison(comparing, inspection);
+  checkNeverEqual(comparing, inspection);
+}
+
+function checkOrder(key: Expression, inspection: Inspection): void {
+  checkNumberOrder(key, inspection);
+  checkDateOrder(key, inspection);
+}
+
+function checkSortKey({ expression, collation }: SortKey, inspection: Inspection): void {
+  // A locale may ask for numeric order, as "en-u-kn" does.
+  if (expression.kind !== 'parameter')
+    return collation?.includes('-kn') ? undefined : checkOrder(expression, inspection);
+  inspection.warn(
+    'CONSTANT_ORDER',
+    expression,
+    'A parameter is a value and not a column, so this key sorts nothing',
+    `choose the column with CASE ${inspection.textOf(expression)} WHEN 'name' THEN name END, or with sql.name(…)`,
+  );
+}
+
+function checkPlan(plan: Plan, inspection: Inspection): void {
+  const calls: readonly AggregateCall[] = 'calls' in plan ? plan.calls : [];
+  for (const key of 'orderBy' in plan ? plan.orderBy : []) checkSortKey(key, inspection);
+  for (const { callee, operands, orderBy } of calls) {
+    for (const key of orderBy) checkSortKey(key, inspection);
+    const ordered = operands[ORDERED_ARGUMENT[callee.name]];
+    if (ordered) checkOrder(ordered, inspection);
+  }
+}
+
+function inspect(sql: string, query: Query, parameters: unknown, findings: Finding[]): void {
+  const values = new SampledValues(query, parameters);
+  // Sets, as an alias puts one expression in several places.
+  const plans = new Set([query.root, ...[...query.shared.values()].map(({ plan }) => plan)]);
+  const expressions = new Set<Expression>();
+  const add = (expression: Expression): void => {
+    if (expressions.has(expression)) return;
+    expressions.add(expression);
+    if (expression.kind === 'subquery') plans.add(expression.plan);
+    if (expression.kind === 'let') values.noteLet(expression.column, expression.operands[0]);
+    expression.operands.forEach(add);
+  };
+  for (const plan of plans) {
+    values.note(plan);
+    expressionsOf(plan).forEach(add);
+    for (const input of inputsOf(plan)) plans.add(input);
+  }
+  const inspection: Inspection = {
+    valuesOf: values.of,
+    textOf(expression: Expression): string {
+      const { span } = values.written(expression);
+      const text = span ? sql.slice(span.start, span.end) : '';
+      return text && text.length <= LONGEST_QUOTED ? text : '…';
+    },
+    warn(code, place, cause, hint): void {
+      findings.push({ code, span: place.span ?? values.written(place).span ?? { start: 0, end: 0 }, cause, hint });
+    },
+  };
+  for (const plan of plans) checkPlan(plan, inspection);
+  for (const expression of expressions) checkExpression(expression, values, inspection);
+}
+
+/** In the order of the text. `parameters` are those of the call for which code is generated, if there is one. */
+export function findWarnings(sql: string, bound: Query, parameters?: unknown): Warning[] {
+  const findings = [...(bound.findings ?? [])];
+  try {
+    withinLimits(() => inspect(sql, bound, parameters, findings));
+  } catch {
+    // Advice must not fail a query: a sampled row's getter may throw where the query would never read it.
+  }
+  const byPlace = new Map(findings.map((finding) => [`${finding.code} ${finding.span.start}`, finding]));
+  return [...byPlace.values()]
+    .sort((left, right) => left.span.start - right.span.start)
+    .slice(0, MOST_WARNINGS)
+    .map((finding) => toWarning(sql, finding));
+}

@@ -1,0 +1,113 @@
+/** Follows an expression back to the sample, through projections, groups, unions and WITH queries. */
+import { fold } from '../optimize/fold.js';
+import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
+import { type Column, type Expression, reference } from '../plan/expression.js';
+import type { Plan, Query } from '../plan/plan.js';
+import { isObject } from '../runtime/input/columns.js';
+import { isNull } from '../runtime/values.js';
+
+type Values = readonly unknown[];
+
+const MOST_VALUES = 256;
+const NONE: Values = [];
+
+/** Reads no getter: the query may never reach this object, and a getter may load data or throw. */
+function storedProperty(owner: unknown, name: string | number): unknown {
+  return isObject(owner) ? Object.getOwnPropertyDescriptor(owner, name)?.value : undefined;
+}
+
+function withoutNulls(values: Values): Values {
+  return values.filter((value) => !isNull(value));
+}
+
+function elementsOf(values: Values): Values {
+  return withoutNulls(values.flatMap((value) => (Array.isArray(value) ? value.slice(0, MOST_VALUES) : [value])));
+}
+
+export class SampledValues {
+  readonly #query: Query;
+  readonly #parameters: unknown;
+  /** For a column that no scan reads, the expressions whose values it carries on. */
+  readonly #sources: Map<Column, readonly Expression[]> = new Map();
+  /** For a column of UNNEST, its list. */
+  readonly #lists: Map<Column, Expression> = new Map();
+  readonly #letColumns: Set<Column> = new Set();
+
+  constructor(query: Query, parameters: unknown) {
+    this.#query = query;
+    this.#parameters = parameters;
+  }
+
+  /** Notes where the node's columns come from. Every node must be noted before values are asked for. */
+  note(plan: Plan): void {
+    const sources = this.#sources;
+    if (plan.kind === 'project' || plan.kind === 'aggregate') {
+      for (const { column, expression } of plan.kind === 'project' ? plan.definitions : plan.keys)
+        sources.set(column, [expression]);
+    }
+    if (plan.kind === 'aggregate' || plan.kind === 'window') {
+      for (const { column, callee, operands } of plan.calls)
+        if (callee.returns === 'first' && callee.parameters[0] === 'any') sources.set(column, [operands[0]]);
+    } else if (plan.kind === 'unnest') {
+      this.#lists.set(plan.columns[0], plan.list);
+    } else if (plan.kind === 'setOperation') {
+      for (const [at, column] of plan.columns.entries())
+        sources.set(
+          column,
+          plan.arms.map((arm) => reference(arm.columns[at])),
+        );
+    } else if (plan.kind === 'sharedScan') {
+      const shared = this.#query.shared.get(plan.source);
+      for (const [at, column] of plan.columns.entries())
+        if (shared) sources.set(column, [reference(shared.columns[plan.positions[at]])]);
+    }
+  }
+
+  noteLet(column: Column, value: Expression): void {
+    this.#sources.set(column, [value]);
+    this.#letColumns.add(column);
+  }
+
+  /** The expression behind a column that the binder made, for BETWEEN or for a sort key, and the query does not name. */
+  written(expression: Expression): Expression {
+    const isMade = expression.kind === 'column' && (!expression.span || this.#letColumns.has(expression.column));
+    const [source] = (isMade && this.#sources.get(expression.column)) || [];
+    return source ? this.written(source) : expression;
+  }
+
+  readonly #ofColumn: (column: Column) => Values = remembered((column: Column): Values => {
+    const { source } = column;
+    if (source?.column) return withoutNulls(source.table.sample.values(source.column.name));
+    const list = this.#lists.get(column);
+    return list
+      ? elementsOf(this.of(list).filter(Array.isArray)).slice(0, MOST_VALUES)
+      : this.#ofAny(this.#sources.get(column) ?? []);
+  });
+
+  /** The values of something that is one of several expressions. One unknown part makes the whole unknown. */
+  #ofAny(choices: readonly Expression[]): Values {
+    const parts = choices.filter((choice) => choice.kind !== 'literal' || choice.value !== null).map(this.of);
+    if (parts.some((part) => part.length === 0)) return NONE;
+    return parts.flatMap((part) => part.slice(0, Math.ceil(MOST_VALUES / parts.length)));
+  }
+
+  readonly of: (expression: Expression) => Values = remembered((expression: Expression): Values => {
+    const { operands } = expression;
+    if (expression.kind === 'column') return this.#ofColumn(expression.column);
+    if (expression.kind === 'parameter') return withoutNulls([storedProperty(this.#parameters, expression.key)]);
+    if (expression.kind === 'property')
+      return withoutNulls(this.of(operands[0]).map((owner) => storedProperty(owner, expression.name)));
+    if (expression.kind === 'let') return this.of(operands[1]);
+    if (expression.kind === 'coalesce') return this.#ofAny(operands);
+    if (expression.kind === 'subquery')
+      return expression.test === 'scalar' ? this.#ofColumn(expression.columns[0]) : NONE;
+    if (hasSubquery(expression) || columnsIn([expression]).size > 0) return NONE;
+    const folded = fold(expression);
+    return folded.kind === 'literal' ? withoutNulls([folded.value]) : NONE;
+  });
+
+  /** The values of the items of an IN list, where a parameter may hold many. */
+  ofItems(items: readonly Expression[]): Values {
+    return elementsOf(items.slice(0, MOST_VALUES).flatMap(this.of)).slice(0, MOST_VALUES);
+  }
+}

@@ -87,6 +87,7 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
   if (node.operands.length > MAX_ARGUMENTS) {
     binder.fail(node.name, 'LIMIT_EXCEEDED', `A function takes at most ${MAX_ARGUMENTS} arguments`);
   }
+  if (node.separator || node.ignoreNulls) binder.fail(node, 'UNSUPPORTED', 'This form is not supported');
   // The caller's own come first, so that a function which the dialect gains later takes no name from them.
   const own = functionNames === 'any' ? undefined : matchName(functionNames, node.name.text);
   if (own === undefined) {

@@ -47,6 +47,7 @@ function bindBinary(node: syntax.ExpressionOf<'binary'>, environment: Environmen
   if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%') {
     return bindIntervalSum(node, environment) ?? { kind: 'arithmetic', operator, operands: bindBoth() };
   }
+  if (!/^(=|<>|[<>]=?)$/.test(operator)) environment.binder.fail(node, 'UNSUPPORTED', 'This operator is not supported');
   return bindComparison(operator as syntax.Comparison, node, environment);
 }
 
@@ -131,6 +132,13 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     case 'exists':
     case 'subquery':
       return bindSubquery(node, environment);
+    case 'subscript':
+    case 'slice':
+    case 'array':
+    case 'object':
+    case 'arrayQuery':
+    case 'quantifiedArray':
+      return environment.binder.fail(node, 'UNSUPPORTED', 'This form is not supported');
     case 'case':
       return bindCase(node, environment);
     case 'cast':

@@ -88,6 +88,7 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
 export function bindJoin(node: syntax.JoinSource, environment: Environment, before: Scope): BoundSource {
   const { binder } = environment;
   const { type } = node;
+  if (node.asof) binder.fail(node, 'UNSUPPORTED', 'ASOF JOIN is not supported');
   const first = bindSource(node.left, environment, before);
   const second = bindSource(node.right, environment, mergeScopes(before, first));
   const keepsRight = type === 'right' || type === 'full';

@@ -90,6 +90,13 @@ function finish(
 
 export function bindSelect(select: syntax.Select, parent: Environment, orderBy: readonly syntax.OrderItem[]): Bound {
   const { binder } = parent;
+  if (
+    select.distinctOn ||
+    select.groupByAll ||
+    select.items.some((item) => item.kind === 'star' && (item.exclude || item.replace))
+  ) {
+    binder.fail(select, 'UNSUPPORTED', 'DISTINCT ON, GROUP BY ALL, EXCLUDE and REPLACE are not supported');
+  }
   const source = bindFrom(select.from, parent);
   const requests: Requests = { aggregates: [], groupings: [], windows: [], namedWindows: select.windows };
   const aliasNames = select.items.flatMap((item) => (item.kind === 'item' && item.alias ? [nameOf(item, binder)] : []));

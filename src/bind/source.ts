@@ -65,6 +65,9 @@ export function bindSource(node: syntax.Source, environment: Environment, before
   environment.binder.countSource(node);
   if (node.kind === 'join') return bindJoin(node, environment, before);
   if (node.kind === 'unnest') return bindUnnest(node, nested(environment, before, 'UNNEST'));
+  if (node.kind !== 'table' && node.kind !== 'derived') {
+    return environment.binder.fail(node, 'UNSUPPORTED', 'This kind of table is not supported');
+  }
   const bound =
     node.kind === 'table'
       ? bindTable(node, environment)

@@ -1,55 +1,137 @@
+/** Settles the roles of words that mean different things in different places, so that no query has two parses. */
 import { MAX_DEPTH } from '../limits.js';
 import { NAME_ROLES, type Roles, words } from './keywords.js';
 import type { Token } from './lexer.js';
 import { tooDeep } from './size.js';
 
-/** Roles that only a token's neighbours can give. Each settles what would otherwise have two parses. */
+/** Roles that only a token's neighbours can give. */
 export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(
-  words('positionIn trimSide timeUnit precision subscript').map((role) => [role, [role]]),
+  words('positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord').map(
+    (role) => [role, [role]],
+  ),
 );
 
 const TRIM_SIDES = words('LEADING TRAILING BOTH');
 
-function settledRoles(tokens: readonly Token[], at: number): Roles | undefined {
+/** Clauses whose first word is also a name. */
+const UNRESERVED_CLAUSES = words('LIMIT OFFSET FETCH QUALIFY WINDOW');
+
+const TWO_WORD_TYPES = /^((AS|::) (DOUBLE PRECISION|CHARACTER VARYING)|AS (UN)?SIGNED INT(EGER)?)$/i;
+
+/** What is known about the text between one pair of brackets. */
+interface Level {
+  /** The brackets are those of a POSITION that has not had its IN yet. */
+  awaitsIn: boolean;
+  inSelectList: boolean;
+  openCases: number;
+  /** An INTERVAL that has not had its unit yet: its index, and `openCases` there. */
+  interval?: { readonly at: number; readonly openCases: number };
+}
+
+function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefined {
+  const { type, roles, text } = tokens[at];
+  const before = tokens[at - 1];
+  const after = tokens[at + 1].type;
+  if (before.type === '.') return roles.includes('word') ? NAME_ROLES : undefined;
+  if (type === 'ARRAY') return after === '[' ? SETTLED.arrayWord : undefined;
+  if (type === '[')
+    return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
+      ? SETTLED.arraySuffix
+      : undefined;
+  if (type === 'LATERAL') {
+    const beginsCall = /^(,|JOIN)$/.test(before.type) && after === 'name' && tokens[at + 2].type === '(';
+    return beginsCall ? SETTLED.lateralWord : undefined;
+  }
+  // In `SELECT a mod LIMIT (1)`, `mod` is an alias.
+  if (roles.includes('operatorWord')) return UNRESERVED_CLAUSES.includes(after) ? NAME_ROLES : undefined;
+  const earlier = tokens[at - 2]?.type;
+  if (before.type === '(') {
+    return earlier === 'TRIM' && TRIM_SIDES.includes(type) && !/^[).,[]/.test(after) ? SETTLED.trimSide : undefined;
+  }
+  if (type !== 'name' || (earlier !== 'AS' && earlier !== '::') || tokens[at].quoted || before.quoted) return undefined;
+  return TWO_WORD_TYPES.test(`${earlier} ${before.text} ${text}`) ? SETTLED.typeSuffix : undefined;
+}
+
+function endsValue({ type, roles }: Token): boolean {
+  return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]])$/.test(type);
+}
+
+/** Whether the tokens from an INTERVAL to a unit's word are an interval, and not a column named `interval`. */
+function isInterval(tokens: readonly Token[], from: number, unit: number, { inSelectList }: Level): boolean {
+  const first = tokens[from + 1];
+  const length = unit - from - 1;
+  if (length === 0 || !endsValue(tokens[unit - 1])) return false;
+  if (first.type === 'string') return length === 1;
+  if (!first.roles.includes('sign')) return endsValue(first) || first.type === '(' || first.type === 'CASE';
+  // `SELECT interval - n day FROM t` subtracts, and names the result.
+  const after = tokens[unit + 1];
+  const mayBeAlias =
+    inSelectList &&
+    !after.roles.includes('operator') &&
+    !after.roles.includes('alias') &&
+    !/^(AS|THEN|ELSE|WHEN|AND|OR)$/.test(after.type);
+  return !mayBeAlias || (length === 2 && tokens[unit - 1].type === 'number');
+}
+
+function settle(tokens: Token[], at: number, roles: Roles): void {
+  tokens[at] = { ...tokens[at], type: roles[0], roles };
+}
+
+/** Pairs each INTERVAL with its unit, which may follow a whole expression. */
+function trackInterval(tokens: Token[], at: number, level: Level): void {
   const { type, roles } = tokens[at];
-  const before = tokens[at - 1].type;
-  if (before === '.') return roles.includes('word') ? NAME_ROLES : undefined;
-  if (before === 'DOUBLE' && type === 'PRECISION') {
-    return /^(::|AS)$/.test(tokens[at - 2]?.type) ? SETTLED.precision : undefined;
+  const { interval, openCases } = level;
+  if (type === 'INTERVAL') level.interval = { at, openCases };
+  else if (!interval || openCases > interval.openCases) return;
+  else if (roles.includes('unitWord') && isInterval(tokens, interval.at, at, level)) {
+    settle(tokens, interval.at, SETTLED.intervalWord);
+    settle(tokens, at, SETTLED.timeUnit);
+    level.interval = undefined;
+  } else if (type === ',' || type === 'BY' || (roles.includes('word') && !roles.includes('name') && type !== 'NULL')) {
+    level.interval = undefined;
   }
-  if (before === '(') {
-    const inTrim = at > 1 && tokens[at - 2].type === 'TRIM' && TRIM_SIDES.includes(type);
-    return inTrim && !/^[).,]/.test(tokens[at + 1].type) ? SETTLED.trimSide : undefined;
-  }
-  if ((before !== 'string' && before !== 'number') || !roles.includes('timeUnit')) return undefined;
-  const signed = before === 'number' && tokens[at - 2]?.roles.includes('sign');
-  return tokens[at - (signed ? 3 : 2)]?.type === 'INTERVAL' ? SETTLED.timeUnit : undefined;
 }
 
-/** `tags[0]` would otherwise be the column `tags` under the alias `0`. No rule takes a subscript. */
-function isSubscript(sql: string, before: Token, token: Token): boolean {
-  if (sql[token.start] !== '[' || before.end !== token.start) return false;
-  return before.type === ')' || (before.roles.includes('name') && before.type !== 'BY');
-}
-
-/** Narrows, in place, the roles of tokens whose meaning depends on those before them. Refuses plainly deep text. */
-export function applyContext(sql: string, tokens: Token[]): void {
-  // For each open parenthesis, whether it is that of a POSITION which still awaits its IN.
-  const awaitsIn: boolean[] = [];
-  let openCases = 0;
-  for (let at = 1; at < tokens.length; at++) {
+/** Narrows the tokens' roles in place. Also refuses text that is plainly too deep, before the parser spends time on it. */
+export function applyContext(tokens: Token[]): void {
+  const outer: Level[] = [];
+  let level: Level = { awaitsIn: false, inSelectList: tokens[0].type === 'SELECT', openCases: 0 };
+  for (let at = 1; at < tokens.length - 1; at++) {
+    const roles = rolesByNeighbours(tokens, at);
+    if (roles && roles !== tokens[at].roles) settle(tokens, at, roles);
     const token = tokens[at];
-    const before = tokens[at - 1];
-    let roles = settledRoles(tokens, at);
-    if (token.quoted && isSubscript(sql, before, token)) roles = SETTLED.subscript;
-    else if (token.type === ')') awaitsIn.pop();
-    else if (token.type === '(' && awaitsIn.push(before.type === 'POSITION') > MAX_DEPTH) throw tooDeep(token);
-    else if (token.type === 'END') openCases = Math.max(openCases - 1, 0);
-    else if (token.type === 'CASE' && !roles && before.type !== 'AS' && ++openCases > MAX_DEPTH) throw tooDeep(token);
-    else if (token.type === 'IN' && !roles && awaitsIn.at(-1)) {
-      awaitsIn[awaitsIn.length - 1] = false;
-      roles = SETTLED.positionIn;
+    const before = tokens[at - 1].type;
+    switch (token.type) {
+      case '(':
+      case '[':
+      case '{':
+      case 'arraySuffix':
+        if (outer.push(level) > MAX_DEPTH) throw tooDeep(token);
+        level = { awaitsIn: before === 'POSITION', inSelectList: false, openCases: 0 };
+        break;
+      case ')':
+      case ']':
+      case '}':
+        level = outer.pop() ?? level;
+        break;
+      case 'SELECT':
+        level.inSelectList = true;
+        break;
+      case 'FROM':
+        level.inSelectList &&= before === 'DISTINCT' || before === 'AS';
+        break;
+      case 'CASE':
+        if (before !== 'AS' && ++level.openCases > MAX_DEPTH) throw tooDeep(token);
+        break;
+      case 'END':
+        level.openCases = Math.max(level.openCases - 1, 0);
+        break;
+      case 'IN':
+        if (level.awaitsIn) settle(tokens, at, SETTLED.positionIn);
+        else if (before !== 'AS' && !/^[(:]$/.test(tokens[at + 1].type)) settle(tokens, at, SETTLED.inArray);
+        level.awaitsIn = false;
+        break;
     }
-    if (roles && roles !== token.roles) tokens[at] = { ...token, type: roles[0], roles };
+    trackInterval(tokens, at, level);
   }
 }

@@ -12,7 +12,9 @@ const CLAUSES = words(
 );
 
 /** Terminals that only continue an operand; a list of what may come next is clearer without them. */
-const CONTINUATIONS = words('AND OR NOT IS IN BETWEEN LIKE ILIKE ESCAPE DIV WITHIN FILTER OVER . :: (');
+const CONTINUATIONS = words(
+  'AND OR NOT IS IN BETWEEN LIKE ILIKE ESCAPE DIV SIMILAR AT WITHIN FILTER IGNORE RESPECT OVER . :: ( [',
+);
 
 const SPELLINGS = [...[...KEYWORDS.values()].map(([keyword]) => keyword), 'GROUP BY', 'ORDER BY'];
 

@@ -3,7 +3,7 @@ import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 import { type Link, toArray, toName, type Unplaced } from './parts.js';
 import type { Postfix } from './precedence.js';
-import type { Call, Expression, FrameBound, Name, OrderItem, TypeName, Window } from './syntax.js';
+import type { Call, Comparison, Expression, FrameBound, Name, OrderItem, Query, TypeName, Window } from './syntax.js';
 
 export function literal(value: null | boolean | number | bigint | string, { start, end }: Token): Expression {
   return { kind: 'literal', value, start, end };
@@ -28,7 +28,15 @@ export function inList(items: Expression[], negated: boolean): Postfix {
     : { kind: 'inList', items, negated };
 }
 
-export function dateLiteral(word: Token, text: Token, name: string = word.type): Unplaced<Expression> {
+/** `= ANY (…)` and its like, over a query or an array. As with IN, spare parentheses leave a query a query. */
+export function quantified({ type }: Token, quantifier: 'any' | 'all', right: Query | Expression): Postfix {
+  const operator = type as Comparison;
+  if (right.kind === 'query') return { kind: 'quantified', operator, quantifier, query: right };
+  if (right.kind === 'subquery') return { kind: 'quantified', operator, quantifier, query: right.query };
+  return { kind: 'quantifiedArray', operator, negated: false, quantifier, array: right };
+}
+
+export function typedLiteral(word: Token, text: Token, name: string = word.type): Unplaced<Expression> {
   const type: TypeName = { name, sizes: [], start: word.start, end: word.end };
   return { kind: 'cast', operand: literal(text.text, text), type, lenient: false };
 }
@@ -41,28 +49,34 @@ const ESCAPED_TYPES = new Map([
 
 export function escapedDate(word: Token, text: Token): Unplaced<Expression> {
   const name = ESCAPED_TYPES.get(word.text.toLowerCase());
-  if (!name) throw new Fault(word, 'Braces hold a date or a time', "write {d '…'}, {t '…'} or {ts '…'}");
-  return dateLiteral(word, text, name);
+  if (!name)
+    throw new Fault(
+      word,
+      'Braces hold a date or a time',
+      "write {d '…'}, {t '…'} or {ts '…'}; an object needs colons: { key: 'text' }",
+    );
+  return typedLiteral(word, text, name);
 }
 
 export function call(
   name: Token,
   operands: readonly Expression[],
-  { star = false, distinct = false, orderBy = [] }: Partial<Call> = {},
+  { star = false, distinct = false, orderBy = [], separator, ignoreNulls }: Partial<Call> = {},
 ): Unplaced<Call> {
-  return { kind: 'call', name: toName(name), operands, star, distinct, orderBy };
+  return { kind: 'call', name: toName(name), operands, star, distinct, orderBy, separator, ignoreNulls };
 }
 
 export function extendCall(
   base: Call,
   withinGroup: readonly OrderItem[] | undefined,
   filter: Expression | undefined,
-  over: Window | undefined,
+  over: { readonly window: Window; readonly ignoreNulls?: boolean } | undefined,
 ): Call {
   if (withinGroup && base.orderBy.length > 0) {
     throw new Fault(base, 'This call has both ORDER BY and WITHIN GROUP', 'keep one of them');
   }
-  return { ...base, orderBy: withinGroup ?? base.orderBy, filter, over };
+  const ignoreNulls = over?.ignoreNulls ?? base.ignoreNulls;
+  return { ...base, orderBy: withinGroup ?? base.orderBy, ignoreNulls, filter, over: over?.window };
 }
 
 export function trim(word: Token, side: Token | undefined, text: Expression, characters?: Expression): Unplaced<Call> {

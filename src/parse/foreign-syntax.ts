@@ -27,28 +27,14 @@ export function foreignStatement(failure: Failure): Fault | undefined {
 
 /** A pattern for the three words, or their types, around the failure, where `@` marks the one that failed; the cause; the cure. */
 const FORMS: readonly (readonly [RegExp, string, string])[] = [
-  [/@subscript/, 'Square brackets quote a name; they do not index', 'use ELEMENT_AT(list, 1), or object.name'],
-  [/DISTINCT @ON /, 'There is no DISTINCT ON', 'use `QUALIFY ROW_NUMBER() OVER (PARTITION BY … ORDER BY …) = 1`'],
-  [/ IN @(parameter|string|number)/, 'IN needs parentheses', 'write `IN (1, 2)`, or `IN (?)` with an array'],
-  [/ IN @name/, 'IN needs parentheses', 'for an array in a row, write `IN (SELECT x FROM UNNEST(tags) x)`'],
-  [/ (FROM|JOIN) @parameter/, 'A table cannot be a parameter', 'name it: `FROM users`, with { users: rows }'],
   [/ I?LIKE @% /, 'A pattern is text', "put it in single quotes: '%a%'"],
   [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
   [/ \. name @\( /, 'SQL calls no methods', 'use a function, as in UPPER(name)'],
-  [/EXCEPT \( @name/, 'EXCEPT takes a query', 'to leave columns out, list the others'],
-  [/ (ANY|SOME|ALL) \( @/, 'ANY and ALL take a subquery', 'for a list or an array, use `IN (…)`'],
   [/ (IS|IS NOT) @(string|number|parameter)/, 'IS tests for NULL, TRUE or FALSE', 'use `=` or IS NOT DISTINCT FROM'],
   [/(@ISNULL|@NOTNULL|NOT @NULL) /, 'A test for NULL needs IS', 'write IS NULL or IS NOT NULL'],
   [/@COLLATE /, 'COLLATE belongs in ORDER BY, before ASC or DESC', 'to compare without case, use LOWER or ILIKE'],
-  [/@(REGEXP|RLIKE|GLOB|SIMILAR|~) /, 'There is no such operator', 'use LIKE or REGEXP_LIKE(text, pattern)'],
-  [/@(SEMI|ANTI|ASOF) /, 'There is no such join', 'use EXISTS, NOT EXISTS or a LATERAL subquery'],
+  [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
   [/@OUTER /, 'An outer join needs a side', 'write LEFT JOIN, RIGHT JOIN or FULL JOIN'],
-  [/GROUP BY @ALL /, 'There is no GROUP BY ALL', 'list the columns or their positions'],
-  [
-    / INTERVAL \S+ @(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND)/,
-    'This amount needs parentheses',
-    'write `INTERVAL (n) DAY`',
-  ],
   [/, @DISTINCT /, 'DISTINCT applies to whole rows', 'write it once, straight after SELECT'],
   [/ AS FROM @/, 'AS has no name after it', 'add the alias, or remove AS'],
 ];

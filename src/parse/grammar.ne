@@ -3,6 +3,7 @@
 # A "LITERAL" or a %terminal matches a token that has that role (keywords.ts, lexer.ts, context.ts). For names:
 #   %word    any word, reserved or not, or a quoted name      %name        a word that is not reserved
 #   %alias   a name that may be an alias without AS           %callee      a name that may be called
+# A token's neighbours settle the roles that would otherwise give two parses, such as %intervalWord (context.ts).
 # An action may throw a Fault, so no rule that can throw may end where the same text could also go on (earley.ts).
 # Lists recurse to the left and are linked; `toArray` flattens each once.
 
@@ -83,24 +84,36 @@ rowOrRows -> "ROW" | "ROWS"
 
 # SELECT
 
-select -> "SELECT" quantifier:? top:? items from:? where:? groupBy:? having:? windows:? qualify:?
+select -> "SELECT" distinct:? top:? items from:? where:? groupBy:? having:? windows:? qualify:?
   {% node(d => ({
-    kind: 'select', distinct: d[1] === 'distinct', top: d[2], items: toArray(d[3]), from: d[4] ?? [], where: d[5],
-    groupBy: d[6] ?? [], having: d[7], windows: d[8] ?? [], qualify: d[9],
+    kind: 'select', distinct: d[1] === 'distinct', distinctOn: Array.isArray(d[1]) ? d[1] : undefined, top: d[2],
+    items: toArray(d[3]), from: d[4] ?? [], where: d[5], groupBy: Array.isArray(d[6]) ? d[6] : [],
+    groupByAll: d[6] === 'all', having: d[7], windows: d[8] ?? [], qualify: d[9],
   })) %}
+distinct -> quantifier {% id %} | "DISTINCT" "ON" list {% d => d[2] %}
 top -> "TOP" amount {% second %}
 from -> "FROM" sources {% lastList %}
 where -> "WHERE" expression {% second %}
 groupBy -> "GROUP" "BY" groupItems {% lastList %}
+  | "GROUP" "BY" "ALL" {% () => 'all' %}
+  | "GROUP" "BY" withRollup {% d => [d[2]] %}
+withRollup -> expressions "WITH" "ROLLUP" {% node(d => ({ kind: 'rollup', items: toArray(d[0]) })) %}
 having -> "HAVING" expression {% second %}
 windows -> "WINDOW" namedWindows {% lastList %}
 qualify -> "QUALIFY" expression {% second %}
 
 items -> item {% first %} | items "," item {% next %}
-item -> expression {% d => ({ kind: 'item', expression: d[0], alias: undefined }) %}
-  | expression alias {% d => ({ kind: 'item', expression: d[0], alias: d[1] }) %}
-  | "*" {% node(() => ({ kind: 'star', qualifier: [] })) %}
-  | path "." "*" {% node(d => ({ kind: 'star', qualifier: toArray(d[0]) })) %}
+item -> aliased {% id %}
+  | star exclude:? replace:? {% node(d => ({ kind: 'star', qualifier: d[0], exclude: d[1], replace: d[2] })) %}
+aliased -> expression {% d => ({ kind: 'item', expression: d[0], alias: undefined }) %}
+  | withAlias {% id %}
+withAlias -> expression alias {% d => ({ kind: 'item', expression: d[0], alias: d[1] }) %}
+aliasedList -> aliased {% first %} | aliasedList "," aliased {% next %}
+star -> "*" {% () => [] %} | path "." "*" {% d => toArray(d[0]) %}
+exclude -> ("EXCLUDE" | "EXCEPT") "(" paths ")" {% d => toArray(d[2]) %} | "EXCLUDE" path {% d => [toArray(d[1])] %}
+paths -> path {% d => link(toArray(d[0])) %} | paths "," path {% d => link(toArray(d[2]), d[0]) %}
+replace -> "REPLACE" "(" replacements ")" {% d => toArray(d[2]) %}
+replacements -> withAlias {% first %} | replacements "," withAlias {% next %}
 alias -> %alias {% d => toName(d[0]) %} | "AS" label {% second %}
 label -> %word {% d => toName(d[0]) %} | %string {% d => toName(d[0]) %}
 path -> %name {% d => link(toName(d[0])) %} | path "." %word {% d => link(toName(d[2]), d[0]) %}
@@ -119,6 +132,7 @@ source -> table {% id %}
   | source join table condition:? {% node(d => queries.join(d[0], d[1], d[2], d[3])) %}
 join -> "NATURAL":? joinType:? "JOIN" {% d => ({ natural: !!d[0], type: d[1] ?? 'inner', keyword: d[2] }) %}
   | "CROSS" "JOIN" {% d => ({ natural: false, type: 'inner', keyword: d[1] }) %}
+  | "ASOF" joinType:? "JOIN" {% d => ({ natural: false, asof: true, type: d[1] ?? 'inner', keyword: d[2] }) %}
 joinType -> "INNER" {% lower %} | side "OUTER":? {% id %}
 side -> "LEFT" {% lower %} | "RIGHT" {% lower %} | "FULL" {% lower %}
 condition -> "ON" expression {% d => ({ on: d[1] }) %} | "USING" columns {% d => ({ using: d[1] }) %}
@@ -126,9 +140,26 @@ condition -> "ON" expression {% d => ({ on: d[1] }) %} | "USING" columns {% d =>
 table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), alias: d[1] })) %}
   | "(" query ")" tableAlias:? {% node(d => ({ kind: 'derived', query: d[1], lateral: false, alias: d[3] })) %}
   | "LATERAL" enclosed tableAlias:? {% node(d => ({ kind: 'derived', query: d[1], lateral: true, alias: d[2] })) %}
-  | "LATERAL":? "UNNEST" "(" expression ")" ("WITH" "ORDINALITY"):? tableAlias:?
+  | "LATERAL":? "UNNEST" "(" expression ")" ordinality:? tableAlias:?
     {% node(d => ({ kind: 'unnest', list: d[3], ordinality: !!d[5], alias: d[6] })) %}
+  | %lateralWord:? tableCall ordinality:? tableAlias:?
+    {% node(d => ({ kind: 'function', call: d[1], ordinality: !!d[2], alias: d[3] })) %}
+  | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
+  | table "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")" tableAlias:?
+    {% node(d => ({
+      kind: 'pivot', source: d[0], aggregates: toArray(d[3]), column: d[5], values: toArray(d[8]), alias: d[11],
+    })) %}
+  | table "UNPIVOT" keepsNulls:? "(" name "FOR" name "IN" "(" unpivoted ")" ")" tableAlias:?
+    {% node(d => ({
+      kind: 'unpivot', source: d[0], includeNulls: !!d[2], valueColumn: d[4], nameColumn: d[6],
+      columns: toArray(d[9]), alias: d[12],
+    })) %}
+unpivoted -> name alias:? {% d => link({ name: d[0], alias: d[1] }) %}
+  | unpivoted "," name alias:? {% d => link({ name: d[2], alias: d[3] }, d[0]) %}
+tableCall -> %tableFunction list {% node(d => expressions.call(d[0], d[1])) %}
+ordinality -> "WITH" "ORDINALITY"
+keepsNulls -> "INCLUDE" "NULLS" {% () => true %} | "EXCLUDE" "NULLS" {% () => false %}
 tableAlias -> alias columns:? {% d => ({ name: d[0], columns: d[1] }) %}
 
 # Expressions. Operands and operators form a flat chain, to which precedence.ts gives its shape.
@@ -148,13 +179,16 @@ prefix -> %sign {% d => ({ prefix: d[0] }) %} | "NOT" {% d => ({ prefix: d[0] })
 infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | "ESCAPE" {% id %}
   | negatable {% id %}
   | "NOT" negatable {% node(d => ({ type: d[1].type, negated: true })) %}
+  | "AT" "TIME" "ZONE" {% id %}
   | "IS" "NOT":? "DISTINCT" "FROM" {% node(d => ({ type: 'DISTINCT', negated: !!d[1] })) %}
-negatable -> "BETWEEN" {% id %} | "LIKE" {% id %} | "ILIKE" {% id %}
+negatable -> "BETWEEN" {% id %} | "LIKE" {% id %} | "ILIKE" {% id %} | "SIMILAR" "TO" {% id %}
+  | %operatorWord {% id %} | %inArray {% id %}
 postfix -> "IS" "NOT":? truth {% node(d => ({ kind: 'is', test: d[2], negated: !!d[1] })) %}
   | in "(" expressions:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}
   | in "(" query ")" {% node(d => ({ kind: 'inQuery', query: d[2], negated: d[0] })) %}
-  | %comparison anyOrAll enclosed
-    {% node(d => ({ kind: 'quantified', operator: d[0].type, quantifier: d[1], query: d[2] })) %}
+  | %comparison anyOrAll "(" (query | expression) ")" {% node(d => expressions.quantified(d[0], d[1], d[3][0])) %}
+  | "NOT":? ("LIKE" | "ILIKE") anyOrAll "(" expression ")"
+    {% node(d => ({ kind: 'quantifiedArray', operator: d[1][0].type, negated: !!d[0], quantifier: d[2], array: d[4] })) %}
 in -> "IN" {% () => false %} | "NOT" "IN" {% () => true %}
 truth -> "NULL" {% lower %} | "TRUE" {% lower %} | "FALSE" {% lower %} | "UNKNOWN" {% lower %}
 anyOrAll -> "ANY" {% lower %} | "SOME" {% () => 'any' %} | "ALL" {% lower %}
@@ -177,23 +211,33 @@ term -> string {% id %}
     {% node(d => ({ kind: 'cast', operand: d[2], type: d[4], lenient: d[0][0].type === 'TRY_CAST' })) %}
   | operand "::" type {% node(d => ({ kind: 'cast', operand: d[0], type: d[2], lenient: false })) %}
   | term "." %word {% node(d => ({ kind: 'property', operand: d[0], name: toName(d[2]) })) %}
-  | ("DATE" | "TIME" | "TIMESTAMP") %string {% node(d => expressions.dateLiteral(d[0][0], d[1])) %}
+  | operand "[" expression "]" {% node(d => ({ kind: 'subscript', operand: d[0], index: d[2] })) %}
+  | operand "[" expression:? ":" expression:? "]" {% node(d => ({ kind: 'slice', operand: d[0], from: d[2], to: d[4] })) %}
+  | %arrayWord array {% node(d => ({ ...d[1] })) %}
+  | "ARRAY" "(" query ")" {% node(d => ({ kind: 'arrayQuery', query: d[2] })) %}
+  | "{" entries:? "}" {% node(d => ({ kind: 'object', entries: toArray(d[1]) })) %}
+  | %literalType zone:? %string {% node(d => expressions.typedLiteral(d[0], d[2])) %}
   | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
   | "INTERVAL" string {% node(d => ({ kind: 'interval', amount: d[1] })) %}
-  | "INTERVAL" duration %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
+  | %intervalWord expression %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
   | call {% id %}
   | keywordCall {% id %}
 
 string -> %string {% d => expressions.literal(d[0].text, d[0]) %}
 parameter -> %parameter {% node(d => ({ kind: 'parameter', key: d[0].key })) %}
 amount -> %number {% d => expressions.number(d[0]) %} | parameter {% id %} | "(" expression ")" {% second %}
-duration -> amount {% id %}
-  | string {% id %}
-  | %sign %number {% node(d => ({ kind: 'unary', operator: d[0].type, operand: expressions.number(d[1]) })) %}
+array -> "[" elements:? "]" {% node(d => ({ kind: 'array', items: toArray(d[1]) })) %}
+elements -> element {% first %} | elements "," element {% next %}
+element -> expression {% id %} | array {% id %}
+entries -> entry {% first %} | entries "," entry {% next %}
+entry -> label ":" expression {% d => ({ key: d[0], value: d[2] }) %}
+  | path {% d => ({ key: d[0].item, value: expressions.reference(d[0]) }) %}
 branches -> branch {% first %} | branches branch {% next %}
 branch -> "WHEN" expression "THEN" expression {% d => ({ when: d[1], result: d[3] }) %}
 otherwise -> "ELSE" expression {% second %}
-type -> %name %precision:? sizes:? {% node(d => ({ name: d[0].text.toUpperCase(), sizes: d[2] ?? [] })) %}
+type -> %name %typeSuffix:? sizes:? zone:? (%arraySuffix "]"):?
+  {% node(d => ({ name: d[0].text.toUpperCase() + (d[4] ? '[]' : ''), sizes: d[2] ?? [] })) %}
+zone -> ("WITH" | "WITHOUT") "TIME" "ZONE"
 sizes -> "(" %number ")" {% d => [Number(d[1].text)] %}
   | "(" %number "," %number ")" {% d => [Number(d[1].text), Number(d[3].text)] %}
 
@@ -203,8 +247,13 @@ call -> plainCall withinGroup:? filter:? over:?
   {% node(d => (d[1] || d[2] || d[3] ? expressions.extendCall(d[0], d[1], d[2], d[3]) : d[0])) %}
 plainCall -> %callee "(" ")" {% node(d => expressions.call(d[0], [])) %}
   | %callee "(" "*" ")" {% node(d => expressions.call(d[0], [], { star: true })) %}
-  | %callee "(" quantifier:? expressions orderBy:? ")"
-    {% node(d => expressions.call(d[0], toArray(d[3]), { distinct: d[2] === 'distinct', orderBy: d[4] })) %}
+  | %callee "(" path "." "*" ")" {% node(d => expressions.call(d[0], [expressions.reference(d[2])])) %}
+  | %callee "(" quantifier:? expressions callOptions:? ")"
+    {% node(d => expressions.call(d[0], toArray(d[3]), { distinct: d[2] === 'distinct', ...d[4] })) %}
+callOptions -> ignoreNulls orderBy:? {% d => ({ ignoreNulls: d[0], orderBy: d[1] }) %}
+  | orderBy ignoreNulls:? {% d => ({ orderBy: d[0], ignoreNulls: d[1] }) %}
+  | orderBy:? "SEPARATOR" expression {% d => ({ orderBy: d[0], separator: d[2] }) %}
+ignoreNulls -> "IGNORE" "NULLS" {% () => true %} | "RESPECT" "NULLS" {% () => false %}
 withinGroup -> "WITHIN" "GROUP" "(" orderBy ")" {% d => d[3] %}
 filter -> "FILTER" "(" where ")" {% d => d[2] %}
 
@@ -218,7 +267,7 @@ keywordCall -> "EXTRACT" "(" (%name | %string) "FROM" expression ")"
   | "TRIM" "(" %trimSide:? expression:? "FROM" expression ")" {% node(d => expressions.trim(d[0], d[2], d[5], d[3])) %}
   | "TRIM" "(" %trimSide expression ")" {% node(d => expressions.trim(d[0], d[2], d[3])) %}
 
-over -> "OVER" window {% second %} | "OVER" windowByName {% second %}
+over -> ignoreNulls:? "OVER" (window | windowByName) {% d => ({ ignoreNulls: d[0], window: d[2][0] }) %}
 windowByName -> %windowName {% node(d => ({ base: toName(d[0]), partitionBy: [], orderBy: [] })) %}
 namedWindows -> namedWindow {% first %} | namedWindows "," namedWindow {% next %}
 namedWindow -> %windowName "AS" window {% d => ({ name: toName(d[0]), window: d[2] }) %}

@@ -16,7 +16,13 @@ const SAMPLES = {
   end: [''],
   positionIn: ['IN'],
   trimSide: ['LEADING', 'BOTH'],
-  precision: [''],
+  typeSuffix: [''],
+  inArray: ['IN'],
+  intervalWord: ['INTERVAL'],
+  timeUnit: ['DAY', 'hours'],
+  lateralWord: [''],
+  arrayWord: ['ARRAY'],
+  arraySuffix: ['['],
 };
 
 function spellings(role) {
@@ -56,6 +62,7 @@ const runs = 1500;
 const sentences = fc.array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength: 300 }).map((choices) =>
   sentence('statement', [...choices])
     .replace(/ +/g, ' ')
+    .replaceAll(' [', '[')
     .trim(),
 );
 

@@ -23,7 +23,7 @@ function tokenize(sql: string): Token[] {
     const cause = `The query has more than ${MAX_TOKENS} words, values and punctuation marks`;
     throw new Fault(tokens[MAX_TOKENS], cause, PASS_DATA, 'LIMIT_EXCEEDED');
   }
-  applyContext(sql, tokens);
+  applyContext(tokens);
   keyParameters(tokens);
   return tokens;
 }

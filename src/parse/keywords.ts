@@ -28,25 +28,33 @@ const TIME_UNITS = words('YEAR QUARTER MONTH WEEK DAY HOUR MINUTE SECOND MILLISE
   `${unit}S`,
 ]);
 
-const OTHER_KEYWORDS = words(`ASC BOTH BY CURRENT DATE DESC DOUBLE END EXTRACT FIRST FOLLOWING FOR GROUPING LAST
-  LATERAL LEADING MATERIALIZED NEXT NULLS ONLY ORDINALITY PARTITION POSITION PRECEDING PRECISION RECURSIVE SETS
-  SUBSTRING TIME TIMESTAMP TRAILING TRIM UNKNOWN`);
+/** Types that may stand before text, as in `DATE '2024-01-31'`. */
+const LITERAL_TYPES = words('DATE DATETIME JSON JSONB TIME TIMESTAMP TIMESTAMPTZ');
 
-export const NAME_ROLES: Roles = words('name word alias callee windowName');
+const OPERATOR_WORDS = words('GLOB MOD REGEXP RLIKE');
+
+const OTHER_KEYWORDS = words(`ARRAY ASC AT BOTH BY CURRENT DESC END EXCLUDE EXTRACT FIRST FOLLOWING FOR GROUPING IGNORE
+  INCLUDE LAST LATERAL LEADING MATERIALIZED NEXT NULLS ONLY ORDINALITY PARTITION PIVOT POSITION PRECEDING RECURSIVE
+  REPLACE RESPECT SEPARATOR SETS SIMILAR SUBSTRING TO TRAILING TRIM UNKNOWN UNPIVOT WITHOUT ZONE`);
+
+export const NAME_ROLES: Roles = words('name word alias callee tableFunction windowName');
 
 function rolesOf(keyword: string): Roles {
   if (RESERVED_WORDS.includes(keyword)) return [keyword, 'word'];
   const roles = [keyword, 'word', 'name'];
   if (!NO_BARE_ALIAS.includes(keyword)) roles.push('alias');
   if (!NO_FUNCTION.includes(keyword)) roles.push('callee');
+  if (roles.includes('callee') && keyword !== 'UNNEST' && keyword !== 'LATERAL') roles.push('tableFunction');
+  if (LITERAL_TYPES.includes(keyword)) roles.push('literalType');
+  if (OPERATOR_WORDS.includes(keyword)) roles.push('operatorWord');
   roles.push(FRAME_UNITS.includes(keyword) ? 'frameUnit' : 'windowName');
-  if (TIME_UNITS.includes(keyword)) roles.push('timeUnit');
+  if (TIME_UNITS.includes(keyword)) roles.push('unitWord');
   return roles;
 }
 
 /** By lower-case spelling, because upper-casing would turn the Turkish name `ın` into IN. */
 export const KEYWORDS: ReadonlyMap<string, Roles> = new Map(
-  [RESERVED_WORDS, NO_BARE_ALIAS, NO_FUNCTION, FRAME_UNITS, TIME_UNITS, OTHER_KEYWORDS]
+  [RESERVED_WORDS, NO_BARE_ALIAS, NO_FUNCTION, FRAME_UNITS, TIME_UNITS, LITERAL_TYPES, OPERATOR_WORDS, OTHER_KEYWORDS]
     .flat()
     .map((keyword) => [keyword.toLowerCase(), rolesOf(keyword)]),
 );

@@ -9,23 +9,31 @@ export interface Token extends Name {
   readonly roles: Roles;
 }
 
-export const scanner: moo.Lexer = moo.compile({
-  // Single characters that come first skip moo's regular expression.
-  blank: ' ',
-  single: [...'(),*+%^~;{}'],
-  space: { match: /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//u, lineBreaks: true },
-  invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\$\d+(?![\p{IDC}$])|\?\d+|\/[*/]|===?|!==|&&|=[<>]|<=>|->>?/u,
-  word: /[\p{IDS}_$][\p{IDC}$]*/u,
-  // Letters that follow are taken along, or `1st` would be 1 with an alias.
-  number: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]\d)?\p{IDC}*/u,
-  string: { match: /'[^']*(?:''[^']*)*'(?!')/u, lineBreaks: true },
-  quoted: {
-    match: /"[^"]*(?:""[^"]*)*"(?!")|`[^`]*(?:``[^`]*)*`(?!`)|\[[^\]]*(?:\]\][^\]]*)*\](?!\])/u,
-    lineBreaks: true,
+export const scanner: moo.Lexer = moo.states({
+  main: {
+    // Single characters that come first skip moo's regular expression.
+    blank: ' ',
+    single: [...'(),*+%^;{}]'],
+    space: { match: /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//u, lineBreaks: true },
+    invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\/[*/]|[=!]==|=[<>]/u,
+    parameter: /\$\d+(?![\p{IDC}$])|\?\d*|:[\p{IDS}_$][\p{IDC}$]*/u,
+    escapedString: { match: /[eE]'(?:[^'\\]|\\[\s\S]|'')*'(?!')/u, lineBreaks: true },
+    word: /[\p{IDS}_$][\p{IDC}$]*/u,
+    // Letters that follow are taken along, or `1st` would be 1 with an alias.
+    number: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]\d)?\p{IDC}*/u,
+    string: { match: /'[^']*(?:''[^']*)*'(?!')/u, lineBreaks: true },
+    quoted: {
+      match: /"[^"]*(?:""[^"]*)*"(?!")|`[^`]*(?:``[^`]*)*`(?!`)|\[[^\]]*(?:\]\][^\]]*)*\](?!\])/u,
+      lineBreaks: true,
+    },
+    mark: /<=>|<[<=>@]?|>[=>]?|[!=]=|\|\|?|::?|[-#]>>?|!?~\*?|@>|&&?|[-=/.]/u,
+    rest: moo.error,
   },
-  parameter: /\?|:[\p{IDS}_$][\p{IDC}$]*/u,
-  mark: /<[<=>]?|>[=>]?|!=|\|\|?|::|[-=/&.]/u,
-  rest: moo.error,
+  // `scan` enters this state before a bracket that quotes no name.
+  bracket: {
+    space: { match: /\s+/u, lineBreaks: true },
+    mark: { match: /\[/u, next: 'main' },
+  },
 });
 
 const NUMBER = /^(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|0x[\da-f]+)$/i;
@@ -35,47 +43,99 @@ function withRoles(types: string, ...others: string[]): [string, Roles][] {
 }
 
 export const SYMBOLS: ReadonlyMap<string, Roles> = new Map([
-  ...withRoles('( ) , . ; { } :: string number parameter invalid end'),
-  ...withRoles('* / % || & | ^ << >>', 'operator'),
+  ...withRoles('( ) [ ] , . ; { } : :: string number parameter invalid end'),
+  ...withRoles('* / % || & | ^ << >> <=> -> ->> #> #>> @> <@ && ~* !~ !~*', 'operator'),
   ...withRoles('= <> < <= > >=', 'operator', 'comparison'),
-  ...withRoles('+ -', 'operator', 'sign'),
-  ...withRoles('~', 'sign'),
+  ...withRoles('+ - ~', 'operator', 'sign'),
 ]);
+
+const SYNONYMS: Readonly<Record<string, string>> = { '!=': '<>', '==': '=' };
+
+const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+
+/** Reads PostgreSQL's `E'…'`, in which a backslash escapes. */
+function unescapeText(text: string): string {
+  return text
+    .slice(2, -1)
+    .replace(
+      /''|\\(?:([0-7]{1,3})|(x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|(.))/gs,
+      (_, octal, hex, other) => {
+        if (octal || hex) return String.fromCodePoint(Number.parseInt(octal ?? hex.slice(1), octal ? 8 : 16));
+        return ESCAPES[other] ?? other ?? "'";
+      },
+    );
+}
 
 function unquote(text: string): string {
   const mark = text[text.length - 1];
   return text.slice(1, -1).replaceAll(mark + mark, mark);
 }
 
-function toToken({ type, text, offset }: moo.Token): Token {
+function toToken({ type, text, offset }: Pick<moo.Token, 'type' | 'text' | 'offset'>): Token {
   const quoted = type === 'quoted';
   let roles: Roles | undefined;
   if (quoted) roles = NAME_ROLES;
   else if (type === 'word') roles = KEYWORDS.get(text.toLowerCase()) ?? NAME_ROLES;
-  else if (type === 'single' || type === 'mark') roles = SYMBOLS.get(text === '!=' ? '<>' : text);
+  else if (type === 'single' || type === 'mark') roles = SYMBOLS.get(SYNONYMS[text] ?? text);
+  else if (type === 'escapedString') roles = SYMBOLS.get('string');
   else if (type !== 'number' || NUMBER.test(text)) roles = SYMBOLS.get(type as string);
   roles ??= SYMBOLS.get('invalid') as Roles;
   return {
     type: roles[0],
     roles,
-    text: quoted || type === 'string' ? unquote(text) : text,
+    text: quoted || type === 'string' ? unquote(text) : type === 'escapedString' ? unescapeText(text) : text,
     quoted,
     start: offset,
     end: offset + text.length,
   };
 }
 
+const BRACKET = /\s*\[/y;
+/** A bracket that starts with a constant or a parameter, as a quoted alias hardly does. */
+const BRACKETED_VALUE = /\s*\[(?:['?:$]|-?\d+\s*[\],:])/y;
+
+function matchesAt(pattern: RegExp, sql: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(sql);
+}
+
+/** Whether a `[` follows the last token and opens a subscript or an array. Any other `[` quotes a name. */
+function opensBracket(sql: string, tokens: readonly Token[], enclosing: string | undefined): boolean {
+  const { type, roles, end } = tokens[tokens.length - 1];
+  if (enclosing === '[' && (type === '[' || type === ',')) return matchesAt(BRACKET, sql, end);
+  if (sql[end] !== '[') return type === 'ARRAY' && matchesAt(BRACKETED_VALUE, sql, end);
+  if (type === 'parameter' || type === '}') return matchesAt(BRACKETED_VALUE, sql, end);
+  if (roles.includes('word') && tokens.at(-2)?.type === '.') return true;
+  return type === ')' || type === ']' || (roles.includes('name') && type !== 'BY');
+}
+
+/** Whether the next `:` follows a key or a slice's start, as in `{a:b}` and `tags[1:n]`, and so begins no parameter. */
+function awaitsColon(tokens: readonly Token[], enclosing: string | undefined): boolean {
+  if (enclosing === '{') return /^[{,]$/.test(tokens.at(-2)?.type ?? '');
+  return enclosing === '[' && /^(name|number|parameter|[)\]])$/.test(tokens[tokens.length - 1].type);
+}
+
 /** The tokens up to the first invalid one, or up to one past `limit`, and then an `end` token. */
 export function scan(sql: string, limit: number): Token[] {
   const tokens: Token[] = [];
+  const open: string[] = [];
   scanner.reset(sql);
   for (let found = scanner.next(); found && tokens.length <= limit; found = scanner.next()) {
     if (found.type === 'blank' || found.type === 'space') continue;
-    const token = toToken(found);
+    let token = toToken(found);
+    if (token.type === 'parameter' && token.text[0] === ':' && awaitsColon(tokens, open.at(-1))) {
+      tokens.push(toToken({ type: 'mark', text: ':', offset: token.start }));
+      const text = token.text.slice(1);
+      token = toToken({ type: /^\$\d+$/.test(text) ? 'parameter' : 'word', text, offset: token.start + 1 });
+    }
+    const { type } = token;
     tokens.push(token);
-    if (token.type === 'invalid') break;
+    if (type === 'invalid') break;
+    if (type === '(' || type === '[' || type === '{') open.push(type);
+    else if (type === ')' || type === ']' || type === '}') open.pop();
+    if (opensBracket(sql, tokens, open.at(-1))) scanner.setState('bracket');
   }
   scanner.reset();
-  tokens.push(toToken({ type: 'end', text: '', offset: tokens.at(-1)?.end ?? 0 } as moo.Token));
+  tokens.push(toToken({ type: 'end', text: '', offset: tokens.at(-1)?.end ?? 0 }));
   return tokens;
 }

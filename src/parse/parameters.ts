@@ -5,18 +5,30 @@ export interface ParameterToken extends Token {
   readonly key: string | number;
 }
 
+function styleOf({ text }: Token): string {
+  return text === '?' ? '?' : text[0] === ':' ? ':name' : `${text[0]}1`;
+}
+
 /** Gives each parameter its key, in place. The grammar cannot count them: it may try a part of the text twice. */
 export function keyParameters(tokens: (Token | ParameterToken)[]): void {
-  let count = 0;
-  let positional: boolean | undefined;
+  const positions = new Map<number, Token>();
+  let style: string | undefined;
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
     if (token.type !== 'parameter') continue;
-    positional ??= token.text === '?';
-    if (positional !== (token.text === '?')) {
-      const hint = 'use `?` throughout with an array, or `:name` throughout with an object';
-      throw new Fault(token, 'The query mixes `?` and `:name` parameters', hint, 'PARAMETER');
+    style ??= styleOf(token);
+    if (style !== styleOf(token)) {
+      const hint = 'use one kind throughout: `?` or `$1` with an array, or `:name` with an object';
+      throw new Fault(token, `The query mixes \`${style}\` and \`${styleOf(token)}\` parameters`, hint, 'PARAMETER');
     }
-    tokens[at] = { ...token, key: positional ? count++ : token.text.slice(1) };
+    const name = token.text.slice(1);
+    const key = style === ':name' ? name : style === '?' ? positions.size : Number(name) - 1;
+    if (typeof key === 'number') positions.set(key, token);
+    tokens[at] = { ...token, key };
+  }
+  for (const [position, token] of positions) {
+    if (position === 0 || (position > 0 && positions.has(position - 1))) continue;
+    const cause = position < 0 ? 'Parameters count from 1' : `The query skips the parameter before ${token.text}`;
+    throw new Fault(token, cause, 'number them 1, 2, 3 and so on, with no gap', 'PARAMETER');
   }
 }

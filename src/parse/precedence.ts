@@ -18,7 +18,9 @@ interface Prefix {
 type WithoutOperand<Node> = Node extends { operand: Expression } ? Omit<Node, 'operand'> : never;
 
 /** A test that lacks only what it applies to: `IS NULL`, `IN (…)`, `> ALL (…)`. */
-export type Postfix = Unplaced<WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified'>>>;
+export type Postfix = Unplaced<
+  WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified' | 'quantifiedArray'>>
+>;
 
 type Step = Expression | Infix | Prefix | { readonly postfix: Postfix & Span };
 
@@ -30,29 +32,34 @@ interface Pending {
   readonly operands: Expression[];
 }
 
-/** From loose to tight. DISTINCT stands for IS DISTINCT FROM. */
+/** From loose to tight. DISTINCT stands for IS DISTINCT FROM, and AT for AT TIME ZONE. */
 const LEVELS: ReadonlyMap<string, number> = new Map(
   [
     'OR',
     'AND',
     'NOT',
-    '= <> < <= > >= DISTINCT BETWEEN LIKE ILIKE ESCAPE',
+    '= <> < <= > >= <=> DISTINCT BETWEEN inArray LIKE ILIKE ESCAPE ~ ~* !~ !~* REGEXP RLIKE GLOB SIMILAR',
     '|',
     '^',
     '&',
     '<< >>',
+    '@> <@ &&',
     '||',
     '+ -',
-    '* / % DIV',
+    '* / % DIV MOD',
+    'AT',
+    '-> ->> #> #>>',
   ]
     .map(words)
     .flatMap((types, level) => types.map((type) => [type, level] as const)),
 );
 const NOT = 2;
 const COMPARISON = 3;
-const SIGN = 11;
+const SIGN = 14;
 /** A BETWEEN holds everything back until its AND, like an open parenthesis. */
 const OPEN = -1;
+
+const SYNONYMS: Readonly<Record<string, BinaryOperator>> = { MOD: '%', RLIKE: 'REGEXP', '!~': '~', '!~*': '~*' };
 
 function finish({ operator, operands }: Pending, last: Expression): Expression {
   const { type } = operator;
@@ -72,6 +79,11 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
       return { kind: 'between', operand: left, low: operands[1], high: last, negated, start, end };
     case 'DISTINCT':
       return { kind: 'distinctFrom', left, right: last, negated, start, end };
+    case '<=>':
+      return { kind: 'distinctFrom', left, right: last, negated: true, start, end };
+    case 'inArray':
+      if (last.kind === 'literal') throw new Fault(last, 'IN needs parentheses', 'write `IN (1, 2)`');
+      return { kind: 'inList', items: [last], negated, operand: left, start, end };
     case 'LIKE':
     case 'ILIKE':
       return {
@@ -84,8 +96,18 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
         start,
         end,
       };
-    default:
-      return { kind: 'binary', operator: type as BinaryOperator, left, right: last, start, end };
+    default: {
+      // `&&` is PostgreSQL's test for a common element, but far more often a slip for AND.
+      if (type === '&&' && left.kind !== 'array' && !/^(array|arrayQuery|cast|parameter)$/.test(last.kind)) {
+        throw new Fault(
+          operator,
+          'Unexpected `&&`',
+          'use AND; for arrays with a common element, write `a && b::text[]`',
+        );
+      }
+      const binary: Expression = { kind: 'binary', operator: SYNONYMS[type] ?? type, left, right: last, start, end };
+      return negated || type[0] === '!' ? { kind: 'unary', operator: 'NOT', operand: binary, start, end } : binary;
+    }
   }
 }
 

@@ -51,23 +51,32 @@ export function setOperation(last: Link<Arm>): QueryBody {
 interface JoinWords {
   readonly type: JoinSource['type'];
   readonly natural: boolean;
+  readonly asof?: boolean;
   readonly keyword: Token;
 }
 
 export function join(
   left: Source,
-  { type, natural, keyword }: JoinWords,
+  { type, natural, asof, keyword }: JoinWords,
   right: Source,
   { on, using }: Pick<JoinSource, 'on' | 'using'> = {},
 ): Unplaced<JoinSource> {
   if (natural && (on || using)) {
     throw new Fault(keyword, 'A NATURAL JOIN takes no ON or USING', 'remove either NATURAL or the condition');
   }
-  if (type !== 'inner' && !(natural || on || using)) {
-    const hint = 'add `ON a.id = b.id` or `USING (id)` after its table';
-    throw new Fault(keyword, `This ${type.toUpperCase()} JOIN has no condition`, hint);
+  if (asof && (type === 'right' || type === 'full')) {
+    throw new Fault(
+      keyword,
+      `There is no ASOF ${type.toUpperCase()} JOIN`,
+      'write ASOF JOIN or ASOF LEFT JOIN',
+      'UNSUPPORTED',
+    );
   }
-  return { kind: 'join', type, left, right, natural, on, using };
+  if ((type !== 'inner' || asof) && !(natural || on || using)) {
+    const hint = 'add `ON a.id = b.id` or `USING (id)` after its table';
+    throw new Fault(keyword, `This ${asof ? 'ASOF' : type.toUpperCase()} JOIN has no condition`, hint);
+  }
+  return { kind: 'join', type, left, right, natural, asof, on, using };
 }
 
 export function enclosedSource(source: Source, alias: Alias | undefined): Source {

@@ -17,6 +17,9 @@ function levels(node: Node): number {
   switch (node.kind) {
     case 'query':
       return QUERY_DEPTH;
+    case 'pivot':
+    case 'unpivot':
+      return QUERY_DEPTH;
     case 'join':
     case 'setOperation':
       return JOIN_DEPTH;
@@ -37,13 +40,19 @@ function widthOf(node: Node | Window): number {
   if (!('kind' in node)) return 'partitionBy' in node ? Math.max(node.partitionBy.length, node.orderBy.length) : 0;
   switch (node.kind) {
     case 'select':
-      return Math.max(node.items.length, node.groupBy.length, node.windows.length);
+      return Math.max(node.items.length, node.groupBy.length, node.windows.length, node.distinctOn?.length ?? 0);
     case 'query':
       return Math.max(node.orderBy.length, node.commonTables.length);
     case 'values':
       return node.rows[0].length;
     case 'row':
       return node.items.length;
+    case 'object':
+      return node.entries.length;
+    case 'pivot':
+      return node.values.length * node.aggregates.length;
+    case 'unpivot':
+      return node.columns.length;
     default:
       return 0;
   }

@@ -53,23 +53,37 @@ export interface Values extends Span {
 export interface Select extends Span {
   readonly kind: 'select';
   readonly distinct: boolean;
+  /** DISTINCT ON (…). `distinct` is then false. */
+  readonly distinctOn?: readonly Expression[];
   readonly top?: Expression;
   readonly items: readonly SelectItem[];
   /** The comma-separated entries; empty without FROM. */
   readonly from: readonly Source[];
   readonly where?: Expression;
   readonly groupBy: readonly GroupItem[];
+  /** GROUP BY ALL. `groupBy` is then empty. */
+  readonly groupByAll: boolean;
   readonly having?: Expression;
   readonly windows: readonly { readonly name: Name; readonly window: Window }[];
   readonly qualify?: Expression;
 }
 
-export type SelectItem = Star | { readonly kind: 'item'; readonly expression: Expression; readonly alias?: Name };
+export type SelectItem = Star | Item;
+
+export interface Item {
+  readonly kind: 'item';
+  readonly expression: Expression;
+  readonly alias?: Name;
+}
 
 export interface Star extends Span {
   readonly kind: 'star';
   /** Empty for a bare `*`. */
   readonly qualifier: readonly Name[];
+  /** `EXCLUDE (a, t.b)` or `EXCEPT (…)`: the path of each column. */
+  readonly exclude?: readonly (readonly Name[])[];
+  /** `REPLACE (a + 1 AS a)`. */
+  readonly replace?: readonly Required<Item>[];
 }
 
 /** A `row` expression here is a parenthesised list of keys; `()` is a row with no items. */
@@ -90,7 +104,53 @@ export interface Alias {
   readonly columns?: readonly Name[];
 }
 
-export type Source = TableSource | DerivedSource | UnnestSource | JoinSource;
+export type Source =
+  | TableSource
+  | ParameterSource
+  | DerivedSource
+  | UnnestSource
+  | FunctionSource
+  | PivotSource
+  | UnpivotSource
+  | JoinSource;
+
+/** `FROM ?`, `FROM :name`. */
+export interface ParameterSource extends Span {
+  readonly kind: 'parameterTable';
+  readonly key: string | number;
+  readonly alias?: Alias;
+}
+
+/** A call other than UNNEST, such as `GENERATE_SERIES(1, 3)`. It can read the sources to its left. */
+export interface FunctionSource extends Span {
+  readonly kind: 'function';
+  readonly call: Call;
+  /** WITH ORDINALITY. */
+  readonly ordinality: boolean;
+  readonly alias?: Alias;
+}
+
+/** `source PIVOT (aggregates FOR column IN (values))`. */
+export interface PivotSource extends Span {
+  readonly kind: 'pivot';
+  readonly source: Source;
+  readonly aggregates: readonly Item[];
+  readonly column: Name;
+  readonly values: readonly Item[];
+  readonly alias?: Alias;
+}
+
+/** `source UNPIVOT [INCLUDE NULLS] (valueColumn FOR nameColumn IN (columns))`. */
+export interface UnpivotSource extends Span {
+  readonly kind: 'unpivot';
+  readonly source: Source;
+  readonly includeNulls: boolean;
+  readonly valueColumn: Name;
+  readonly nameColumn: Name;
+  /** An alias replaces the column's name as the text in `nameColumn`. */
+  readonly columns: readonly { readonly name: Name; readonly alias?: Name }[];
+  readonly alias?: Alias;
+}
 
 export interface TableSource extends Span {
   readonly kind: 'table';
@@ -120,6 +180,8 @@ export interface JoinSource extends Span {
   readonly left: Source;
   readonly right: Source;
   readonly natural: boolean;
+  /** ASOF JOIN. It is inner or left, and has ON or USING. */
+  readonly asof?: boolean;
   readonly on?: Expression;
   readonly using?: readonly Name[];
 }
@@ -146,13 +208,18 @@ export interface FrameBound {
 }
 
 export interface TypeName extends Span {
-  /** Upper case; `DOUBLE PRECISION` is `DOUBLE`. The binder knows which names exist. */
+  /** Upper case; `DOUBLE PRECISION` is `DOUBLE`, and an array is `INT[]`. The binder knows which names exist. */
   readonly name: string;
   readonly sizes: readonly number[];
 }
 
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
-export type BinaryOperator = Comparison | '+' | '-' | '*' | '/' | '%' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>';
+export type BinaryOperator =
+  | Comparison
+  | ('+' | '-' | '*' | '/' | '%' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>')
+  | ('->' | '->>' | '#>' | '#>>' | '@>' | '<@' | '&&')
+  /** AT is AT TIME ZONE, and SIMILAR is SIMILAR TO. A negated match, such as `!~`, arrives inside a NOT. */
+  | ('AT' | '~' | '~*' | 'REGEXP' | 'GLOB' | 'SIMILAR');
 
 /**
  * Keyword forms arrive as plain calls: `EXTRACT(YEAR FROM d)` as `EXTRACT('YEAR', d)`, `POSITION(a IN b)` as
@@ -167,6 +234,10 @@ export interface Call extends Span {
   readonly distinct: boolean;
   /** Inside the parentheses, or from WITHIN GROUP. */
   readonly orderBy: readonly OrderItem[];
+  /** MySQL's `GROUP_CONCAT(a SEPARATOR ', ')`. */
+  readonly separator?: Expression;
+  /** True for IGNORE NULLS, and false for RESPECT NULLS. */
+  readonly ignoreNulls?: boolean;
   readonly filter?: Expression;
   readonly over?: Window;
 }
@@ -181,7 +252,13 @@ export type Expression =
         | { readonly kind: 'reference'; readonly path: readonly Name[] }
         /** `.name` after something that is no reference: `ELEMENT_AT(cart, 1).price`. */
         | { readonly kind: 'property'; readonly operand: Expression; readonly name: Name }
-        /** The name of `:name`, or the position of `?` in the text, from 0. */
+        | { readonly kind: 'subscript'; readonly operand: Expression; readonly index: Expression }
+        /** `tags[2:3]`. */
+        | { readonly kind: 'slice'; readonly operand: Expression; readonly from?: Expression; readonly to?: Expression }
+        | { readonly kind: 'array'; readonly items: readonly Expression[] }
+        /** `{ id }` arrives as `{ id: id }`. */
+        | { readonly kind: 'object'; readonly entries: readonly { readonly key: Name; readonly value: Expression }[] }
+        /** The name of `:name`, or the position of `?` or `$1`, from 0. */
         | { readonly kind: 'parameter'; readonly key: string | number }
         | { readonly kind: 'unary'; readonly operator: '+' | '-' | '~' | 'NOT'; readonly operand: Expression }
         | {
@@ -219,6 +296,7 @@ export type Expression =
             readonly ignoreCase: boolean;
             readonly negated: boolean;
           }
+        /** `x IN tags` arrives as `x IN (tags)`. */
         | {
             readonly kind: 'inList';
             readonly operand: Expression;
@@ -234,7 +312,19 @@ export type Expression =
             readonly quantifier: 'any' | 'all';
             readonly query: Query;
           }
+        /** `x = ANY (tags)`, `x NOT LIKE ALL (patterns)`. */
+        | {
+            readonly kind: 'quantifiedArray';
+            readonly operand: Expression;
+            readonly operator: Comparison | 'LIKE' | 'ILIKE';
+            /** Applies to each comparison, not to the whole. */
+            readonly negated: boolean;
+            readonly quantifier: 'any' | 'all';
+            readonly array: Expression;
+          }
         | { readonly kind: 'exists' | 'subquery'; readonly query: Query }
+        /** `ARRAY(SELECT …)`. */
+        | { readonly kind: 'arrayQuery'; readonly query: Query }
         | {
             readonly kind: 'case';
             readonly operand?: Expression;

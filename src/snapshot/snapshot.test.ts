@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { query } from '../index.js';
+import { query, snapshot } from '../index.js';
 import { storeOf } from './brand.js';
-import { snapshot } from './index.js';
 
 const thrownBy = (run) => {
   try {

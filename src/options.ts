@@ -23,11 +23,15 @@ export interface Explanation {
   readonly warnings: Warning[];
 }
 
+export type DialectName = 'postgres' | 'mysql' | 'sqlite';
+
 /** The options that run time and build time share. */
 export interface CommonOptions {
   readonly schema?: Schema;
   /** Expected sizes, for planning when no data is at hand. */
   readonly rowCounts?: Readonly<Record<string, number>>;
+  /** The engine whose meaning wins where the same SQL means different things. */
+  readonly dialect?: DialectName;
   readonly rowMode?: 'object' | 'array';
   /** `false` skips the optimizer. */
   readonly optimize?: boolean;

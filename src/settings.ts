@@ -2,12 +2,12 @@
 
 import { debugPrinter } from './debug.js';
 import { suggest } from './errors/suggest.js';
-import type { CommonOptions, DebugInfo, Schema } from './options.js';
+import type { CommonOptions, DebugInfo, DialectName, Schema } from './options.js';
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 
 export interface Settings
-  extends Pick<CommonOptions, 'schema' | 'rowCounts' | 'maxRows' | 'maxRecursion' | 'onWarning'> {
+  extends Pick<CommonOptions, 'schema' | 'rowCounts' | 'dialect' | 'maxRows' | 'maxRecursion' | 'onWarning'> {
   readonly rowMode: 'object' | 'array';
   readonly optimize: boolean;
   readonly debug?: (info: DebugInfo) => void;
@@ -18,6 +18,7 @@ export interface Settings
 const OPTION_NAMES: readonly string[] = [
   'schema',
   'rowCounts',
+  'dialect',
   'rowMode',
   'optimize',
   'debug',
@@ -25,6 +26,7 @@ const OPTION_NAMES: readonly string[] = [
   'maxRows',
   'maxRecursion',
 ];
+export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
 const TYPE_NAMES: readonly string[] = ['number', 'string', 'boolean', 'bigint', 'date', 'any'];
 
 export function expectOption(isRight: boolean, name: string, expected: string, value: unknown, hint?: string): void {
@@ -72,13 +74,20 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
   expectOption(rowMode === 'object' || rowMode === 'array', 'rowMode', "'object' or 'array'", rowMode);
   expectOption(typeof optimize === 'boolean', 'optimize', 'true or false', optimize);
   expectOption(typeof debug === 'boolean' || typeof debug === 'function', 'debug', 'true, false or a function', debug);
-  const { onWarning } = options;
+  const { dialect, onWarning } = options;
+  expectOption(
+    dialect === undefined || DIALECT_NAMES.includes(dialect),
+    'dialect',
+    "'postgres', 'mysql' or 'sqlite'",
+    dialect,
+  );
   const isListener = onWarning === undefined || onWarning === false || typeof onWarning === 'function';
   expectOption(isListener, 'onWarning', 'a function or false', onWarning);
   return {
     onWarning,
     schema: schema === undefined ? schema : copyOf(schema, 'schema', (table, name) => copyOf(table, name, readType)),
     rowCounts: rowCounts === undefined ? rowCounts : copyOf(rowCounts, 'rowCounts', readCount),
+    dialect,
     rowMode,
     optimize,
     debug: typeof debug === 'function' ? debug : debugPrinter(debug),

@@ -9,6 +9,7 @@ import type { Assumptions, Table } from '../plan/table.js';
 import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Finding, WarningCode } from '../warnings/warning.js';
+import type { Dialect } from './dialects.js';
 
 /** What is gathered while one statement is bound. */
 export class Binder {
@@ -25,6 +26,7 @@ export class Binder {
     readonly catalog: Catalog,
     /** The caller's own functions; `any` where they come from a module that is not at hand. */
     readonly functionNames: readonly string[] | 'any',
+    readonly dialect: Dialect,
   ) {}
 
   fail(span: Span, code: ErrorCode, cause: string, hint?: string): never {

@@ -5,6 +5,7 @@ import type { Output, Query } from '../plan/plan.js';
 import { uniqueNames } from '../runtime/results.js';
 import type { Settings } from '../settings.js';
 import { Binder } from './binder.js';
+import { DIALECTS } from './dialects.js';
 import { EMPTY_SCOPE } from './environment.js';
 import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
 import { bindQuery } from './query.js';
@@ -21,7 +22,7 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
 }
 
 export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {
-  const binder = new Binder(sql, catalog, settings.functionNames);
+  const binder = new Binder(sql, catalog, settings.functionNames, DIALECTS[settings.dialect ?? 'default']);
   const bound = bindQuery(query, {
     binder,
     commonTables: [],

@@ -1,10 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../files/read-options.js';
 import type { CommonOptions } from '../options.js';
+import { DIALECT_NAMES } from '../settings.js';
 
 export type FileFlags = Omit<ReadOptions, 'warn' | 'progress'>;
 
-export interface CompilerFlags extends Pick<CommonOptions, 'optimize' | 'maxRows' | 'maxRecursion'> {
+export interface CompilerFlags extends Pick<CommonOptions, 'dialect' | 'optimize' | 'maxRows' | 'maxRecursion'> {
   readonly debug?: boolean;
 }
 
@@ -53,6 +54,7 @@ export function addPlanningFlags(command: Command): void {
 export function addCompilerFlags(command: Command): void {
   command
     .optionsGroup('Compiler:')
+    .addOption(new Option('--dialect <engine>', 'whose meaning wins where engines differ').choices(DIALECT_NAMES))
     .option('--debug', 'print the SQL, the plans and the generated JavaScript to standard error')
     .option('--no-optimize', 'skip the optimizer')
     .option('--max-rows <count>', 'fail when a run holds more rows than this', count(1))

@@ -1,0 +1,75 @@
+/** Where the same text means different things in different engines. Only the binder reads this table. */
+import type { DialectName } from '../options.js';
+
+export interface Dialect {
+  /** Where NULLs go in an ascending sort. */
+  readonly nulls: 'first' | 'last';
+  /** Whether `[a-m]` in a LIKE pattern is a class. */
+  readonly likeClasses: boolean;
+  /** The escape character of a LIKE that names none. */
+  readonly likeEscape?: string;
+  /** The letters whose case LIKE ignores. */
+  readonly likeFolding: 'none' | 'unicode' | 'ascii';
+  /** What `"x"` is. */
+  readonly doubleQuotes: 'name' | 'text' | 'nameOrText';
+  /**
+   * A column that is neither grouped nor aggregated. `single` allows it if it has one value in each group.
+   * `extreme` takes it from the row of a lone MIN or MAX, and otherwise from any row.
+   */
+  readonly ungrouped: 'error' | 'single' | 'any' | 'extreme';
+  /** Whose rules SUBSTR follows for a position below 1. MySQL and SQLite count it from the end. */
+  readonly substring: 'standard' | 'mysql' | 'sqlite';
+  /** Whether a cast to an integer rounds, or cuts toward zero. */
+  readonly castRounds: boolean;
+  readonly concatSkipsNull: boolean;
+  /** What a scalar subquery of several rows gives. */
+  readonly severalRows: 'error' | 'first';
+  /** What names a call or a cast that has no alias: its text, or the function's or the column's name. */
+  readonly callNames: 'text' | 'name';
+}
+
+const DEFAULT: Dialect = {
+  nulls: 'first',
+  likeClasses: true,
+  likeFolding: 'none',
+  doubleQuotes: 'name',
+  ungrouped: 'error',
+  substring: 'standard',
+  castRounds: false,
+  concatSkipsNull: true,
+  severalRows: 'error',
+  callNames: 'text',
+};
+
+export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
+  default: DEFAULT,
+  postgres: {
+    ...DEFAULT,
+    nulls: 'last',
+    likeClasses: false,
+    likeEscape: '\\',
+    ungrouped: 'single',
+    castRounds: true,
+    callNames: 'name',
+  },
+  mysql: {
+    ...DEFAULT,
+    likeClasses: false,
+    likeEscape: '\\',
+    likeFolding: 'unicode',
+    doubleQuotes: 'text',
+    ungrouped: 'any',
+    substring: 'mysql',
+    castRounds: true,
+    concatSkipsNull: false,
+  },
+  sqlite: {
+    ...DEFAULT,
+    likeClasses: false,
+    likeFolding: 'ascii',
+    doubleQuotes: 'nameOrText',
+    ungrouped: 'extreme',
+    substring: 'sqlite',
+    severalRows: 'first',
+  },
+};

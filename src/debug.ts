@@ -1,3 +1,4 @@
+import { mayReadEnvironment } from './environment.js';
 import { printable } from './errors/printable.js';
 import type { DebugInfo } from './options.js';
 
@@ -12,5 +13,7 @@ function print(info: DebugInfo): void {
 
 /** What prints to standard error, if the option or the environment asks for it. */
 export function debugPrinter(isAskedFor: boolean): typeof print | undefined {
-  return isAskedFor || globalThis.process?.env?.ROWJIT_DEBUG === '1' ? print : undefined;
+  return isAskedFor || (mayReadEnvironment('ROWJIT_DEBUG') && globalThis.process?.env?.ROWJIT_DEBUG === '1')
+    ? print
+    : undefined;
 }

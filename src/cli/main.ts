@@ -10,4 +10,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await runCommandLine(process.argv.slice(2), process);
+// The command is bundled as CommonJS, which has no top-level await.
+runCommandLine(process.argv.slice(2), process).then((status) => {
+  process.exitCode = status;
+});

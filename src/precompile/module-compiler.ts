@@ -28,9 +28,9 @@ function checkSpecifier(option: string, value: unknown): void {
   }
 }
 
-/** Checks the options and reads the samples once, for any number of modules. */
-export function moduleCompiler(options: PrecompileOptions = {}): ModuleCompiler {
-  const common = readSettings(options, ['samples', 'functions', 'runtime']);
+/** Checks the options and reads the samples once, for any number of modules. `otherNames` are the caller's own options. */
+export function moduleCompiler(options: PrecompileOptions = {}, otherNames: readonly string[] = []): ModuleCompiler {
+  const common = readSettings(options, ['samples', 'functions', 'runtime', ...otherNames]);
   if (options.samples !== undefined) entriesOf(options.samples, 'samples');
   const { schema, samples, rowCounts, rowMode, functions, runtime = RUNTIME } = options;
   checkSpecifier('functions', functions);

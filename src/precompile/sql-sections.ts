@@ -14,7 +14,20 @@ const LINE_BREAK = /\r\n|[\r\n]/;
  * anything other. A quote that is never closed counts as such a character, and the parser reports it.
  */
 const PIECE = /--[^\r\n]*|\/\*[\s\S]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\S/g;
+const COMMENT = /^(--|\/\*)/;
 const HEADING = /^--[ \t]*name[ \t]*:(.*)$/is;
+
+/** The words that start a statement other than a query, in the common dialects. */
+const OTHER_STATEMENT =
+  /^(ALTER|ANALYZE|ATTACH|BEGIN|CALL|COMMENT|COPY|CREATE|DECLARE|DELETE|DELIMITER|DO|DROP|EXEC|GRANT|INSERT|LOCK|MERGE|PRAGMA|REINDEX|RENAME|REPLACE|REVOKE|SET|START|TRUNCATE|UPDATE|USE|VACUUM)\b/i;
+
+/** Whether a file starts with a statement that is not a query, as a migration or a dump does. */
+export function isOtherStatement(text: string): boolean {
+  for (const { 0: piece, index } of text.matchAll(PIECE)) {
+    if (!COMMENT.test(piece)) return OTHER_STATEMENT.test(text.slice(index, index + 20));
+  }
+  return false;
+}
 
 /** The queries of a `.sql` file: one under each `-- name:` line, or else the whole text as `default`. */
 export function splitSections(text: string): Section[] {
@@ -26,7 +39,7 @@ export function splitSections(text: string): Section[] {
     const end = start + piece.length;
     if (name !== undefined && (previousEnd === 0 || LINE_BREAK.test(text.slice(previousEnd, start)))) {
       headings.push({ name, start, end });
-    } else if (headings.length === 0 && !/^(--|\/\*)/.test(piece)) stray ??= start;
+    } else if (headings.length === 0 && !COMMENT.test(piece)) stray ??= start;
     previousEnd = end;
   }
   if (headings.length === 0) return [{ name: 'default', sql: text, line: 1 }];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { show, WAYS } from '../../../fixtures/ways.js';
 import * as runtime from '../../runtime/index.js';
-import { replaceCompileCalls } from './replace-calls.js';
+import { replaceCalls } from './replace-calls.js';
 
 function outcome(step) {
   try {
@@ -16,7 +16,7 @@ function outcome(step) {
 function replaced({ sql, options = {} }) {
   const call = `compile(${JSON.stringify(sql)}, ${JSON.stringify(options)})`;
   const source = `import { compile } from 'rowjit'; const run = (tables, params) => ${call}(tables, params);`;
-  const body = replaceCompileCalls(source, 'case.js', {}, () => {})?.code.replace(
+  const body = replaceCalls(source, 'case.js', {}, () => {})?.code.replace(
     /^import (\{.*\}) from .*$/m,
     (_, names) => `const ${names.replaceAll(' as ', ': ')} = runtime;`,
   );

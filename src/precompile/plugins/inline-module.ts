@@ -11,7 +11,7 @@ export function inlineModule(
   { code, name, substitutes }: CompiledCall,
   host: Scope,
 ): { functionName: string; code: string } {
-  const program = parseScript(code, 'query.js');
+  const program = parseScript(code, 'jsx');
   const body = new MagicString(code);
   const imports: string[] = [];
   const aliases: string[] = [];

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are programs
 import { afterAll, expect, test } from 'vitest';
 import { ScratchProject } from '../../../fixtures/scratch-project.js';
-import { replaceCompileCalls } from './replace-calls.js';
+import { replaceCalls } from './replace-calls.js';
 
 const project = new ScratchProject().link();
 afterAll(() => project.remove());
@@ -14,7 +14,7 @@ const PRELUDE = `const users = [{ name: 'Ada', age: 36 }, { name: 'Bo', age: 7, 
 
 function transform(source, options = {}) {
   const warnings = [];
-  const result = replaceCompileCalls(source, project.path('source.js'), options, (message) => warnings.push(message));
+  const result = replaceCalls(source, project.path('source.js'), options, (message) => warnings.push(message));
   return { code: result?.code ?? source, warnings };
 }
 

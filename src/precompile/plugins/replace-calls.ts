@@ -6,11 +6,14 @@ import { aboutFile } from '../../files/file-error.js';
 import type { PrecompileOptions } from '../options.js';
 import { compileCall } from './compile-call.js';
 import { type CompileImport, callOf, compileImports } from './compile-uses.js';
+import type { Warn } from './declaration-files.js';
 import { inlineModule } from './inline-module.js';
-import { parseScript, rangeOf } from './script.js';
+import { parseScript, rangeOf, type Syntax, syntaxOf } from './script.js';
 import { sourcePlace } from './source-place.js';
-import type { Warn } from './sql-module.js';
 import { StaticValues } from './static-value.js';
+
+/** A quick test for the scripts that are worth parsing. */
+export const IMPORTS_ROWJIT = /from\s*['"]rowjit(\/typed)?['"]/;
 
 /** Without this, a development server would still load the compiler. */
 function removeImports(edited: MagicString, unused: readonly CompileImport['specifier'][]): void {
@@ -22,16 +25,18 @@ function removeImports(edited: MagicString, unused: readonly CompileImport['spec
 }
 
 /** Replaces each `compile('literal SQL')` with the compiled function where that keeps its meaning, or warns. */
-export function replaceCompileCalls(
+export function replaceCalls(
   code: string,
   id: string,
   options: PrecompileOptions,
   warn: Warn,
+  syntax?: Syntax,
 ): { code: string; map: SourceMap } | undefined {
+  if (!IMPORTS_ROWJIT.test(code)) return undefined;
   const [file] = id.split('?');
   let program: NodePath<Program>;
   try {
-    program = parseScript(code, file);
+    program = parseScript(code, syntax ?? syntaxOf(file));
   } catch (error) {
     warn(
       aboutFile(

@@ -1,19 +1,25 @@
-import { createRequire } from 'node:module';
 import { type ParserPlugin, parse } from '@babel/parser';
-import type { NodePath } from '@babel/traverse';
+import babelTraverse, { type NodePath } from '@babel/traverse';
 import type { Node, Program } from '@babel/types';
 
-// Node and the tools that load a configuration disagree on what the default import of this CommonJS package is.
-const { default: traverse }: typeof import('@babel/traverse') = createRequire(import.meta.url)('@babel/traverse');
+// Node and bundlers disagree on whether the default import of this CommonJS package is the function or its exports.
+const traverse = babelTraverse.default ?? (babelTraverse as unknown as typeof babelTraverse.default);
 
 const TYPE_WRAPPERS = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'];
 
+/** `jsx` covers plain JavaScript. `ts` is not part of `tsx`, because there `<T>value` is a cast. */
+export type Syntax = 'jsx' | 'ts' | 'tsx';
+
+const PARSER_PLUGINS: Record<Syntax, ParserPlugin[]> = { jsx: ['jsx'], ts: ['typescript'], tsx: ['typescript', 'jsx'] };
+
+export function syntaxOf(fileName: string): Syntax {
+  if (/\.[cm]?ts$/.test(fileName)) return 'ts';
+  return fileName.endsWith('.tsx') ? 'tsx' : 'jsx';
+}
+
 /** Parses a module, and resolves each name in it to its declaration. */
-export function parseScript(code: string, fileName: string): NodePath<Program> {
-  const plugins: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors'];
-  if (/\.[cm]?tsx?$/.test(fileName)) plugins.push('typescript');
-  // In a .ts file `<T>value` is a cast.
-  if (!/\.[cm]?ts$/.test(fileName)) plugins.push('jsx');
+export function parseScript(code: string, syntax: Syntax): NodePath<Program> {
+  const plugins: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', ...PARSER_PLUGINS[syntax]];
   // Recovery lets parameter decorators and their like through: judging the syntax is the bundler's job.
   const file = parse(code, { sourceType: 'module', plugins, errorRecovery: true });
   const programs: NodePath<Program>[] = [];

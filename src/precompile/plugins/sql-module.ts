@@ -1,33 +1,21 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { printable } from '../../errors/printable.js';
 import { readTextFile } from '../../files/text.js';
-import { DECLARATIONS_HEADER } from '../declarations/module.js';
-import type { ModuleCompiler } from '../module-compiler.js';
+import type { PrecompileOptions } from '../options.js';
+import { type ModuleCompiler, moduleCompiler } from '../module-compiler.js';
 import { compileSqlFileWith } from '../sql-file.js';
+import { type Warn, writeDeclarations } from './declaration-files.js';
+import { DEPENDENCY } from './file-filter.js';
 
-export type Warn = (message: string) => void;
+/** A plugin's samples are read once, for all its files. */
+const compilers = new WeakMap<PrecompileOptions, ModuleCompiler>();
 
-/** The plugin's schema describes the project's tables, and its output goes among the project's files. */
-export const DEPENDENCY = /[\\/]node_modules[\\/]/;
-
-/** Leaves an equal file untouched, so that watchers do not start another build. */
-function writeDeclarations(path: string, types: string, warn: Warn): void {
-  const shown = printable(relative('', path));
-  try {
-    const old = existsSync(path) ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : DECLARATIONS_HEADER;
-    if (!old.startsWith(DECLARATIONS_HEADER)) warn(`${shown} is not updated, because rowjit did not write it`);
-    else if (old !== types) writeFileSync(path, types);
-  } catch (error) {
-    warn(`${shown} is not updated: ${printable((error as Error).message)}`);
-  }
-}
-
-/** The module for a `.sql` file. Its declarations go beside it, where TypeScript looks for those of `./name.sql`. */
-export function loadSqlModule(compiler: ModuleCompiler, path: string, warn: Warn): string {
-  // A warning ends in the flag that settles it, and a plugin has no flags.
+/** The module for a `.sql` file. Its declarations are written beside it, unless it belongs to a dependency. */
+export function loadSqlModule(path: string, options: PrecompileOptions, warn: Warn): string {
+  // The reader's warnings end by naming a flag of the command line, which a plugin does not have.
   const text = readTextFile(path, { warn: (message) => warn(message.replace(/; --.*/, '')) });
+  const compiler = compilers.get(options) ?? moduleCompiler(options);
+  compilers.set(options, compiler);
   const { code, types } = compileSqlFileWith(compiler, text, relative('', path));
-  if (!DEPENDENCY.test(path)) writeDeclarations(`${path}.d.ts`, types, warn);
+  if (!DEPENDENCY.test(path)) writeDeclarations(path, types, warn);
   return code;
 }

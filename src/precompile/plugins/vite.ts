@@ -1,9 +1,18 @@
-import { createVitePlugin } from 'unplugin';
-import type { Plugin } from 'vite';
-import type { PrecompileOptions } from '../options.js';
-import { pluginFactory } from './factory.js';
+import type { Plugin, UserConfig } from 'vite';
+import { RUNTIME } from '../module-compiler.js';
+import type { PluginOptions } from './options.js';
+import rollupPlugin from './rollup.js';
 
-/** Compiles imported `.sql` files, and calls of `compile` with literal SQL, at build time. */
-export default function rowjit(options?: PrecompileOptions): Plugin {
-  return createVitePlugin(pluginFactory)(options) as Plugin;
+/** Compiles imported `.sql` files, and calls of `compile` and `query` with literal SQL, at build time. */
+export default function rowjit(options?: PluginOptions): Plugin {
+  const hooks = rollupPlugin(options) as Plugin;
+  return {
+    ...hooks,
+    config: (): UserConfig => ({
+      // Vite's scan of the sources cannot see this import, and would reload the page on meeting it.
+      optimizeDeps: { include: options?.runtime === undefined ? [RUNTIME] : [] },
+      // A build bundles each worker apart, without the page's plugins.
+      worker: { plugins: (): Plugin[] => [{ ...hooks }] },
+    }),
+  };
 }

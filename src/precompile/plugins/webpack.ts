@@ -1,9 +1,29 @@
-import { createWebpackPlugin } from 'unplugin';
-import type { WebpackPluginInstance } from 'webpack';
-import type { PrecompileOptions } from '../options.js';
-import { pluginFactory } from './factory.js';
+import { createRequire } from 'node:module';
+import type { Compiler, ResolveData, WebpackPluginInstance } from 'webpack';
+import type { PluginOptions } from './options.js';
+import { readPluginOptions } from './plugin-options.js';
 
-/** Compiles imported `.sql` files, and calls of `compile` with literal SQL, at build time. */
-export default function rowjit(options?: PrecompileOptions): WebpackPluginInstance {
-  return createWebpackPlugin(pluginFactory)(options);
+const RAW_SQL = /\.sql\?raw$/;
+
+/** Compiles imported `.sql` files, and calls of `compile` and `query` with literal SQL, at build time. */
+export default function rowjit(given?: PluginOptions): WebpackPluginInstance {
+  const { options, isQueryFile, isScript } = readPluginOptions(given);
+  const loader = createRequire(import.meta.url).resolve('rowjit/loader');
+
+  /** A rule could not tell whether another rule has claimed the file. After resolving, all of them have been applied. */
+  function addLoader({ createData, attributes }: ResolveData): void {
+    const { resource = '', type = '', loaders = [] } = createData;
+    if (!type.startsWith('javascript/') || loaders.some((other) => other.loader === loader)) return;
+    const isUnclaimedSql = loaders.length === 0 && (RAW_SQL.test(resource) || isQueryFile(resource, attributes));
+    // The first loader runs last: after TypeScript and component compilers.
+    if (isUnclaimedSql || isScript(resource)) loaders.unshift({ loader, options });
+  }
+
+  return {
+    apply(compiler: Compiler): void {
+      compiler.hooks.normalModuleFactory.tap('rowjit', (factory) =>
+        factory.hooks.afterResolve.tap('rowjit', addLoader),
+      );
+    },
+  };
 }

@@ -1,0 +1,63 @@
+/**
+ * Bundles what the package ships beside the output of tsc. Bundlers get tsc's modules, which they can drop one by one.
+ * Node gets dist/node, because it loads a few large files several times as fast as hundreds of small ones.
+ */
+import { readFileSync } from 'node:fs';
+import { build } from 'rolldown';
+import { entryFiles } from './entry-files.js';
+import { minifyLibraries, notices } from './libraries.js';
+
+/** Libraries that users install. Every other library is bundled. */
+export const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+
+/** The source of each file in dist/node that `exports` names. */
+export const NODE_ENTRIES = {
+  index: 'src/index.ts',
+  runtime: 'src/runtime/index.ts',
+  precompile: 'src/precompile/index.ts',
+  vite: 'src/precompile/plugins/vite.ts',
+  rollup: 'src/precompile/plugins/rollup.ts',
+  esbuild: 'src/precompile/plugins/esbuild.ts',
+  webpack: 'src/precompile/plugins/webpack.ts',
+  loader: 'src/precompile/plugins/loader.ts',
+} as const;
+
+const common = { transform: { target: 'es2022' }, experimental: { attachDebugInfo: 'none' } } as const;
+const comments = { jsdoc: false, legal: false };
+
+await build([
+  {
+    ...common,
+    input: { ...NODE_ENTRIES, cli: 'src/cli/main.ts' },
+    platform: 'node',
+    external: DEPENDENCIES,
+    // The UMD build of jsonc-parser hides its `require` calls from a bundler.
+    resolve: { mainFields: ['module', 'main'] },
+    plugins: [entryFiles(NODE_ENTRIES, 'node'), minifyLibraries(), notices('NOTICES.txt')],
+    output: {
+      dir: 'dist/node',
+      cleanDir: true,
+      format: 'cjs',
+      strict: true,
+      comments,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: 'chunks/[name].cjs',
+      codeSplitting: {
+        groups: [
+          { name: 'runtime', test: /src[\\/]runtime[\\/]/, priority: 2 },
+          { name: 'compiler', test: /src[\\/]index\.ts$/, priority: 1 },
+          { name: 'libraries', test: /node_modules/, entriesAware: true },
+        ],
+      },
+    },
+  },
+  {
+    ...common,
+    input: { browser: NODE_ENTRIES.index },
+    platform: 'browser',
+    plugins: [entryFiles({ browser: NODE_ENTRIES.index }, 'browser'), notices('browser.NOTICES.txt')],
+    output: { dir: 'dist', minify: true, comments, postBanner: '/*! rowjit. See browser.NOTICES.txt. */' },
+  },
+  // `rowjit build` copies this file beside its output.
+  { ...common, input: NODE_ENTRIES.runtime, output: { file: 'dist/runtime-bundle.js', comments } },
+]);

@@ -223,7 +223,7 @@ export function imports(names: readonly (readonly [imported: string, local: Name
   return { type: 'ImportDeclaration', specifiers, source: literal(from) as tree.Literal, attributes: [] };
 }
 
-export function exports(exported: string, declared: tree.FunctionDeclaration): ModuleItem[] {
+export function exportFunction(exported: string, declared: tree.FunctionDeclaration): ModuleItem[] {
   const type = 'ExportNamedDeclaration';
   if (exported === 'default') return [{ type: 'ExportDefaultDeclaration', declaration: declared }];
   if (exported === declared.id.name) return [{ type, declaration: declared, specifiers: [], attributes: [] }];

@@ -61,7 +61,7 @@ export function generateModule(
   const delivery: Delivery = { isAheadOfTime: true, imports: new Set(), table: readTable, ownFunction };
   const exported = queries.flatMap(({ name, query }, at) => {
     const body = queryBody(new Context(query, settings, delivery, new Names(names)));
-    return js.exports(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
+    return js.exportFunction(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
   });
   const imports = [
     ...(delivery.imports.size

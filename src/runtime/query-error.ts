@@ -20,6 +20,8 @@ export interface ErrorDetails {
   readonly cause?: unknown;
 }
 
+const BRAND = /* @__PURE__ */ Symbol.for('rowjit.QueryError');
+
 /** Every failure of rowjit. */
 export class QueryError extends Error {
   declare readonly code: ErrorCode;
@@ -33,6 +35,13 @@ export class QueryError extends Error {
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(details.hint ? `${message}\nHint: ${details.hint}` : message);
     Object.assign(this, { name: 'QueryError', code }, details);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** A program may hold several copies of this class: bundled, required, and beside the output of `rowjit build`. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must not match every QueryError
+    return this === QueryError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 }
 

@@ -1,3 +1,4 @@
+import { mayReadEnvironment } from '../environment.js';
 import type { CommonOptions } from '../options.js';
 import type { Query } from '../plan/plan.js';
 import { findWarnings } from './index.js';
@@ -20,7 +21,7 @@ function printOnce({ code, message, line, column }: Warning): void {
 function isProduction(): boolean {
   try {
     // Bundlers replace exactly this expression.
-    return process.env.NODE_ENV === 'production';
+    return mayReadEnvironment('NODE_ENV') && process.env.NODE_ENV === 'production';
   } catch {
     return false;
   }

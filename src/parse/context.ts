@@ -11,6 +11,9 @@ export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(
   ),
 );
 
+/** A name with no `(` after it. The parser then predicts no call there, which is most of the work for a name. */
+const UNCALLED_NAME: Roles = NAME_ROLES.filter((role) => role !== 'callee' && role !== 'tableFunction');
+
 const TRIM_SIDES = words('LEADING TRAILING BOTH');
 
 /** Clauses whose first word is also a name. */
@@ -33,7 +36,10 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
   const before = tokens[at - 1];
   const after = tokens[at + 1].type;
   if (before.type === '.') return roles.includes('word') ? NAME_ROLES : undefined;
-  if (type === 'ARRAY') return after === '[' ? SETTLED.arrayWord : undefined;
+  if (type === 'ARRAY') {
+    const next = tokens.slice(at + 1, at + 4).map((token) => token.type);
+    return /^(\[|\( (SELECT|WITH|VALUES \())/.test(next.join(' ')) ? SETTLED.arrayWord : undefined;
+  }
   if (type === '[')
     return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
       ? SETTLED.arraySuffix
@@ -74,7 +80,9 @@ function isInterval(tokens: readonly Token[], from: number, unit: number, { inSe
 }
 
 function settle(tokens: Token[], at: number, roles: Roles): void {
-  tokens[at] = { ...tokens[at], type: roles[0], roles };
+  const token = tokens[at];
+  token.type = roles[0];
+  token.roles = roles;
 }
 
 /** Pairs each INTERVAL with its unit, which may follow a whole expression. */
@@ -98,10 +106,13 @@ export function applyContext(tokens: Token[]): void {
   let level: Level = { awaitsIn: false, inSelectList: tokens[0].type === 'SELECT', openCases: 0 };
   for (let at = 1; at < tokens.length - 1; at++) {
     const roles = rolesByNeighbours(tokens, at);
-    if (roles && roles !== tokens[at].roles) settle(tokens, at, roles);
+    if (roles) settle(tokens, at, roles);
     const token = tokens[at];
     const before = tokens[at - 1].type;
     switch (token.type) {
+      case 'name':
+        if (tokens[at + 1].type !== '(') settle(tokens, at, UNCALLED_NAME);
+        break;
       case '(':
       case '[':
       case '{':

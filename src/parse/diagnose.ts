@@ -1,4 +1,4 @@
-/** Says why a query has no parse. A guess at the cause counts only if mending it lets the parse go on. */
+/** Says why a query has no parse. A likely cause is reported only if the parse goes on once it is corrected. */
 import { didYouMean } from '../errors/suggest.js';
 import { Failure } from './failure.js';
 import { Fault } from './fault.js';
@@ -33,7 +33,7 @@ function trailingComma(failure: Failure): Fault | undefined {
   // LIMIT and its like pass for a column, so the parse stops a token later.
   const distance = CLAUSES.includes(failure.near(-1)?.type as string) ? -2 : -1;
   const comma = failure.near(distance);
-  if (comma?.type !== ',' || !failure.mendedBy(distance, 1, '')) return undefined;
+  if (comma?.type !== ',' || !failure.parsesWith(distance, 1, '')) return undefined;
   return new Fault(comma, 'Nothing follows this comma', 'remove it, or add the missing item');
 }
 
@@ -44,7 +44,7 @@ function misspelling(failure: Failure): Fault | undefined {
     if (token?.type !== 'name' || token.quoted) continue;
     for (const keyword of SPELLINGS) {
       const hint = didYouMean(token.text, [keyword]);
-      if (hint && failure.mendedBy(distance, 1, keyword))
+      if (hint && failure.parsesWith(distance, 1, keyword))
         return new Fault(token, `Unexpected ${spelling(token)}`, hint);
     }
   }
@@ -54,9 +54,9 @@ function misspelling(failure: Failure): Fault | undefined {
 function keywordAsName(failure: Failure): Fault | undefined {
   const distance = /^(CASE|ALL|GROUP|ORDER)$/.test(failure.near(-1)?.type ?? '') ? -1 : 0;
   const token = failure.near(distance) as Token;
-  if (!RESERVED_WORDS.includes(token.type) || !failure.mendedBy(distance, 1, 'x')) return undefined;
+  if (!RESERVED_WORDS.includes(token.type) || !failure.parsesWith(distance, 1, 'x')) return undefined;
   // In `SELECT FROM t` the keyword is meant, and what comes before it is missing.
-  if (failure.mendedBy(distance, 0, 'x')) return undefined;
+  if (failure.parsesWith(distance, 0, 'x')) return undefined;
   return new Fault(token, `${spelling(token)} is a reserved word`, `as a name it needs quotes: "${token.text}"`);
 }
 
@@ -107,10 +107,10 @@ function missingSeparator(failure: Failure): Fault | undefined {
   if (!item || (distance < 0 && !(item.roles.includes('alias') && expected.has('UNION')))) return undefined;
   const quoting =
     item.type === 'string' ? 'an alias in single quotes needs AS' : 'a name with a space in it needs "double quotes"';
-  if (expected.has(',') && failure.mendedBy(distance, 0, ',')) {
+  if (expected.has(',') && failure.parsesWith(distance, 0, ',')) {
     return new Fault(item, `A comma is missing before ${spelling(item)}`, `add it (${quoting})`);
   }
-  if (!expected.has('operator') || expected.has('THEN') || !failure.mendedBy(distance, 0, 'AND')) return undefined;
+  if (!expected.has('operator') || expected.has('THEN') || !failure.parsesWith(distance, 0, 'AND')) return undefined;
   return new Fault(item, `An operator is missing before ${spelling(item)}`, 'join conditions with AND or OR');
 }
 
@@ -136,7 +136,7 @@ function unexpected({ token, expected, at }: Failure): Fault {
   return new Fault(token, 'The query stops early', describeExpected(expected));
 }
 
-/** From the surest to the vaguest. */
+/** The first that applies is reported, so the more specific ones come first. */
 const EXPLANATIONS: readonly ((failure: Failure) => Fault | undefined)[] = [
   foreignStatement,
   foreignSyntax,

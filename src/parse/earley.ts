@@ -2,6 +2,14 @@
  * Runs nearley with one token of look-ahead, which it lacks: a rule is started only if the next token can begin it, and
  * finished only if the next token can follow it. That spares most Earley items, and it builds each list once, at its
  * end, where plain nearley would build it again after every item.
+ *
+ * This relies on internals, so package.json pins nearley's version and a test compares the trees with plain nearley's:
+ * - `Grammar.byName` is read at each prediction, so it can be swapped between tokens.
+ * - `Parser.feed` takes a token from the lexer and then fills that token's column, one token at a time.
+ * - An action gets the index of its first token as its second argument.
+ * - `Parser.save()` gives the current column, with its `states` and its `scannable` states (`rule`, `dot`).
+ * - Nothing but an error report reads `left` of a state that `isComplete`.
+ * - `Parser.reportError` makes the message of a syntax error, whose `offset` is the token's index.
  */
 import nearley from 'nearley';
 import compiled from './grammar.generated.js';
@@ -11,7 +19,7 @@ import { analyze, type Lookahead } from './lookahead.js';
 import type { Placer } from './parts.js';
 import type { Query, Span } from './syntax.js';
 
-/** Every parse (there is one), or else the index of the first token that fits none. */
+/** The parses, of which a valid query has one, or else the index of the first token that no parse accepts. */
 export type Outcome = readonly Query[] | number;
 
 interface Terminal {
@@ -19,7 +27,7 @@ interface Terminal {
   test(token: Token): boolean;
 }
 
-/** Forgetting the past is slow in nearley, and only worth it for a long query. */
+/** Below this token count, keep the chart: freeing it costs more than it saves. */
 const FEW_TOKENS = 2_000;
 
 const terminals = new Map<string, Terminal>();
@@ -35,22 +43,22 @@ class Feeder implements nearley.Lexer, Placer {
   tokens: readonly Token[] = [];
   /** The index of the token that nearley has not seen yet. */
   at = 0;
-  /** Absent after the last token, where every rule applies. */
+  /** The nonterminals that may end before the next token. Absent after the last token. */
   endings?: ReadonlySet<unknown>;
-  /** Set for a long query only. */
-  forgetful?: nearley.Parser;
+  /** The parser of a long query, whose chart is freed as it goes. */
+  freeing?: nearley.Parser;
 
-  look(): void {
+  lookAhead(): void {
     const lookahead = this.at < this.tokens.length ? lookaheadBefore(this.tokens[this.at].roles) : undefined;
     grammar.byName = lookahead?.predictions ?? allRules;
     this.endings = lookahead?.endings;
   }
 
   next(): nearley.Token | undefined {
-    // A finished state holds its parts for an error report alone, and through them every state before it.
-    if (this.forgetful) for (const state of this.forgetful.save().states) if (state.isComplete) state.left = undefined;
+    // A complete state's `left` keeps all earlier states alive, though only an error report would read it.
+    if (this.freeing) for (const state of this.freeing.save().states) if (state.isComplete) state.left = undefined;
     const token: unknown = this.tokens[this.at++];
-    this.look();
+    this.lookAhead();
     return token as nearley.Token | undefined;
   }
 
@@ -85,7 +93,7 @@ export const rules: readonly nearley.Rule[] = compiled.ParserRules.map(
       name,
       symbols.map((symbol) => (typeof symbol === 'string' ? symbol : terminal(Object.values(symbol)[0]))),
       (parts: unknown[], from?: number): unknown => {
-        // No action runs past the last token: the query is done, or it is a part that is only being tried.
+        // After the last token no action runs: either the tree is built, or the tokens are a trial of `Failure`.
         if (!feeder.endings) return parts[0];
         if (!feeder.endings.has(name)) return nearley.Parser.fail;
         // The tree marks what is absent with undefined, where nearley's `:?` gives null.
@@ -112,14 +120,14 @@ function feed(tokens: readonly Token[]): nearley.Parser {
   feeder.tokens = tokens;
   feeder.at = 0;
   try {
-    feeder.look();
+    feeder.lookAhead();
     const keepHistory = tokens.length < FEW_TOKENS;
     const parser = new Parser(grammar, { lexer: feeder, keepHistory });
-    if (!keepHistory) feeder.forgetful = parser;
+    if (!keepHistory) feeder.freeing = parser;
     return parser.feed('');
   } finally {
     feeder.tokens = [];
-    feeder.forgetful = undefined;
+    feeder.freeing = undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { scan, type Token } from './lexer.js';
 /** Each trial parses the query again. Past this many tokens a quick refusal is worth more than a better hint. */
 const LONGEST_RETRIED = 10_000;
 
-/** The place where a parse stopped, and the means to try what would have let it go on. */
+/** The place where a parse stopped. `parsesWith` tries an edit there. */
 export class Failure {
   /** The first token that fits no parse. */
   readonly token: Token;
@@ -26,7 +26,7 @@ export class Failure {
   }
 
   /** Whether the parse gets a little past the failure if `text` replaces `removed` tokens at `distance` from it. */
-  mendedBy(distance: number, removed: number, text: string): boolean {
+  parsesWith(distance: number, removed: number, text: string): boolean {
     if (this.at > LONGEST_RETRIED) return false;
     const trial = this.tokens.slice(0, this.at + 2);
     trial.splice(this.at + distance, removed, ...scan(text, 2).slice(0, -1));

@@ -1,7 +1,7 @@
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Span } from './syntax.js';
 
-/** Thrown where the SQL text is not at hand; `parse` turns it into a QueryError with an excerpt. */
+/** A syntax error, thrown by code that lacks the SQL text. `parse` turns it into a QueryError with an excerpt. */
 export class Fault {
   constructor(
     readonly span: Span,

@@ -25,7 +25,7 @@ export function foreignStatement(failure: Failure): Fault | undefined {
   return new Fault(token, `${word} is not supported: rowjit runs SELECT queries only`, hint, 'UNSUPPORTED');
 }
 
-/** A pattern for the three words, or their types, around the failure, where `@` marks the one that failed; the cause; the cure. */
+/** Pattern, cause and hint. A pattern sees the last three tokens as words or as types, with `@` before the failing one. */
 const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/ I?LIKE @% /, 'A pattern is text', "put it in single quotes: '%a%'"],
   [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
@@ -45,6 +45,6 @@ export function foreignSyntax(failure: Failure): Fault | undefined {
   const types = ` ${failure.near(-2)?.type} ${failure.near(-1)?.type} @${token.type} `;
   const form = FORMS.find(([pattern]) => pattern.test(around) || pattern.test(types));
   if (form) return new Fault(token, form[1], form[2]);
-  if (token.type !== 'SELECT' || !failure.mendedBy(0, 0, '(') || failure.expected.has('end')) return undefined;
+  if (token.type !== 'SELECT' || !failure.parsesWith(0, 0, '(') || failure.expected.has('end')) return undefined;
   return new Fault(token, 'A subquery needs its own parentheses', 'write `(SELECT …)`');
 }

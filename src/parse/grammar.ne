@@ -28,6 +28,7 @@ const second = (d: Parts): unknown => d[1];
 const first = (d: Parts): unknown => link(d[0]);
 const next = (d: Parts): unknown => link(d[d.length - 1], d[0]);
 const lastList = (d: Parts): unknown => toArray(d[d.length - 1]);
+const item = (d: Parts): syntax.Item => ({ kind: 'item', expression: d[0], alias: d[1] });
 const lower = (d: Parts): unknown => d[0].text.toLowerCase();
 %}
 
@@ -103,11 +104,10 @@ windows -> "WINDOW" namedWindows {% lastList %}
 qualify -> "QUALIFY" expression {% second %}
 
 items -> item {% first %} | items "," item {% next %}
-item -> aliased {% id %}
+item -> expression alias:? {% item %}
   | star exclude:? replace:? {% node(d => ({ kind: 'star', qualifier: d[0], exclude: d[1], replace: d[2] })) %}
-aliased -> expression {% d => ({ kind: 'item', expression: d[0], alias: undefined }) %}
-  | withAlias {% id %}
-withAlias -> expression alias {% d => ({ kind: 'item', expression: d[0], alias: d[1] }) %}
+aliased -> expression alias:? {% item %}
+withAlias -> expression alias {% item %}
 aliasedList -> aliased {% first %} | aliasedList "," aliased {% next %}
 star -> "*" {% () => [] %} | path "." "*" {% d => toArray(d[0]) %}
 exclude -> ("EXCLUDE" | "EXCEPT") "(" paths ")" {% d => toArray(d[2]) %} | "EXCLUDE" path {% d => [toArray(d[1])] %}
@@ -209,12 +209,10 @@ term -> string {% id %}
     {% node(d => ({ kind: 'case', operand: d[1], branches: toArray(d[2]), otherwise: d[3] })) %}
   | ("CAST" | "TRY_CAST") "(" expression "AS" type ")"
     {% node(d => ({ kind: 'cast', operand: d[2], type: d[4], lenient: d[0][0].type === 'TRY_CAST' })) %}
-  | operand "::" type {% node(d => ({ kind: 'cast', operand: d[0], type: d[2], lenient: false })) %}
+  | operand suffix {% node(d => ({ operand: d[0], ...d[1] })) %}
   | term "." %word {% node(d => ({ kind: 'property', operand: d[0], name: toName(d[2]) })) %}
-  | operand "[" expression "]" {% node(d => ({ kind: 'subscript', operand: d[0], index: d[2] })) %}
-  | operand "[" expression:? ":" expression:? "]" {% node(d => ({ kind: 'slice', operand: d[0], from: d[2], to: d[4] })) %}
   | %arrayWord array {% node(d => ({ ...d[1] })) %}
-  | "ARRAY" "(" query ")" {% node(d => ({ kind: 'arrayQuery', query: d[2] })) %}
+  | %arrayWord "(" query ")" {% node(d => ({ kind: 'arrayQuery', query: d[2] })) %}
   | "{" entries:? "}" {% node(d => ({ kind: 'object', entries: toArray(d[1]) })) %}
   | %literalType zone:? %string {% node(d => expressions.typedLiteral(d[0], d[2])) %}
   | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
@@ -222,6 +220,9 @@ term -> string {% id %}
   | %intervalWord expression %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
   | call {% id %}
   | keywordCall {% id %}
+suffix -> "::" type {% d => ({ kind: 'cast', type: d[1], lenient: false }) %}
+  | "[" expression "]" {% d => ({ kind: 'subscript', index: d[1] }) %}
+  | "[" expression:? ":" expression:? "]" {% d => ({ kind: 'slice', from: d[1], to: d[3] }) %}
 
 string -> %string {% d => expressions.literal(d[0].text, d[0]) %}
 parameter -> %parameter {% node(d => ({ kind: 'parameter', key: d[0].key })) %}

@@ -1,11 +1,15 @@
 import fc from 'fast-check';
+import nearley from 'nearley';
 import { expect, test } from 'vitest';
 import { QueryError } from '../runtime/query-error.js';
-import { SETTLED } from './context.js';
+import { applyContext, SETTLED } from './context.js';
 import { rules } from './earley.js';
+import { Fault } from './fault.js';
+import compiled from './grammar.generated.js';
 import { allParses } from './index.js';
 import { KEYWORDS, NAME_ROLES } from './keywords.js';
-import { SYMBOLS } from './lexer.js';
+import { SYMBOLS, scan } from './lexer.js';
+import { keyParameters } from './parameters.js';
 
 const allRoles = [NAME_ROLES, ...KEYWORDS.values(), ...SYMBOLS.values()];
 const SAMPLES = {
@@ -83,6 +87,39 @@ test('no sentence of the grammar has two parses, whichever keywords serve as its
   expect(counts.filter(([count]) => count > 1)).toEqual([]);
   // The rest break a rule that the actions check, such as a BETWEEN without AND.
   expect(counts.filter(([count]) => count === 1).length).toBeGreaterThan(runs * 0.7);
+});
+
+/** Parses with nearley's documented interface alone: no look-ahead, and every action runs. */
+function plainParses(sql) {
+  const tokens = scan(sql, Infinity);
+  applyContext(tokens);
+  keyParameters(tokens);
+  let at = 0;
+  const placer = { place: (node, from) => Object.assign(node, { start: tokens[from].start, end: tokens[at - 1].end }) };
+  const ParserRules = compiled.ParserRules.map(({ name, symbols, postprocess }) => ({
+    name,
+    symbols: symbols.map((symbol) =>
+      typeof symbol === 'string' ? symbol : { test: ({ roles }) => roles.includes(Object.values(symbol)[0]) },
+    ),
+    postprocess(parts, from, reject) {
+      if (name === 'statement') return parts[0];
+      try {
+        return postprocess ? (postprocess(parts, from, placer) ?? undefined) : parts;
+      } catch (error) {
+        // Without look-ahead, an action also runs on a prefix such as `a BETWEEN b`.
+        if (error instanceof Fault) return reject;
+        throw error;
+      }
+    },
+  }));
+  const Lexer = { reset() {}, save() {}, next: () => tokens[at++], formatError: () => sql };
+  return new nearley.Parser(nearley.Grammar.fromCompiled({ ...compiled, ParserRules, Lexer })).feed('').results;
+}
+
+test('plain nearley gives the same trees', () => {
+  const valid = fc.sample(sentences, { seed: 3, numRuns: 300 }).filter(countParses);
+  expect(valid.length).toBeGreaterThan(200);
+  for (const sql of valid) expect(plainParses(sql), sql).toEqual(allParses(sql));
 });
 
 test('a mutated query has one parse or gets a QueryError', () => {

@@ -14,8 +14,8 @@ export { RESERVED_WORDS } from './keywords.js';
 
 const PASS_DATA = 'pass long lists as parameters, as in `IN (?)`, and rows as a table';
 
-/** No query this short can be too deep: the dearest level, a subquery, takes at least three tokens. */
-const SURELY_SHALLOW = (MAX_DEPTH / QUERY_DEPTH) * 2;
+/** A query with fewer tokens skips the size check: a subquery adds the most depth, and takes at least three tokens. */
+const MOST_TOKENS_UNCHECKED = (MAX_DEPTH / QUERY_DEPTH) * 2;
 
 function tokenize(sql: string): Token[] {
   const tokens = scan(sql, MAX_TOKENS);
@@ -37,7 +37,7 @@ export function allParses(sql: string): readonly Query[] {
     const tokens = tokenize(sql);
     const outcome = parseTokens(tokens);
     if (typeof outcome === 'number') throw diagnose(tokens, outcome);
-    if (tokens.length > SURELY_SHALLOW) checkSize(outcome[0]);
+    if (tokens.length > MOST_TOKENS_UNCHECKED) checkSize(outcome[0]);
     return outcome;
   } catch (error) {
     throw error instanceof Fault ? sourceError(sql, error.span, error.code, error.cause, error.hint) : error;

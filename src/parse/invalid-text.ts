@@ -3,7 +3,7 @@ import type { Token } from './lexer.js';
 
 const PARAMETERS = 'write a parameter as `?` or `:name`';
 
-/** What the text starts with, the cause (or the general one) and the cure. */
+/** A pattern for the start of the text, the cause (by default "Unexpected …") and the hint. */
 const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^'/, 'This text has no closing quote', "end it with ', and double a quote inside it: 'it''s'"],
   [/^["`[]/, 'This quoted name is never closed', 'close it, and double the closing mark where the name has one'],

@@ -1,6 +1,6 @@
 /**
  * Which terminals of the grammar a word can stand for. Most keywords are names as well, and the grammar tells the two
- * apart by position. The lists below hold the words for which some position would not.
+ * apart by position. The lists below take a role from a word where it would give a query two parses.
  */
 
 /** The first role is the token's own type. Tokens of one type share the array, so it can key a cache. */

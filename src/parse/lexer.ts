@@ -4,9 +4,9 @@ import type { Name } from './syntax.js';
 
 export interface Token extends Name {
   /** A keyword in upper case, a punctuation mark, or one of name, string, number, parameter, invalid and end. */
-  readonly type: string;
-  /** The terminals of the grammar that this token matches. */
-  readonly roles: Roles;
+  type: string;
+  /** The terminals of the grammar that this token matches. `applyContext` may narrow them, and change the type. */
+  roles: Roles;
 }
 
 export const scanner: moo.Lexer = moo.states({

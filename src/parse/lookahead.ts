@@ -1,6 +1,6 @@
 /**
- * The textbook FIRST and FOLLOW sets, turned round: given a token, what may begin with it and what may end before it.
- * They are searches of a graph and not fixed points, because a program's first query waits for them.
+ * The inverse of the textbook FIRST and FOLLOW sets: given a token, what may begin with it and what may end before it.
+ * They are found by a graph search when a token is first seen, as computing all sets would delay the first query.
  */
 
 /** A rule of the grammar. A string is a nonterminal; equal terminals are one object. */

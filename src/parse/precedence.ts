@@ -28,7 +28,7 @@ type Step = Expression | Infix | Prefix | { readonly postfix: Postfix & Span };
 interface Pending {
   readonly operator: Infix;
   level: number;
-  /** Those before the last; none for a prefix. */
+  /** The operands that it already has. A prefix operator has none. */
   readonly operands: Expression[];
 }
 
@@ -56,7 +56,7 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
 const NOT = 2;
 const COMPARISON = 3;
 const SIGN = 14;
-/** A BETWEEN holds everything back until its AND, like an open parenthesis. */
+/** The level of a BETWEEN before its AND. Like an open parenthesis, it stops every reduction. */
 const OPEN = -1;
 
 const SYNONYMS: Readonly<Record<string, BinaryOperator>> = { MOD: '%', RLIKE: 'REGEXP', '!~': '~', '!~*': '~*' };

@@ -58,7 +58,7 @@ function widthOf(node: Node | Window): number {
   }
 }
 
-/** Refuses a tree that is too wide, or too deep to recurse over. It keeps its own stack for that reason. */
+/** Refuses a tree that is too wide, or too deep to recurse over. It uses an explicit stack, as recursion could overflow here too. */
 export function checkSize(query: Query): void {
   const parts: object[] = [query];
   const depths = [-QUERY_DEPTH];

@@ -2,6 +2,7 @@ import type { Column } from '../src/plan/expression.js';
 import type { Plan } from '../src/plan/plan.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
+import { type Failures, firstFailure } from './failures.js';
 
 const FIRST_ROOM = 2000;
 
@@ -17,6 +18,8 @@ export class Buffer {
   readonly #lists: js.Name[] = [];
   readonly #columnLists: Map<Column, js.Name> = new Map();
   readonly #counter?: js.Name;
+  /** Sparse: it has entries only for rows that failed. */
+  #failures?: js.Name;
   /** Set where many rows are expected: the most to make room for. */
   readonly #mostRoom?: js.Node;
 
@@ -30,7 +33,7 @@ export class Buffer {
     const isSized = source && context.isLarge && !context.isCompact && !home.repeats;
     const expected = (isSized && context.query.estimate?.(source)) || 0;
     this.#home = home;
-    // New groups come ever more slowly, so their first rate says too much.
+    // Cap the preallocation: early rows overpredict the number of groups.
     if (expected > FIRST_ROOM)
       this.#mostRoom = source?.kind === 'aggregate' ? js.literal(Math.ceil(expected)) : context.inputRows();
     for (const column of new Set(columns)) this.#columnLists.set(column, this.newList(column.name));
@@ -55,6 +58,18 @@ export class Buffer {
 
   append(block: Block, list: js.Name, value: js.Node): void {
     block.run(this.#mostRoom ? js.assign(js.element(list, this.count), value) : js.method(list, 'push', value));
+  }
+
+  /** Keeps the failures of the row that is added next. */
+  keepFailures(block: Block, failures: Failures): void {
+    if (failures.length === 0) return;
+    this.#failures ??= this.#home.declare('failures', js.array());
+    const keep = js.assign(js.element(this.#failures, this.count), firstFailure(failures));
+    block.when(js.any(failures), (failed) => failed.run(keep));
+  }
+
+  failuresAt(at: js.Node): Failures {
+    return this.#failures ? [js.element(this.#failures, at)] : [];
   }
 
   /** Adds the block's row, or else the given values. */

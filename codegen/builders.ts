@@ -187,6 +187,14 @@ export function loop(counter: Name, first: Node, test: Node, update: Node, body:
   return { type: 'ForStatement', init: declaration('let', counter, first), test, update, body: block(body) };
 }
 
+export function tryCatch(body: Statement[], error: Name | null, handler: Statement[]): Statement {
+  return {
+    type: 'TryStatement',
+    block: block(body),
+    handler: { type: 'CatchClause', param: error, body: block(handler) },
+  };
+}
+
 export function labelled(label: Name, body: Statement[]): Statement {
   return { type: 'LabeledStatement', label, body: block(body) };
 }
@@ -197,8 +205,9 @@ export function leave(label: Name): Statement {
 
 export const SKIP: Statement = { type: 'ContinueStatement' };
 
-export function arrow(body: Node): Node {
-  return { type: 'ArrowFunctionExpression', params: [], body, expression: true };
+export function arrow(body: Node | Statement[]): Node {
+  const expression = !Array.isArray(body);
+  return { type: 'ArrowFunctionExpression', params: [], body: expression ? body : block(body), expression };
 }
 
 export function giveBack(argument: Node): Statement {

@@ -27,7 +27,7 @@ export function byKind(
 /** A table that is made once may spend memory in proportion to the input. */
 export function newTable(
   home: Block,
-  type: 'KeyTable' | 'ValueSet' | 'JoinIndex',
+  type: 'KeyTable' | 'ValueSet' | 'MatchSet' | 'JoinIndex',
   hint: string,
   ...operands: js.Node[]
 ): js.Name {

@@ -3,6 +3,7 @@ import type { Column } from '../src/plan/expression.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
+import { type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from './failures.js';
 
 /** Writes the code for one row. */
 export type Consume = (block: Block) => void;
@@ -45,9 +46,9 @@ export function deferred<State>(context: Context, hint: string, fill: Fill<State
   const body = setup.child();
   const after = setup.child();
   const state = fill(setup, body, after);
-  const isDone = setup.declare(`${hint} done`, js.FALSE, 'let');
-  after.run(js.assign(isDone, js.TRUE));
-  return [state, js.when(js.not(isDone), [js.statement(asFunction(hint, body, setup)), ...after.statements])];
+  const work = js.arrow([js.statement(asFunction(hint, body, setup)), ...after.statements]);
+  const task = setup.declare(`${hint} once`, js.construct(context.runtime('Once'), work));
+  return [state, js.when(js.not(js.member(task, 'isDone')), [js.statement(js.method(task, 'run'))])];
 }
 
 /** A pipeline that reads nothing of the rows around it, and so runs once however often the block does. */
@@ -59,10 +60,15 @@ export function once<State>(block: Block, hint: string, fill: Fill<State>): Stat
 }
 
 /** Passes on the block's row, from other columns if given. One that the row lacks, as in an outer join, is NULL. */
-type Pass = (row: Block, from?: readonly Column[]) => void;
+type Pass = (row: Block, from?: readonly Column[], failures?: Failures) => void;
 
 /** Lets rows from several places reach one consumer, whose code is written once, as a function. */
-export function funnel(block: Block, columns: readonly Column[], consume: Consume): Pass {
+export function funnel(
+  block: Block,
+  columns: readonly Column[],
+  consume: ConsumeDeferring,
+  mayFail: boolean = false,
+): Pass {
   const { names } = block.context;
   const name = names.issue('passRow');
   const parameters = columns.map((column) => names.issue(column.name));
@@ -71,11 +77,12 @@ export function funnel(block: Block, columns: readonly Column[], consume: Consum
   body.escapes = escapes;
   body.repeats = true;
   for (const [at, column] of columns.entries()) body.bind(column, parameters[at]);
-  consume(body);
-  block.add(js.procedure(name, parameters, body.statements));
-  return (caller: Block, from: readonly Column[] = columns): void => {
+  const failure = mayFail ? [names.issue('failure')] : [];
+  consume(body, failure);
+  block.add(js.procedure(name, [...parameters, ...failure], body.statements));
+  return (caller: Block, from: readonly Column[] = columns, failures: Failures = []): void => {
     const values = from.map((column) => caller.find(column) ?? js.NULL);
-    const call = js.call(name, values);
+    const call = js.call(name, failures.length ? [...values, firstFailure(failures)] : values);
     if (escapes.length === 0) return caller.run(call);
     const taken = caller.declare('exit', call);
     for (const [at, exit] of escapes.entries()) {
@@ -84,19 +91,29 @@ export function funnel(block: Block, columns: readonly Column[], consume: Consum
   };
 }
 
-/** A variable in `home` that says whether `eachRow` has a row. It stops at the first. */
+/** A variable in `home` that says whether `eachRow` has a row. A failed row matters only if there is no other. */
 export function hasAnyRow(
   hint: string,
   home: Block,
   body: Block,
-  eachRow: (block: Block, consume: Consume) => void,
+  eachRow: (block: Block, consume: ConsumeDeferring) => void,
 ): js.Name {
   const found = home.declare(hint, js.FALSE, 'let');
-  body.withExit('search', (search, exit) =>
-    eachRow(search, (row) => {
+  body.withExit('search', (search, exit) => {
+    const loops = search.child();
+    const stop = (row: Block): void => {
       row.run(js.assign(found, js.TRUE));
       row.leave(exit);
-    }),
-  );
+    };
+    let first: js.Name | undefined;
+    eachRow(loops, (row, failures) => {
+      if (failures.length === 0) return stop(row);
+      first = search.declare('firstFailure', undefined, 'let');
+      const keep = js.assign(first, firstFailure(failures), '??=');
+      row.when(js.any(failures), (failed) => failed.run(keep), stop);
+    });
+    search.addAll(loops.statements);
+    raiseFailures(search, first ? [first] : []);
+  });
   return found;
 }

@@ -3,6 +3,7 @@ import { connect, type Expression, type ExpressionOf, NEGATED } from '../../src/
 import { isPredicate } from '../../src/plan/operations.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { attempt, type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from '../failures.js';
 import type { Consume } from '../pipelines.js';
 import { type Arm, firstOf } from './choice.js';
 import { comparison } from './comparison.js';
@@ -70,10 +71,53 @@ export function connectiveValue({ kind, operands }: ExpressionOf<'and' | 'or'>, 
 
 const DEEPEST_NESTING = 8;
 
+/** Many conditions in one variable, as nested blocks would overflow the stack. */
+function whereMany(
+  conditions: readonly Expression[],
+  block: Block,
+  failures: Failures,
+  consume: ConsumeDeferring,
+): void {
+  if (!conditions.some(({ onFailure }) => onFailure))
+    return block.when(test(connect('and', conditions), block), (row) => consume(row, failures));
+  const failure = block.declare('failure', undefined, 'let');
+  const passes = block.declare('passes', js.TRUE, 'let');
+  for (const condition of conditions) {
+    block.when(passes, (row) => {
+      const write = (body: Block): js.Node => test(condition, body);
+      const kept = condition.onFailure === 'defer' ? failure : undefined;
+      row.run(js.assign(passes, condition.onFailure ? attempt(row, 'passes', js.TRUE, write, kept) : write(row)));
+    });
+  }
+  block.when(passes, (row) => consume(row, [...failures, failure]));
+}
+
 /** Each condition guards the next, so that a row's other columns are read only if it gets that far. */
-export function whereAll(conditions: readonly Expression[], block: Block, consume: Consume, depth: number = 1): void {
-  if (conditions.length === 0) return consume(block);
-  const isLast = depth === DEEPEST_NESTING;
-  const first = test(isLast ? connect('and', conditions) : conditions[0], block);
-  block.when(first, (inner) => whereAll(isLast ? [] : conditions.slice(1), inner, consume, depth + 1));
+export function whereDeferring(
+  conditions: readonly Expression[],
+  block: Block,
+  failures: Failures,
+  consume: ConsumeDeferring,
+  depth: number = 1,
+): void {
+  if (conditions.length === 0) return consume(block, failures);
+  if (depth === DEEPEST_NESTING) return whereMany(conditions, block, failures, consume);
+  const [first, ...rest] = conditions;
+  const write = (body: Block): js.Node => test(first, body);
+  const next: ConsumeDeferring = (row, all) => whereDeferring(rest, row, all, consume, depth + 1);
+  if (first.onFailure === 'defer') return whenPasses(block, failures, write, next);
+  block.when(first.onFailure ? attempt(block, 'passes', js.TRUE, write) : write(block), (row) => next(row, failures));
+}
+
+/** The same, but a row that passes them all raises its failure. */
+export function whereAll(
+  conditions: readonly Expression[],
+  block: Block,
+  consume: Consume,
+  failures: Failures = [],
+): void {
+  whereDeferring(conditions, block, failures, (row, all) => {
+    raiseFailures(row, all);
+    consume(row);
+  });
 }

@@ -6,17 +6,18 @@ import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
+import { attempt } from '../failures.js';
 import { byKind, Numbering } from '../keys.js';
 import { keySet } from '../operators/key-set.js';
-import { produce } from '../operators/produce.js';
+import { produce, produceDeferring } from '../operators/produce.js';
 import { hasAnyRow, once } from '../pipelines.js';
 import { keyFor, valueFor } from './value.js';
 
-function summarize({ test, plan, columns }: Subquery, home: Block, body: Block): js.Node {
+function summarize({ test, plan, columns, keeps }: Subquery, home: Block, body: Block): js.Node {
   const { context } = home;
   const needed = new Set(columns);
   if (test === 'exists')
-    return hasAnyRow('exists', home, body, (search, write) => produce(plan, needed, search, write));
+    return hasAnyRow('exists', home, body, (search, write) => produceDeferring(plan, needed, search, write));
   if (test === 'scalar') {
     const value = home.declare(columns[0].name, js.NULL, 'let');
     const count = body.declare('rowCount', js.ZERO, 'let');
@@ -27,7 +28,7 @@ function summarize({ test, plan, columns }: Subquery, home: Block, body: Block):
     return value;
   }
   if (test === '=' && columns.length === 1)
-    return keySet(`${columns[0].name} set`, plan, reference(columns[0]), home, body);
+    return keySet(`${columns[0].name} set`, plan, reference(columns[0]), home, body, keeps !== undefined);
   const buffer = new Buffer(body, columns);
   produce(plan, needed, body, (row) => buffer.add(row));
   const lists = columns.map((column) => buffer.listOf(column));
@@ -49,14 +50,24 @@ function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
   if (!keys) return summarize(subquery, block, block.aside());
   const { setup } = block.context;
   const results = setup.declare('subqueryResults', js.array());
-  const id = new Numbering(setup, 'subquery').numberOf(
-    block,
-    keys.map((key) => keyFor(key, block)),
+  const numberKeys = (body: Block): js.Node =>
+    new Numbering(setup, 'subquery').numberOf(
+      body,
+      keys.map((key) => keyFor(key, body)),
+    );
+  // A key that fails gets no number, and the subquery itself shows whether the failure counts.
+  const id = attempt(block, 'keyNumber', js.literal(-1), numberKeys);
+  const isNumbered = js.binary(id, '>=', js.ZERO);
+  const result = block.declare(
+    'subqueryResult',
+    js.conditional(isNumbered, js.element(results, id), js.name('undefined')),
+    'let',
   );
-  block.when(js.binary(id, '===', js.length(results)), (first) => {
-    first.run(js.method(results, 'push', summarize(subquery, first, first.aside())));
+  block.when(js.hasType(result, 'undefined'), (first) => {
+    first.run(js.assign(result, js.chain('??', [summarize(subquery, first, first.aside()), js.NULL])));
+    first.when(isNumbered, (numbered) => numbered.run(js.assign(js.element(results, id), result)));
   });
-  return js.element(results, id);
+  return result;
 }
 
 /** Unless `isExact`, the result may be false where SQL has NULL. */

@@ -1,16 +1,17 @@
 /** The right side of a join, held in memory for the rows of the left to look up. */
 import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
+import type { Expression } from '../../src/plan/expression.js';
 import type { Join, Plan } from '../../src/plan/plan.js';
 import { inputsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { keyFor, valueFor } from '../expressions/value.js';
+import type { Failures } from '../failures.js';
 import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
-import { keySet } from './key-set.js';
+import { joinKeyFor, matchSet } from './key-set.js';
 import { listFor } from './list-for.js';
-import { carried, type Needed, produce } from './produce.js';
+import { carried, type Needed, produceDeferring } from './produce.js';
 
 export interface HeldSide {
   readonly buffer: Buffer;
@@ -18,12 +19,18 @@ export interface HeldSide {
   readonly first: (row: Block) => js.Node;
   readonly isRow: (at: js.Name) => js.Node;
   readonly advance: (at: js.Name) => js.Node;
+  /** Those of the row at the position, and of comparing its keys. */
+  readonly failures: (at: js.Name) => Failures;
 }
 
 function nameOf(plan: Plan): string {
   if (plan.kind === 'scan') return plan.table.path[plan.table.path.length - 1];
   const [input] = inputsOf(plan);
   return input ? nameOf(input) : 'rows';
+}
+
+function keyValue(key: Expression, row: Block): js.Node {
+  return joinKeyFor(key, row).value;
 }
 
 function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
@@ -33,7 +40,7 @@ function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
 /** Only the keys, for a join that asks whether there is a match. */
 export function holdKeys(plan: Join, block: Block): js.Name {
   const { right, keys } = plan;
-  return hold(plan, block, (home, body) => keySet(`${nameOf(right)} keys`, right, keys[0].right, home, body));
+  return hold(plan, block, (home, body) => matchSet(`${nameOf(right)} keys`, right, keys[0].right, home, body));
 }
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
@@ -41,20 +48,27 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
   return hold(plan, block, (home, body, after): HeldSide => {
     const buffer = new Buffer(home, carried(right, needed), right);
     let lists: js.Name[] = [];
-    produce(
+    produceDeferring(
       right,
       columnsIn(
         keys.map((key) => key.right),
         buffer.columns,
       ),
       body,
-      (row) => {
-        lists = keys.map((key) => listFor(key.right, buffer, row));
+      (row, failures) => {
+        lists = keys.map((key) => listFor(key.right, buffer, row, keyValue));
+        buffer.keepFailures(row, failures);
         buffer.add(row);
       },
     );
     if (keys.length === 0) {
-      return { buffer, first: () => js.ZERO, isRow: (at) => js.binary(at, '<', buffer.count), advance: js.step };
+      return {
+        buffer,
+        first: () => js.ZERO,
+        isRow: (at) => js.binary(at, '<', buffer.count),
+        advance: js.step,
+        failures: (at) => buffer.failuresAt(at),
+      };
     }
     const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, js.array(lists));
     buffer.trim(after);
@@ -64,10 +78,11 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
       buffer,
       first: (row) =>
         keys.length === 1
-          ? byKind(row, index, 'first', keyFor(keys[0].left, row), (value) => find([value]))
-          : find(keys.map((key) => valueFor(key.left, row))),
+          ? byKind(row, index, 'first', joinKeyFor(keys[0].left, row), (value) => find([value]))
+          : find(keys.map((key) => keyValue(key.left, row))),
       isRow: (at) => js.binary(at, '>=', js.ZERO),
       advance: (at) => js.assign(at, js.method(index, 'next', at)),
+      failures: (at) => [...buffer.failuresAt(at), js.member(index, 'failure')],
     };
   });
 }

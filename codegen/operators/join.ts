@@ -1,37 +1,43 @@
 import { columnsIn, outerColumns } from '../../src/plan/dependencies.js';
+import { mayDefer } from '../../src/plan/operations.js';
 import type { Join } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
-import { whereAll } from '../expressions/condition.js';
-import { keyFor } from '../expressions/value.js';
+import { whereAll, whereDeferring } from '../expressions/condition.js';
+import { type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from '../failures.js';
 import { byKind } from '../keys.js';
-import { type Consume, funnel, hasAnyRow } from '../pipelines.js';
+import { funnel, hasAnyRow } from '../pipelines.js';
 import { type HeldSide, holdKeys, holdSide } from './join-side.js';
-import { carried, type Needed, produce } from './produce.js';
+import { joinKeyFor } from './key-set.js';
+import { carried, type Needed, produce, produceDeferring } from './produce.js';
 
 /** The right side runs inside the left's loop. */
-function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consume): void {
+function produceLateral(plan: Join, needed: Needed, block: Block, consume: ConsumeDeferring): void {
   const below = columnsIn(plan.conditions, [...needed, ...outerColumns(plan.right)]);
-  const eachMatch = (row: Block, write: Consume): void =>
-    produce(plan.right, below, row.aside(), (pair) => whereAll(plan.conditions, pair, write));
-  if (plan.type === 'inner') return produce(plan.left, below, block, (row) => eachMatch(row, consume));
-  const pass = funnel(block, carried(plan, needed), consume);
-  produce(plan.left, below, block, (row) => {
+  const eachMatch = (row: Block, outer: Failures, write: ConsumeDeferring): void =>
+    produceDeferring(plan.right, below, row.aside(), (pair, inner) =>
+      whereDeferring(plan.conditions, pair, [...outer, ...inner], write),
+    );
+  if (plan.type === 'inner')
+    return produceDeferring(plan.left, below, block, (row, failures) => eachMatch(row, failures, consume));
+  const pass = funnel(block, carried(plan, needed), consume, mayDefer(plan.left));
+  produceDeferring(plan.left, below, block, (row, failures) => {
     const isMatched = row.declare('isMatched', js.FALSE, 'let');
-    eachMatch(row, (match) => {
+    eachMatch(row, [], (match, own) => {
+      raiseFailures(match, own);
       match.run(js.assign(isMatched, js.TRUE));
-      pass(match);
+      pass(match, undefined, failures);
     });
-    row.when(js.not(isMatched), pass);
+    row.when(js.not(isMatched), (alone) => pass(alone, undefined, failures));
   });
 }
 
-function eachMatch(plan: Join, side: HeldSide, row: Block, write: (match: Block, at: js.Name) => void): void {
+function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
   const at = row.context.names.issue('match');
   const first = side.first(row);
   const body = row.nest((pair) => {
     side.buffer.bind(pair, at);
-    whereAll(plan.conditions, pair, (match) => write(match, at));
+    whereDeferring(plan.conditions, pair, [...failures, ...side.failures(at)], write);
   }, true);
   row.add(js.loop(at, first, side.isRow(at), side.advance(at), body));
 }
@@ -42,14 +48,17 @@ function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: 
   const first = side.first(row);
   const isRow = side.isRow(at);
   const isAlone = row.declare('isAlone', js.TRUE, 'let');
+  const failures = side.failures(at);
   const body = row.nest((pair) => {
     if (plan.conditions.length) {
-      const fails = pair.declare('fails', isRow, 'let');
-      pair.when(fails, (candidate) => {
+      const isRejected = pair.declare('isRejected', isRow, 'let');
+      pair.when(isRejected, (candidate) => {
         side.buffer.bind(candidate, at);
-        whereAll(plan.conditions, candidate, (match) => match.run(js.assign(fails, js.FALSE)));
+        whereAll(plan.conditions, candidate, (match) => match.run(js.assign(isRejected, js.FALSE)), failures);
       });
-      pair.add(js.when(fails, [js.SKIP]));
+      pair.add(js.when(isRejected, [js.SKIP]));
+    } else if (failures.length) {
+      pair.when(isRow, (match) => raiseFailures(match, failures));
     }
     pair.run(js.assign(isAlone, js.FALSE));
     side.buffer.bind(pair, at, isRow);
@@ -63,7 +72,7 @@ function produceFull(
   side: HeldSide,
   [needed, below]: [Needed, Needed],
   block: Block,
-  consume: Consume,
+  consume: ConsumeDeferring,
 ): void {
   const pass = funnel(block, carried(plan, needed), consume);
   const isUsed = block.declare('isUsed', js.construct(js.name('Uint8Array'), side.buffer.count));
@@ -75,15 +84,28 @@ function produceFull(
   );
   block.loop(side.buffer.count, (row, at) => {
     side.buffer.bind(row, at);
-    row.when(js.not(js.element(isUsed, at)), pass);
+    row.when(js.not(js.element(isUsed, at)), (alone) => {
+      raiseFailures(alone, side.buffer.failuresAt(at));
+      pass(alone);
+    });
   });
 }
 
-function hasMatch(plan: Join, side: HeldSide, row: Block): js.Node {
-  return hasAnyRow('hasMatch', row, row, (search, write) => eachMatch(plan, side, search, write));
+/** Builds the right side of a semi or an anti join, and gives the test for a row of the left. */
+function matchTest(plan: Join, block: Block): (row: Block) => js.Node {
+  const { keys, conditions } = plan;
+  if (keys.length === 1 && conditions.length === 0) {
+    const set = holdKeys(plan, block);
+    return (row: Block): js.Node => {
+      const key = joinKeyFor(keys[0].left, row);
+      return js.any([byKind(row, set, 'has', key), js.method(set, 'miss', key.value)]);
+    };
+  }
+  const side = holdSide(plan, columnsIn(conditions), block);
+  return (row) => hasAnyRow('hasMatch', row, row, (search, write) => eachMatch(plan, side, search, [], write));
 }
 
-export function produceJoin(plan: Join, needed: Needed, block: Block, consume: Consume): void {
+export function produceJoin(plan: Join, needed: Needed, block: Block, consume: ConsumeDeferring): void {
   if (plan.lateral) return produceLateral(plan, needed, block, consume);
   const { type, keys, conditions } = plan;
   const later = columnsIn(conditions, needed);
@@ -91,17 +113,17 @@ export function produceJoin(plan: Join, needed: Needed, block: Block, consume: C
     keys.map((key) => key.left),
     later,
   );
-  const eachRow = (write: Consume): void => produce(plan.left, below, block, write);
-  const keepIf = (row: Block, matches: js.Node): void => row.when(type === 'semi' ? matches : js.not(matches), consume);
-  const isFilter = type === 'semi' || type === 'anti';
-  if (isFilter && keys.length === 1 && conditions.length === 0) {
-    const set = holdKeys(plan, block);
-    return eachRow((row) => keepIf(row, byKind(row, set, 'has', keyFor(keys[0].left, row))));
+  const eachRow = (write: ConsumeDeferring): void => produceDeferring(plan.left, below, block, write);
+  if (type === 'semi' || type === 'anti') {
+    const hasMatch = matchTest(plan, block);
+    const test = (row: Block): js.Node => (type === 'semi' ? hasMatch(row) : js.not(hasMatch(row)));
+    return eachRow((row, failures) => whenPasses(row, failures, test, consume));
   }
-  const side = holdSide(plan, isFilter ? columnsIn(conditions) : later, block);
+  const side = holdSide(plan, later, block);
   if (type === 'full') return produceFull(plan, side, [needed, below], block, consume);
-  eachRow((row) => {
-    if (isFilter) keepIf(row, hasMatch(plan, side, row));
-    else (type === 'left' ? eachMatchOrNull : eachMatch)(plan, side, row, consume);
-  });
+  eachRow((row, failures) =>
+    type === 'left'
+      ? eachMatchOrNull(plan, side, row, (pair) => consume(pair, failures))
+      : eachMatch(plan, side, row, failures, consume),
+  );
 }

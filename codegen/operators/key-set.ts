@@ -1,18 +1,48 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { Plan } from '../../src/plan/plan.js';
+import { typeOf } from '../../src/plan/type-of.js';
 import type { Block } from '../block.js';
-import type * as js from '../builders.js';
-import { keyFor } from '../expressions/value.js';
-import { byKind, newTable } from '../keys.js';
-import { produce } from './produce.js';
+import * as js from '../builders.js';
+import { keyFor, valueFor } from '../expressions/value.js';
+import { attempt, type ConsumeDeferring, firstFailure } from '../failures.js';
+import { byKind, type Key, newTable } from '../keys.js';
+import { produce, produceDeferring } from './produce.js';
 
-/** A set in `home` of the key's values over the plan's rows. */
-export function keySet(hint: string, plan: Plan, key: Expression, home: Block, body: Block): js.Name {
+/** A join's key is computed before any other condition is tested, so one that fails becomes a `Failure`. */
+export function joinKeyFor(key: Expression, row: Block): Key {
+  if (key.kind === 'column') return keyFor(key, row);
+  return { value: attempt(row, 'key', undefined, (body) => valueFor(key, body), 'asValue'), type: typeOf(key) };
+}
+
+/** A set in `home` of the key's values over the plan's rows. A prefilter's set includes the rows that failed. */
+export function keySet(
+  hint: string,
+  plan: Plan,
+  key: Expression,
+  home: Block,
+  body: Block,
+  isPrefilter: boolean,
+): js.Name {
   const set = newTable(home, 'ValueSet', hint);
-  produce(plan, columnsIn([key]), body, (row) => {
+  (isPrefilter ? produceDeferring : produce)(plan, columnsIn([key]), body, (row: Block) => {
     row.countHeldRow();
     row.run(byKind(row, set, 'add', keyFor(key, row)));
   });
+  return set;
+}
+
+/** The same for a semi join, where a failed row matters only if it is matched. */
+export function matchSet(hint: string, plan: Plan, key: Expression, home: Block, body: Block): js.Name {
+  const set = newTable(home, 'MatchSet', hint);
+  const add: ConsumeDeferring = (row, failures) => {
+    const found = joinKeyFor(key, row);
+    const addSound = (block: Block): void => block.run(byKind(block, set, 'add', found));
+    row.countHeldRow();
+    if (failures.length === 0) return addSound(row);
+    const addFailed = js.method(set, 'addFailed', found.value, firstFailure(failures));
+    row.when(js.any(failures), (failed) => failed.run(addFailed), addSound);
+  };
+  produceDeferring(plan, columnsIn([key]), body, add);
   return set;
 }

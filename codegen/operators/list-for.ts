@@ -5,10 +5,15 @@ import type * as js from '../builders.js';
 import { valueFor } from '../expressions/value.js';
 
 /** Adds the expression's value to an array beside the buffer, unless the buffer already has it as a column. */
-export function listFor(expression: Expression, buffer: Buffer, row: Block): js.Name {
+export function listFor(
+  expression: Expression,
+  buffer: Buffer,
+  row: Block,
+  value: typeof valueFor = valueFor,
+): js.Name {
   const known = expression.kind === 'column' && buffer.listOf(expression.column);
   if (known) return known;
   const list = buffer.newList(expression.kind === 'column' ? expression.column.name : 'key');
-  buffer.append(row, list, valueFor(expression, row));
+  buffer.append(row, list, value(expression, row));
   return list;
 }

@@ -7,7 +7,8 @@ import type { Column } from '../../src/plan/expression.js';
 import type { Plan } from '../../src/plan/plan.js';
 import { columnsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
-import { whereAll } from '../expressions/condition.js';
+import { whereDeferring } from '../expressions/condition.js';
+import { type ConsumeDeferring, raiseFailures } from '../failures.js';
 import type { Consume } from '../pipelines.js';
 import { produceAggregate } from './aggregate.js';
 import { produceDistinct } from './distinct.js';
@@ -16,7 +17,7 @@ import { produceLimit } from './limit.js';
 import { produceProject } from './project.js';
 import { produceRecursion } from './recursion.js';
 import { produceScan } from './scan.js';
-import { produceSetOperation } from './set-operation.js';
+import { produceSetOperation, produceUnion } from './set-operation.js';
 import { produceSort } from './sort.js';
 import { produceHeldRows, produceUnnest, produceValues } from './sources.js';
 import { produceTop } from './top.js';
@@ -32,39 +33,50 @@ export function carried(plan: Plan, needed: Needed): Column[] {
 
 /** Writes the code that yields the plan's rows. It calls `consume` exactly once, so that no code is written twice. */
 export function produce(plan: Plan, needed: Needed, block: Block, consume: Consume): void {
+  produceDeferring(plan, needed, block, (row, failures) => {
+    raiseFailures(row, failures);
+    consume(row);
+  });
+}
+
+/** The same, for a consumer that takes over each row's failures. */
+export function produceDeferring(plan: Plan, needed: Needed, block: Block, consume: ConsumeDeferring): void {
+  const sound: Consume = (row) => consume(row, []);
   switch (plan.kind) {
     case 'scan':
-      return produceScan(plan, block, consume);
+      return produceScan(plan, block, sound);
     case 'sharedScan':
     case 'workingScan':
       return produceHeldRows(plan, block, consume);
     case 'values':
-      return produceValues(plan, block, consume);
+      return produceValues(plan, block, sound);
     case 'unnest':
-      return produceUnnest(plan, block, consume);
+      return produceUnnest(plan, block, sound);
     case 'filter':
-      return produce(plan.input, columnsIn(plan.conditions, needed), block, (row) =>
-        whereAll(plan.conditions, row, consume),
+      return produceDeferring(plan.input, columnsIn(plan.conditions, needed), block, (row, failures) =>
+        whereDeferring(plan.conditions, row, failures, consume),
       );
     case 'project':
       return produceProject(plan, needed, block, consume);
     case 'distinct':
-      return produceDistinct(plan, needed, block, consume);
+      return produceDistinct(plan, needed, block, sound);
     case 'join':
       return produceJoin(plan, needed, block, consume);
     case 'aggregate':
-      return produceAggregate(plan, needed, block, consume);
+      return produceAggregate(plan, needed, block, sound);
     case 'sort':
       return produceSort(plan, needed, block, consume);
     case 'top':
-      return produceTop(plan, needed, block, consume);
+      return produceTop(plan, needed, block, sound);
     case 'limit':
-      return produceLimit(plan, needed, block, consume);
+      return produceLimit(plan, needed, block, sound);
     case 'window':
-      return produceWindow(plan, needed, block, consume);
+      return produceWindow(plan, needed, block, sound);
     case 'setOperation':
-      return produceSetOperation(plan, needed, block, consume);
+      return plan.operator === 'union'
+        ? produceUnion(plan, needed, block, consume)
+        : produceSetOperation(plan, block, sound);
     case 'recursion':
-      return produceRecursion(plan, block, consume);
+      return produceRecursion(plan, block, sound);
   }
 }

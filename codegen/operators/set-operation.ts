@@ -1,28 +1,30 @@
+import { mayDefer } from '../../src/plan/operations.js';
 import type { PlanOf, Relation } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { columnKeys } from '../expressions/value.js';
+import type { ConsumeDeferring } from '../failures.js';
 import { Numbering } from '../keys.js';
 import { type Consume, funnel, pipeline } from '../pipelines.js';
-import { type Needed, produce } from './produce.js';
+import { type Needed, produce, produceDeferring } from './produce.js';
 
-function produceUnion({ arms, columns }: PlanOf<'setOperation'>, needed: Needed, block: Block, consume: Consume): void {
+export function produceUnion(
+  plan: PlanOf<'setOperation'>,
+  needed: Needed,
+  block: Block,
+  consume: ConsumeDeferring,
+): void {
+  const { arms, columns } = plan;
   const pick = <Item>(items: readonly Item[]): Item[] => items.filter((_, at) => needed.has(columns[at]));
-  const pass = funnel(block, pick(columns), consume);
+  const pass = funnel(block, pick(columns), consume, mayDefer(plan));
   for (const arm of arms) {
     const own = pick(arm.columns);
-    produce(arm.plan, new Set(own), block.aside(), (row) => pass(row, own));
+    produceDeferring(arm.plan, new Set(own), block.aside(), (row, failures) => pass(row, own, failures));
   }
 }
 
 /** INTERSECT and EXCEPT count the rows of the later arms, and then let those of the first through against the counts. */
-export function produceSetOperation(
-  plan: PlanOf<'setOperation'>,
-  needed: Needed,
-  block: Block,
-  consume: Consume,
-): void {
-  if (plan.operator === 'union') return produceUnion(plan, needed, block, consume);
+export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, consume: Consume): void {
   const [first, ...others] = plan.arms;
   const isExcept = plan.operator === 'except';
   const numbering = new Numbering(block, 'row');

@@ -3,21 +3,28 @@ import type { Plan, PlanOf } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { type Consume, pipeline } from '../pipelines.js';
+import type { ConsumeDeferring } from '../failures.js';
+import { pipeline } from '../pipelines.js';
 import { listFor } from './list-for.js';
-import { carried, type Needed, produce } from './produce.js';
+import { carried, type Needed, produceDeferring } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
 
 function isGrouped(plan: Plan): boolean {
   return plan.kind === 'aggregate' || ('input' in plan && isGrouped(plan.input));
 }
 
-export function produceSort({ input, orderBy }: PlanOf<'sort'>, needed: Needed, block: Block, consume: Consume): void {
+export function produceSort(
+  { input, orderBy }: PlanOf<'sort'>,
+  needed: Needed,
+  block: Block,
+  consume: ConsumeDeferring,
+): void {
   const { context } = block;
   const buffer = new Buffer(block, carried(input, needed), input);
   let keys: js.Name[] = [];
   pipeline(block, 'gatherRows', (_, body) =>
-    produce(input, columnsIn(expressionsIn(orderBy), needed), body, (row) => {
+    produceDeferring(input, columnsIn(expressionsIn(orderBy), needed), body, (row, failures) => {
+      buffer.keepFailures(row, failures);
       keys = orderBy.map((key) => listFor(key.expression, buffer, row));
       buffer.add(row);
     }),
@@ -29,7 +36,8 @@ export function produceSort({ input, orderBy }: PlanOf<'sort'>, needed: Needed, 
     context.call(isSmall ? 'sortPositions' : 'sortManyPositions', js.array(keys), sortOrders(orderBy)),
   );
   block.loop(js.length(order), (row, at) => {
-    buffer.bind(row, row.declare('position', js.element(order, at)));
-    consume(row);
+    const position = row.declare('position', js.element(order, at));
+    buffer.bind(row, position);
+    consume(row, buffer.failuresAt(position));
   });
 }

@@ -5,26 +5,34 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import type { Context, HeldRows } from '../context.js';
 import { atomFor, valueFor } from '../expressions/value.js';
+import type { ConsumeDeferring } from '../failures.js';
 import { type Consume, deferred } from '../pipelines.js';
-import { produce } from './produce.js';
+import { produceDeferring } from './produce.js';
 
 export function holdShared(name: string, { plan, columns }: Relation, context: Context): HeldRows {
   const [buffer, prepare] = deferred(context, `read ${name}`, (home, body) => {
     const rows = new Buffer(home, columns, plan);
-    produce(plan, new Set(columns), body, (row) => rows.add(row));
+    produceDeferring(plan, new Set(columns), body, (row, failures) => {
+      rows.keepFailures(row, failures);
+      rows.add(row);
+    });
     return rows;
   });
   return { buffer, prepare };
 }
 
-export function produceHeldRows(plan: PlanOf<'sharedScan' | 'workingScan'>, block: Block, consume: Consume): void {
+export function produceHeldRows(
+  plan: PlanOf<'sharedScan' | 'workingScan'>,
+  block: Block,
+  consume: ConsumeDeferring,
+): void {
   const { buffer, prepare, range = [js.ZERO, buffer.count] } = block.context.held.get(plan.source) as HeldRows;
   if (prepare) block.add(prepare);
   const write = (row: Block, at: js.Name): void => {
     for (const [index, column] of plan.columns.entries()) {
       row.bind(column, js.element(buffer.listOf(buffer.columns[plan.positions[index]]), at));
     }
-    consume(row);
+    consume(row, buffer.failuresAt(at));
   };
   block.loop(range[1], write, range[0]);
 }

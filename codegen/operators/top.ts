@@ -37,13 +37,19 @@ function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[],
 export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, consume: Consume): void {
   const { input, partitionBy, orderBy, counts } = plan;
   const columns = carried(input, needed);
-  const count = counts
-    .map((item, at) => rowCountFor(item, at ? 0 : Number.POSITIVE_INFINITY, block))
-    .reduce((sum, item) => js.binary(sum, '+', item));
+  const count = block.atom(
+    'wanted',
+    counts
+      .map((item, at) => rowCountFor(item, at ? 0 : Number.POSITIVE_INFINITY, block))
+      .reduce((sum, item) => js.binary(sum, '+', item)),
+  );
+  // As under LIMIT, the input does not run if no row is wanted.
+  const isWanted = counts[0].kind === 'literal' && counts[0].value ? js.TRUE : js.binary(count, '>', js.ZERO);
   const top = block.declare('top', js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)));
-  pipeline(block, 'findTopRows', (_, body) =>
-    produce(input, columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed), body, (row) =>
-      offerRow(plan, top, columns, body, row),
+  const below = columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed);
+  block.when(isWanted, (wanted) =>
+    pipeline(wanted, 'findTopRows', (_, body) =>
+      produce(input, below, body, (row) => offerRow(plan, top, columns, body, row)),
     ),
   );
   const entries = block.declare('entries', js.method(top, partitionBy.length ? 'inArrivalOrder' : 'sorted'));

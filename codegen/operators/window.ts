@@ -1,11 +1,11 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
-import { type Expression, is, literal } from '../../src/plan/expression.js';
+import { type Column, type Expression, is, literal, reference } from '../../src/plan/expression.js';
 import type { Frame, FrameBound, PlanOf, WindowCall } from '../../src/plan/plan.js';
 import { expressionsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { keyFor, valueFor } from '../expressions/value.js';
+import { atomFor, keyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
 import { listFor } from './list-for.js';
@@ -37,8 +37,15 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
   }
   // An accumulator takes `undefined` for an argument that is left out.
   const defined = (operand: Expression): Expression => ({ kind: 'coalesce', operands: [operand, literal(null)] });
-  const included = filter ? gather(is(filter, true)) : js.NULL;
-  const lists = [operands[0] ?? literal(true), ...operands.slice(1).map(defined)].map(gather);
+  // FILTER guards the arguments, which are not evaluated for the rows it leaves out.
+  const isIncluded: Column = { name: 'isIncluded', type: 'boolean' };
+  if (filter) row.bind(isIncluded, atomFor(is(filter, true), row, 'isIncluded'));
+  const guarded = (operand: Expression): Expression =>
+    filter && operand.kind !== 'column' && operand.kind !== 'literal'
+      ? { kind: 'case', operands: [reference(isIncluded), operand, literal(null)] }
+      : operand;
+  const included = filter ? gather(reference(isIncluded)) : js.NULL;
+  const lists = [operands[0] ?? literal(true), ...operands.slice(1).map(defined)].map(guarded).map(gather);
   const create = call.distinct
     ? js.arrow(context.call('distinctAccumulator', context.call(callee.implementation)))
     : context.runtime(callee.implementation);

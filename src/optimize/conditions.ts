@@ -2,6 +2,7 @@ import { columnsIn, isRandom, readsAny } from '../plan/dependencies.js';
 import type { Column, Expression } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import { filter, type JoinKey, type Plan } from '../plan/plan.js';
+import { isLikelyToFail } from './statistics.js';
 
 /** Rewrites the conditions of a filter or a join. */
 export function mapConditions(plan: Plan, rewrite: (conditions: readonly Expression[]) => readonly Expression[]): Plan {
@@ -18,7 +19,13 @@ export function partition<Item>(items: readonly Item[], test: (item: Item) => bo
 
 export function withoutRepeats(conditions: readonly Expression[]): readonly Expression[] {
   if (conditions.length < 2) return conditions;
-  return [...new Map(conditions.map((condition) => [fingerprint(condition), condition])).values()];
+  const kept = new Map<string, Expression>();
+  for (const condition of conditions) {
+    const known = kept.get(fingerprint(condition));
+    // A prefilter reports no failure, so it cannot stand in for its original.
+    if (!known || known.onFailure) kept.set(fingerprint(condition), condition);
+  }
+  return [...kept.values()];
 }
 
 /** The equality as a hash key, if one side reads only the columns of the hashed rows and the other none of them. */
@@ -38,6 +45,9 @@ export function findKeys(
   conditions: readonly Expression[],
   hashed: ReadonlySet<Column>,
 ): { keys: JoinKey[]; conditions: Expression[] } {
-  const keys = conditions.map((condition) => asKey(condition, hashed));
+  let keys = conditions.map((condition) => asKey(condition, hashed));
+  // A key that fails is a candidate for every row of the other side, so sound keys are preferred.
+  const sound = keys.map((key) => (key && !isLikelyToFail(key.left) && !isLikelyToFail(key.right) ? key : undefined));
+  if (sound.some(Boolean)) keys = sound;
   return { keys: keys.filter((key) => key !== undefined), conditions: conditions.filter((_, at) => !keys[at]) };
 }

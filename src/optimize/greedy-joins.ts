@@ -1,5 +1,5 @@
 /** Greedy operator ordering (Fegaras, 1998): always join the two connected parts with the smallest result. */
-import { columnsIn, isInvariant, outerColumns } from '../plan/dependencies.js';
+import { columnsIn, isInvariant } from '../plan/dependencies.js';
 import type { Column, Expression } from '../plan/expression.js';
 import { filter, type Join, join, type Plan } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
@@ -9,8 +9,6 @@ import { rowsOf } from './estimates.js';
 interface Part {
   readonly plan: Plan;
   readonly columns: ReadonlySet<Column>;
-  /** Columns of other parts that a LATERAL query or an UNNEST reads. */
-  readonly needs: readonly Column[];
   readonly isInvariant: boolean;
   /** The joins with other parts that have been worked out. */
   readonly candidates: Map<Part, Candidate>;
@@ -34,14 +32,12 @@ function candidateFor(first: Part, second: Part, links: readonly Link[]): Candid
     columns.every((column) => first.columns.has(column) || second.columns.has(column)),
   );
   const conditions = used.map(({ condition }) => condition);
-  const lateral = second.needs.length > 0;
   // An unchanging side is hashed once however often the join runs. Otherwise the smaller side is.
   const swaps = first.isInvariant === second.isInvariant ? rowsOf(first.plan) < rowsOf(second.plan) : first.isInvariant;
-  const [left, right] = swaps && !lateral ? [second, first] : [first, second];
-  const found = lateral ? { conditions } : findKeys(conditions, right.columns);
+  const [left, right] = swaps ? [second, first] : [first, second];
   const candidate: Candidate = {
     parts: [first, second],
-    plan: { ...join('inner', left.plan, right.plan, []), ...found, lateral },
+    plan: { ...join('inner', left.plan, right.plan, []), ...findKeys(conditions, right.columns) },
     used,
   };
   first.candidates.set(second, candidate);
@@ -49,7 +45,7 @@ function candidateFor(first: Part, second: Part, links: readonly Link[]): Candid
 }
 
 function isBetter({ plan }: Candidate, { plan: best }: Candidate): boolean {
-  const isLinear = (node: Join): boolean => node.keys.length > 0 || node.lateral;
+  const isLinear = (node: Join): boolean => node.keys.length > 0;
   return isLinear(plan) === isLinear(best) ? rowsOf(plan) < rowsOf(best) : isLinear(plan);
 }
 
@@ -64,34 +60,26 @@ function nextJoin(parts: readonly Part[], owners: ReadonlyMap<Column, Part>, lin
   };
   for (const { columns } of links) {
     const pair = ownersOf(columns).sort((one, other) => parts.indexOf(one) - parts.indexOf(other));
-    if (pair.length === 2 && pair.every((part) => part.needs.length === 0)) consider(pair[0], pair[1]);
-  }
-  for (const part of parts) {
-    const [provider, another] = ownersOf(part.needs);
-    if (provider && !another && provider.needs.length === 0) consider(provider, part);
+    if (pair.length === 2) consider(pair[0], pair[1]);
   }
   if (best) return best;
-  const [smallest, next] = parts
-    .filter((part) => part.needs.length === 0)
-    .sort((one, other) => rowsOf(one.plan) - rowsOf(other.plan));
+  const [smallest, next] = parts.toSorted((one, other) => rowsOf(one.plan) - rowsOf(other.plan));
   return parts.indexOf(smallest) < parts.indexOf(next)
     ? candidateFor(smallest, next, links)
     : candidateFor(next, smallest, links);
 }
 
 export function joinGreedily(leaves: readonly Plan[], conditions: readonly Expression[]): Plan {
-  const leafColumns = leaves.map((leaf) => columnsOf(leaf));
   let links: Link[] = conditions.map((condition) => ({ condition, columns: [...columnsIn([condition])] }));
-  let parts = leaves.map((leaf, at): Part => {
-    const columns = leafColumns[at];
+  let parts = leaves.map((leaf): Part => {
+    const columns = columnsOf(leaf);
     const own = links.filter((link) => link.columns.every((column) => columns.has(column)));
     links = links.filter((link) => !own.includes(link));
-    const needs = [...outerColumns(leaf)].filter((column) => leafColumns.some((other) => other.has(column)));
     const plan = filter(
       leaf,
       own.map(({ condition }) => condition),
     );
-    return { plan, columns, needs, isInvariant: isInvariant(leaf), candidates: new Map() };
+    return { plan, columns, isInvariant: isInvariant(leaf), candidates: new Map() };
   });
   const owners = new Map<Column, Part>();
   for (const part of parts) for (const column of part.columns) owners.set(column, part);
@@ -102,8 +90,8 @@ export function joinGreedily(leaves: readonly Plan[], conditions: readonly Expre
       used,
     } = nextJoin(parts, owners, links);
     const columns = new Set([...first.columns, ...second.columns]);
-    const unchanging = plan.lateral ? isInvariant(plan) : first.isInvariant && second.isInvariant;
-    const merged: Part = { plan, columns, needs: [], isInvariant: unchanging, candidates: new Map() };
+    const unchanging = first.isInvariant && second.isInvariant;
+    const merged: Part = { plan, columns, isInvariant: unchanging, candidates: new Map() };
     for (const column of columns) owners.set(column, merged);
     parts = parts.filter((part) => part !== second).map((part) => (part === first ? merged : part));
     links = links.filter((link) => !used.includes(link));

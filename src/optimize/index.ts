@@ -3,6 +3,7 @@ import type { Expression } from '../plan/expression.js';
 import type { Plan, Query } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import { rowsOf } from './estimates.js';
+import { deferFailures } from './rules/defer-failures.js';
 import { derivePredicates } from './rules/derive-predicates.js';
 import { foldConstants } from './rules/fold-constants.js';
 import { inlineShared } from './rules/inline-shared.js';
@@ -19,10 +20,8 @@ import { useSemiJoins } from './rules/use-semi-joins.js';
 
 type Feature = Plan['kind'] | Expression['kind'] | 'outerJoin' | 'lateral' | 'highFilter';
 
-/** Each runs once, in this order, if the query as written has one of the features that it needs. */
+/** The rules that move conditions and joins. Each runs once, in this order, if the query as written has one of the features that it needs. */
 const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Feature[]])[] = [
-  [inlineShared],
-  [foldConstants],
   [simplifyDisjunctions, 'or', 'not'],
   [narrowOuterJoins, 'outerJoin'],
   [derivePredicates, 'join'],
@@ -33,10 +32,9 @@ const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Featur
   [orderConditions],
   [useSemiJoins, 'subquery'],
   [shareInvariants, 'subquery', 'lateral', 'recursion'],
-  [pruneColumns],
 ];
 
-/** One walk here spares a small query most of the rules' own. */
+/** One walk of the plan, which lets a simple query skip most rules. */
 function featuresOf({ root, shared }: Query): Set<Feature> {
   const features = new Set<Feature>();
   const inExpression = (expression: Expression): void => {
@@ -60,9 +58,10 @@ function featuresOf({ root, shared }: Query): Set<Feature> {
 
 export function optimize(query: Query): Query {
   const features = featuresOf(query);
-  let current = query;
+  const written = foldConstants(inlineShared(query));
+  let current = written;
   for (const [rule, ...needs] of RULES) {
     if (needs.length === 0 || needs.some((feature) => features.has(feature))) current = rule(current);
   }
-  return { ...current, estimate: rowsOf };
+  return { ...pruneColumns(deferFailures(current, written)), estimate: rowsOf };
 }

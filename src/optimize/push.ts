@@ -8,11 +8,12 @@ import {
   readsAny,
   readsOnly,
 } from '../plan/dependencies.js';
-import { type Column, type Expression, reference } from '../plan/expression.js';
+import { type Column, type Expression, prefilter, reference } from '../plan/expression.js';
 import { type Definition, filter, type Join, type Plan } from '../plan/plan.js';
 import { columnsOf, mapInputs, substitute } from '../plan/traverse.js';
 import { partition, withoutRepeats } from './conditions.js';
 import { fold } from './fold.js';
+import { isLikelyToFail } from './statistics.js';
 
 /** Substituting definitions into each other could otherwise double a condition at every level. */
 const LARGEST_SUBSTITUTE = 40;
@@ -35,7 +36,8 @@ function rewritten(condition: Expression, definitions: readonly Definition[]): E
   });
   if (result === condition) return condition;
   const size = sizeOf(result);
-  return isSafe && size <= Math.max(sizeOf(condition), LARGEST_SUBSTITUTE) ? fold(result) : undefined;
+  if (!isSafe || size > Math.max(sizeOf(condition), LARGEST_SUBSTITUTE)) return undefined;
+  return condition.onFailure ? prefilter(fold(result)) : fold(result);
 }
 
 /** Whether values that group together, such as 1 and true, pass or fail together. A text function tells them apart. */
@@ -51,6 +53,22 @@ function respectsGroups(condition: Expression, keys: ReadonlySet<Column>): boole
   );
 }
 
+/** Whether a condition that respects groups fails only on values that the grouping itself would refuse. */
+function failsOnlyWithGrouping(condition: Expression): boolean {
+  const { kind, operands } = condition;
+  if (kind === 'and' || kind === 'or' || kind === 'not') return operands.every(failsOnlyWithGrouping);
+  const isEquality =
+    kind === 'in' ||
+    (kind === 'is' && condition.value === null) ||
+    (kind === 'compare' && (condition.operator === '=' || condition.operator === '<>'));
+  return isEquality && operands.every((operand) => operand.kind === 'column' || operand.kind === 'literal');
+}
+
+/** A row's failure cannot wait through an operator that combines rows, so only a prefilter goes below one. */
+function staysAboveGroups(condition: Expression): boolean {
+  return !condition.onFailure && !failsOnlyWithGrouping(condition);
+}
+
 /** Passes the conditions that `translate` has an answer for to the node's input. */
 function through(
   plan: Plan,
@@ -61,7 +79,7 @@ function through(
   const passed = translated.filter((condition) => condition !== undefined);
   return filter(
     mapInputs(plan, (input) => push(input, passed)),
-    conditions.filter((_, at) => !translated[at]),
+    conditions.filter((condition, at) => !translated[at] || translated[at].onFailure !== condition.onFailure),
   );
 }
 
@@ -72,7 +90,7 @@ function intoJoin(plan: Join, incoming: readonly Expression[]): Plan {
     type === 'inner' ? [[], withoutRepeats([...plan.conditions, ...incoming])] : [incoming, plan.conditions];
   // Where a correlated subquery is cheapest depends on the join order, which places it.
   const isMovable = (condition: Expression): boolean =>
-    !isRandom(condition) && (type !== 'inner' || !hasCorrelatedSubquery(condition));
+    !isRandom(condition) && !isLikelyToFail(condition) && (type !== 'inner' || !hasCorrelatedSubquery(condition));
   const fits =
     (columns: ReadonlySet<Column>) =>
     (condition: Expression): boolean =>
@@ -83,13 +101,17 @@ function intoJoin(plan: Join, incoming: readonly Expression[]): Plan {
   return filter(joined, type === 'inner' ? [] : notLeft);
 }
 
+function belowGroups(condition: Expression): Expression {
+  return staysAboveGroups(condition) ? prefilter(condition) : condition;
+}
+
 function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
   const onKeys = (keys: Iterable<Column>, definitions: readonly Definition[] = []): Plan => {
     const columns = new Set(keys);
     const passes = (condition: Expression): boolean =>
       readsAny(condition, columns) && respectsGroups(condition, columns);
     return through(plan, conditions, (condition) =>
-      passes(condition) ? rewritten(condition, definitions) : undefined,
+      passes(condition) ? rewritten(belowGroups(condition), definitions) : undefined,
     );
   };
   switch (plan.kind) {
@@ -117,17 +139,20 @@ function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
           ? isRepeatable(condition) && !hasCorrelatedSubquery(condition)
           : respectsGroups(condition, columns),
       );
+      const isUnion = plan.operator === 'union';
       const arms = plan.arms.map((arm) => {
         const renames = plan.columns.map((column, at) => ({ column, expression: reference(arm.columns[at]) }));
         return {
           ...arm,
           plan: push(
             arm.plan,
-            passed.map((condition) => rewritten(condition, renames) as Expression),
+            passed.map((condition) => rewritten(isUnion ? condition : belowGroups(condition), renames) as Expression),
           ),
         };
       });
-      return filter({ ...plan, arms }, kept);
+      const stays = (condition: Expression): boolean =>
+        kept.includes(condition) || (!isUnion && staysAboveGroups(condition));
+      return filter({ ...plan, arms }, conditions.filter(stays));
     }
     default:
       return through(plan, conditions, () => undefined);

@@ -1,9 +1,11 @@
 /** What a table's sample says about its columns. It steers plans and never answers. */
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal } from '../plan/expression.js';
-import type { Table } from '../plan/table.js';
+import { isPredicate } from '../plan/operations.js';
+import { MANY_ROWS, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
 import { originOf } from '../plan/type-of.js';
+import { spelledBy } from '../runtime/values.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 
 const ROWS_TESTED = 64;
@@ -70,3 +72,32 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     });
   },
 );
+
+function hasWordsAmongOthers(column: Column): boolean {
+  const source = originOf(column)?.source;
+  if (column.type !== 'any' || !source?.column || source.table.rowCount <= MANY_ROWS) return false;
+  const isWord = (value: unknown): boolean => typeof value === 'string' && spelledBy(value) === undefined;
+  return source.table.sample.values(source.column.name).some(isWord);
+}
+
+/**
+ * Whether an expression on one large table would fail on many rows if it ran ahead of its guards. That is no error, but
+ * each failure costs an exception.
+ */
+export function isLikelyToFail(expression: Expression): boolean {
+  const converts = (part: Expression): boolean =>
+    part.kind === 'compare'
+      ? part.operator !== '=' && part.operator !== '<>'
+      : part.kind === 'arithmetic' || (part.kind === 'call' && !part.callee.cannotFail);
+  if (!contains(expression, converts)) return false;
+  const [first, ...others] = columnsIn([expression]);
+  if (!first || (tableOf(first)?.rowCount ?? 0) <= MANY_ROWS) return false;
+  if (others.some((column) => column.qualifier !== first.qualifier)) return false;
+  const outcomes = isPredicate(expression) ? outcomesOf(expression) : [];
+  if (outcomes.length > 0) return outcomes.includes(undefined);
+  return contains(
+    expression,
+    (part) =>
+      converts(part) && part.operands.some((item) => item.kind === 'column' && hasWordsAmongOthers(item.column)),
+  );
+}

@@ -24,6 +24,11 @@ export type Expression = {
   readonly operands: readonly Expression[];
   /** Where it stands in the SQL, for errors and warnings. Fingerprints ignore it, and nodes that rules add lack it. */
   readonly span?: Span;
+  /**
+   * Set on a condition that may meet rows which, as written, never reach it. If it fails on a row, the row passes.
+   * `defer`: the error is raised if no other condition drops the row. `ignore`: it only repeats a later condition.
+   */
+  readonly onFailure?: 'defer' | 'ignore';
 } & (
   | { readonly kind: 'literal'; readonly value: Constant }
   | { readonly kind: 'column'; readonly column: Column }
@@ -83,6 +88,11 @@ export function not(operand: Expression): Expression {
 
 export function is(operand: Expression, value: boolean | null): Expression {
   return { kind: 'is', value, operands: [operand] };
+}
+
+/** A copy of a condition, or a consequence of one, that drops rows early. The original reports any failure. */
+export function prefilter(condition: Expression): Expression {
+  return { ...condition, onFailure: 'ignore' };
 }
 
 /** AND or OR of any number of conditions. */

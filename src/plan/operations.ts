@@ -1,5 +1,7 @@
 import type { RuntimeName } from '../functions/declaration.js';
 import type { ArithmeticOperator, Comparison, Expression } from './expression.js';
+import type { Plan } from './plan.js';
+import { inputsOf } from './traverse.js';
 
 /** The runtime function for each operator. Folding and generated code call the same ones. */
 export const IMPLEMENTATIONS = {
@@ -43,4 +45,27 @@ export function isPredicate(expression: Expression): boolean {
 export function isStrict(expression: Expression): boolean {
   if (expression.kind === 'call') return expression.callee.nulls.startsWith('strict');
   return ['compare', 'arithmetic', 'property', 'not'].includes(expression.kind);
+}
+
+function canFail(expression: Expression): boolean {
+  const { kind, operands } = expression;
+  if (kind === 'and' || kind === 'or' || kind === 'not') return operands.some(canFailAsCondition);
+  const isSafe =
+    ['literal', 'column', 'parameter', 'coalesce'].includes(kind) ||
+    (kind === 'is' && expression.value === null) ||
+    (kind === 'call' && expression.callee.cannotFail);
+  return !isSafe || operands.some(canFail);
+}
+
+/** Whether some row could make it throw. Even `=` does, on an instance of a class. */
+export function canFailAsCondition(condition: Expression): boolean {
+  return !isPredicate(condition) || canFail(condition);
+}
+
+/** Whether a row of the plan may come with a failure that has yet to be raised. */
+export function mayDefer(plan: Plan): boolean {
+  if (plan.kind === 'sharedScan' || (plan.kind === 'join' && (plan.keys.length > 0 || plan.type !== 'inner')))
+    return true;
+  const defers = 'conditions' in plan && plan.conditions.some(({ onFailure }) => onFailure === 'defer');
+  return defers || inputsOf(plan).some(mayDefer);
 }

@@ -3,6 +3,7 @@
 export * from './aggregate/index.js';
 export * from './arithmetic.js';
 export * from './comparison.js';
+export * from './deferred.js';
 export * from './failures.js';
 export * from './input/any-case.js';
 export * from './input/columns.js';
@@ -11,6 +12,7 @@ export * from './input/tables.js';
 export * from './keys/fast-maps.js';
 export * from './keys/join-index.js';
 export * from './keys/key-table.js';
+export * from './keys/match-set.js';
 export * from './keys/row-set.js';
 export * from './keys/value-range.js';
 export * from './keys/value-set.js';

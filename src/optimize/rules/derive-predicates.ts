@@ -1,5 +1,5 @@
 import { columnsIn, hasSubquery, isRepeatable } from '../../plan/dependencies.js';
-import { type Column, compare, connect, type Expression, reference, split } from '../../plan/expression.js';
+import { type Column, compare, connect, type Expression, prefilter, reference, split } from '../../plan/expression.js';
 import type { Plan, Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
 import { isBlank, spelledBy } from '../../runtime/values.js';
@@ -72,8 +72,8 @@ export function derivePredicates(query: Query): Query {
     if (!isOverJoin && plan.kind !== 'join') return plan;
     return mapConditions(plan, (conditions) => [
       ...conditions,
-      ...conditions.flatMap(fromDisjunction),
-      ...(isOverJoin ? fromEqualities(plan) : []),
+      ...conditions.flatMap(fromDisjunction).map(prefilter),
+      ...(isOverJoin ? fromEqualities(plan).map(prefilter) : []),
     ]);
   };
   return mapPlans(query, (root) => transform(root, derive));

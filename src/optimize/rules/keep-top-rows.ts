@@ -1,7 +1,8 @@
+import { findCast } from '../../functions/casts.js';
 import type { ScalarFunction } from '../../functions/declaration.js';
 import { scalarFunctions } from '../../functions/scalar.js';
 import { isRepeatable } from '../../plan/dependencies.js';
-import { type Column, type Expression, literal } from '../../plan/expression.js';
+import { type Column, compare, type Expression, literal } from '../../plan/expression.js';
 import type { Plan, PlanOf, Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
 import { fold } from '../fold.js';
@@ -38,12 +39,15 @@ function upperBound(condition: Expression, column: Column): Expression | undefin
       ? typeof bound.value === 'number'
       : bound.kind === 'parameter' && condition.operator !== '=';
   if (!isUpper || !isNumber) return undefined;
-  const call = (name: string, ...operands: Expression[]): Expression => ({
+  const call = (callee: ScalarFunction | undefined, operand: Expression): Expression => ({
     kind: 'call',
-    callee: scalarFunctions.get(name) as ScalarFunction,
-    operands,
+    callee: callee as ScalarFunction,
+    operands: [operand],
   });
-  return fold(call('GREATEST', call('FLOOR', bound), literal(0)));
+  // NULL sets no bound, which leaves a parameter of the wrong type for the condition itself to report.
+  const number = call(findCast('DOUBLE', true), bound);
+  const whole = call(scalarFunctions.get('FLOOR'), number);
+  return fold({ kind: 'case', operands: [compare('>=', number, literal(0)), whole, literal(null)] });
 }
 
 function underRowNumber(plan: PlanOf<'filter'>): Plan {

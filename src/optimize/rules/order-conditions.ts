@@ -6,7 +6,7 @@ import { MANY_ROWS } from '../../plan/table.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
 import { typeOf } from '../../plan/type-of.js';
 import { isLarge, rowsOf, shareOf } from '../estimates.js';
-import { outcomesOf } from '../statistics.js';
+import { isLikelyToFail } from '../statistics.js';
 
 /** Roughly nanoseconds for each row. Infinite for what the conditions before it may be there to guard. */
 function costOf(expression: Expression): number {
@@ -31,7 +31,7 @@ function costOf(expression: Expression): number {
 }
 
 function rankOf(condition: Expression): number {
-  if (outcomesOf(condition).includes(undefined)) return Number.MAX_VALUE;
+  if (isLikelyToFail(condition)) return Number.MAX_VALUE;
   const share = shareOf([condition]);
   // A test that goes either way at random is mispredicted, which costs more than most tests do.
   const cost = costOf(condition) + 12 * Math.min(share, 1 - share);
@@ -41,12 +41,6 @@ function rankOf(condition: Expression): number {
 function reorder(plan: Plan): Plan {
   if (plan.kind !== 'filter' || plan.conditions.length < 2 || rowsOf(plan.input) <= MANY_ROWS) return plan;
   const ranked = plan.conditions.map((condition) => ({ condition, rank: rankOf(condition) }));
-  ranked.reduceRight((least, item) => {
-    const outcomes = outcomesOf(item.condition);
-    // One that drops no sampled row is likely there to keep rare values from those after it, so none overtakes it.
-    if (outcomes.length > 0 && !outcomes.includes(false)) item.rank = Math.min(item.rank, least);
-    return Math.min(item.rank, least);
-  }, Number.MAX_VALUE);
   return { ...plan, conditions: ranked.sort((one, other) => one.rank - other.rank).map(({ condition }) => condition) };
 }
 

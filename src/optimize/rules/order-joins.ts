@@ -3,15 +3,18 @@ import {
   hasCorrelatedSubquery,
   isInvariant,
   isRandom,
+  isRepeatable,
   outerColumns,
+  readsAny,
   readsOnly,
 } from '../../plan/dependencies.js';
-import type { Column, Expression } from '../../plan/expression.js';
+import { type Column, type Expression, prefilter } from '../../plan/expression.js';
 import { filter, type Join, join, type Plan, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { columnsOf, mapChildren, mapPlans, mapSubqueries } from '../../plan/traverse.js';
 import { asKey, findKeys, partition } from '../conditions.js';
 import { rowsOf } from '../estimates.js';
 import { joinGreedily } from '../greedy-joins.js';
+import { isLikelyToFail } from '../statistics.js';
 
 /** A filter that equates an unchanging input with the enclosing query becomes a probe of that input, hashed once. */
 function withLookup(input: Plan, conditions: readonly Expression[]): Plan {
@@ -20,7 +23,7 @@ function withLookup(input: Plan, conditions: readonly Expression[]): Plan {
   const columns = columnsOf(input);
   const [local, correlated] = partition(
     conditions,
-    (condition) => readsOnly(condition, columns) && !isRandom(condition),
+    (condition) => readsOnly(condition, columns) && !isRandom(condition) && !isLikelyToFail(condition),
   );
   const found = findKeys(correlated, columns);
   if (found.keys.length === 0 || !isInvariant(input)) return filter(input, conditions);
@@ -46,23 +49,61 @@ function placeWhereFewest(plan: Plan, condition: Expression): { plan: Plan; rows
   return here;
 }
 
-function orderCluster(root: Join): Plan {
-  const leaves: Plan[] = [];
-  const conditions: Expression[] = [];
-  const gather = (plan: Plan): void => {
-    // A random condition applies to the rows of its own join.
-    if (plan !== root && (plan.kind !== 'join' || plan.type !== 'inner' || plan.conditions.some(isRandom))) {
-      leaves.push(order(plan));
-      return;
+/** Inner joins that may run in any order. */
+interface Cluster {
+  readonly leaves: readonly Plan[];
+  readonly conditions: readonly Expression[];
+}
+
+/** The leaves that the columns belong to or that conditions connect to those, and the others. */
+function splitByReach({ leaves, conditions }: Cluster, columns: ReadonlySet<Column>): [Cluster, Cluster] {
+  const [linked, others] = partition(conditions, (condition) => readsAny(condition, columns));
+  const reached = columnsIn(linked, columns);
+  const [near, far] = partition(leaves, (leaf) => [...columnsOf(leaf)].some((column) => reached.has(column)));
+  for (const leaf of near) columnsOf(leaf, reached);
+  if (reached.size > columns.size) return splitByReach({ leaves, conditions }, reached);
+  return [
+    { leaves: near, conditions: linked },
+    { leaves: far, conditions: others },
+  ];
+}
+
+/**
+ * A lateral side may fail, so it runs only for the rows that reach it as written. Tables that are merely crossed with
+ * those rows are set free, as a later condition may join them; the lateral side then waits only for them to have a row.
+ */
+function gatherLateral(plan: Join, conditions: readonly Expression[]): Cluster {
+  const left = gather(plan.left);
+  const lateral = (input: Plan): Plan => ({ ...plan, left: input, right: order(plan.right), conditions: [] });
+  const [near, far] = splitByReach(left, outerColumns(plan.right));
+  if (near.leaves.length > 0 && far.leaves.length > 0) {
+    const crossed = assemble(far);
+    const hasRow: Expression = { kind: 'subquery', test: 'exists', plan: crossed, columns: [], operands: [] };
+    if (isInvariant(crossed) && isRepeatable(hasRow)) {
+      const leaves = [lateral(filter(assemble(near), [prefilter(hasRow)])), ...far.leaves];
+      return { leaves, conditions: [...far.conditions, ...conditions] };
     }
-    const node = plan as Join;
-    gather(node.left);
-    gather(node.right);
-    for (const condition of node.conditions) conditions.push(mapSubqueries(condition, order));
-  };
-  gather(root);
-  const all = columnsOf(root);
-  const [local, correlated] = partition(conditions, (condition) => readsOnly(condition, all) && !isRandom(condition));
+  }
+  return { leaves: [lateral(assemble(left))], conditions };
+}
+
+function gather(plan: Plan, isRoot: boolean = false): Cluster {
+  // A random condition applies to the rows of its own join.
+  if (!isRoot && (plan.kind !== 'join' || plan.type !== 'inner' || plan.conditions.some(isRandom)))
+    return { leaves: [order(plan)], conditions: [] };
+  const node = plan as Join;
+  const own = node.conditions.map((condition) => mapSubqueries(condition, order));
+  if (node.lateral) return gatherLateral(node, own);
+  const [left, right] = [gather(node.left), gather(node.right)];
+  return { leaves: [...left.leaves, ...right.leaves], conditions: [...left.conditions, ...right.conditions, ...own] };
+}
+
+function assemble({ leaves, conditions }: Cluster): Plan {
+  const all = leaves.reduce((columns, leaf) => columnsOf(leaf, columns), new Set<Column>());
+  const [local, correlated] = partition(
+    conditions,
+    (condition) => readsOnly(condition, all) && !isRandom(condition) && !isLikelyToFail(condition),
+  );
   let last = correlated;
   const probed = leaves.map((leaf) => {
     if (last.length === 0 || outerColumns(leaf).size > 0) return leaf;
@@ -92,7 +133,7 @@ function isJoinKey(condition: Expression, leaf: Plan): boolean {
 }
 
 function order(original: Plan): Plan {
-  if (original.kind === 'join' && original.type === 'inner') return orderCluster(original);
+  if (original.kind === 'join' && original.type === 'inner') return assemble(gather(original, true));
   const plan = mapChildren(original, order);
   if (plan.kind === 'filter') return withLookup(plan.input, plan.conditions);
   if (plan.kind !== 'join' || plan.lateral) return plan;

@@ -1,17 +1,9 @@
 import { isInvariant, isRepeatable, outerColumns, readsOnly } from '../../plan/dependencies.js';
-import type { Column, Expression } from '../../plan/expression.js';
+import { type Column, type Expression, prefilter } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
 import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
-import {
-  columnsOf,
-  inputsOf,
-  mapChildren,
-  mapExpressions,
-  mapInputs,
-  mapOperands,
-  mapSubqueries,
-} from '../../plan/traverse.js';
+import { columnsOf, inputsOf, mapChildren, mapExpressions, mapInputs, mapSubqueries } from '../../plan/traverse.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { push } from '../push.js';
 import { mapPlansSharing, type Share } from '../sharing.js';
@@ -57,7 +49,7 @@ function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | 
 function applySieve({ from, to, keeps }: Sieve, small: PlanOf<'sharedScan'>, large: Plan): Plan {
   const column: Column = { ...from, source: undefined };
   const plan: Plan = { ...small, columns: [column], positions: [small.positions[small.columns.indexOf(from)]] };
-  return push(large, [{ kind: 'subquery', test: '=', plan, columns: [column], operands: [to], keeps }]);
+  return push(large, [prefilter({ kind: 'subquery', test: '=', plan, columns: [column], operands: [to], keeps })]);
 }
 
 function swapped(keys: readonly JoinKey[]): JoinKey[] {
@@ -104,15 +96,7 @@ function intoSubqueries(plan: PlanOf<'filter' | 'project'>, visit: (plan: Plan) 
     plan.kind === 'filter'
       ? { ...plan, conditions: plan.conditions.filter((condition) => !plain.includes(condition)) }
       : plan;
-  // A branch that is not taken may guard against a key that cannot be compared.
-  const siftEager = (expression: Expression): Expression => {
-    if (expression.kind === 'case') return expression;
-    const mapped = mapOperands(expression, (operand) =>
-      expression.kind === 'coalesce' && operand !== expression.operands[0] ? operand : siftEager(operand),
-    );
-    return mapped.kind === 'subquery' ? { ...mapped, plan: sift(mapped.plan) } : mapped;
-  };
-  const sifted = mapExpressions(rest, siftEager);
+  const sifted = mapExpressions(rest, (expression) => mapSubqueries(expression, sift));
   if (!small) return mapChildren(plan, visit);
   return mapChildren({ ...(sifted as typeof plan), input: small }, visit);
 }

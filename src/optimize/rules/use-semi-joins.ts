@@ -2,7 +2,7 @@ import { hasCorrelatedSubquery, isInvariant } from '../../plan/dependencies.js';
 import type { Expression } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
 import { filter, type Join, type Plan, type Query } from '../../plan/plan.js';
-import { mapPlans, transform } from '../../plan/traverse.js';
+import { inputsOf, mapPlans, transform } from '../../plan/traverse.js';
 
 /** Leaves out the steps that cannot change whether there is a row. */
 function decidingPart(plan: Plan): Plan {
@@ -10,11 +10,22 @@ function decidingPart(plan: Plan): Plan {
   return isSkipped ? decidingPart(plan.input) : plan;
 }
 
+/** A join hashes its right side even if no row probes it, so that side may fail only in conditions, which can wait. */
+function isSafeToHash(plan: Plan): boolean {
+  const isPlain =
+    plan.kind === 'project'
+      ? plan.definitions.every(({ expression }) => expression.kind === 'column' || expression.kind === 'literal')
+      : plan.kind === 'join'
+        ? plan.type === 'inner' && !plan.lateral
+        : plan.kind === 'scan' || plan.kind === 'filter';
+  return isPlain && inputsOf(plan).every(isSafeToHash);
+}
+
 function asJoin(condition: Expression): Omit<Join, 'left'> | undefined {
   const test = condition.kind === 'not' ? condition.operands[0] : condition;
-  if (test.kind !== 'subquery' || test.test !== 'exists') return undefined;
+  if (test.kind !== 'subquery' || test.test !== 'exists' || condition.onFailure) return undefined;
   const lookup = decidingPart(test.plan);
-  return isLookup(lookup) && isInvariant(lookup.right)
+  return isLookup(lookup) && isInvariant(lookup.right) && isSafeToHash(lookup.right)
     ? { ...lookup, type: test === condition ? 'semi' : 'anti' }
     : undefined;
 }

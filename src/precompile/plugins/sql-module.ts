@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { readTextFile } from '../../files/text.js';
-import type { PrecompileOptions } from '../options.js';
 import { type ModuleCompiler, moduleCompiler } from '../module-compiler.js';
+import type { PrecompileOptions } from '../options.js';
 import { compileSqlFileWith } from '../sql-file.js';
 import { type Warn, writeDeclarations } from './declaration-files.js';
 import { DEPENDENCY } from './file-filter.js';

@@ -1,10 +1,13 @@
 import { equal } from '../comparison.js';
+import { Failure } from '../deferred.js';
 import { kindOf, NULL, NUMBER, TEXT } from '../order.js';
-import { spelledBy } from '../values.js';
+import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 
 const MIXED = -1;
+/** The id of keys that failed, or that cannot be compared. */
+const FAILED = -2;
 
 type Positions = Int32Array | number[];
 
@@ -19,8 +22,13 @@ function positions(count: number): Positions {
  * While each key column holds one kind and is probed with that kind, `=` is plain equality. The first probe that
  * crosses kinds rebuilds the index with text filed under the number or date it spells. From then on each candidate is
  * checked with `=`, because '5' and '5.0' both equal 5 and not each other.
+ *
+ * A key that cannot be compared is no error until its pair of rows has passed every other condition. It matches any
+ * key, with `failure` set.
  */
 export class JoinIndex {
+  /** Why the latest match is in doubt. */
+  failure?: Failure;
   readonly #columns: readonly unknown[][];
   readonly #newTable: () => KeyTable;
   /** Ids for each column's values, and between those for the combinations so far. */
@@ -32,6 +40,10 @@ export class JoinIndex {
   #kinds!: number[];
   /** Set once kinds have crossed. */
   #probe?: readonly unknown[];
+  /** The chain of rows with failed keys, which every other chain runs into. */
+  #firstFailed: number = -1;
+  /** The probe's own key has failed, so every row is a candidate. */
+  #triesAll: boolean = false;
 
   constructor(columns: readonly unknown[][], inputRows: number = 0, maps?: KeyMaps) {
     this.#columns = columns;
@@ -53,6 +65,7 @@ export class JoinIndex {
     while (this.#ids.push(this.#newTable()) < columns.length * 2 - 1);
     const [ids] = this.#ids;
     const kind = columns.length > 1 ? MIXED : this.#kinds[0];
+    const failed: number[] = [];
     // Backwards, so that each chain runs forwards.
     for (let at = count - 1; at >= 0; at--) {
       const key = columns[0][at];
@@ -62,10 +75,16 @@ export class JoinIndex {
         for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
         id = this.#idOf(values, true);
       }
+      if (id === FAILED) failed.push(at);
       if (id < 0) continue;
       links[at] = heads[id];
       heads[id] = at;
     }
+    if (failed.length === 0) return;
+    this.#kinds.fill(MIXED);
+    this.#firstFailed = failed[failed.length - 1];
+    for (let at = 0; at < count; at++) if (links[at] < 0) links[at] = this.#firstFailed;
+    for (const [position, at] of failed.entries()) links[at] = failed[position - 1] ?? -1;
   }
 
   /** The one id that stands for all the values; -1 if nothing can match them. */
@@ -74,9 +93,15 @@ export class JoinIndex {
     let id = 0;
     for (let column = 0; column < values.length && id >= 0; column++) {
       let value = values[column];
-      if (kindOf(value) === NULL) return -1;
+      if (isNull(value)) return -1;
+      if (value instanceof Failure) return FAILED;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
-      const own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
+      let own: number;
+      try {
+        own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
+      } catch {
+        return FAILED;
+      }
       if (column === 0 || own < 0) id = own;
       else id = adds ? ids[column * 2 - 1].addNumber(pairOf(id, own)) : ids[column * 2 - 1].getNumber(pairOf(id, own));
     }
@@ -98,33 +123,63 @@ export class JoinIndex {
 
   first(values: readonly unknown[]): number {
     for (let column = 0; column < values.length && !this.#probe; column++) {
-      const kind = kindOf(values[column]);
+      const kind = kindOrMixed(values[column]);
       if (kind === NULL || this.#kinds[column] === NULL) return -1;
-      if (kind === this.#kinds[column]) continue;
+      if (kind === this.#kinds[column] && kind !== MIXED) continue;
       this.#probe = values;
       this.build();
     }
-    this.#probe &&= values;
-    return this.#check(this.#head(this.#idOf(values, false)));
+    const id = this.#idOf(values, false);
+    if (!this.#probe && id !== FAILED) return this.#head(id);
+    const wasPlain = !this.#probe;
+    this.#probe = values;
+    if (wasPlain) this.build();
+    this.#triesAll = id === FAILED;
+    return this.#check(this.#triesAll ? this.#after(-1) : id < 0 ? this.#firstFailed : this.#heads[id]);
   }
 
   next(at: number): number {
-    return this.#probe === undefined ? this.#links[at] : this.#check(this.#links[at]);
+    return this.#probe === undefined ? this.#links[at] : this.#check(this.#after(at));
+  }
+
+  #after(at: number): number {
+    if (!this.#triesAll) return this.#links[at];
+    return at + 1 < this.#links.length ? at + 1 : -1;
   }
 
   #check(candidate: number): number {
     let at = candidate;
-    while (at >= 0 && this.#probe?.some((value, column) => !equal(value, this.#columns[column][at]))) {
-      at = this.#links[at];
-    }
+    while (at >= 0 && !this.#matches(at)) at = this.#after(at);
     return at;
+  }
+
+  #matches(at: number): boolean {
+    this.failure = undefined;
+    return (this.#probe as readonly unknown[]).every((value, column) => {
+      const key = this.#columns[column][at];
+      try {
+        if (!(value instanceof Failure || key instanceof Failure)) return equal(value, key);
+        this.failure = (value instanceof Failure ? value : key) as Failure;
+      } catch (error) {
+        this.failure = new Failure(error);
+      }
+      return true;
+    });
+  }
+}
+
+function kindOrMixed(value: unknown): number {
+  try {
+    return value instanceof Failure ? MIXED : kindOf(value);
+  } catch {
+    return MIXED;
   }
 }
 
 function commonKind(values: readonly unknown[]): number {
   let common = NULL;
   for (let at = 0; at < values.length; at++) {
-    const kind = kindOf(values[at]);
+    const kind = kindOrMixed(values[at]);
     if (kind !== NULL && kind !== common) common = common === NULL ? kind : MIXED;
   }
   return common;

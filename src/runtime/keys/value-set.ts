@@ -67,6 +67,7 @@ export class ValueSet {
 
   has(value: unknown): Truth {
     if (this.#kinds === 0) return false;
+    if (this.#kinds === 1 << NULL) return null;
     const kind = kindOf(value);
     if (kind === NULL) return null;
     if (this.#includes(value)) return true;

@@ -1,0 +1,51 @@
+/**
+ * Failures that wait with their row (see `optimize/rules/defer-failures.ts`). They pass through filters, projections, sorts,
+ * unions and inner joins, and are raised where the row would have an effect.
+ */
+import type { Block } from './block.js';
+import * as js from './builders.js';
+
+/** Code for each of a row's failures: a `Failure`, or `undefined` where all went well. */
+export type Failures = readonly js.Node[];
+
+/** Writes the code for one row that may have failed. */
+export type ConsumeDeferring = (row: Block, failures: Failures) => void;
+
+const ERROR: js.Name = js.name('error');
+
+export function firstFailure(failures: Failures): js.Node {
+  return failures.length ? js.chain('??', failures) : js.name('undefined');
+}
+
+export function raiseFailures(row: Block, failures: Failures): void {
+  for (const failure of failures) row.when(failure, (failed) => failed.run(js.method(failure, 'raise')));
+}
+
+/** A variable with the value that `write` gives. If that throws, it keeps `fallback`, and `failure` gets the error. */
+export function attempt(
+  block: Block,
+  hint: string,
+  fallback: js.Node | undefined,
+  write: (body: Block) => js.Node,
+  failure?: js.Name | 'asValue',
+): js.Name {
+  const body = block.branch();
+  const value = write(body);
+  const result = block.declare(hint, fallback, 'let');
+  body.run(js.assign(result, value));
+  const target = failure === 'asValue' ? result : failure;
+  const keep = target && js.statement(js.assign(target, js.construct(block.context.runtime('Failure'), ERROR)));
+  block.add(keep ? js.tryCatch(body.statements, ERROR, [keep]) : js.tryCatch(body.statements, null, []));
+  return result;
+}
+
+/** Consumes the row where the test holds, or fails. */
+export function whenPasses(
+  row: Block,
+  failures: Failures,
+  test: (body: Block) => js.Node,
+  consume: ConsumeDeferring,
+): void {
+  const failure = row.declare('failure', undefined, 'let');
+  row.when(attempt(row, 'passes', js.TRUE, test, failure), (passed) => consume(passed, [...failures, failure]));
+}

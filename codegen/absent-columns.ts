@@ -1,6 +1,6 @@
 /**
- * A name may have been resolved in the belief that a table lacks it, on the word of a sample. Scans check that for each
- * row, which is next to free: V8 knows from a row's shape that a property is missing.
+ * A name may have been resolved in the belief that a table lacks it, because no sampled row had it. Scans check
+ * each row for it, which costs almost nothing: V8 knows from a row's hidden class that a property is missing.
  */
 import type { Table } from '../src/plan/table.js';
 import type { Block } from './block.js';
@@ -19,10 +19,11 @@ function checkedFlag(table: Table, context: Context): js.Name {
 export function checkAbsent(table: Table, row: js.Node, block: Block): void {
   const { context } = block;
   const absent = absentFrom(table, context);
+  // `in` also finds what is inherited or not enumerable, which `forbidColumns` then lets pass.
   const has = (name: string): js.Node =>
     name in Object.prototype
       ? context.call('hasColumn', row, js.literal(name))
-      : js.binary(js.member(row, name), '!==', js.name('undefined'));
+      : js.binary(js.literal(name), 'in', row);
   if (absent.length === 0) return;
   const forbid = context.call('forbidColumns', js.literal(table.path.join('.')), js.array([row]), js.texts(absent));
   block.when(js.any(absent.map(has)), (found) => found.run(forbid));

@@ -1,7 +1,7 @@
 /** Plan → ESTree → JavaScript, for `new Function` or as an ES module. */
 import { generate } from 'astring';
 import type { Query } from '../src/plan/plan.js';
-import type { Table } from '../src/plan/table.js';
+import type { Assumptions, Table } from '../src/plan/table.js';
 import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
 import { type CodeSettings, Context, type Delivery } from './context.js';
@@ -32,13 +32,14 @@ export function generateFactory(query: Query, settings: CodeSettings): string {
 
 /** Precompiled code checks on each call what the run-time compiler checks before it picks code. */
 function readTable(table: Table, context: Context): js.Node {
-  const { present, exactly } = context.query.tables.get(table) ?? { present: [] };
-  const required = [...present].filter((name) => !table.declared.includes(name));
+  const { present, exactly, isEmpty } = context.query.tables.get(table) as Assumptions;
   const path = js.texts(table.path);
-  const rows = required.length
-    ? context.call('readTableWith', TABLES, path, js.texts(required))
+  const rows = present.size
+    ? context.call('readTableWith', TABLES, path, js.texts(present))
     : context.call('readTable', TABLES, path);
-  return exactly ? context.call('checkStar', js.literal(table.path.join('.')), rows, js.texts(exactly)) : rows;
+  const name = js.literal(table.path.join('.'));
+  if (isEmpty) return context.call('checkEmpty', name, rows);
+  return exactly ? context.call('checkStar', name, rows, js.texts(exactly)) : rows;
 }
 
 /** `specifiers` say where the module finds the runtime and the caller's own functions. */

@@ -7,6 +7,7 @@ import type { Statement } from './parse/syntax.js';
 import type { Plan, Query } from './plan/plan.js';
 import { printQuery } from './plan/print.js';
 import { inputsOf } from './plan/traverse.js';
+import { QueryError } from './runtime/query-error.js';
 import type { Settings } from './settings.js';
 
 export interface Translation {
@@ -18,10 +19,22 @@ function hasRecursion(plan: Plan): boolean {
   return plan.kind === 'recursion' || inputsOf(plan).some(hasRecursion);
 }
 
+/** A query that does not bind may do so with what the catalog's fallback knows. */
+function bindWithFallback(statement: Statement, catalog: Catalog, settings: Settings): Query {
+  try {
+    return bind(statement, catalog, settings);
+  } catch (error) {
+    const isInQuery = error instanceof QueryError && error.line !== undefined && error.code !== 'LIMIT_EXCEEDED';
+    const fallback = isInQuery && catalog.fallback?.();
+    if (!fallback) throw error;
+    return withinLimits(() => bindWithFallback(statement, fallback, settings));
+  }
+}
+
 /** Syntax tree → plan → optimized plan. */
 export function translate(statement: Statement, catalog: Catalog, settings: Settings): Translation {
   return withinLimits(() => {
-    const bound = bind(statement, catalog, settings);
+    const bound = bindWithFallback(statement, catalog, settings);
     if (settings.optimize) return { bound, optimized: optimize(bound) };
     // A LIMIT can end an endless recursion only if the two are in one plan.
     const plain = [...bound.shared.values()].some(({ plan }) => hasRecursion(plan)) ? inlineShared(bound) : bound;

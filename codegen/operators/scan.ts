@@ -14,23 +14,17 @@ interface RowReader {
 /** Writes what a form needs at the start of each row of `input`. */
 type Reader = (scan: PlanOf<'scan'>, input: js.Name, at: js.Name, body: Block) => RowReader;
 
-function declareRow(
-  { table, alias }: PlanOf<'scan'>,
-  input: js.Name,
-  at: js.Name,
-  body: Block,
-  isWrong: (row: js.Node) => js.Node,
-): js.Name {
-  const row = body.declare(alias === input.name ? 'row' : alias, js.element(input, at));
-  const fail = body.context.call('failRow', js.literal(table.path.join('.')), input, at);
-  body.when(isWrong(row), (wrong) => wrong.run(fail));
-  return row;
+function declareRow({ alias }: PlanOf<'scan'>, input: js.Name, at: js.Name, body: Block): js.Name {
+  return body.declare(alias === input.name ? 'row' : alias, js.element(input, at));
 }
 
 const READERS: Record<FormName, Reader> = {
   objects(scan, input, at, body): RowReader {
-    const row = declareRow(scan, input, at, body, (value) =>
-      js.any([js.hasType(value, 'object', '!=='), js.binary(value, '===', js.NULL)]),
+    const row = declareRow(scan, input, at, body);
+    // For a plain object V8 folds this test into its check of the hidden class.
+    const isUnusual = js.any([js.not(row), js.binary(js.member(row, 'constructor'), '!==', js.name('Object'))]);
+    body.when(isUnusual, (other) =>
+      other.run(body.context.call('checkRow', js.literal(scan.table.path.join('.')), input, at)),
     );
     checkAbsent(scan.table, row, body);
     const cell = (key: string | number): js.Node =>
@@ -38,7 +32,10 @@ const READERS: Record<FormName, Reader> = {
     return { row, cell };
   },
   arrays(scan, input, at, body): RowReader {
-    const row = declareRow(scan, input, at, body, (value) => js.not(js.method(js.name('Array'), 'isArray', value)));
+    const row = declareRow(scan, input, at, body);
+    body.when(js.not(js.method(js.name('Array'), 'isArray', row)), (wrong) =>
+      wrong.run(body.context.call('failRow', js.literal(scan.table.path.join('.')), input, at)),
+    );
     return { cell: (key) => js.member(row, key) };
   },
 };

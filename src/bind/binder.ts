@@ -1,3 +1,4 @@
+import { TableAssumptions } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
 import { sourceError } from '../errors/source-error.js';
 import { MAX_SOURCES } from '../limits.js';
@@ -5,7 +6,7 @@ import type { Span } from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Relation, SharedName } from '../plan/plan.js';
-import type { Assumptions, Table } from '../plan/table.js';
+import type { Table } from '../plan/table.js';
 import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Finding, WarningCode } from '../warnings/warning.js';
@@ -13,7 +14,7 @@ import type { Dialect } from './dialects.js';
 
 /** What is gathered while one statement is bound. */
 export class Binder {
-  readonly tables: Map<Table, Assumptions> = new Map();
+  readonly tables: Map<Table, TableAssumptions> = new Map();
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
   readonly findings: Finding[] = [];
@@ -45,8 +46,8 @@ export class Binder {
     return this.sql.slice(span.start, span.end);
   }
 
-  assumptionsOf(table: Table): Assumptions {
-    const assumptions = this.tables.get(table) ?? { present: new Set(), absent: new Set() };
+  assumptionsOf(table: Table): TableAssumptions {
+    const assumptions = this.tables.get(table) ?? new TableAssumptions(table);
     this.tables.set(table, assumptions);
     return assumptions;
   }

@@ -2,6 +2,7 @@
  * What a table or a query offers by name. A table's columns stay behind an open `*` for as long as their positions do
  * not matter: that needs no look at every row, and works when nothing is known of the table.
  */
+import { acceptsAnyName, isEmpty, isUndescribed } from '../catalog/assumptions.js';
 import { spend } from '../errors/engine-limits.js';
 import type { Name, Span } from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
@@ -38,9 +39,9 @@ export function isNamed(field: Field): field is NamedField {
   return !isStar(field);
 }
 
-/** Whether it takes any name. */
+/** True if the table's columns are unknown, so that any name resolves. */
 export function isUnknown(field: Field): field is OpenStar {
-  return isStar(field) && (field.table.knowledge === 'empty' || field.table.knowledge === 'none');
+  return isStar(field) && acceptsAnyName(field.table);
 }
 
 export interface Match extends NamedField {
@@ -49,9 +50,8 @@ export interface Match extends NamedField {
 
 function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
   const { table } = star;
-  if (table.knowledge === 'empty')
-    return { name: column.name, expression: binder.emptyColumn(star.read, column.name), field: star };
-  if (table.knowledge === 'sample' || table.knowledge === 'none') binder.assumptionsOf(table).present.add(column.name);
+  if (isEmpty(table)) return { name: column.name, expression: binder.emptyColumn(star.read, column.name), field: star };
+  binder.assumptionsOf(table).assumePresent(column.name);
   return { name: column.name, expression: reference(star.read(column)), field: star };
 }
 
@@ -93,7 +93,7 @@ export function findField(fields: readonly Field[], name: Name, binder: Binder):
 /** Takes the name as a column of a table that accepts any. */
 export function assumeField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
   const stars = fields.filter(isUnknown).filter((star) => !star.except.includes(name.text));
-  if (stars.length > 1 && stars[0].table.knowledge === 'none') {
+  if (stars.length > 1 && isUndescribed(stars[0].table)) {
     const cause = `Cannot tell which table has the column \`${name.text}\``;
     const hint = `write its table first, as in \`${stars[0].read().qualifier}.${name.text}\`, or add a schema or samples`;
     binder.fail(name, 'AMBIGUOUS_COLUMN', cause, hint);
@@ -102,12 +102,16 @@ export function assumeField(fields: readonly Field[], name: Name, binder: Binder
   return readFrom(stars[0], { name: name.text, key: name.text, type: 'any', nullable: true }, binder);
 }
 
-/** Notes that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */
+/** Records that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */
 export function assumeAbsent(fields: readonly Field[], name: string, match: Match | undefined, binder: Binder): void {
+  // Only an exact match among these same fields wins over a column in another case. Precompiled code has fixed its case.
+  const isExact = binder.catalog.isAheadOfTime || (match?.name === name && fields.includes(match.field));
   for (const field of fields) {
-    if (!isStar(field) || (field.table.knowledge !== 'sample' && field.table.knowledge !== 'none')) continue;
-    const isOwner = match && isStar(match.field) && match.field.table === field.table && match.name === name;
-    if (!isOwner && !field.except.includes(name)) binder.assumptionsOf(field.table).absent.add(name);
+    if (!isStar(field) || field.except.includes(name)) continue;
+    if (match?.name === name && isStar(match.field) && match.field.table === field.table) continue;
+    const assumptions = binder.assumptionsOf(field.table);
+    assumptions.assumeAbsent(name);
+    if (!isExact) for (const spelling of [name, match?.name ?? name]) assumptions.assumeAbsentInAnyCase(spelling);
   }
 }
 
@@ -120,9 +124,9 @@ export function knownNames(fields: readonly Field[]): string[] {
 /** Gives every column its position. Only the `*` of an empty table stays, as it stands for any number of NULLs. */
 export function closeFields(fields: readonly Field[], span: Span, binder: Binder): Field[] {
   return fields.flatMap((field): Field[] => {
-    if (isNamed(field) || field.table.knowledge === 'empty') return [field];
+    if (isNamed(field) || isEmpty(field.table)) return [field];
     const { table } = field;
-    if (table.knowledge === 'none') {
+    if (isUndescribed(table)) {
       const cause = `The columns of \`${table.path.join('.')}\` must be known here, because their positions matter`;
       binder.invalid(span, cause, 'list the columns by name, or add a schema or samples');
     }

@@ -1,4 +1,5 @@
 /** Names, scopes and SQL's rules: syntax tree → plan. */
+import { isEmpty } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
 import type { Statement } from '../parse/syntax.js';
 import type { Output, Query } from '../plan/plan.js';
@@ -13,12 +14,12 @@ import { bindQuery } from './query.js';
 /** Whether the `*`s of the result can wait until the query runs. */
 function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Settings): boolean {
   const stars = fields.filter(isStar);
-  if (stars.some((star) => star.except.length > 0)) return false;
+  if (stars.some((star) => star.except.length > 0 || isEmpty(star.table))) return false;
   if (catalog.isAheadOfTime) return true;
   // Copying each row spares a look at the keys of rows that are filtered out.
   const [star] = stars;
   const isCopy = fields.length === 1 && star && !star.isOptional && settings.rowMode === 'object';
-  return isCopy && star.table.knowledge !== 'empty' && star.table.form === 'objects';
+  return isCopy && star.table.form === 'objects';
 }
 
 export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {

@@ -18,7 +18,7 @@ export interface BoundSource extends Scope {
 function bindScan(node: syntax.TableSource, alias: string, environment: Environment): Bound {
   const { binder, commonTables } = environment;
   const path = node.path.map((name) => name.text);
-  const table = binder.catalog.find(path);
+  const table = binder.catalog.find({ path });
   if (!table) {
     const name = path.join('.');
     const candidates = [...commonTables.map((common) => common.name), ...binder.catalog.candidates(path)];

@@ -1,8 +1,8 @@
 /** One interface over the ways that a table's data can be stored. */
 import type { FormName } from '../plan/table.js';
-import { columnNames, failRow, hasColumn, isObject, type Row } from '../runtime/input/columns.js';
+import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
 import { samplePositions } from './sample.js';
-import { checkedTableData, checkSampledRow } from './table-data.js';
+import { checkedTableData } from './table-data.js';
 
 /** A table's data. Outside its form a row is only a position from 0, as a form need not store row objects. */
 export interface TableForm {
@@ -19,8 +19,10 @@ export interface TableForm {
   has(column: string): boolean;
   /** The raw value, or `undefined` where the row lacks the column. */
   cell(position: number, column: string): unknown;
-  /** The positions of the rows to plan with. `table` names it in errors. */
-  sample(table: string): readonly number[];
+  /** The positions of the rows to plan with. It never throws: a bad row is reported by the scan that reads it. */
+  sample(): readonly number[];
+  /** Throws for the first row of the wrong sort, in a form where such a row can make a column seem missing. */
+  checkRows?(table: string): void;
 }
 
 export class ObjectRows implements TableForm {
@@ -39,22 +41,26 @@ export class ObjectRows implements TableForm {
   }
 
   has(column: string): boolean {
-    for (const row of this.input) if (hasColumn(row, column)) return true;
+    const rows = this.input;
+    for (let at = 0; at < rows.length; at++) if (hasColumn(rows[at], column)) return true;
     return false;
   }
 
   cell(position: number, column: string): unknown {
-    const row = this.input[position];
-    return isObject(row) ? row[column] : undefined;
+    try {
+      return (this.input[position] as Row)[column];
+    } catch {
+      // A bad row or a getter that throws is an error only if the query reads it.
+      return undefined;
+    }
   }
 
-  sample(table: string): readonly number[] {
-    const positions = samplePositions(this.length);
-    for (const at of positions) {
-      if (!isObject(this.input[at])) failRow(table, this.input, at);
-      checkSampledRow(this.input[at] as Row, table);
-    }
-    return positions;
+  sample(): readonly number[] {
+    return samplePositions(this.length);
+  }
+
+  checkRows(table: string): void {
+    for (let at = 0; at < this.length; at++) checkRow(table, this.input, at);
   }
 }
 

@@ -28,12 +28,3 @@ export function checkedTableData(table: unknown, name: string): TableData {
   if (cure) fail('INVALID_INPUT', `Table ${describe(name)} is ${cure[0]}, not a list of rows`, cure[1]);
   return tableData(table, name);
 }
-
-/** Rows that are objects of the wrong sort would read as NULLs, so the sample is checked for them. */
-export function checkSampledRow(row: object, name: string): void {
-  const reject = (cause: string, hint: string): never =>
-    fail('INVALID_INPUT', `A row of table ${describe(name)} is ${cause}`, hint);
-  if (Array.isArray(row)) reject('an array', 'name the columns: pass { columns, rows }');
-  if (row instanceof Map) reject('a Map', 'turn each row into an object with Object.fromEntries');
-  if (row instanceof Promise) reject('a promise', 'await them first, with Promise.all');
-}

@@ -1,13 +1,16 @@
 /** Makes the code of a query for one shape of tables. */
 import { generateFactory } from '../../codegen/index.js';
+import type { Depth } from '../catalog/describe.js';
+import type { TableForm } from '../catalog/form.js';
 import { type Catalog, runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import type { Statement } from '../parse/syntax.js';
+import type { TableAddress } from '../plan/table.js';
 import * as runtime from '../runtime/index.js';
 import type { Settings } from '../settings.js';
 import { type Translation, translate } from '../translate.js';
 import type { CallTables } from './call-tables.js';
-import { splitChecks, type TableShape } from './shape.js';
+import { hasUnseenColumn, splitChecks, type TableShape } from './shape.js';
 
 export interface Build {
   readonly translation: Translation;
@@ -31,21 +34,24 @@ export function build(statement: Statement, catalog: Catalog, settings: Settings
   return { translation, shapes, code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n` };
 }
 
-/** A sample of the rows usually shows every column. If the query does not bind with those, all rows are read. */
-export function buildFor(statement: Statement, tables: CallTables, settings: Settings, thorough: boolean): Build {
+/** Code for the tables of a call. */
+export function buildFor(statement: Statement, tables: CallTables, settings: Settings, depth: Depth): Build {
+  const loaded = new Map<TableForm, string>();
+  const load = (address: TableAddress): TableForm | undefined => {
+    const form = tables.load(address);
+    if (form) loaded.set(form, address.path.join('.'));
+    return form;
+  };
+  let built: Build;
   try {
-    return build(
-      statement,
-      runTimeCatalog(tables.tables, settings, (path) => tables.load(path), thorough),
-      settings,
-      tables,
-    );
+    built = build(statement, runTimeCatalog(tables.tables, settings, load, depth), settings, tables);
   } catch (error) {
-    const mayPass =
-      !thorough && error instanceof runtime.QueryError && error.line !== undefined && error.code !== 'LIMIT_EXCEEDED';
-    if (mayPass) return buildFor(statement, tables, settings, true);
+    // Rows of the wrong sort are the likelier cause of an unknown column.
+    if (error instanceof runtime.QueryError) for (const [form, name] of loaded) form.checkRows?.(name);
     throw error;
   }
+  const isMisled = depth === 'sample' && hasUnseenColumn(built.shapes, tables, true);
+  return isMisled ? buildFor(statement, tables, settings, 'allRows') : built;
 }
 
 export function instantiate(code: string): Runner {

@@ -1,5 +1,6 @@
 import { formOf, ObjectRows, type TableForm } from '../catalog/form.js';
 import { followPath } from '../catalog/table-path.js';
+import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
 
@@ -7,9 +8,12 @@ import { describe, fail } from '../runtime/query-error.js';
 export class CallTables {
   #read?: Map<unknown, TableForm>;
 
-  constructor(readonly tables: unknown) {}
+  constructor(
+    readonly tables: unknown,
+    readonly parameters?: unknown,
+  ) {}
 
-  load(path: readonly string[]): TableForm | undefined {
+  load({ path }: TableAddress): TableForm | undefined {
     const { tables } = this;
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
     if (Array.isArray(direct)) return new ObjectRows(direct);

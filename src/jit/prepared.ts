@@ -1,11 +1,11 @@
+import { isUndescribed } from '../catalog/assumptions.js';
+import type { Depth } from '../catalog/describe.js';
 import { buildTimeCatalog, schemaCatalog } from '../catalog/index.js';
 import { asLimitError } from '../errors/engine-limits.js';
 import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
-import { positionalParameters } from '../runtime/input/parameters.js';
-import { SHAPE_CHANGED } from '../runtime/input/tables.js';
-import { describe, fail, QueryError } from '../runtime/query-error.js';
+import { describe, fail } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
 import type { Settings } from '../settings.js';
 import { describePlans } from '../translate.js';
@@ -13,7 +13,7 @@ import { findWarnings } from '../warnings/index.js';
 import { reportWarnings } from '../warnings/report.js';
 import { type Build, build, buildFor, instantiate, type Runner } from './build.js';
 import { CallTables } from './call-tables.js';
-import { inputsFor, type TableShape } from './shape.js';
+import { hasUnseenColumn, inputsFor, type TableShape } from './shape.js';
 
 interface Variant {
   readonly shapes: readonly TableShape[];
@@ -28,12 +28,6 @@ export interface Callbacks {
 }
 
 const MOST_VARIANTS = 8;
-
-/** Values with no `?` to take them are a mistake, as in `LIKE '%?%'`. */
-function withoutParameters(run: Runner): Runner {
-  return (tables, parameters, functions) =>
-    run(tables, Array.isArray(parameters) && positionalParameters(parameters, 0), functions);
-}
 
 /** A parsed query, and its code for the shapes of tables that it has met, the newest first. */
 export class Prepared {
@@ -55,8 +49,7 @@ export class Prepared {
   #add({ translation, shapes, code }: Build, { debug, onWarning }: Callbacks, parameters?: unknown): Variant {
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
     reportWarnings(this.sql, translation.bound, onWarning, parameters);
-    const run = instantiate(code);
-    const variant = { shapes, run: translation.bound.parameters.length ? run : withoutParameters(run) };
+    const variant = { shapes, run: instantiate(code) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }
@@ -70,31 +63,33 @@ export class Prepared {
     this.#add(this.#buildWithoutTables(), callbacks);
   }
 
-  #runAfresh(tables: CallTables, parameters: unknown, callbacks: Callbacks, thorough: boolean): unknown[] {
-    const { shapes, run } = this.#add(
-      buildFor(this.#statement, tables, this.#settings, thorough),
-      callbacks,
-      parameters,
-    );
-    return run(
-      shapes.map(({ path }) => tables.load(path)?.input),
-      parameters,
-      callbacks.functions,
-    );
+  #addFor(tables: CallTables, callbacks: Callbacks, depth: Depth): Variant {
+    return this.#add(buildFor(this.#statement, tables, this.#settings, depth), callbacks, tables.parameters);
+  }
+
+  /** `inputs` are known where the variant was found in the cache. */
+  #runVariant(variant: Variant, tables: CallTables, callbacks: Callbacks, inputs?: readonly unknown[]): unknown[] {
+    const { shapes, run } = variant;
+    try {
+      return run(inputs ?? shapes.map((shape) => tables.load(shape)?.input), tables.parameters, callbacks.functions);
+    } catch (error) {
+      // Any error may come of a name that was bound without a column that only some unsampled row has.
+      if (!hasUnseenColumn(shapes, tables, false)) throw error;
+    }
+    const rebound = this.#addFor(tables, callbacks, 'allRows');
+    const reread = rebound.shapes.map((shape) => tables.load(shape)?.input);
+    return rebound.run(reread, tables.parameters, callbacks.functions);
   }
 
   run(given: unknown, parameters: unknown, callbacks: Callbacks): unknown[] {
-    const tables = new CallTables(given);
+    const tables = new CallTables(given, parameters);
     try {
-      for (const { shapes, run } of this.#variants) {
-        const inputs = inputsFor(shapes, tables);
-        if (inputs) return run(inputs, parameters, callbacks.functions);
+      for (const variant of this.#variants) {
+        const inputs = inputsFor(variant.shapes, tables);
+        if (inputs) return this.#runVariant(variant, tables, callbacks, inputs);
       }
-      return this.#runAfresh(tables, parameters, callbacks, false);
+      return this.#runVariant(this.#addFor(tables, callbacks, 'sample'), tables, callbacks);
     } catch (error) {
-      // A row outside the sample has a column that changes what a name means.
-      if (error instanceof QueryError && error.cause === SHAPE_CHANGED)
-        return this.#runAfresh(tables, parameters, callbacks, true);
       throw asLimitError(error);
     }
   }
@@ -102,9 +97,9 @@ export class Prepared {
   explain(given: unknown): Explanation {
     const tables = new CallTables(given);
     const { translation, code } =
-      given === undefined ? this.#buildWithoutTables() : buildFor(this.#statement, tables, this.#settings, false);
+      given === undefined ? this.#buildWithoutTables() : buildFor(this.#statement, tables, this.#settings, 'sample');
     const names = translation.optimized.output.flatMap(({ name, star }) =>
-      !star || star.knowledge === 'none' ? [name] : (tables.load(star.path)?.names(star.declared) ?? star.declared),
+      !star || isUndescribed(star) ? [name] : (tables.load(star)?.names(star.declared) ?? star.declared),
     );
     return {
       columns: uniqueNames(names),

@@ -1,87 +1,70 @@
-/** What generated code takes for granted about its tables. It holds names and sizes, and no rows. */
+/** Decides whether generated code suits the tables of a call. A shape holds names and sizes, and no rows. */
+import { type Checks, checksOf, isSameList, lacksAbsent, passesChecks } from '../catalog/assumptions.js';
 import type { TableForm } from '../catalog/form.js';
 import type { Query } from '../plan/plan.js';
-import { type Assumptions, type FormName, MANY_ROWS, type Table } from '../plan/table.js';
-import { isObject } from '../runtime/input/columns.js';
+import { type Assumptions, type FormName, MANY_ROWS, type Table, type TableAddress } from '../plan/table.js';
+import { contains, expressionsOf, mapPlans, transform } from '../plan/traverse.js';
 import type { CallTables } from './call-tables.js';
 
-export interface TableShape {
-  readonly path: readonly string[];
+export interface TableShape extends TableAddress {
   readonly rowCount: number;
-  readonly mustBeEmpty: boolean;
   readonly form: FormName;
   readonly header?: readonly string[];
-  readonly declared: readonly string[];
-  readonly present: readonly string[];
-  readonly absent: readonly string[];
-  readonly exactly?: readonly string[];
-  readonly known: readonly string[];
-  /** The absent names in lower case, which a new column must not have in any case. */
-  readonly avoided: readonly string[];
+  readonly checks: Checks;
+  /** The absent names are looked for before the query runs, and not by its scans. */
+  readonly isCheckedFirst: boolean;
 }
+
+type Input = TableForm['input'];
 
 /** A table this many times larger or smaller than planned may call for another plan. */
 const SIZE_TOLERANCE = 4;
 
-/** More names than this are looked for once before the query, and not in each row as it is read. */
-const MOST_NAMES_CHECKED_INLINE = 16;
+/** Past this many, one pass over each row's keys is faster than a test for each name. */
+const MOST_NAMES_CHECKED_INLINE = 32;
 
-function shapeOf(table: Table, { present, absent, exactly }: Assumptions, header: TableShape['header']): TableShape {
-  const { path, rowCount, knowledge, declared } = table;
-  const known = table.columns.map(({ name }) => name);
-  return {
-    path,
-    rowCount,
-    mustBeEmpty: knowledge === 'empty',
-    form: table.form,
-    header: header && [...header],
-    declared,
-    present: [...present].filter((name) => !declared.includes(name)),
-    absent: [...absent].filter((name) => !known.includes(name)),
-    known,
-    avoided: [...absent].map((name) => name.toLowerCase()),
-    exactly,
-  };
+function callsOwnFunction(query: Query): boolean {
+  let found = false;
+  mapPlans(query, (root) =>
+    transform(root, (plan) => {
+      found ||= expressionsOf(plan).some((expression) => contains(expression, ({ kind }) => kind === 'userCall'));
+      return plan;
+    }),
+  );
+  return found;
 }
 
-/** Shares the checks out between the shapes, which come before the code, and the query's own loops. */
+/**
+ * Divides the checks between the shapes, which are tested before a call, and the query's own scans. A check that fails
+ * in a scan restarts the query, so none is left there if that would call the caller's functions twice.
+ */
 export function splitChecks(query: Query, tables?: CallTables): { shapes: TableShape[]; query: Query } {
   const inline = new Map<Table, Assumptions>();
+  const mayNotRestart = [...query.tables.values()].some(({ absent }) => absent.size) && callsOwnFunction(query);
   const shapes = [...query.tables].map(([table, assumptions]): TableShape => {
-    const shape = shapeOf(table, assumptions, tables?.load(table.path)?.header);
-    const isInline = shape.absent.length <= MOST_NAMES_CHECKED_INLINE;
-    inline.set(table, { ...assumptions, absent: new Set(isInline ? shape.absent : []) });
-    return isInline ? { ...shape, absent: [] } : shape;
+    const { path, parameter, rowCount, form } = table;
+    const isCheckedFirst = mayNotRestart || assumptions.absent.size > MOST_NAMES_CHECKED_INLINE;
+    inline.set(table, isCheckedFirst ? { ...assumptions, absent: new Set() } : assumptions);
+    const header = tables?.load(table)?.header?.slice();
+    return { path, parameter, rowCount, form, header, checks: checksOf(table, assumptions), isCheckedFirst };
   });
   return { shapes, query: { ...query, tables: inline } };
 }
 
-function isSame(names: readonly string[] | undefined, others: readonly string[] | undefined): boolean {
-  return names?.length === others?.length && !names?.some((name, at) => name !== others?.[at]);
+/** Whether a table that is checked before the query, or one that is checked by its scans, has a name assumed absent. */
+export function hasUnseenColumn(shapes: readonly TableShape[], tables: CallTables, isCheckedFirst: boolean): boolean {
+  return shapes.some(
+    (shape) => shape.isCheckedFirst === isCheckedFirst && !lacksAbsent(shape.checks, tables.load(shape) as TableForm),
+  );
 }
 
-function hasAvoidedName({ known, avoided }: TableShape, row: object): boolean {
-  let at = 0;
-  for (const name in row)
-    if (name !== known[at++] && avoided.includes(name.toLowerCase()) && !known.includes(name)) return true;
-  return false;
+function hasColumns({ form: name, header, checks, isCheckedFirst }: TableShape, form: TableForm): boolean {
+  if (form.name !== name) return false;
+  if (form.header) return isSameList(form.header, header);
+  return passesChecks(checks, form) && (!isCheckedFirst || lacksAbsent(checks, form));
 }
 
-function hasColumns(shape: TableShape, form: TableForm): boolean {
-  if (form.name !== shape.form) return false;
-  if (form.header) return isSame(form.header, shape.header);
-  if (form.length > 0) {
-    const first = (form.input as readonly unknown[])[0];
-    if (shape.mustBeEmpty || !isObject(first) || Array.isArray(first)) return false;
-    if (shape.avoided.length > 0 && hasAvoidedName(shape, first)) return false;
-    for (const name of shape.present) if (!Object.hasOwn(first, name) && !form.has(name)) return false;
-  }
-  if (!shape.exactly && shape.absent.length === 0) return true;
-  const names = form.names(shape.declared);
-  return shape.exactly ? isSame(names, shape.exactly) : !names.some((name) => shape.absent.includes(name));
-}
-
-function hasSizes(shapes: readonly TableShape[], inputs: readonly TableForm['input'][]): boolean {
+function hasSizes(shapes: readonly TableShape[], inputs: readonly Input[]): boolean {
   if (shapes.length === 1) return shapes[0].rowCount > MANY_ROWS;
   return shapes.every(({ rowCount }, at) => {
     const ratio =
@@ -90,15 +73,15 @@ function hasSizes(shapes: readonly TableShape[], inputs: readonly TableForm['inp
   });
 }
 
-/** The rows of each table, if code for these shapes suits them. */
-export function inputsFor(shapes: readonly TableShape[], tables: CallTables): TableForm['input'][] | undefined {
-  const inputs = new Array<TableForm['input']>(shapes.length);
+/** The input for each table, if code for these shapes suits them. */
+export function inputsFor(shapes: readonly TableShape[], tables: CallTables): Input[] | undefined {
+  const inputs = new Array<Input>(shapes.length);
   let isLarge = false;
   for (let at = 0; at < shapes.length; at++) {
-    const data = tables.load(shapes[at].path);
-    if (!data || !hasColumns(shapes[at], data)) return undefined;
-    inputs[at] = data.input;
-    isLarge ||= data.length > MANY_ROWS;
+    const form = tables.load(shapes[at]);
+    if (!form || !hasColumns(shapes[at], form)) return undefined;
+    inputs[at] = form.input;
+    isLarge ||= form.length > MANY_ROWS;
   }
   // Any plan will do for small tables.
   return !isLarge || hasSizes(shapes, inputs) ? inputs : undefined;

@@ -21,13 +21,19 @@ export interface TableColumn {
   readonly nullable: boolean;
 }
 
-/** What is known of an input table while a query is planned. Generated code keeps none of it. */
-export interface Table {
-  /** The properties that lead to it from the `tables` argument. */
+/** Where a call finds a table. */
+export interface TableAddress {
+  /** The properties that lead to it from the `tables` argument. For a parameter, just its name. */
   readonly path: readonly string[];
+  /** Set for `FROM ?` and `FROM :name`. */
+  readonly parameter?: string | number;
+}
+
+/** What is known of an input table while a query is planned. Generated code keeps none of it. */
+export interface Table extends TableAddress {
   /**
    * Where `columns` comes from. `sample`: some rows, so others may have more. `empty`: there are no rows, and any
-   * name is NULL. `none`: nothing is known, and names are taken as written.
+   * name is NULL. `none`: nothing is known, and names are taken as written. Ask `catalog/assumptions.ts` what follows from it.
    */
   readonly knowledge: 'schema' | 'header' | 'sample' | 'empty' | 'none';
   readonly columns: readonly TableColumn[];
@@ -43,9 +49,13 @@ export interface Table {
 /** What a plan takes for granted about a table, and each call must check. */
 export interface Assumptions {
   /** Names that some row must have. */
-  readonly present: Set<string>;
+  readonly present: ReadonlySet<string>;
   /** Names that would have resolved differently if a row had them. */
-  readonly absent: Set<string>;
+  readonly absent: ReadonlySet<string>;
+  /** Lower-case names for which that holds in every spelling. `absent` has the usual spellings too. */
+  readonly absentInAnyCase: ReadonlySet<string>;
   /** All its columns in order, where a `*` or a NATURAL JOIN relies on them. */
-  exactly?: readonly string[];
+  readonly exactly?: readonly string[];
+  /** Set where names were bound from the rows, or from the lack of any. */
+  readonly isEmpty?: boolean;
 }

@@ -1,3 +1,4 @@
+import { acceptsAnyName } from '../../catalog/assumptions.js';
 import type { Column } from '../../plan/expression.js';
 import type { Query } from '../../plan/plan.js';
 import type { Table, TableColumn } from '../../plan/table.js';
@@ -18,8 +19,8 @@ export const TABLE_TYPES = {
 };`,
 };
 
-export function isKnown({ knowledge }: Table): boolean {
-  return knowledge !== 'none' && knowledge !== 'empty';
+export function isKnown(table: Table): boolean {
+  return !acceptsAnyName(table);
 }
 
 function neededColumns(query: Query, table: Table, used: ReadonlySet<Column>): readonly TableColumn[] {

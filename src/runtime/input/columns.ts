@@ -15,6 +15,22 @@ export function failRow(table: string, rows: readonly unknown[], at: number): ne
   );
 }
 
+const ROW_CURES: Readonly<Record<string, string>> = {
+  Array: 'name the columns: pass { columns, rows }',
+  Map: 'turn each row into an object with Object.fromEntries',
+  Promise: 'await them first, with Promise.all',
+};
+
+/** For a row that is no plain object. An array, a Map or a promise would silently read as NULLs. */
+export function checkRow(table: string, rows: readonly unknown[], at: number): void {
+  const row = rows[at];
+  if (!isObject(row)) failRow(table, rows, at);
+  const sort = Array.isArray(row) ? 'Array' : (row as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  if (sort === 'Array' || sort === 'Map' || sort === 'Promise') {
+    fail('INVALID_INPUT', `Row ${at + 1} of table ${describe(table)} has the type ${sort}`, ROW_CURES[sort]);
+  }
+}
+
 export function getterNames(row: object): string[] {
   const owner: object | null = Object.getPrototypeOf(row);
   if (owner === null || owner === Object.prototype) return [];

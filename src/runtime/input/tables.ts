@@ -1,4 +1,4 @@
-import { describe, fail, QueryError } from '../query-error.js';
+import { describe, fail } from '../query-error.js';
 import { columnNames, failRow, hasColumn, isObject, type Row } from './columns.js';
 
 export interface TableData {
@@ -58,14 +58,12 @@ export function rowsWith(data: TableData, table: string, names: readonly string[
   return rows;
 }
 
-/** Marks the error by which a plan reports a column that would have changed what a name means. */
-export const SHAPE_CHANGED = 'shape changed';
-
+/** Reports a column that would have changed what a name means. At run time the query is then bound again. */
 export function forbidColumns(table: string, rows: readonly unknown[], absent: readonly string[]): void {
   const name = columnNames(rows).find((column) => absent.includes(column));
   if (name === undefined) return;
   const message = `Table ${describe(table)} has a column ${describe(name)}, which the query takes from elsewhere`;
-  throw new QueryError('AMBIGUOUS_COLUMN', message, { hint: 'write the table before the name', cause: SHAPE_CHANGED });
+  fail('AMBIGUOUS_COLUMN', message, 'write the table before the name');
 }
 
 /** Where position matters, a `*` was fixed when the query was built, and must not drop a column. */
@@ -76,5 +74,15 @@ export function checkStar(table: string, rows: readonly unknown[], known: readon
     'INVALID_INPUT',
     `Table ${describe(table)} has a column ${describe(extra)} that * did not cover when the query was built`,
     'add it to the schema or the samples, or list the columns in the query',
+  );
+}
+
+/** For code that was built for an empty sample, and does not know the table's columns. */
+export function checkEmpty(table: string, rows: readonly unknown[]): readonly unknown[] {
+  if (rows.length === 0) return rows;
+  return fail(
+    'INVALID_INPUT',
+    `The query needs the columns of table ${describe(table)}, whose sample was empty when it was built`,
+    'build it with a schema, or with a sample that has rows',
   );
 }

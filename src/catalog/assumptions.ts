@@ -1,0 +1,111 @@
+/**
+ * What code assumes about its tables, and the check of that. A sample can miss a column, so the binder records here
+ * each fact that a name's meaning relied on. Only this file and the catalog read `Table.knowledge`.
+ */
+import type { Assumptions, Table } from '../plan/table.js';
+import type { TableForm } from './form.js';
+import { samplePositions } from './sample.js';
+
+/** The table has no rows and no header, so every name is one of its columns and holds NULL. */
+export function isEmpty(table: Table): boolean {
+  return table.knowledge === 'empty';
+}
+
+/** Nothing is known of the table, so names are taken as written and checked on each call. */
+export function isUndescribed(table: Table): boolean {
+  return table.knowledge === 'none';
+}
+
+export function acceptsAnyName(table: Table): boolean {
+  return isEmpty(table) || isUndescribed(table);
+}
+
+/** A row that the binder has not seen may have other columns. */
+function mayHaveMore(table: Table): boolean {
+  return table.knowledge === 'sample' || isUndescribed(table);
+}
+
+function isListed(table: Table, name: string): boolean {
+  return table.columns.some((column) => column.name === name);
+}
+
+/** A scan can test for a given name at almost no cost, but reading every key of every row would double its time. */
+function usualSpellings(name: string): string[] {
+  const [first, rest] = [name.slice(0, 1), name.slice(1)];
+  return [name.toLowerCase(), name.toUpperCase(), first.toLowerCase() + rest, first.toUpperCase() + rest];
+}
+
+export class TableAssumptions implements Assumptions {
+  readonly present: Set<string> = new Set();
+  readonly absent: Set<string> = new Set();
+  readonly absentInAnyCase: Set<string> = new Set();
+  readonly isEmpty?: boolean;
+  exactly?: readonly string[];
+  readonly #table: Table;
+
+  constructor(table: Table) {
+    this.#table = table;
+    // An empty table binds names by other rules, so code is not shared between the two.
+    if (isEmpty(table) || table.knowledge === 'sample') this.isEmpty = isEmpty(table);
+  }
+
+  assumePresent(name: string): void {
+    if (mayHaveMore(this.#table) && !this.#table.declared.includes(name)) this.present.add(name);
+  }
+
+  assumeAbsent(name: string): void {
+    if (mayHaveMore(this.#table) && !isListed(this.#table, name)) this.absent.add(name);
+  }
+
+  /** No column is the name in another case, apart from those that the binder has seen. */
+  assumeAbsentInAnyCase(name: string): void {
+    if (!mayHaveMore(this.#table)) return;
+    this.absentInAnyCase.add(name.toLowerCase());
+    for (const spelling of usualSpellings(name)) this.assumeAbsent(spelling);
+  }
+}
+
+/** Assumptions in the form that cached code keeps: names only, as a `Table` refers to rows. */
+export interface Checks {
+  readonly isEmpty?: boolean;
+  readonly present: readonly string[];
+  readonly absent: readonly string[];
+  readonly absentInAnyCase: readonly string[];
+  readonly exactly?: readonly string[];
+  readonly declared: readonly string[];
+  /** The columns that the binder saw. */
+  readonly listed: ReadonlySet<string>;
+}
+
+export function checksOf(table: Table, { isEmpty, present, absent, absentInAnyCase, exactly }: Assumptions): Checks {
+  return {
+    isEmpty,
+    present: [...present],
+    absent: [...absent],
+    absentInAnyCase: [...absentInAnyCase],
+    exactly,
+    declared: table.declared,
+    listed: new Set(absentInAnyCase.size ? table.columns.map(({ name }) => name) : []),
+  };
+}
+
+export function isSameList(names: readonly string[] | undefined, others: readonly string[] | undefined): boolean {
+  return names?.length === others?.length && !names?.some((name, at) => name !== others?.[at]);
+}
+
+/** Whether the given rows, or all, lack the names that are assumed absent. */
+export function lacksAbsent(checks: Checks, form: TableForm, positions?: readonly number[]): boolean {
+  const { absent, absentInAnyCase, listed } = checks;
+  if (absent.length === 0 && absentInAnyCase.length === 0) return true;
+  const isAbsent = (name: string): boolean =>
+    absent.includes(name) || (!listed.has(name) && absentInAnyCase.includes(name.toLowerCase()));
+  return !form.names([], positions).some(isAbsent);
+}
+
+/** Everything but `absent`, which the scans test in each row: see `codegen/absent-columns.ts`. */
+export function passesChecks(checks: Checks, form: TableForm): boolean {
+  if (checks.isEmpty === form.length > 0) return false;
+  for (const name of checks.present) if (!form.has(name)) return false;
+  if (checks.absentInAnyCase.length > 0 && !lacksAbsent(checks, form, samplePositions(form.length))) return false;
+  return !checks.exactly || isSameList(form.names(checks.declared), checks.exactly);
+}

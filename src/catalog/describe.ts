@@ -1,0 +1,81 @@
+/** Describes one table, from its schema and its rows. */
+import type { ValueType } from '../functions/declaration.js';
+import type { CommonOptions } from '../options.js';
+import type { Table, TableAddress, TableColumn } from '../plan/table.js';
+import type { TableForm } from './form.js';
+import { NO_SAMPLE, SampledColumn, sampleAt } from './sample.js';
+import { matchName } from './table-path.js';
+
+export type Declarations = Pick<CommonOptions, 'schema' | 'rowCounts'>;
+
+/** Where column names come from. A table that has a schema takes names from its rows only at `beyondSchema`. */
+export type Depth = 'sample' | 'allRows' | 'beyondSchema';
+
+/** The size to plan for when none is known. */
+export const USUAL_ROW_COUNT = 10_000;
+
+export function entryFor<Entry>(
+  entries: Readonly<Record<string, Entry>> = {},
+  path: readonly string[],
+): { path: readonly string[]; entry: Entry } | undefined {
+  const names = Object.keys(entries);
+  const whole = matchName(names, path.join('.'));
+  if (whole !== undefined) return { path: path.length > 1 ? whole.split('.') : [whole], entry: entries[whole] };
+  const last = matchName(names, path[path.length - 1]);
+  return last === undefined ? undefined : { path: [...path.slice(0, -1), last], entry: entries[last] };
+}
+
+export function declaredTable({ path, parameter }: TableAddress, { schema, rowCounts }: Declarations): Table {
+  const declared = entryFor(schema, path);
+  const columns = Object.entries(declared?.entry ?? {}).map(
+    ([name, type]): TableColumn => ({
+      name,
+      key: name,
+      type: type.replace('?', '') as ValueType,
+      nullable: type.endsWith('?'),
+    }),
+  );
+  return {
+    path: declared?.path ?? path,
+    parameter,
+    knowledge: declared ? 'schema' : 'none',
+    columns,
+    declared: columns.map(({ name }) => name),
+    allColumns: () => columns,
+    rowCount: entryFor(rowCounts, path)?.entry ?? USUAL_ROW_COUNT,
+    form: 'objects',
+    sample: NO_SAMPLE,
+  };
+}
+
+/** Adds what the rows show to what is declared. */
+export function withData(declared: Table, form: TableForm, depth: Depth): Table {
+  const { header, length } = form;
+  const positions = form.sample();
+  const sample = sampleAt(form, positions);
+  // Declarations are made from these types, so at build time every row counts.
+  const typed =
+    depth === 'beyondSchema' && !header
+      ? sampleAt(
+          form,
+          Array.from({ length }, (_, at) => at),
+        )
+      : sample;
+  const known = declared.declared;
+  const describe = (names: readonly string[]): TableColumn[] =>
+    names.map((name, at) => {
+      const key = header ? header.indexOf(name) : name;
+      return at < known.length ? { ...declared.columns[at], key } : new SampledColumn(name, key, typed);
+    });
+  let all: TableColumn[] | undefined;
+  const allColumns = (): TableColumn[] => {
+    all ??= describe(form.names(known));
+    return all;
+  };
+  const common = { ...declared, allColumns, form: form.name, rowCount: length, sample };
+  if (declared.knowledge === 'schema' && !(depth === 'beyondSchema' && length))
+    return { ...common, knowledge: 'schema', columns: describe(known) };
+  if (header) return { ...common, knowledge: 'header', columns: allColumns() };
+  const columns = depth !== 'sample' || sample.length === length ? allColumns() : describe(form.names([], positions));
+  return { ...common, knowledge: length ? 'sample' : 'empty', columns };
+}

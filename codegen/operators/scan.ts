@@ -21,11 +21,13 @@ function declareRow({ alias }: PlanOf<'scan'>, input: js.Name, at: js.Name, body
 const READERS: Record<FormName, Reader> = {
   objects(scan, input, at, body): RowReader {
     const row = declareRow(scan, input, at, body);
-    // For a plain object V8 folds this test into its check of the hidden class.
-    const isUnusual = js.any([js.not(row), js.binary(js.member(row, 'constructor'), '!==', js.name('Object'))]);
-    body.when(isUnusual, (other) =>
-      other.run(body.context.call('checkRow', js.literal(scan.table.path.join('.')), input, at)),
-    );
+    // A row is checked in full only where its class changes. V8 folds this test into its check of the hidden class.
+    const checked = (body.parent as Block).declare('rowClass', js.name('Object'), 'let');
+    const rowClass = js.member(row, 'constructor');
+    body.when(js.any([js.not(row), js.binary(rowClass, '!==', checked)]), (other) => {
+      other.run(body.context.call('checkRow', js.literal(scan.table.path.join('.')), input, at));
+      other.run(js.assign(checked, rowClass));
+    });
     checkAbsent(scan.table, row, body);
     const cell = (key: string | number): js.Node =>
       key in Object.prototype ? body.context.call('readColumn', row, js.literal(key)) : js.member(row, key);

@@ -4,7 +4,6 @@
  */
 import type { Assumptions, Table } from '../plan/table.js';
 import type { TableForm } from './form.js';
-import { samplePositions } from './sample.js';
 
 /** The table has no rows and no header, so every name is one of its columns and holds NULL. */
 export function isEmpty(table: Table): boolean {
@@ -74,7 +73,7 @@ export interface Checks {
   readonly exactly?: readonly string[];
   readonly declared: readonly string[];
   /** The columns that the binder saw. */
-  readonly listed: ReadonlySet<string>;
+  readonly listed: readonly string[];
 }
 
 export function checksOf(table: Table, { isEmpty, present, absent, absentInAnyCase, exactly }: Assumptions): Checks {
@@ -85,7 +84,7 @@ export function checksOf(table: Table, { isEmpty, present, absent, absentInAnyCa
     absentInAnyCase: [...absentInAnyCase],
     exactly,
     declared: table.declared,
-    listed: new Set(absentInAnyCase.size ? table.columns.map(({ name }) => name) : []),
+    listed: absentInAnyCase.size ? table.columns.map(({ name }) => name) : [],
   };
 }
 
@@ -98,7 +97,7 @@ export function lacksAbsent(checks: Checks, form: TableForm, positions?: readonl
   const { absent, absentInAnyCase, listed } = checks;
   if (absent.length === 0 && absentInAnyCase.length === 0) return true;
   const isAbsent = (name: string): boolean =>
-    absent.includes(name) || (!listed.has(name) && absentInAnyCase.includes(name.toLowerCase()));
+    absent.includes(name) || (absentInAnyCase.includes(name.toLowerCase()) && !listed.includes(name));
   return !form.names([], positions).some(isAbsent);
 }
 
@@ -106,6 +105,7 @@ export function lacksAbsent(checks: Checks, form: TableForm, positions?: readonl
 export function passesChecks(checks: Checks, form: TableForm): boolean {
   if (checks.isEmpty === form.length > 0) return false;
   for (const name of checks.present) if (!form.has(name)) return false;
-  if (checks.absentInAnyCase.length > 0 && !lacksAbsent(checks, form, samplePositions(form.length))) return false;
+  const mayHaveOtherCase = checks.absentInAnyCase.length > 0 && !form.sampleHasOnly?.(checks.listed);
+  if (mayHaveOtherCase && !lacksAbsent(checks, form, form.sample())) return false;
   return !checks.exactly || isSameList(form.names(checks.declared), checks.exactly);
 }

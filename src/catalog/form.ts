@@ -1,7 +1,7 @@
 /** One interface over the ways that a table's data can be stored. */
 import type { FormName } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
-import { samplePositions } from './sample.js';
+import { SAMPLE_SIZE, samplePositions } from './sample.js';
 import { checkedTableData } from './table-data.js';
 
 /** A table's data. Outside its form a row is only a position from 0, as a form need not store row objects. */
@@ -21,6 +21,8 @@ export interface TableForm {
   cell(position: number, column: string): unknown;
   /** The positions of the rows to plan with. It never throws: a bad row is reported by the scan that reads it. */
   sample(): readonly number[];
+  /** A quick test that no sampled row has any other column. False if it cannot tell. */
+  sampleHasOnly?(columns: readonly string[]): boolean;
   /** Throws for the first row of the wrong sort, in a form where such a row can make a column seem missing. */
   checkRows?(table: string): void;
 }
@@ -57,6 +59,18 @@ export class ObjectRows implements TableForm {
 
   sample(): readonly number[] {
     return samplePositions(this.length);
+  }
+
+  sampleHasOnly(columns: readonly string[]): boolean {
+    const rows = this.input;
+    const positions = rows.length > SAMPLE_SIZE ? this.sample() : undefined;
+    for (let taken = 0; taken < rows.length && taken < SAMPLE_SIZE; taken++) {
+      const row = rows[positions ? positions[taken] : taken] as Row | undefined;
+      if (row?.constructor !== Object) return false;
+      let at = 0;
+      for (const name in row) if (name !== columns[at++]) return false;
+    }
+    return true;
   }
 
   checkRows(table: string): void {

@@ -5,7 +5,7 @@ import { typeOfValue } from '../plan/type-of.js';
 import { isNull } from '../runtime/values.js';
 import type { TableForm } from './form.js';
 
-const SAMPLE_SIZE = 256;
+export const SAMPLE_SIZE = 256;
 
 /** The first row, and others from all over the table. The same positions each time, so that plans are repeatable. */
 export function samplePositions(length: number): number[] {

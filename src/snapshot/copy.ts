@@ -1,6 +1,6 @@
 /** Copies each form of table into a store. */
-import { checkedTableData, checkSampledRow } from '../catalog/table-data.js';
-import { getterNames, isObject, type Row } from '../runtime/input/columns.js';
+import { checkedTableData } from '../catalog/table-data.js';
+import { checkRowType, getterNames, isObject, type Row } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { type ArrowTable, arrowMeaning, arrowValues, isArrowTable } from './arrow.js';
 import type { Column } from './column.js';
@@ -40,7 +40,7 @@ export class RowCopier {
   }
 
   #meetClassOf(row: Row): void {
-    checkSampledRow(row, NAME);
+    checkRowType(NAME, row);
     this.#prototype = Object.getPrototypeOf(row);
     this.#getters = getterNames(row);
   }

@@ -15,19 +15,24 @@ export function failRow(table: string, rows: readonly unknown[], at: number): ne
   );
 }
 
-const ROW_CURES: Readonly<Record<string, string>> = {
-  Array: 'name the columns: pass { columns, rows }',
-  Map: 'turn each row into an object with Object.fromEntries',
-  Promise: 'await them first, with Promise.all',
-};
+const WRONG_ROWS = {
+  Array: ['an array', 'name the columns: pass { columns, rows }'],
+  Map: ['a Map', 'turn each row into an object with Object.fromEntries'],
+  Promise: ['a promise', 'await them first, with Promise.all'],
+} as const;
 
-/** For a row that is no plain object. An array, a Map or a promise would silently read as NULLs. */
+/** Scans call this for the first row of each class. */
 export function checkRow(table: string, rows: readonly unknown[], at: number): void {
   const row = rows[at];
   if (!isObject(row)) failRow(table, rows, at);
+  checkRowType(table, row);
+}
+
+/** An array, a Map or a promise would silently read as NULLs. */
+export function checkRowType(table: string, row: object): void {
   const sort = Array.isArray(row) ? 'Array' : (row as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   if (sort === 'Array' || sort === 'Map' || sort === 'Promise') {
-    fail('INVALID_INPUT', `Row ${at + 1} of table ${describe(table)} has the type ${sort}`, ROW_CURES[sort]);
+    fail('INVALID_INPUT', `A row of table ${describe(table)} is ${WRONG_ROWS[sort][0]}`, WRONG_ROWS[sort][1]);
   }
 }
 

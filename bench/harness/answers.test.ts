@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { difference, toAnswer } from './answers.mjs';
+import { difference, toAnswer } from './answers.js';
 
 const rowsOf = (text) => text.split(' ').map(([name, score]) => ({ name, score: Number(score) }));
 const agree = (actual, expected, sql = 'SELECT * FROM t') =>

@@ -1,0 +1,46 @@
+import type { Load, Parameters, Prepare, Row } from '../types.js';
+import { importBuild } from './builds.js';
+
+/** An older build may lack the later parts. */
+export interface Rowjit {
+  readonly query: (sql: string, tables: object, params?: Parameters) => Row[];
+  readonly compile: (sql: string, options?: object) => (tables: object, params?: Parameters) => Row[];
+  readonly snapshot?: (rows: Row[]) => object;
+}
+
+const AMPLE_TIMEOUT = 600_000;
+
+function querying({ query }: Rowjit, tables: object): Prepare {
+  return ({ sql }) =>
+    (params) =>
+      query(sql, tables, params);
+}
+
+export async function onArrays(build?: string): Promise<Load> {
+  const rowjit = await importBuild<Rowjit>('.', build);
+  return (tables) => querying(rowjit, tables);
+}
+
+export async function onSnapshots(build?: string): Promise<Load> {
+  const rowjit = await importBuild<Rowjit>('.', build);
+  const { snapshot } = rowjit;
+  if (!snapshot) throw new Error('this build has no snapshots');
+  return (tables, { transient = [] }) => {
+    const entries = Object.entries(tables).map(([name, rows]) => [
+      name,
+      transient.includes(name) ? rows : snapshot(rows),
+    ]);
+    return querying(rowjit, Object.fromEntries(entries));
+  };
+}
+
+export async function withTimeout(build?: string): Promise<Load> {
+  const { compile } = await importBuild<Rowjit>('.', build);
+  // A build without the option throws here, and so counts as unavailable.
+  compile('SELECT 1', { timeout: AMPLE_TIMEOUT });
+  return (tables) =>
+    ({ sql }) => {
+      const run = compile(sql, { timeout: AMPLE_TIMEOUT });
+      return (params) => run(tables, params);
+    };
+}

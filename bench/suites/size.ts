@@ -1,0 +1,74 @@
+// What a page has to download: bundled for browsers, minified and gzipped.
+import { gzipSync } from 'node:zlib';
+import { importBuild, THIS_BUILD } from '../engines/builds.js';
+import type { Rowjit } from '../engines/rowjit.js';
+import { difference, toAnswer } from '../harness/answers.js';
+import { isChosen } from '../harness/comparison.js';
+import { bytes, table } from '../harness/markdown.js';
+import type { Report, Row, Settings } from '../types.js';
+import { everydayTables } from '../workloads/everyday.js';
+
+const JOIN = {
+  name: 'revenue',
+  ordered: true,
+  sql: `SELECT c.country, COUNT(*) AS n, SUM(o.qty * o.price) AS revenue
+        FROM orders o JOIN customers c ON o.customerId = c.id GROUP BY c.country ORDER BY revenue DESC`,
+};
+const SCHEMA = {
+  orders: { customerId: 'number', qty: 'number', price: 'number' },
+  customers: { id: 'number', country: 'string' },
+};
+
+/** `rowjit` resolves through the package's own exports, as it would for a user. */
+async function bundle(contents: string): Promise<string> {
+  const { build } = await import('esbuild');
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: THIS_BUILD },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const importBundle = <Module>(code: string): Promise<Module> =>
+  import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+
+interface Precompiler {
+  readonly precompile: (queries: Record<string, string>, options: object) => { code: string };
+}
+
+export async function sizeSuite(settings: Settings): Promise<Report | undefined> {
+  if (settings.only || !isChosen('rowjit', settings)) return undefined;
+  const { precompile } = await importBuild<Precompiler>('./precompile');
+  const precompiled = await bundle(precompile({ [JOIN.name]: JOIN.sql }, { schema: SCHEMA }).code);
+  const compiler = await bundle("export { query } from 'rowjit';");
+
+  // A bundle's size only counts if it works.
+  const tables = everydayTables(1000);
+  const answer = toAnswer(
+    (await importBundle<Record<string, (tables: object) => Row[]>>(precompiled))[JOIN.name](tables),
+  );
+  const detail = difference(answer, toAnswer((await importBundle<Rowjit>(compiler)).query(JOIN.sql, tables)), JOIN);
+
+  const bundles = [
+    { label: 'Precompiled join with GROUP BY and ORDER BY, and its runtime', code: precompiled, limit: 5 },
+    { label: '`import { query }`, the run-time compiler', code: compiler, limit: 120 },
+  ].map((entry) => ({ ...entry, gzipped: gzipSync(entry.code, { level: 9 }).length }));
+  const rows = bundles.map(({ label, code, gzipped }) => [label, bytes(Buffer.byteLength(code)), bytes(gzipped)]);
+  return {
+    title: 'Bundle sizes',
+    blocks: [table(['Bundle', 'Minified', 'Gzipped'], rows)],
+    standings: [
+      { engine: 'rowjit', size: 1000, outcomes: { [JOIN.name]: { status: detail ? 'wrong' : 'ok', detail } } },
+    ],
+    targets: bundles.map(({ label, gzipped, limit }) => ({
+      label: `${label}, gzipped`,
+      value: gzipped / 1000,
+      limit,
+      unit: ' kB',
+    })),
+  };
+}

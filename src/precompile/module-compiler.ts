@@ -18,7 +18,9 @@ export interface NamedQuery extends Translation {
 
 /** Two steps, so that a caller can say where each query's error lies. */
 export interface ModuleCompiler {
-  readonly translate: (name: string, sql: string) => NamedQuery;
+  /** The option, for a caller that wraps it to add a warning's place. */
+  readonly onWarning: PrecompileOptions['onWarning'];
+  readonly translate: (name: string, sql: string, onWarning?: PrecompileOptions['onWarning']) => NamedQuery;
   readonly generate: (queries: readonly NamedQuery[]) => Precompiled;
 }
 
@@ -28,7 +30,7 @@ function checkSpecifier(option: string, value: unknown): void {
   }
 }
 
-/** Checks the options and reads the samples once, for any number of modules. `otherNames` are the caller's own options. */
+/** Checks the options and reads the samples once, for many modules. `otherNames` are the caller's own options. */
 export function moduleCompiler(options: PrecompileOptions = {}, otherNames: readonly string[] = []): ModuleCompiler {
   const common = readSettings(options, ['samples', 'functions', 'runtime', ...otherNames]);
   if (options.samples !== undefined) entriesOf(options.samples, 'samples');
@@ -48,12 +50,13 @@ export function moduleCompiler(options: PrecompileOptions = {}, otherNames: read
     );
 
   return {
-    translate(name: string, sql: string): NamedQuery {
+    onWarning: settings.onWarning,
+    translate(name: string, sql: string, onWarning = settings.onWarning): NamedQuery {
       checkQueryName(name);
       if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
       const query = { name, ...translate(parse(sql), catalog, settings) };
       settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
-      reportWarnings(sql, query.bound, settings.onWarning);
+      reportWarnings(sql, query.bound, onWarning);
       return query;
     },
     generate: (queries: readonly NamedQuery[]): Precompiled => ({

@@ -1,5 +1,6 @@
-import { aboutFile } from '../files/file-error.js';
+import { aboutFile, type Place } from '../files/file-error.js';
 import { type ErrorDetails, QueryError } from '../runtime/query-error.js';
+import type { Warning } from '../warnings/warning.js';
 
 /** The same fault with its message reworded and, if given, another position or hint. */
 export function restate(error: QueryError, reword: (message: string) => string, changes?: ErrorDetails): QueryError {
@@ -12,9 +13,24 @@ export function restate(error: QueryError, reword: (message: string) => string, 
   );
 }
 
-/** A fault in SQL that starts on `firstLine` of a file, with its place in that file. */
+/** Turns a place in SQL that starts on `firstLine` of a file into the place in that file, which then leads the message. */
+function relocation(
+  { line, column }: Place,
+  file: string,
+  firstLine: number,
+): [(message: string) => string, Required<Place>] {
+  const place = { line: firstLine + (line ?? 1) - 1, column: column ?? 1 };
+  return [
+    (message) => aboutFile(file, '', place) + message.replace(` (line ${line}, column ${column})\n`, '\n'),
+    place,
+  ];
+}
+
 export function placeInFile(error: QueryError, file: string, firstLine: number): QueryError {
-  const place = { line: firstLine + (error.line ?? 1) - 1, column: error.column ?? 1 };
-  const ownPlace = ` (line ${error.line}, column ${error.column})\n`;
-  return restate(error, (message) => aboutFile(file, '', place) + message.replace(ownPlace, '\n'), place);
+  return restate(error, ...relocation(error, file, firstLine));
+}
+
+export function placeWarningInFile(warning: Warning, file: string, firstLine: number): Warning {
+  const [reword, place] = relocation(warning, file, firstLine);
+  return { ...warning, ...place, message: reword(warning.message) };
 }

@@ -1,7 +1,8 @@
 import { QueryError } from '../runtime/query-error.js';
+import type { Warning } from '../warnings/warning.js';
 import { type ModuleCompiler, moduleCompiler } from './module-compiler.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
-import { placeInFile } from './restate.js';
+import { placeInFile, placeWarningInFile } from './restate.js';
 import { splitSections } from './sql-sections.js';
 
 /** Runs a step on text that starts on `firstLine` of a file, and gives its errors their place in that file. */
@@ -13,9 +14,17 @@ function inFile<Result>(fileName: string, firstLine: number, step: () => Result)
   }
 }
 
-export function compileSqlFileWith(compiler: ModuleCompiler, text: string, fileName: string): Precompiled {
+export function compileSqlFileWith(
+  compiler: ModuleCompiler,
+  text: string,
+  fileName: string,
+  onWarning = compiler.onWarning,
+): Precompiled {
   const sections = inFile(fileName, 1, () => splitSections(text.replace(/^\uFEFF/, '')));
-  const queries = sections.map(({ name, sql, line }) => inFile(fileName, line, () => compiler.translate(name, sql)));
+  const queries = sections.map(({ name, sql, line }) => {
+    const report = onWarning && ((warning: Warning): void => onWarning(placeWarningInFile(warning, fileName, line)));
+    return inFile(fileName, line, () => compiler.translate(name, sql, report));
+  });
   return inFile(fileName, 1, () => compiler.generate(queries));
 }
 

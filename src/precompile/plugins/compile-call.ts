@@ -1,17 +1,18 @@
 import type { NodePath } from '@babel/traverse';
 import type { RuntimeName } from '../../functions/declaration.js';
-import type { CommonOptions } from '../../options.js';
+import type { CommonOptions, Explanation } from '../../options.js';
 import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
 import { findWarnings } from '../../warnings/index.js';
+import type { Warning } from '../../warnings/warning.js';
 import { isKnown } from '../declarations/tables.js';
-import { moduleCompiler } from '../module-compiler.js';
+import { moduleCompiler, RUNTIME } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';
-import { fateOf } from './compile-uses.js';
+import { type Use, usageOf } from './imports.js';
 import { DYNAMIC, type StaticValues } from './static-value.js';
-import { undecidedName } from './undecided-name.js';
+import { hasStar, undecidedName } from './undecided-name.js';
 
 export interface CompiledCall {
   /** A module that exports the query under `name`. */
@@ -19,23 +20,40 @@ export interface CompiledCall {
   readonly name: string;
   /** Runtime functions to import in place of others. */
   readonly substitutes: ReadonlyMap<string, RuntimeName>;
+  readonly warnings: readonly Warning[];
 }
 
+/** The code for a call, or the reason why it is left to run time. */
 export type Outcome = CompiledCall | { readonly reason: string };
 
 const NAME = 'compiledQuery';
 
-/** What the plugin knows of the tables applies to a call. Its other options would change what the call returns. */
-function optionsFor(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
-  const { schema, samples, rowCounts, optimize, debug, runtime } = plugin;
-  return { ...(own.schema ? {} : { schema, samples }), rowCounts, optimize, debug, runtime, ...own };
+/** Where each function takes its options. */
+export const OPTIONS_POSITION: Readonly<Record<Use['name'], number>> = { compile: 1, query: 3 };
+
+/** The plugin's options that cannot change what a call returns, under the call's own. */
+function neutralOptions(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
+  const { rowCounts, optimize, debug, runtime } = plugin;
+  return { rowCounts, optimize, debug, runtime, ...own };
 }
 
-function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions, escapes: boolean): Outcome {
-  readSettings(own, ['functions']);
-  if (own.debug) return { reason: 'its `debug` option prints at run time' };
-  const compiler = moduleCompiler(optionsFor(own, plugin));
-  const query = compiler.translate(NAME, sql);
+/** Adds what the plugin knows of the tables, unless the call has a schema of its own. */
+function optionsWithTables(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
+  const { schema, samples } = plugin;
+  return { ...(own.schema ? {} : { schema, samples }), ...neutralOptions(own, plugin) };
+}
+
+/** The methods of a compiled query, for code outside the module that may call them. */
+function methods(explanation: Omit<Explanation, 'code'>, runtime = RUNTIME): string {
+  return `
+import { fail as ${NAME}Fail } from ${JSON.stringify(runtime)};
+${NAME}.explain = () => ({ ...${JSON.stringify(explanation)}, code: \`\${${NAME}}\` });
+${NAME}.analyze = () => ${NAME}Fail("UNSUPPORTED", "A precompiled query cannot be analyzed", "add its file to the plugin's exclude");`;
+}
+
+function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean): Outcome {
+  const compiler = moduleCompiler(options);
+  const query = compiler.translate(NAME, sql, false);
   const { output, tables } = query.bound;
   const undecided = undecidedName(parse(sql), query.bound);
   if (undecided !== undefined) {
@@ -46,11 +64,12 @@ function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions
   if (escapes && output.some(({ star }) => star)) {
     return { reason: 'other code may call its .explain, whose answer for * depends on the rows. List the columns' };
   }
-  const columns = JSON.stringify(output.map(({ name }) => name));
-  const explanation = `{ columns: ${columns}, plan: ${JSON.stringify(describePlans(query))}, code: \`\${${NAME}}\`, warnings: ${JSON.stringify(findWarnings(sql, query.bound))} }`;
+  const warnings = findWarnings(sql, query.bound);
+  const explanation = { columns: output.map(({ name }) => name), plan: describePlans(query), warnings };
   return {
-    code: `${compiler.generate([query]).code}${escapes ? `\n${NAME}.explain = () => (${explanation});` : ''}`,
+    code: compiler.generate([query]).code + (escapes ? methods(explanation, options.runtime) : ''),
     name: NAME,
+    warnings: options.onWarning === false ? [] : warnings,
     substitutes: new Map(
       [...tables.keys()].every(isKnown)
         ? []
@@ -62,20 +81,51 @@ function compileQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions
   };
 }
 
-/** The code that can stand for a call of `compile`, or the reason why none can. */
-export function compileCall(call: NodePath, values: StaticValues, plugin: PrecompileOptions): Outcome {
-  const [sql, own = {}, ...rest] = (call.get('arguments') as NodePath[]).map((argument) => values.of(argument));
-  if (typeof sql !== 'string') return { reason: 'its SQL is not a literal or a constant of this file' };
-  if (own === DYNAMIC || rest.length > 0) {
-    return { reason: 'its options are not made of literals and constants that only compile() sees' };
-  }
-  const fate = fateOf(call);
-  if (fate === 'explained') return { reason: 'its .explain needs the compiler' };
+/** A fault in the SQL leaves the call as it is, to throw at run time. */
+function attempt(step: () => Outcome): Outcome {
   try {
-    return compileQuery(sql, own as CommonOptions, plugin, fate === 'escapes');
+    return step();
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     const [cause] = error.message.split('\n');
     return { reason: `it cannot be precompiled: ${cause}${error.hint ? `. Hint: ${error.hint}` : ''}` };
   }
+}
+
+/**
+ * `query` is often given tables that the plugin's schema does not describe, or describes in part. So that schema is
+ * used only for names that the text cannot settle, and never to expand a `*`.
+ */
+function compileForQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions): Outcome {
+  const outcome = attempt(() => compileQuery(sql, neutralOptions(own, plugin), false));
+  if ('code' in outcome || own.schema || !(plugin.schema || plugin.samples)) return outcome;
+  return hasStar(parse(sql))
+    ? { reason: "it needs the plugin's schema, which may not list every column of *. List the columns" }
+    : compileQuery(sql, optionsWithTables(own, plugin), false);
+}
+
+/** The code that can stand for a call of `compile` or `query`, or the reason why none can. */
+export function compileCall(
+  name: Use['name'],
+  call: NodePath,
+  values: StaticValues,
+  plugin: PrecompileOptions,
+): Outcome {
+  const given = call.get('arguments') as NodePath[];
+  const sql = given[0] && values.of(given[0]);
+  if (typeof sql !== 'string') return { reason: 'its SQL is not a literal or a constant of this file' };
+  const [options = {}, ...rest] = given.slice(OPTIONS_POSITION[name]).map((argument) => values.of(argument));
+  if (options === DYNAMIC || rest.length > 0 || given.some((argument) => argument.isSpreadElement())) {
+    return { reason: `its options are not made of literals and constants that only ${name}() sees` };
+  }
+  const usage = name === 'compile' ? usageOf(call) : 'called';
+  if (usage === 'explain' || usage === 'analyze') return { reason: `its .${usage} needs the compiler` };
+  const own = options as CommonOptions;
+  return attempt(() => {
+    readSettings(own, ['functions']);
+    if (own.debug) return { reason: 'its `debug` option prints at run time' };
+    return name === 'query'
+      ? compileForQuery(sql, own, plugin)
+      : compileQuery(sql, optionsWithTables(own, plugin), usage === 'escapes');
+  });
 }

@@ -4,8 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { getTsconfig, parseTsconfig, type TsConfigJson } from 'get-tsconfig';
 import { printable } from '../../errors/printable.js';
 import { DECLARATIONS_HEADER } from '../declarations/module.js';
-
-export type Warn = (message: string) => void;
+import type { Warn } from './warn.js';
 
 /** The options of the nearest tsconfig.json and of those that it refers to. A broken one is for tsc to report. */
 function compilerOptionsFor(path: string): TsConfigJson.CompilerOptions[] {

@@ -7,14 +7,15 @@ const project = new ScratchProject().link();
 afterAll(() => project.remove());
 
 const IMPORT = "import { compile } from 'rowjit';";
+const IMPORT_QUERY = "import { query } from 'rowjit';";
 const PRELUDE = `const users = [{ name: 'Ada', age: 36 }, { name: 'Bo', age: 7, pet: 'cat' }];
   function show(step) {
     try { console.log(JSON.stringify(step())); } catch (error) { console.log(error.name, error.code); }
   }`;
 
-function transform(source, options = {}) {
+function transform(source, options = {}, name = 'source.js') {
   const warnings = [];
-  const result = replaceCalls(source, project.path('source.js'), options, (message) => warnings.push(message));
+  const result = replaceCalls(source, project.path(name), options, (message) => warnings.push(message));
   return { code: result?.code ?? source, warnings };
 }
 
@@ -26,6 +27,22 @@ function output(code, ...flags) {
 const names = "compile('SELECT name FROM users')";
 
 test.each([
+  [
+    'query',
+    `${IMPORT_QUERY} for (const age of [1, 18]) show(() => query('SELECT * FROM users WHERE age > ?', { users }, [age]))`,
+  ],
+  [
+    'query without tables',
+    "import * as r from 'rowjit'; show(() => [r.query(('SELECT 1 AS a')), r.query?.('SELECT 2',)])",
+  ],
+  [
+    'query with options',
+    `${IMPORT_QUERY} show(() => query('SELECT 7 / 2', {}, undefined, { rowMode: 'array', dialect: 'sqlite' }))`,
+  ],
+  [
+    'a query inside a query',
+    `${IMPORT} ${IMPORT_QUERY} show(() => query('SELECT COUNT(*) AS n FROM a, b', { a: query('SELECT age FROM users', { users }), b: ${names}({ users }) }))`,
+  ],
   ['a call at once', `${IMPORT} show(() => ${names}({ users }))`],
   ['an alias', "import { compile as sql } from 'rowjit'; show(() => sql('SELECT 1 AS a')({})); // no line break"],
   ['a namespace', "import * as r from 'rowjit'; show(() => [r.compile('SELECT 1')({}), r['compile']('SELECT 2')({})])"],
@@ -76,7 +93,7 @@ test.each([
 ])('keeps the meaning with %s', (_, source) => {
   const { code, warnings } = transform(source);
   expect(warnings).toEqual([]);
-  expect(code).not.toMatch(/import [^;]*(compile\b|\*)[^;]* from 'rowjit'/);
+  expect(code).not.toMatch(/import [^;]*(compile\b|query\b|\*)[^;]* from 'rowjit'/);
   expect(output(code, '--disallow-code-generation-from-strings')).toBe(output(source));
 });
 
@@ -103,6 +120,10 @@ test.each([
   ["compile('SELECT 1 FROM users u, LATERAL (SELECT age FROM pets) p')({})", 'what `age` means'],
   ["['SELECT 1'].map(compile)", 'it is used as a value'],
   ['export { compile }', 'it is used as a value'],
+  [`${names}.analyze({})`, 'its .analyze needs the compiler'],
+  [`${IMPORT_QUERY} query(process.argv[2])`, 'its SQL is not a literal'],
+  [`${IMPORT_QUERY} query('SELECT 1', ...rest)`, 'its options are not'],
+  [`${IMPORT_QUERY} query('SELECT 1', {}, [], options)`, 'its options are not'],
   ['const = 1', 'the file cannot be parsed'],
 ])('leaves %s', (statement, reason) => {
   const source = `${IMPORT}\n${statement}`;
@@ -121,6 +142,61 @@ test("the plugin's schema resolves names, and its rowMode does not reach a call"
 });
 
 test("another package's compile is not touched", () => {
-  const source = "import { compile } from 'other'; import { query } from 'rowjit'; compile('SELECT 1');";
+  const source = "import { compile } from 'other'; import { clearCache } from 'rowjit'; compile('SELECT 1');";
   expect(transform(source)).toEqual({ code: source, warnings: [] });
+});
+
+test("query uses the plugin's schema only for names that need it, and never for a star", () => {
+  const options = { schema: { users: { name: 'string', pet: 'string?' }, pets: { kind: 'string' } } };
+  const source = `${IMPORT_QUERY} const tables = { users, pets: [{ kind: 'cat' }], other: [{ a: 1 }] };
+    show(() => query('SELECT * FROM users', tables));
+    show(() => query('SELECT a FROM other', tables));
+    show(() => query('SELECT name FROM users JOIN pets ON kind = pet', tables));`;
+  const { code, warnings } = transform(source, options);
+  expect(warnings).toEqual([]);
+  expect(output(code, '--disallow-code-generation-from-strings')).toBe(output(source));
+  expect(transform(`${IMPORT_QUERY} query('SELECT * FROM users JOIN pets ON kind = pet')`, options).warnings).toEqual([
+    expect.stringContaining('List the columns'),
+  ]);
+});
+
+test.each([
+  ["namespace N { export const SQL = 'SELECT 2'; } namespace N { compile(SQL); }"],
+  ['namespace N { compile(SQL); } namespace N { export const { SQL } = texts; }'],
+  ["namespace A.B { export const SQL = 'SELECT 2'; } namespace A { export namespace B { () => compile(SQL); } }"],
+  ["namespace N { export const SQL = 'SELECT 2'; } namespace N { const text = `${SQL}`; compile(text); }"],
+  ["namespace N { export let SQL = 'SELECT 2'; () => compile(SQL); } N.SQL = 'SELECT 3';"],
+  ['namespace N { import SQL = M.text; compile(SQL); }'],
+  ["enum E { SQL = 'SELECT 2' } enum E { size = compile(SQL).length }"],
+  ["namespace N { export function compile(text) {} } namespace N { compile('SELECT 2'); }"],
+])('a member is not mistaken for the outer name in %s', (statements) => {
+  const source = `${IMPORT} const SQL = 'SELECT 1'; ${statements}`;
+  expect(transform(source, {}, 'source.ts')).toEqual({
+    code: source,
+    warnings: [expect.stringContaining('is left to run time')],
+  });
+});
+
+test.each([
+  ["const SQL = 'SELECT 1 AS right_one'; namespace N { export const other = 1; compile(SQL); }"],
+  ["const SQL = 'SELECT 1 AS wrong_one'; namespace N { export const SQL = 'SELECT 1 AS right_one'; compile(SQL); }"],
+])('a constant is still read in %s', (statements) => {
+  const { code, warnings } = transform(`${IMPORT} ${statements}`, {}, 'source.ts');
+  expect(warnings).toEqual([]);
+  expect(code).toMatch(/right_one"?: 1/);
+});
+
+test("a query's warnings go to the bundler or to onWarning, unless either the call or the plugin turns them off", () => {
+  const sourceWith = (options) => `${IMPORT}\ncompile('SELECT name FROM users ORDER BY :sort', ${options})({})`;
+  expect(transform(sourceWith('{}')).warnings).toEqual([expect.stringMatching(/source\.js:2:1: .*\[CONSTANT_ORDER\]/)]);
+  expect(transform(sourceWith('{ onWarning: false }')).warnings).toEqual([]);
+  expect(transform(sourceWith('{}'), { onWarning: false }).warnings).toEqual([]);
+  const codes = [];
+  expect(transform(sourceWith('{}'), { onWarning: ({ code }) => codes.push(code) }).warnings).toEqual([]);
+  expect(codes).toEqual(['CONSTANT_ORDER']);
+});
+
+test('an exported query that has been replaced refuses to be analyzed', () => {
+  const { code } = transform(`${IMPORT} export const q = ${names}; show(() => [q][0].analyze({ users }))`);
+  expect(output(code)).toBe('QueryError UNSUPPORTED\n');
 });

@@ -2,29 +2,51 @@ import { relative } from 'node:path';
 import type { NodePath } from '@babel/traverse';
 import type { ImportDeclaration, Program } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
+import { printable } from '../../errors/printable.js';
 import { aboutFile } from '../../files/file-error.js';
 import type { PrecompileOptions } from '../options.js';
-import { compileCall } from './compile-call.js';
-import { type CompileImport, callOf, compileImports } from './compile-uses.js';
-import type { Warn } from './declaration-files.js';
+import { compileCall, OPTIONS_POSITION, type Outcome } from './compile-call.js';
+import { type CompilerImport, callOf, compilerImports, type Use } from './imports.js';
 import { inlineModule } from './inline-module.js';
+import { mayBeMember } from './merged-declarations.js';
 import { parseScript, rangeOf, type Syntax, syntaxOf } from './script.js';
 import { sourcePlace } from './source-place.js';
 import { StaticValues } from './static-value.js';
+import { type Warn, warnThrough } from './warn.js';
 
 /** A quick test for the scripts that are worth parsing. */
 export const IMPORTS_ROWJIT = /from\s*['"]rowjit(\/typed)?['"]/;
 
 /** Without this, a development server would still load the compiler. */
-function removeImports(edited: MagicString, unused: readonly CompileImport['specifier'][]): void {
+function removeImports(edited: MagicString, unused: readonly CompilerImport['specifier'][]): void {
   for (const declaration of new Set(unused.map(({ parent }) => parent as ImportDeclaration))) {
     const kept = declaration.specifiers.filter((specifier) => !unused.some(({ node }) => node === specifier));
     const names = kept.map((specifier) => edited.original.slice(...rangeOf(specifier))).join(', ');
-    edited.overwrite(...rangeOf(declaration), kept.length ? `import { ${names} } from 'rowjit';` : ';');
+    const statement = kept.length ? `import { ${names} } from '${declaration.source.value}';` : ';';
+    edited.overwrite(...rangeOf(declaration), statement);
   }
 }
 
-/** Replaces each `compile('literal SQL')` with the compiled function where that keeps its meaning, or warns. */
+function replaceCompile(edited: MagicString, call: NodePath, factory: string): void {
+  edited.overwrite(...rangeOf(call.node), `/* @__PURE__ */ ${factory}()`);
+}
+
+/** Leaves the tables and the parameters in place, since they may hold other calls. The function is made on first use. */
+function replaceQuery(edited: MagicString, callee: NodePath, call: NodePath, factory: string): void {
+  const [cached, caller] = ['cached', 'query'].map((name) => call.scope.generateUid(name));
+  const given = call.get('arguments') as NodePath[];
+  edited.overwrite(...rangeOf(callee.node), caller);
+  for (const compiledAway of [given[0], ...given.slice(OPTIONS_POSITION.query)]) {
+    edited.overwrite(...rangeOf(compiledAway.node), 'null');
+  }
+  edited.append(`var ${cached};
+function ${caller}(sql, tables, parameters) {
+  return (${cached} ??= ${factory}())(tables, parameters);
+}
+`);
+}
+
+/** Replaces each call of `compile` or `query` with compiled code where that keeps its meaning, or warns. */
 export function replaceCalls(
   code: string,
   id: string,
@@ -41,28 +63,40 @@ export function replaceCalls(
     warn(
       aboutFile(
         relative('', file),
-        `compile() is left to run time, because the file cannot be parsed: ${(error as Error).message}`,
+        `Its SQL is left to run time, because the file cannot be parsed: ${(error as Error).message}`,
       ),
     );
     return undefined;
   }
-  const imports = compileImports(program);
+  const imports = compilerImports(program);
   const values = new StaticValues(new Set(imports.flatMap(({ uses }) => uses.flatMap((use) => callOf(use) ?? []))));
   const edited = new MagicString(code);
 
-  const replace = (use: NodePath): boolean => {
+  const outcomeOf = (use: Use, call: NodePath | undefined): Outcome => {
+    if (!call) return { reason: 'it is used as a value, not called' };
+    const [local] = code.slice(...rangeOf(use.path.node)).split(/[\s.?[]/);
+    if (mayBeMember(use.path, local)) return { reason: `\`${local}\` may be a member of the namespace` };
+    return compileCall(use.name, call, values, options);
+  };
+
+  const replace = (use: Use): boolean => {
     const call = callOf(use);
-    const outcome = call ? compileCall(call, values, options) : { reason: 'it is used as a value, not called' };
-    if (call && 'code' in outcome) {
-      const inlined = inlineModule(outcome, program.scope);
-      edited
-        .overwrite(...rangeOf(call.node), `/* @__PURE__ */ ${inlined.functionName}()`)
-        .append(`\n${inlined.code}\n`);
-    } else if ('reason' in outcome) {
-      const place = sourcePlace(file, code, rangeOf(use.node)[0], code.slice(...rangeOf(use.node)));
-      const text = code.slice(...rangeOf((call ?? use).node)).replace(/\s+/g, ' ');
+    const outcome = outcomeOf(use, call);
+    const [start, end] = rangeOf(use.path.node);
+    const placed = (message: string): string =>
+      aboutFile(relative('', file), '', sourcePlace(file, code, start, code.slice(start, end))) + message;
+    if ('reason' in outcome) {
+      const text = code.slice(...rangeOf((call ?? use.path).node)).replace(/\s+/g, ' ');
       const shown = text.length > 60 ? `${text.slice(0, 60)}…` : text;
-      warn(aboutFile(relative('', file), `${shown} is left to run time, because ${outcome.reason}`, place));
+      warn(placed(printable(`${shown} is left to run time, because ${outcome.reason}`)));
+    } else if (call) {
+      const { functionName, code: declaration } = inlineModule(outcome, program.scope);
+      edited.append(`\n${declaration}\n`);
+      if (use.name === 'compile') replaceCompile(edited, call, functionName);
+      else replaceQuery(edited, use.path, call, functionName);
+      const onWarning = options.onWarning ?? warnThrough(warn);
+      if (onWarning)
+        for (const warning of outcome.warnings) onWarning({ ...warning, message: placed(warning.message) });
     }
     return 'code' in outcome;
   };

@@ -11,8 +11,8 @@ function occurrences(text: string, word: string): number[] {
 }
 
 /**
- * Where a word of `code` is in the file, though earlier steps may have reprinted it, often without a source map. The
- * word is found by counting; where the counts disagree, no place is better than a wrong one.
+ * Finds a word of `code` in the original file. Earlier plugins may have reprinted the code without a source map, so
+ * the nth occurrence here is taken for the nth there. If the two counts differ, the place is left out.
  */
 export function sourcePlace(file: string, code: string, start: number, word: string): Place {
   const source = existsSync(file) ? readTextFile(file) : code;

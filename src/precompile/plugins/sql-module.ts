@@ -3,8 +3,9 @@ import { readTextFile } from '../../files/text.js';
 import { type ModuleCompiler, moduleCompiler } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';
 import { compileSqlFileWith } from '../sql-file.js';
-import { type Warn, writeDeclarations } from './declaration-files.js';
+import { writeDeclarations } from './declaration-files.js';
 import { DEPENDENCY } from './file-filter.js';
+import { type Warn, warnThrough } from './warn.js';
 
 /** A plugin's samples are read once, for all its files. */
 const compilers = new WeakMap<PrecompileOptions, ModuleCompiler>();
@@ -15,7 +16,12 @@ export function loadSqlModule(path: string, options: PrecompileOptions, warn: Wa
   const text = readTextFile(path, { warn: (message) => warn(message.replace(/; --.*/, '')) });
   const compiler = compilers.get(options) ?? moduleCompiler(options);
   compilers.set(options, compiler);
-  const { code, types } = compileSqlFileWith(compiler, text, relative('', path));
+  const { code, types } = compileSqlFileWith(
+    compiler,
+    text,
+    relative('', path),
+    options.onWarning ?? warnThrough(warn),
+  );
   if (!DEPENDENCY.test(path)) writeDeclarations(path, types, warn);
   return code;
 }

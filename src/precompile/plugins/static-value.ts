@@ -1,8 +1,9 @@
 import type { NodePath } from '@babel/traverse';
 import type { ObjectExpression } from '@babel/types';
+import { mayBeMember } from './merged-declarations.js';
 import { valueReferences, withoutTypeWrappers, withTypeWrappers } from './script.js';
 
-/** Stands for a value that only running the program would tell. */
+/** Stands for a value that is not known until the program runs. */
 export const DYNAMIC = Symbol('dynamic');
 
 /**
@@ -27,6 +28,10 @@ export class StaticValues {
       const [left, right] = [this.of(path.get('left')), this.of(path.get('right'))];
       return typeof left === 'string' && typeof right === 'string' ? left + right : DYNAMIC;
     }
+    if (path.isArrayExpression()) {
+      const items = path.get('elements').map((item) => (item.node ? this.of(item as NodePath) : DYNAMIC));
+      return items.includes(DYNAMIC) ? DYNAMIC : items;
+    }
     if (path.isObjectExpression()) return this.object(path);
     return path.isIdentifier() ? this.constant(path, path.node.name) : DYNAMIC;
   }
@@ -46,6 +51,7 @@ export class StaticValues {
   }
 
   private constant(path: NodePath, name: string): unknown {
+    if (mayBeMember(path, name)) return DYNAMIC;
     const binding = path.scope.getBinding(name);
     if (!binding) return name === 'undefined' ? undefined : DYNAMIC;
     const declarator = binding.path;
@@ -62,10 +68,11 @@ export class StaticValues {
     return safe ? value : DYNAMIC;
   }
 
-  /** Whether the value goes nowhere but into a trusted call, alone or inside object literals. */
+  /** Whether the value goes nowhere but into a trusted call, alone or inside object and array literals. */
   private isOnlyPassed(use: NodePath): boolean {
     const { parentPath, key, listKey } = withTypeWrappers(use);
     if (parentPath?.isObjectProperty() && key === 'value') return this.isOnlyPassed(parentPath.parentPath);
+    if (parentPath?.isArrayExpression()) return this.isOnlyPassed(parentPath);
     return listKey === 'arguments' && parentPath !== null && this.calls.has(parentPath);
   }
 }

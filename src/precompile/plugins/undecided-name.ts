@@ -8,11 +8,17 @@ function namesInSubqueries(node: unknown, isInside: boolean): string[] {
   if ('kind' in node && node.kind === 'reference') {
     return isInside ? [(node as Expression & { kind: 'reference' }).path[0].text] : [];
   }
-  // Those of WITH have no kind.
-  const seesOut = 'lateral' in node ? node.lateral === true : 'kind' in node;
+  // The queries of WITH, which cannot see outer tables, are in nodes without a `kind`.
+  const seesOuterTables = 'lateral' in node ? node.lateral === true : 'kind' in node;
   return Object.entries(node).flatMap(([key, child]) =>
-    namesInSubqueries(child, isInside || (key === 'query' && seesOut)),
+    namesInSubqueries(child, isInside || (key === 'query' && seesOuterTables)),
   );
+}
+
+/** Whether any select list of the statement has a `*`. */
+export function hasStar(node: unknown): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
 }
 
 /** A name whose meaning the run-time compiler would take from each call's rows. */

@@ -2,6 +2,7 @@ import type { ValueType } from '../../src/functions/declaration.js';
 import type { Comparison, Expression } from '../../src/plan/expression.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import { typeOf } from '../../src/plan/type-of.js';
+import { isDate } from '../../src/runtime/realms.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { type Guarded, guardedAtom, guardedNumber, typeChecks } from './arithmetic.js';
@@ -15,7 +16,7 @@ function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node 
 function asTime(expression: Expression, block: Block): { checks: js.Node[]; time: js.Node; value: js.Node } {
   const value = atomFor(expression, block);
   const { context } = block;
-  if (expression.kind === 'literal' && expression.value instanceof Date) {
+  if (expression.kind === 'literal' && isDate(expression.value)) {
     return { checks: [], time: js.literal(expression.value.getTime()), value };
   }
   if (typeOf(expression) === 'date') {

@@ -1,6 +1,7 @@
 /** Expressions as values. A NULL may come out in any of its forms: `null`, `undefined`, NaN or an invalid date. */
 import type { Column, Constant, Expression } from '../../src/plan/expression.js';
 import { typeOf } from '../../src/plan/type-of.js';
+import { isDate } from '../../src/runtime/realms.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
@@ -14,7 +15,7 @@ import { inList } from './in-list.js';
 import { subqueryValue } from './subquery.js';
 
 function constantOf(value: Constant, context: Context): js.Node {
-  if (!(value instanceof Date)) return js.literal(value);
+  if (!isDate(value)) return js.literal(value);
   // A new one for each call, as the caller may change what a result holds.
   const text = value.toISOString();
   return context.constant(`date ${text}`, 'date', () => js.construct(js.name('Date'), js.literal(text)));

@@ -32,30 +32,34 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
   const { context } = home;
   const sumOf = newCell('sum', js.literal(-0));
   const countOf = callee.inline === 'average' ? newCell('count', js.ZERO) : undefined;
-  const exact = home.declare('exactSums', js.array());
+  const carries = home.declare('carries', js.array());
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
       const { inputs, fast, slow } = guardedNumber(operand, row);
-      const increase =
-        (amount: js.Node) =>
+      const store =
+        (total: js.Node) =>
         (block: Block): void => {
-          block.run(js.assign(sumOf(group), amount, '+='));
+          block.run(js.assign(sumOf(group), total));
           if (countOf) block.run(js.step(countOf(group)));
         };
+      const addSlowly = (amount: js.Node): js.Node => context.call('addToSum', sumOf(group), amount, carries, group);
+      // One test finds both a NaN and a total that would round, so that exact sums cost nothing extra.
       const addNumber = (block: Block): void => {
         const amount = block.atom('amount', fast);
-        block.when(js.isNotNaN(amount), increase(js.binary(amount, '+', js.ZERO)));
+        const total = block.declare('total', js.binary(sumOf(group), '+', js.binary(amount, '+', js.ZERO)));
+        const fits = js.binary(js.method(js.name('Math'), 'abs', total), '<=', js.literal(Number.MAX_SAFE_INTEGER));
+        block.when(fits, store(total), (rest) => rest.when(js.isNotNaN(amount), store(addSlowly(amount))));
       };
       const addOther = (block: Block): void => {
         const amount = block.declare('amount', context.call('toNumeric', slow));
-        block.when(js.binary(amount, '!==', js.NULL), increase(context.call('addend', amount, exact, group)));
+        block.when(js.binary(amount, '!==', js.NULL), store(addSlowly(amount)));
       };
       // A NULL is passed over without a call, which would box the other inputs.
       const hasNoNull = js.all([...new Set(inputs)].map((input) => js.binary(input, '!=', js.NULL)));
       row.when(js.all(typeChecks(inputs, 'number')), addNumber, (block) => block.when(hasNoNull, addOther));
     },
     result(group: js.Node): js.Node {
-      const sum = context.call('finishSum', sumOf(group), exact, group);
+      const sum = context.call('finishSum', sumOf(group), carries, group);
       return countOf ? context.call('divide', sum, countOf(group)) : sum;
     },
   };

@@ -5,6 +5,17 @@ export type RuntimeName = keyof typeof runtime;
 /** What a value is expected to be. It picks fast paths and declared types, never an answer. */
 export type ValueType = 'number' | 'string' | 'boolean' | 'bigint' | 'date' | 'any';
 
+export type Shape =
+  | 'arrayOfFirst'
+  | 'arrayOfText'
+  | 'elementOfFirst'
+  /** An array whose elements are those of the first argument. */
+  | 'partOfFirst'
+  /** From keys and values in turn. */
+  | 'objectOfPairs'
+  /** An object with any keys, whose values are the second argument's. */
+  | 'recordOfSecond';
+
 /** Everything that the compiler knows about a function. An optional fact that is left out is the safe assumption. */
 export interface Signature {
   /** Upper case. */
@@ -31,7 +42,14 @@ export interface Signature {
   readonly comparesArguments?: boolean;
   /** The position of an optional argument that is the result where the first argument has no value, as in LAG. */
   readonly fallbackArgument?: number;
+  /** What is known of a result that is declared `any`, for TypeScript declarations. */
+  readonly shape?: Shape;
+  /** For an aggregate or a window function: what to call for IGNORE NULLS, if that is allowed. */
+  readonly ignoringNulls?: AggregateFunction;
 }
+
+/** Which letters match in either case. */
+export type Folding = 'none' | 'unicode' | 'ascii';
 
 export const DEFAULT_COST = 30;
 
@@ -46,6 +64,18 @@ export interface ScalarFunction extends Signature {
   readonly cost?: number;
   /** The plan prints it between its two operands. */
   readonly isInfix?: boolean;
+  /** The factory takes the time of the run, and without it the function fails on `'now'`, which so is never folded. */
+  readonly readsClock?: boolean;
+  /** The position of an argument that may be an INTERVAL, which is passed as its text. */
+  readonly intervalArgument?: number;
+  /** With all its arguments, the first may be a date unit without quotes, as in `DATEADD(day, 1, x)`. */
+  readonly takesUnitWord?: boolean;
+  /** Declared to return a date, but gives a number of days for one, as in `a - b - INTERVAL '1 hour'`. */
+  readonly keepsDays?: boolean;
+  /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */
+  readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
+  /** The function to call with all the arguments, where the last one needs much code that the others do not. */
+  readonly withLastArgument?: RuntimeName;
 }
 
 export interface AggregateFunction extends Signature {
@@ -57,6 +87,8 @@ export interface AggregateFunction extends Signature {
   readonly holdsRows?: boolean;
   /** An ordered-set aggregate: the key of `WITHIN GROUP (ORDER BY key)` is its first argument. */
   readonly withinGroup?: boolean;
+  /** What to call for `WITHIN GROUP (ORDER BY key DESC)`, where mirroring a fraction would not do. */
+  readonly descending?: AggregateFunction;
 }
 
 export interface WindowFunction extends Signature {

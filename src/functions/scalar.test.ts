@@ -39,7 +39,7 @@ const casts = new Set(castTypeNames.flatMap((name) => [findCast(name, false), fi
 const declarations = [...scalarFunctions.values(), ...Object.values(operators), ...casts] as ScalarFunction[];
 
 test.each(declarations)('$name keeps its declaration on any values', (declaration) => {
-  const { nulls, returns, cannotFail, keepsBigint } = declaration;
+  const { nulls, returns, cannotFail, keepsBigint, keepsDays } = declaration;
   const property = fc.property(argumentsFor(declaration), (values) => {
     const times = () => values.map((value) => value instanceof Date && +value);
     const before = times();
@@ -53,7 +53,8 @@ test.each(declarations)('$name keeps its declaration on any values', (declaratio
       expect(runtime.isNull(result) || Object.is(result, -0)).toBe(false);
       const type =
         result instanceof Date ? 'date' : typeof result === 'bigint' && keepsBigint ? 'number' : typeof result;
-      if (!['any', 'first', 'common'].includes(returns)) expect(type).toBe(returns);
+      if (keepsDays && typeof values[0] === 'number') expect(type).toBe('number');
+      else if (!['any', 'first', 'common'].includes(returns)) expect(type).toBe(returns);
     }
   });
   fc.assert(property, { seed: 23, numRuns: 600 });

@@ -9,7 +9,7 @@ const DECLARATIONS: readonly ScalarFunction[] = [
     nulls: 'sometimes',
   }),
   declareScalar('LEAST', 'least', ['any'], 'common', { comparesArguments: true, variadic: true, nulls: 'sometimes' }),
-  declareScalar('CARDINALITY', 'cardinality', ['any'], 'number', { nulls: 'strict' }),
+  declareScalar('CARDINALITY', 'cardinality', ['any'], 'number', TOTAL),
   declareScalar('ELEMENT_AT', 'elementAt', ['any', 'number'], 'any'),
 
   declareScalar('ABS', 'absolute', ['number'], 'number', EXACT),

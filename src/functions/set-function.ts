@@ -1,5 +1,8 @@
 import type { AggregateFunction, RuntimeName, Signature, ValueType } from './declaration.js';
 
+/** `withoutNulls` is the implementation for IGNORE NULLS. */
+type Facts = Partial<AggregateFunction> & { readonly withoutNulls?: RuntimeName };
+
 /** The map entries of an aggregate or window function. `names` holds its aliases too, with spaces between. */
 export function declare(
   names: string,
@@ -7,12 +10,11 @@ export function declare(
   parameters: readonly ValueType[],
   returns: Signature['returns'],
   nulls: Signature['nulls'],
-  rest: Partial<AggregateFunction> = {},
+  { withoutNulls, ...rest }: Facts = {},
 ): [string, AggregateFunction][] {
-  return names
-    .split(' ')
-    .map((name: string): [string, AggregateFunction] => [
-      name,
-      { name, implementation, parameters, returns, nulls, required: parameters.length, ...rest },
-    ]);
+  return names.split(' ').map((name: string): [string, AggregateFunction] => {
+    const plain = { name, implementation, parameters, returns, nulls, required: parameters.length, ...rest };
+    const ignoringNulls = withoutNulls && { ...plain, name: `${name} IGNORE NULLS`, implementation: withoutNulls };
+    return [name, { ...plain, ignoringNulls }];
+  });
 }

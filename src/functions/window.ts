@@ -8,9 +8,19 @@ export const windowFunctions: ReadonlyMap<string, WindowFunction> = new Map([
   ...declare('PERCENT_RANK', 'percentRank', [], 'number', 'never', { cannotFail: true }),
   ...declare('CUME_DIST', 'cumulativeDistribution', [], 'number', 'never', { cannotFail: true }),
   ...declare('NTILE', 'ntile', ['number'], 'number', 'strict'),
-  ...declare('LAG', 'lag', ['any', 'number', 'any'], 'first', 'sometimes', { required: 1, fallbackArgument: 2 }),
-  ...declare('LEAD', 'lead', ['any', 'number', 'any'], 'first', 'sometimes', { required: 1, fallbackArgument: 2 }),
-  ...declare('FIRST_VALUE', 'firstValue', ['any'], 'first', 'sometimes'),
-  ...declare('LAST_VALUE', 'lastValue', ['any'], 'first', 'sometimes'),
-  ...declare('NTH_VALUE', 'nthValue', ['any', 'number'], 'first', 'sometimes'),
+  ...declare('LAG', 'lag', ['any', 'number', 'any'], 'first', 'sometimes', {
+    required: 1,
+    fallbackArgument: 2,
+    withoutNulls: 'lagIgnoringNulls',
+  }),
+  ...declare('LEAD', 'lead', ['any', 'number', 'any'], 'first', 'sometimes', {
+    required: 1,
+    fallbackArgument: 2,
+    withoutNulls: 'leadIgnoringNulls',
+  }),
+  ...declare('FIRST_VALUE', 'firstValue', ['any'], 'first', 'sometimes', { withoutNulls: 'nthValueIgnoringNulls' }),
+  ...declare('LAST_VALUE', 'lastValue', ['any'], 'first', 'sometimes', { withoutNulls: 'lastValueIgnoringNulls' }),
+  ...declare('NTH_VALUE', 'nthValue', ['any', 'number'], 'first', 'sometimes', {
+    withoutNulls: 'nthValueIgnoringNulls',
+  }),
 ]);

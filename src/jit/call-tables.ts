@@ -3,6 +3,7 @@ import { followPath } from '../catalog/table-path.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
+import { isMap, isPromise } from '../runtime/realms.js';
 
 /** The tables of one call. An iterable is read once, however often the call looks at it. */
 export class CallTables {
@@ -17,8 +18,8 @@ export class CallTables {
     const { tables } = this;
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
     if (Array.isArray(direct)) return new ObjectRows(direct);
-    if (tables !== undefined && (!isObject(tables) || Symbol.iterator in tables || tables instanceof Promise)) {
-      const given = tables instanceof Promise ? 'a promise' : tables instanceof Map ? 'a Map' : describe(tables);
+    if (tables !== undefined && (!isObject(tables) || Symbol.iterator in tables || isPromise(tables))) {
+      const given = isPromise(tables) ? 'a promise' : isMap(tables) ? 'a Map' : describe(tables);
       fail(
         'INVALID_INPUT',
         `The tables must be a plain object, not ${given}`,

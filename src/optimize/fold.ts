@@ -13,6 +13,7 @@ import {
 import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
 import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
 import * as runtime from '../runtime/index.js';
+import { isDate } from '../runtime/realms.js';
 
 type Implementation = (...values: unknown[]) => unknown;
 
@@ -41,7 +42,7 @@ export function truthOf(expression: Expression): runtime.Truth | undefined {
 export function asLiteral(raw: unknown): Expression | undefined {
   const value = runtime.orNull(raw);
   if (typeof value === 'string' && value.length > LONGEST_FOLDED_TEXT) return undefined;
-  const isConstant = (Object(value) !== value && typeof value !== 'symbol') || value instanceof Date;
+  const isConstant = (Object(value) !== value && typeof value !== 'symbol') || isDate(value);
   return isConstant ? literal(value as Constant) : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { spend } from '../errors/engine-limits.js';
 import { printable } from '../errors/printable.js';
+import { isDate } from '../runtime/realms.js';
 import type { Column, Constant, Expression, Subquery } from './expression.js';
 
 /** Names what an expression cannot show within one line. */
@@ -20,7 +21,7 @@ export function printList(items: readonly string[]): string {
 }
 
 function printConstant(value: Constant): string {
-  if (value instanceof Date) return `TIMESTAMP '${value.toISOString()}'`;
+  if (isDate(value)) return `TIMESTAMP '${value.toISOString()}'`;
   if (typeof value === 'string') return `'${printable(value.replaceAll("'", "''"))}'`;
   return typeof value === 'number' ? `${value}` : `${value}`.toUpperCase();
 }

@@ -1,10 +1,11 @@
 import type { Signature, ValueType } from '../functions/declaration.js';
+import { isDate } from '../runtime/realms.js';
 import type { Column, Expression } from './expression.js';
 
 export function typeOfValue(value: unknown): ValueType {
   const type = typeof value;
   if (type === 'number' || type === 'string' || type === 'boolean' || type === 'bigint') return type;
-  return value instanceof Date ? 'date' : 'any';
+  return isDate(value) ? 'date' : 'any';
 }
 
 /** The type that all the given ones share, or `any`. */
@@ -36,6 +37,8 @@ export function typeOf(expression: Expression): ValueType {
       return 'any';
     case 'arithmetic': {
       const types = operands.map(typeOf);
+      const movesDate = '+-'.includes(expression.operator) && types.includes('date') && types.includes('number');
+      if (movesDate) return 'date';
       if (expression.operator === '+' && types.includes('string') && !types.includes('number')) return 'string';
       return expression.operator !== '/' && types.includes('bigint') ? 'bigint' : 'number';
     }

@@ -1,6 +1,8 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
 import { fail } from './query-error.js';
-import { isNull, isWritten, type Numeric, numberOrNull, toNumeric, toText } from './values.js';
+import { DAY } from './scalar/calendar.js';
+import { dateAt, tryTime } from './scalar/instants.js';
+import { isBlank, isNull, isWritten, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
 
 const MAX_PRODUCT_BITS = 65_536;
 
@@ -29,10 +31,19 @@ function isText(value: unknown): boolean {
   return typeof value === 'string' || isWritten(value);
 }
 
-export function add(left: unknown, right: unknown): Numeric | string | null {
+function addDays(time: number, days: unknown, sign: number): Date | null {
+  const count = toNumber(days);
+  return count === null ? null : dateAt(time + Math.round(sign * count * DAY));
+}
+
+/** Also joins two texts, and adds days to a date. */
+export function add(left: unknown, right: unknown): Numeric | string | Date | null {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (isWritten(left) && isText(right)) return left.writtenText + toText(right);
   if (isWritten(right) && isText(left)) return toText(left) + right.writtenText;
+  const leftTime = tryTime(left);
+  const time = leftTime ?? tryTime(right);
+  if (time !== null) return addDays(time, leftTime === null ? left : right, 1);
   return calculate(
     left,
     right,
@@ -41,7 +52,17 @@ export function add(left: unknown, right: unknown): Numeric | string | null {
   );
 }
 
-export function subtract(left: unknown, right: unknown): Numeric | null {
+/** Also gives the days between two dates, and takes days from a date. */
+export function subtract(left: unknown, right: unknown): Numeric | Date | null {
+  const end = tryTime(left);
+  if (end !== null) {
+    const start = tryTime(right);
+    return start === null ? addDays(end, right, -1) : (end - start) / DAY;
+  }
+  return isBlank(left) && tryTime(right) !== null ? null : subtractNumbers(left, right);
+}
+
+function subtractNumbers(left: unknown, right: unknown): Numeric | null {
   return calculate(
     left,
     right,
@@ -86,5 +107,5 @@ export function quotient(left: unknown, right: unknown): Numeric | null {
 }
 
 export function negate(value: unknown): Numeric | null {
-  return subtract(0, value);
+  return subtractNumbers(0, value);
 }

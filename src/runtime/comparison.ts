@@ -1,6 +1,8 @@
 /** SQL's comparisons: three-valued, and text is read as the number or date that it meets. */
-import { compareOrder, DATE, kindOf, NUMBER, TEXT } from './order.js';
+import { contentKey } from './content.js';
+import { ARRAY, compareOrder, DATE, kindOf, NUMBER, TEXT } from './order.js';
 import { describe, fail } from './query-error.js';
+import { isDate } from './realms.js';
 import { isBlank, isNull, isWritten, parseDate, parseNumber, type Truth } from './values.js';
 
 /** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
@@ -27,13 +29,25 @@ function compareOrFail(left: unknown, right: unknown): number | null {
   return fail(
     'TYPE',
     `Cannot compare ${describe(left)} with ${describe(right)}`,
-    left instanceof Date || right instanceof Date
-      ? "write dates as '2024-01-31'"
-      : 'TRY_CAST gives NULL for such values',
+    isDate(left) || isDate(right) ? "write dates as '2024-01-31'" : 'TRY_CAST gives NULL for such values',
   );
 }
 
+/** An array or an object never equals a single value, so a query that asks is mistaken. */
+export function failNested(left: unknown, right: unknown): never {
+  const hint =
+    Array.isArray(left) || Array.isArray(right) ? 'use IN (…), = ANY(…) or UNNEST' : 'use one of its properties';
+  return fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, hint);
+}
+
+function isNested(value: unknown): boolean {
+  return typeof value === 'object' && kindOf(value) >= ARRAY;
+}
+
 export function equal(left: unknown, right: unknown): Truth {
+  if (isNull(left) || isNull(right)) return null;
+  if (isNested(left) !== isNested(right)) failNested(left, right);
+  if (isNested(left)) return contentKey(left) === contentKey(right);
   const order = compare(left, right);
   return order === null ? null : order === 0;
 }

@@ -1,6 +1,5 @@
 /** Faults that generated code finds by itself. */
 import { describe, fail } from './query-error.js';
-import { isNull } from './values.js';
 
 export function failCardinality(): never {
   return fail(
@@ -20,11 +19,4 @@ export function failRecursion(name: string, limit: number, unit: 'rounds' | 'row
     `The recursion of ${describe(name)} went past ${limit} ${unit}`,
     `add a condition that ends it, use UNION if the data has cycles, or set the ${unit === 'rows' ? 'maxRows' : 'maxRecursion'} option`,
   );
-}
-
-/** What UNNEST reads. */
-export function elementsOf(list: unknown): readonly unknown[] {
-  if (Array.isArray(list)) return list;
-  if (list instanceof Set) return [...list];
-  return isNull(list) ? [] : fail('TYPE', `UNNEST takes an array, not ${describe(list)}`);
 }

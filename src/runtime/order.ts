@@ -1,40 +1,59 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
-import { describe, fail } from './query-error.js';
+import { bytesAsText, contentKey, failUncomparable } from './content.js';
+import { isBytes, isDate, isPlainObject } from './realms.js';
 import { isNull, isWritten } from './values.js';
+
+export { bytesAsText };
 
 export const NULL = 0;
 export const NUMBER = 1;
 export const DATE = 2;
 export const TEXT = 3;
 export const BYTES = 4;
+export const ARRAY = 5;
+/** Plain objects can be equal, but have no order. */
+export const OBJECT = 6;
 
-/** The kinds, numbered in the order they sort. Any other value is a TYPE error. */
+/** The kinds, numbered in the order they sort. Any other value, such as an instance of a class, is a TYPE error. */
 export function kindOf(value: unknown): number {
   if (typeof value === 'string') return TEXT;
   if (isNull(value)) return NULL;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
-  if (value instanceof Date) return DATE;
-  if (value instanceof Uint8Array) return BYTES;
-  return fail(
-    'TYPE',
-    `Cannot compare, sort or group by ${describe(value)}`,
-    Array.isArray(value) ? 'use IN (?) or UNNEST' : 'use one of its properties',
-  );
+  if (isDate(value)) return DATE;
+  if (isBytes(value)) return BYTES;
+  return Array.isArray(value) ? ARRAY : isPlainObject(value) ? OBJECT : failUncomparable(value);
 }
 
-/** Text that is equal, and sorts, as the bytes do. */
-export function bytesAsText(bytes: Uint8Array): string {
-  return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
+/** `kindOf` for a value that must have an order. */
+export function sortableKindOf(value: unknown): number {
+  const kind = kindOf(value);
+  return kind === OBJECT ? failUncomparable(value) : kind;
+}
+
+/** By the first element that differs. A NULL element is the greatest, as in PostgreSQL. */
+function compareArrays(left: readonly unknown[], right: readonly unknown[], isInner?: boolean): number {
+  for (let at = 0; at < left.length && at < right.length; at++) {
+    const first = left[at];
+    const second = right[at];
+    // Making the key fails on a cycle or a huge value, which the comparison could then not finish.
+    const areArrays = Array.isArray(first) && Array.isArray(second) && (isInner || contentKey(first));
+    const order = areArrays
+      ? compareArrays(first, second, true)
+      : +isNull(first) - +isNull(second) || compareOrder(first, second);
+    if (order) return order;
+  }
+  return left.length - right.length;
 }
 
 /** Negative, zero or positive. */
 export function compareOrder(left: unknown, right: unknown): number {
-  const kind = kindOf(left);
-  const difference = kind - kindOf(right);
+  const kind = sortableKindOf(left);
+  const difference = kind - sortableKindOf(right);
   if (difference === DATE - TEXT && isWritten(left)) return left.compareWithText(right as string);
   if (difference === TEXT - DATE && isWritten(right)) return 0 - right.compareWithText(left as string);
   if (difference || kind === NULL) return difference;
   if (kind === BYTES) return compareOrder(bytesAsText(left as Uint8Array), bytesAsText(right as Uint8Array));
+  if (kind === ARRAY) return compareArrays(left as unknown[], right as unknown[]);
   if (kind === DATE) return Math.sign((left as Date).getTime() - (right as Date).getTime());
   // Within one kind JavaScript's own `<` is right, even across numbers, bigints and booleans.
   return (left as number) < (right as number) ? -1 : (left as number) > (right as number) ? 1 : 0;

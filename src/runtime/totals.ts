@@ -1,21 +1,63 @@
-/** The rare paths of the SUM, MIN and MAX that generated code does inline. */
-import { add } from './arithmetic.js';
+/**
+ * The one rule of SUM, and the slow path of MIN and MAX. Generated code, accumulators and running sums all keep a plain
+ * running total for each group, and call `addToSum` at least where a plain addition would not do.
+ */
 import { compareOrder } from './order.js';
-import { isNull, type Numeric } from './values.js';
+import { isNull, type Numeric, numberOrNull } from './values.js';
+
+/** The part of a sum that its running total cannot hold exactly. Most sums never have one. */
+export interface Carry {
+  /** The numbers that took the total past 2^53, as their rounded sum and its rounding error. */
+  rounded: number;
+  error: number;
+  bigints?: bigint;
+}
+
+/** By group. */
+export type Carries = Carry[];
+
+/** Neumaier's summation, which is exact for integers. */
+function carryNumber(carry: Carry, amount: number): void {
+  const { rounded } = carry;
+  const sum = rounded + amount;
+  carry.error += Math.abs(rounded) < Math.abs(amount) ? amount - sum + rounded : rounded - sum + amount;
+  carry.rounded = sum;
+}
 
 /**
- * What to add to a group's running total for a value that is no plain number. Bigints are summed apart, in `exact`.
- * A total starts at -0 and only NULLs leave it there, so no count is needed to tell a sum of nothing.
+ * The new running total. A total starts at -0 and any addition moves it from there, so no count is needed to tell a
+ * sum of nothing. Integers add up exactly, and the sum is rounded once, at the end.
  */
-export function addend(numeric: Numeric, exact: bigint[], group: number): number {
-  if (typeof numeric !== 'bigint') return numeric + 0;
-  exact[group] = (exact[group] ?? 0n) + numeric;
+export function addToSum(total: number, amount: Numeric, carries: Carries, group: number): number {
+  if (typeof amount === 'number' && Math.abs(total + amount) <= Number.MAX_SAFE_INTEGER) return total + (amount + 0);
+  carries[group] ??= { rounded: 0, error: 0 };
+  const carry = carries[group];
+  if (typeof amount === 'bigint') {
+    carry.bigints = (carry.bigints ?? 0n) + amount;
+    return total + 0;
+  }
+  carryNumber(carry, total);
+  carryNumber(carry, amount);
   return 0;
 }
 
-export function finishSum(total: number, exact: readonly bigint[], group: number): Numeric | null {
+/** What to add to a running total. Only code that the first release precompiled calls it. */
+export function addend(amount: Numeric, carries: Carries, group: number): number {
+  return typeof amount === 'bigint' ? addToSum(0, amount, carries, group) : amount + 0;
+}
+
+/** A bigint if one was added and the numbers add up to a whole one. */
+export function finishSum(total: number, carries: Carries, group: number): Numeric | null {
   if (Object.is(total, -0)) return null;
-  return group < exact.length && exact[group] !== undefined ? (add(exact[group], total) as Numeric) : total;
+  const carry = group < carries.length && carries[group];
+  if (!carry) return numberOrNull(total);
+  const { rounded, error, bigints } = carry;
+  // Beside an infinity the error is NaN.
+  if (![rounded, error, total].every(Number.isInteger)) {
+    return numberOrNull(rounded + Number(bigints ?? 0) + ((error || 0) + total));
+  }
+  const exact = BigInt(rounded) + BigInt(error) + BigInt(total);
+  return bigints === undefined ? Number(exact) : exact + bigints;
 }
 
 /** The lesser (`direction` -1) or greater (1) of the two, skipping NULLs. */

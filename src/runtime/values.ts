@@ -1,5 +1,6 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
 import { describe, fail } from './query-error.js';
+import { isDate } from './realms.js';
 import type { WrittenDate } from './written-date.js';
 
 export type Numeric = number | bigint;
@@ -7,7 +8,7 @@ export type Truth = boolean | null;
 
 export function isNull(value: unknown): boolean {
   if (typeof value === 'number') return value !== value;
-  return typeof value !== 'string' && (value == null || (value instanceof Date && Number.isNaN(value.getTime())));
+  return typeof value !== 'string' && (value == null || (isDate(value) && Number.isNaN(value.getTime())));
 }
 
 /** Whether it is a date from a file, which keeps its text. */
@@ -60,7 +61,12 @@ export function spelledBy(text: string): Numeric | Date | undefined {
 }
 
 export function failConversion(value: unknown, target: string): never {
-  const hint = value instanceof Date ? 'use INTERVAL or DATE_DIFF' : 'TRY_CAST gives NULL for such values';
+  const isEpoch = /date|time/.test(target) && /^\d{9,}/.test(typeof value === 'string' ? value : describe(value));
+  const hint = isEpoch
+    ? 'use TO_TIMESTAMP(seconds) or EPOCH_MS(milliseconds)'
+    : isDate(value)
+      ? 'use INTERVAL, DATE_DIFF or EPOCH'
+      : 'TRY_CAST gives NULL for such values';
   return fail('TYPE', `Cannot read ${describe(value)} as ${target}`, hint);
 }
 
@@ -80,13 +86,13 @@ export function toNumber(value: unknown): number | null {
 export function toText(value: unknown): string | null {
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
-  if (value instanceof Date) return isWritten(value) ? value.writtenText : value.toISOString();
+  if (isDate(value)) return isWritten(value) ? value.writtenText : value.toISOString();
   return Object(value) === value || typeof value === 'symbol' ? failConversion(value, 'text') : String(value);
 }
 
 export function toDate(value: unknown): Date | null {
   if (isNull(value) || isBlank(value)) return null;
-  if (value instanceof Date) return value;
+  if (isDate(value)) return value;
   return (typeof value === 'string' ? parseDate(value) : undefined) ?? failConversion(value, 'a date');
 }
 

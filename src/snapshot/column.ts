@@ -1,4 +1,6 @@
 /** The stored forms of a column. Generated code reads their arrays directly, and must never write to them. */
+
+import { isDate } from '../runtime/realms.js';
 import { isWritten } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
 import { type Dictionary, dictionaryOf } from './dictionary.js';
@@ -100,7 +102,7 @@ export class TextColumn implements StoredColumn {
 
 /** A date that keeps a file's text is shared like a nested object, as its time alone would not restore it. */
 export function isPlainDate(value: unknown): value is Date {
-  return value instanceof Date && !isWritten(value);
+  return isDate(value) && !isWritten(value);
 }
 
 export function copyOf(value: unknown): unknown {

@@ -1,6 +1,7 @@
 /** The `types` option, which converts a column's values while they are copied. */
 import { isObject, type Row } from '../runtime/input/columns.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
+import { isBytes, isDate } from '../runtime/realms.js';
 import {
   tryCastBoolean,
   tryCastDouble,
@@ -35,7 +36,7 @@ const CASTS: Readonly<Record<Exclude<TypeName, 'any'>, (value: unknown) => unkno
 
 /** The date or the text that a driver's object stands for. Objects with neither stay as they are. */
 function unwrap(object: Row, type: string): unknown {
-  if (object instanceof Date || object instanceof Uint8Array || Array.isArray(object)) return object;
+  if (isDate(object) || isBytes(object) || Array.isArray(object)) return object;
   // Day.js, Moment and Firestore have `toDate`, and Luxon has `toJSDate`.
   const toDate = object.toDate ?? object.toJSDate;
   if (typeof toDate === 'function') return toDate.call(object);

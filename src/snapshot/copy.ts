@@ -2,6 +2,7 @@
 import { checkedTableData } from '../catalog/table-data.js';
 import { checkRowType, getterNames, isObject, type Row } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
+import { isMap } from '../runtime/realms.js';
 import { type ArrowTable, arrowMeaning, arrowValues, isArrowTable } from './arrow.js';
 import type { Column } from './column.js';
 import { ColumnBuilder } from './column-builder.js';
@@ -117,7 +118,7 @@ function copyColumns(table: Readonly<Record<string, ArrayLike<unknown>>>, conver
 
 export function copyTable(table: unknown, converters: Converters, types: Types): Store {
   if (isArrowTable(table)) return copyArrow(table, converters, types);
-  if (isObject(table) && !(table instanceof Map)) {
+  if (isObject(table) && !isMap(table)) {
     if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters);
     if (Symbol.asyncIterator in table || typeof table.getReader === 'function') {
       fail('INVALID_INPUT', 'The rows of this table arrive asynchronously', 'use await snapshot.from(rows)');

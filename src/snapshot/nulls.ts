@@ -1,4 +1,5 @@
 /** A column's `nulls` tell which of JavaScript's NULLs a cell held, so that rows come back as they went in. */
+import { isDate } from '../runtime/realms.js';
 
 export const NULL_FLAG = 1;
 export const UNDEFINED_FLAG = 2;
@@ -9,7 +10,7 @@ const INVALID_DATE_FLAG = 4;
 export function nullFlag(value: unknown): number {
   if (value === null) return NULL_FLAG;
   if (value === undefined) return UNDEFINED_FLAG;
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? INVALID_DATE_FLAG : 0;
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? INVALID_DATE_FLAG : 0;
   return Number.isNaN(value) ? NAN_FLAG : 0;
 }
 

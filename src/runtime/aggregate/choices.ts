@@ -1,5 +1,5 @@
 /** The aggregates that pick one of their inputs. The earliest wins a tie. */
-import { compareOrder, kindOf, NULL } from '../order.js';
+import { compareOrder, NULL, sortableKindOf } from '../order.js';
 import { isNull, orNull, toTruth } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
@@ -18,7 +18,7 @@ class Extreme implements MergingAccumulator {
   }
 
   offer(value: unknown, key: unknown): void {
-    if (kindOf(key) !== NULL && (this.key === null || this.sign * compareOrder(key, this.key) > 0)) {
+    if (sortableKindOf(key) !== NULL && (this.key === null || this.sign * compareOrder(key, this.key) > 0)) {
       this.value = value;
       this.key = key;
     }

@@ -1,6 +1,6 @@
 /** COUNT, SUM and AVG. */
-import { isWhole } from '../arithmetic.js';
-import { isNull, type Numeric, orNull, toNumeric } from '../values.js';
+import { addToSum, type Carries, finishSum } from '../totals.js';
+import { isNull, type Numeric, toNumeric } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
 class Count implements MergingAccumulator {
@@ -21,50 +21,37 @@ class Count implements MergingAccumulator {
 
 class Sum implements MergingAccumulator {
   count = 0;
-  total = 0;
-  /** The bigints, and the integers that `total` could not have held exactly. */
-  large = 0n;
-  hasBigint = false;
-  hasFraction = false;
+  total = -0;
+  readonly carries: Carries = [];
 
   add(value: unknown): void {
-    const numeric = typeof value === 'number' && value === value ? value : toNumeric(value);
-    if (numeric === null) return;
+    const amount = typeof value === 'number' && value === value ? value : toNumeric(value);
+    if (amount === null) return;
     this.count++;
-    this.hasFraction ||= !isWhole(numeric);
-    if (typeof numeric === 'number') this.increase(numeric);
-    else {
-      this.hasBigint = true;
-      this.large += numeric;
-    }
+    this.increase(amount);
   }
 
-  increase(amount: number): void {
-    const total = this.total + amount;
-    if (this.hasFraction || Math.abs(total) <= Number.MAX_SAFE_INTEGER) this.total = total;
-    else this.large += BigInt(amount);
+  increase(amount: Numeric): void {
+    this.total = addToSum(this.total, amount, this.carries, 0);
   }
 
   merge(later: Sum): void {
+    if (!later.count) return;
     this.count += later.count;
-    this.hasBigint ||= later.hasBigint;
-    this.hasFraction ||= later.hasFraction;
-    if (later.large) this.large += later.large;
     this.increase(later.total);
+    for (const { rounded, error, bigints } of later.carries) {
+      for (const amount of [rounded, error || 0, bigints ?? 0]) this.increase(amount);
+    }
   }
 
-  result(): unknown {
-    if (!this.count) return null;
-    if (!this.hasBigint && !this.large) return orNull(this.total);
-    if (this.hasFraction) return orNull(Number(this.large) + this.total);
-    const exact = this.large + BigInt(this.total);
-    return this.hasBigint ? exact : Number(exact);
+  result(): Numeric | null {
+    return finishSum(this.total, this.carries, 0);
   }
 }
 
 class Average extends Sum {
   override result(): number | null {
-    const sum = super.result() as Numeric | null;
+    const sum = super.result();
     return sum === null ? null : Number(sum) / this.count;
   }
 }

@@ -1,4 +1,5 @@
 import { describe, fail } from '../query-error.js';
+import { isSet } from '../realms.js';
 import { isNull, parseNumber } from '../values.js';
 import { hasColumn, type Row } from './columns.js';
 
@@ -24,7 +25,7 @@ export function namedParameter(parameters: unknown, name: string): unknown {
 
 /** A parameter in an IN list stands for all its items. */
 export function listOf(parameter: unknown): Iterable<unknown> {
-  return Array.isArray(parameter) || parameter instanceof Set ? parameter : [parameter];
+  return Array.isArray(parameter) || isSet(parameter) ? parameter : [parameter];
 }
 
 /** The value of LIMIT or OFFSET. NULL is as if the clause were left out. */

@@ -1,4 +1,6 @@
-import { BYTES, bytesAsText, DATE, kindOf, NULL, TEXT } from '../order.js';
+import { contentKey } from '../content.js';
+import { BYTES, DATE, kindOf, NULL, TEXT } from '../order.js';
+import { isDate } from '../realms.js';
 import { isWritten } from '../values.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
@@ -44,10 +46,13 @@ export class KeyTable {
 
   get(key: unknown): number {
     if (typeof key === 'string') return this.getText(key);
+    // A join repeats the same object, which is far quicker to find by its identity than by its content.
+    const known = this.#others?.get(key);
+    if (known !== undefined) return known;
     const plain = plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
     if (isWritten(plain)) return this.#dates?.get(plain.getTime()) ?? this.getText(plain.writtenText);
-    return (plain instanceof Date ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
+    return (isDate(plain) ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
   }
 
   #setNumber(key: number, id: number): void {
@@ -68,8 +73,8 @@ export class KeyTable {
     const plain = plainKey(key);
     if (typeof key === 'string') this.#texts = store(this.#texts ?? new this.#maps.Texts(), key, id);
     else if (typeof plain === 'number') this.#setNumber(plain, id);
-    else if (plain instanceof Date) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
-    else this.#others = store(this.#others ?? new Map(), plain, id);
+    else if (isDate(plain)) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
+    else this.#others = store(store(this.#others ?? new Map(), plain, id), key, id);
     // A file's date is also the same key as its text, as in a UNION with a column of text.
     if (isWritten(key)) this.#texts = store(this.#texts ?? new this.#maps.Texts(), key.writtenText, id);
     return id;
@@ -91,13 +96,13 @@ export class KeyTable {
   }
 }
 
-/** One spelling for keys that are equal: 5 for 5n, 1 for true, `null` for every NULL. */
+/** One spelling for keys that are equal: 5 for 5n, 1 for true, `null` for every NULL, text for nested values. */
 export function plainKey(key: unknown): unknown {
   if (typeof key === 'number') return key === key ? key : null;
   const kind = kindOf(key);
   if (kind === TEXT || kind === DATE) return key;
   if (kind === NULL) return null;
-  if (kind === BYTES) return bytesAsText(key as Uint8Array);
+  if (kind >= BYTES) return contentKey(key);
   // A bigint equals a number only if it survives the round trip.
   const number = Number(key);
   return typeof key === 'bigint' && !(Number.isFinite(number) && BigInt(number) === key) ? key : number;

@@ -1,5 +1,6 @@
 /** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
 import { compareOrder } from '../order.js';
+import { isBytes, isDate } from '../realms.js';
 import { type Numeric, narrow, parseNumber, type Truth, toText } from '../values.js';
 import { DAY, within } from './calendar.js';
 import { advance } from './code-points.js';
@@ -61,12 +62,12 @@ export function castBoolean(value: unknown): Truth {
 
 function tryText(value: unknown): string | null {
   if (typeof value === 'string') return value;
-  if (value instanceof Uint8Array) {
+  if (isBytes(value)) {
     const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(value);
     // The decoder writes U+FFFD for bytes that are not UTF-8, and then the text does not encode back to them.
     return text.includes('\ufffd') && compareOrder(tryCastBinary(text), value) ? null : text;
   }
-  return value instanceof Date || tryNumeric(value) !== null ? toText(value) : null;
+  return isDate(value) || tryNumeric(value) !== null ? toText(value) : null;
 }
 
 export function tryCastText(value: unknown, length?: number): string | null {
@@ -79,7 +80,7 @@ export function castText(value: unknown, length?: number): string | null {
 }
 
 export function tryCastBinary(value: unknown): Uint8Array | null {
-  if (value instanceof Uint8Array) return value;
+  if (isBytes(value)) return value;
   const text = tryText(value);
   return text === null ? null : new TextEncoder().encode(text);
 }

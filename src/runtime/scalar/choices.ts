@@ -1,16 +1,11 @@
-/** Functions that pick one value among their arguments or from an array. */
+/** Functions that pick one value among their arguments. */
 import { equal, greater, less } from '../comparison.js';
-import { describe, fail } from '../query-error.js';
-import { isBlank, isNull, orNull, type Truth } from '../values.js';
-import { readInteger } from './operands.js';
-
-function chosen(value: unknown): unknown {
-  return value === 0 ? 0 : orNull(value);
-}
+import { isBlank, isNull, type Truth } from '../values.js';
+import { asResult } from './operands.js';
 
 export function nullIf(value: unknown, other: unknown): unknown {
   const plain = typeof value === typeof other && (typeof value === 'number' || typeof value === 'string');
-  return (plain ? value === other : equal(value, other)) ? null : chosen(value);
+  return (plain ? value === other : equal(value, other)) ? null : asResult(value);
 }
 
 function best(values: unknown[], beats: (left: unknown, right: unknown) => Truth): unknown {
@@ -19,7 +14,7 @@ function best(values: unknown[], beats: (left: unknown, right: unknown) => Truth
     // Blank text is NULL beside a number or a date, so it gives way like one.
     if (!isNull(value) && (winner === null || (beats(value, winner) ?? isBlank(winner)))) winner = value;
   }
-  return chosen(winner);
+  return asResult(winner);
 }
 
 function above(left: unknown, right: unknown): Truth {
@@ -36,20 +31,4 @@ export function greatest(...values: unknown[]): unknown {
 
 export function least(...values: unknown[]): unknown {
   return best(values, below);
-}
-
-function readList(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : fail('TYPE', `Cannot read ${describe(value)} as an array`);
-}
-
-export function cardinality(list: unknown): number | null {
-  return isNull(list) ? null : readList(list).length;
-}
-
-/** From 1, or from -1 at the end. */
-export function elementAt(list: unknown, position: unknown): unknown {
-  const index = isNull(list) ? null : readInteger(position);
-  if (index === null) return null;
-  const elements = readList(list);
-  return index ? chosen(elements.at(index > 0 ? index - 1 : index)) : null;
 }

@@ -25,23 +25,26 @@ export interface DateUnit {
 
 function listUnits(): Map<string, DateUnit> {
   const units = new Map<string, DateUnit>();
-  const add = (name: string, months: number, milliseconds: number, extract: DateUnit['extract']): void => {
-    const unit = { name, extract, months, milliseconds };
+  const add = (names: string, months: number, milliseconds: number, extract: DateUnit['extract']): void => {
+    const spellings = names.split(' ');
+    const unit = { name: spellings[0], extract, months, milliseconds };
     // With the usual spellings at hand, no row pays for changing the case.
-    for (const key of [name, `${name}s`]) units.set(key, unit).set(key.toUpperCase(), unit);
+    for (const name of spellings) units.set(name, unit).set(name.toUpperCase(), unit);
+    units.set(`${unit.name}s`, unit);
   };
-  add('year', 12, 0, yearAt);
-  add('quarter', 3, 0, (time: number): number => Math.ceil(monthAt(time) / 3));
-  add('month', 1, 0, monthAt);
-  add('week', 0, WEEK, weekAt);
-  add('day', 0, DAY, dayAt);
-  add('hour', 0, HOUR, (time: number): number => within(time, DAY, HOUR));
-  add('minute', 0, MINUTE, (time: number): number => within(time, HOUR, MINUTE));
-  add('second', 0, SECOND, (time: number): number => within(time, MINUTE, 1) / SECOND);
-  add('millisecond', 0, 1, (time: number): number => within(time, MINUTE, 1));
-  add('dow', 0, 0, (time: number): number => weekdayAt(time) % 7);
+  add('year yr yrs yy yyyy', 12, 0, yearAt);
+  add('decade', 120, 0, (time: number): number => Math.floor(yearAt(time) / 10));
+  add('quarter qq', 3, 0, (time: number): number => Math.ceil(monthAt(time) / 3));
+  add('month mon mons mm', 1, 0, monthAt);
+  add('week wk ww', 0, WEEK, weekAt);
+  add('day d dd', 0, DAY, dayAt);
+  add('hour h hr hrs hh', 0, HOUR, (time: number): number => within(time, DAY, HOUR));
+  add('minute min mins mi', 0, MINUTE, (time: number): number => within(time, HOUR, MINUTE));
+  add('second s sec secs ss', 0, SECOND, (time: number): number => within(time, MINUTE, 1) / SECOND);
+  add('millisecond ms msec', 0, 1, (time: number): number => within(time, MINUTE, 1));
+  add('dow dayofweek', 0, 0, (time: number): number => weekdayAt(time) % 7);
   add('isodow', 0, 0, weekdayAt);
-  add('doy', 0, 0, dayOfYearAt);
+  add('doy dayofyear', 0, 0, dayOfYearAt);
   add('isoyear', 0, 0, weekYearAt);
   add('epoch', 0, 0, (time: number): number => time / SECOND);
   return units;
@@ -49,7 +52,7 @@ function listUnits(): Map<string, DateUnit> {
 
 const UNITS = /* @__PURE__ */ listUnits();
 
-function findUnit(name: string): DateUnit | undefined {
+export function findUnit(name: string): DateUnit | undefined {
   return UNITS.get(name) ?? UNITS.get(name.toLowerCase());
 }
 

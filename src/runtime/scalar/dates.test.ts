@@ -3,18 +3,8 @@ import initSqlJs from 'sql.js';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createFormatDate } from './date-format.js';
 import { isDateUnit } from './date-units.js';
-import {
-  addInterval,
-  dateDifference,
-  dayOf,
-  extract,
-  hourOf,
-  minuteOf,
-  monthOf,
-  secondOf,
-  truncateDate,
-  yearOf,
-} from './dates.js';
+import { dateDifference, dayOf, extract, hourOf, minuteOf, monthOf, secondOf, truncateDate, yearOf } from './dates.js';
+import { addInterval } from './intervals.js';
 
 const formatDate = createFormatDate();
 

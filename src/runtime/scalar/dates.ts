@@ -1,39 +1,33 @@
 /** Date functions. They take `Date`s and ISO text, work in UTC, and return new `Date`s. */
 import { fail } from '../query-error.js';
 import { isNull } from '../values.js';
-import {
-  AVERAGE_MONTH,
-  DAY,
-  dayAt,
-  HOUR,
-  MINUTE,
-  monthAt,
-  monthNumber,
-  monthStart,
-  SECOND,
-  within,
-  yearAt,
-} from './calendar.js';
+import { DAY, dayAt, HOUR, MINUTE, monthAt, monthNumber, monthStart, SECOND, within, yearAt } from './calendar.js';
 import { type DateUnit, readUnit } from './date-units.js';
-import { readTime, readTimeOfDay } from './instants.js';
-import { readNumber } from './operands.js';
+import { dateAt, readTime, readTimeOfDay } from './instants.js';
+import { isDays } from './intervals.js';
+import { instantOf, readZone } from './zones.js';
 
-/** How far from 1970 a `Date` reaches. */
-const MAX_TIME = 8.64e15;
 /** Units of a fixed length are counted from the Monday before 1970, so that weeks start on Mondays. */
 const MONDAY = -259_200_000;
-
-function dateAt(time: number): Date {
-  return Math.abs(time) <= MAX_TIME ? new Date(time) : fail('LIMIT_EXCEEDED', 'The date is out of range');
-}
 
 export function currentTimestamp(): Date {
   return new Date();
 }
 
+/** The part of a span of time, as PostgreSQL takes it from an interval. `undefined` if a span has no such part. */
+function partOfSpan(unit: DateUnit, milliseconds: number): number | undefined {
+  if (unit.name === 'epoch') return milliseconds / SECOND + 0;
+  if (unit.milliseconds === DAY) return Math.trunc(milliseconds / DAY) + 0;
+  const isOfClock = unit.milliseconds > 0 && unit.milliseconds < DAY;
+  return isOfClock ? Math.sign(milliseconds) * unit.extract(Math.abs(milliseconds)) + 0 : undefined;
+}
+
+/** Also takes the number of days that is a difference of dates. */
 export function extract(unitName: unknown, value: unknown): number | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, false);
+  const part = isDays(value) ? partOfSpan(unit, Math.round(value * DAY)) : undefined;
+  if (part !== undefined) return part;
   const time = unit.milliseconds && unit.milliseconds < DAY ? readTimeOfDay(value) : readTime(value);
   return time === null ? null : unit.extract(time);
 }
@@ -75,13 +69,29 @@ function periodAt(time: number, unit: DateUnit): number {
   return Math.floor(unit.months ? monthNumber(time) / unit.months : (time - MONDAY) / unit.milliseconds);
 }
 
+function periodStart(time: number, unit: DateUnit): number {
+  const period = periodAt(time, unit);
+  return unit.months ? monthStart(period * unit.months) : period * unit.milliseconds + MONDAY;
+}
+
 export function truncateDate(unitName: unknown, value: unknown): Date | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, true);
   const time = readTime(value);
+  return time === null ? null : dateAt(periodStart(time, unit));
+}
+
+/** The instant at which the period starts on a zone's clocks. */
+export function truncateDateInZone(unitName: unknown, value: unknown, zoneName: unknown): Date | null {
+  if (isNull(unitName) || isNull(value) || isNull(zoneName)) return null;
+  const unit = readUnit(unitName, true);
+  const zone = readZone(zoneName);
+  const time = readTime(value);
   if (time === null) return null;
-  const period = periodAt(time, unit);
-  return dateAt(unit.months ? monthStart(period * unit.months) : period * unit.milliseconds + MONDAY);
+  const offset = zone(time);
+  const start = periodStart(time + offset, unit);
+  // An hour that the clocks repeat is two periods, each with its own offset.
+  return dateAt(unit.milliseconds && unit.milliseconds < DAY ? start - offset : instantOf(start, zone));
 }
 
 /** Counts the boundaries crossed, not the whole units between. */
@@ -93,21 +103,50 @@ export function dateDifference(unitName: unknown, from: unknown, to: unknown): n
   return start === null || end === null ? null : periodAt(end, unit) - periodAt(start, unit);
 }
 
-function addMonths(time: number, months: number): number {
-  // Far past the range of dates the calendar's integers would wrap around.
-  if (Math.abs(time + months * AVERAGE_MONTH) > 1.1 * MAX_TIME) return Number.NaN;
-  if (months % 1) fail('INVALID_QUERY', `Cannot add ${months} months`, 'use whole months, or days');
-  const month = monthNumber(time) + months;
-  const day = monthStart(month) + (dayAt(time) - 1) * DAY;
-  return Math.min(day, monthStart(month + 1) - DAY) + within(time, DAY, 1);
+/** How many whole months lie between two times: one has passed when the day and the time of day come round. */
+function wholeMonths(start: number, end: number): number {
+  if (end < start) return 0 - wholeMonths(end, start);
+  const [first, last] = [monthNumber(start), monthNumber(end)];
+  return last - first - +(end - monthStart(last) < start - monthStart(first));
 }
 
-/** A day that the new month lacks becomes its last. */
-export function addInterval(value: unknown, amount: unknown, unitName: unknown): Date | null {
-  if (isNull(value) || isNull(amount) || isNull(unitName)) return null;
+/** TIMESTAMPDIFF counts whole units, toward zero. */
+export function wholeUnitsBetween(unitName: unknown, from: unknown, to: unknown): number | null {
+  if (isNull(unitName) || isNull(from) || isNull(to)) return null;
   const unit = readUnit(unitName, true);
-  const time = readTime(value);
-  const count = readNumber(amount);
-  if (time === null || count === null) return null;
-  return dateAt(unit.months ? addMonths(time, count * unit.months) : time + Math.round(count * unit.milliseconds));
+  const start = readTime(from);
+  const end = readTime(to);
+  if (start === null || end === null) return null;
+  return Math.trunc(unit.months ? wholeMonths(start, end) / unit.months : (end - start) / unit.milliseconds) + 0;
+}
+
+/** DATEDIFF is `(unit, from, to)` to SQL Server, and `(to, from)` in days to MySQL. */
+export function eitherDateDifference(first: unknown, second: unknown, ...third: unknown[]): number | null {
+  return third.length ? dateDifference(first, second, third[0]) : dateDifference('day', second, first);
+}
+
+/** `AGE(to, from)` alone is a difference in days, so that it sorts and averages. */
+export function age(to: unknown, from: unknown): number | null {
+  const end = isNull(from) ? null : readTime(to);
+  const start = end === null ? null : readTime(from);
+  return start === null || end === null ? null : (end - start) / DAY;
+}
+
+/** `EXTRACT(unit FROM AGE(to, from))`: a part of the difference in years, months, days and time. */
+export function agePart(unitName: unknown, to: unknown, from: unknown): number | null {
+  if (isNull(unitName) || age(to, from) === null) return null;
+  const unit = readUnit(unitName, false);
+  const [start, end] = [readTime(from), readTime(to)] as number[];
+  if (end < start) return 0 - (agePart(unitName, from, to) as number);
+  const months = wholeMonths(start, end);
+  const last = monthNumber(end);
+  // PostgreSQL borrows the days of the earlier date's month.
+  const rest = end - monthStart(last) - (start - monthStart(last - months));
+  const [years, extraMonths] = [Math.floor(months / 12), months % 12];
+  if (unit.months)
+    return unit.months < 12
+      ? Math.floor(extraMonths / unit.months) + +(unit.months > 1)
+      : Math.floor(months / unit.months);
+  const monthDays = unit.name === 'epoch' ? years * 365.25 + extraMonths * 30 : 0;
+  return partOfSpan(unit, rest + monthDays * DAY) ?? fail('INVALID_QUERY', `An AGE has no ${unit.name}`);
 }

@@ -1,7 +1,17 @@
 /** Reading a `Date` or ISO text as milliseconds from 1970. */
+
+import { fail } from '../query-error.js';
+import { isDate } from '../realms.js';
 import { parseDate } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
 import { unconverted } from './operands.js';
+
+/** How far from 1970 a `Date` reaches. */
+export const MAX_TIME = 8.64e15;
+
+export function dateAt(time: number): Date {
+  return Math.abs(time) <= MAX_TIME ? new Date(time) : fail('LIMIT_EXCEEDED', 'The date is out of range');
+}
 
 /** Anything but digits gives a number so far below zero that a time of day made with it is negative. */
 function digitsAt(text: string, start: number, count: number): number {
@@ -38,13 +48,14 @@ function parseTime(text: string): number | null {
       if (day <= 28 || midnight < monthStart(year * 12 + month)) return midnight + clock;
     }
   }
-  return parseDate(text)?.getTime() ?? null;
+  // Arithmetic asks about every number that is held as text, and few of those have a hyphen.
+  return text.includes('-', 4) ? (parseDate(text)?.getTime() ?? null) : null;
 }
 
 /** `null` for NULL and for whatever is no date. */
 export function tryTime(value: unknown): number | null {
   if (typeof value === 'string') return parseTime(value);
-  const time = value instanceof Date ? Math.floor(value.getTime()) : Number.NaN;
+  const time = isDate(value) ? Math.floor(value.getTime()) : Number.NaN;
   return time === time ? time : null;
 }
 
@@ -68,6 +79,6 @@ export function readTimeOfDay(value: unknown): number | null {
 
 /** The date that ISO text stands for when it is compared with one. Any other value stays as it is. */
 export function asDateBeside(value: unknown, other: unknown): unknown {
-  const time = other instanceof Date && typeof value === 'string' ? parseTime(value) : null;
+  const time = isDate(other) && typeof value === 'string' ? parseTime(value) : null;
   return time === null ? value : new Date(time);
 }

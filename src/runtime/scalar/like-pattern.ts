@@ -10,6 +10,9 @@ export interface CharacterClass {
 /** A code point, `ANY_TEXT` or a class. `_` is the class that excludes nothing. */
 export type Token = number | CharacterClass;
 
+/** `classes` and `plain` are LIKE with and without `[a-z]`. `glob` has classes, and `*` and `?` for `%` and `_`. */
+export type Syntax = 'classes' | 'plain' | 'glob';
+
 export const ANY_TEXT = -1;
 
 /** An escaped character is its code point, which no test for a special character can match. */
@@ -31,7 +34,7 @@ function readClass(items: Item[]): CharacterClass {
 }
 
 /** `undefined` if the pattern is too long or the escape is more than one character. */
-export function readPattern(pattern: string, escapeCharacter: string): Token[] | undefined {
+export function readPattern(pattern: string, escapeCharacter: string, syntax: Syntax = 'classes'): Token[] | undefined {
   if (pattern.length > MAX_PATTERN_LENGTH || !/^.?$/su.test(escapeCharacter)) return undefined;
   const characters = [...pattern];
   const items: Item[] = [];
@@ -39,7 +42,8 @@ export function readPattern(pattern: string, escapeCharacter: string): Token[] |
     const character = characters[index];
     items.push(character === escapeCharacter ? pointOf(characters[++index] ?? character) : character);
   }
-  const lastClose = items.lastIndexOf(']');
+  const lastClose = syntax === 'plain' ? -1 : items.lastIndexOf(']');
+  const [anyText, anyCharacter] = syntax === 'glob' ? '*?' : '%_';
   const tokens: Token[] = [];
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
@@ -47,8 +51,8 @@ export function readPattern(pattern: string, escapeCharacter: string): Token[] |
       const close = items.indexOf(']', index);
       tokens.push(readClass(items.slice(index + 1, close)));
       index = close;
-    } else if (item === '_') tokens.push({ negated: true, ranges: [] });
-    else if (item !== '%') tokens.push(pointOf(item));
+    } else if (item === anyCharacter) tokens.push({ negated: true, ranges: [] });
+    else if (item !== anyText) tokens.push(pointOf(item));
     else if (tokens.at(-1) !== ANY_TEXT) tokens.push(ANY_TEXT);
   }
   return tokens;

@@ -1,14 +1,15 @@
 import { describe, fail } from '../query-error.js';
 import { isNull, type Truth } from '../values.js';
 import { widthAt } from './code-points.js';
-import { ANY_TEXT, readPattern, segmentsOf, type Token } from './like-pattern.js';
+import { ANY_TEXT, readPattern, type Syntax, segmentsOf, type Token } from './like-pattern.js';
 import { checkPattern, readText } from './operands.js';
 
+type Fold = (text: string) => string;
 type Like = (value: unknown, pattern: unknown, ...escapeCharacter: unknown[]) => Truth;
 
 /** The literal texts between the `%`s, if the pattern holds nothing else: `%a%` gives `['', 'a', '']`. */
-export function likeSegments(pattern: string, escapeCharacter = ''): string[] | undefined {
-  const tokens = readPattern(pattern, escapeCharacter);
+export function likeSegments(pattern: string, escapeCharacter = '', syntax?: Syntax): string[] | undefined {
+  const tokens = readPattern(pattern, escapeCharacter, syntax);
   return tokens && segmentsOf(tokens);
 }
 
@@ -33,9 +34,13 @@ function foldCase(text: string): string {
   return text.replace(/İ/g, 'i').toLowerCase().replace(/ς/g, 'σ');
 }
 
-function foldToken(token: Token): Token {
+function foldAscii(text: string): string {
+  return /[^\0-\x7f]/.test(text) ? text.replace(/[A-Z]+/g, foldCase) : text.toLowerCase();
+}
+
+function foldToken(token: Token, fold: Fold): Token {
   if (typeof token !== 'number' || token === ANY_TEXT) return token;
-  return foldCase(String.fromCodePoint(token)).codePointAt(0) as number;
+  return fold(String.fromCodePoint(token)).codePointAt(0) as number;
 }
 
 function accepts(token: Token, point: number, ignoreCase: boolean): boolean {
@@ -72,7 +77,7 @@ function matchesTokens(text: string, tokens: readonly Token[], ignoreCase: boole
 }
 
 /** The function remembers its last pattern, which is usually its only one. */
-function createMatcher(ignoreCase: boolean): Like {
+function createMatcher(syntax: Syntax, fold?: Fold): Like {
   let lastPattern: string | undefined;
   let lastEscape = '';
   let tokens: Token[] = [];
@@ -84,21 +89,38 @@ function createMatcher(ignoreCase: boolean): Like {
     const mark = readText(given);
     if (source !== lastPattern || mark !== lastEscape) {
       checkPattern(source);
-      tokens = readPattern(source, mark) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
-      if (ignoreCase) tokens = tokens.map(foldToken);
+      tokens =
+        readPattern(source, mark, syntax) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
+      if (fold) tokens = tokens.map((token: Token): Token => foldToken(token, fold));
       segments = segmentsOf(tokens);
       lastPattern = source;
       lastEscape = mark;
     }
-    const text = ignoreCase ? foldCase(readText(value)) : readText(value);
-    return segments ? matchesSegments(text, segments) : matchesTokens(text, tokens, ignoreCase);
+    const text = fold ? fold(readText(value)) : readText(value);
+    return segments ? matchesSegments(text, segments) : matchesTokens(text, tokens, fold !== undefined);
   };
 }
 
 export function createLike(): Like {
-  return createMatcher(false);
+  return createMatcher('classes');
 }
 
 export function createLikeIgnoringCase(): Like {
-  return createMatcher(true);
+  return createMatcher('classes', foldCase);
+}
+
+export function createPlainLike(): Like {
+  return createMatcher('plain');
+}
+
+export function createPlainLikeIgnoringCase(): Like {
+  return createMatcher('plain', foldCase);
+}
+
+export function createPlainLikeIgnoringAsciiCase(): Like {
+  return createMatcher('plain', foldAscii);
+}
+
+export function createGlob(): Like {
+  return createMatcher('glob');
 }

@@ -4,7 +4,7 @@
  * - Optional arguments are rest parameters, because a default would take a missing property for a missing argument.
  */
 import { describe, fail } from '../query-error.js';
-import { failConversion, isBlank, isNull, type Numeric, toNumber, toNumeric, toText } from '../values.js';
+import { failConversion, isBlank, isNull, type Numeric, orNull, toNumber, toNumeric, toText } from '../values.js';
 
 /** In UTF-16 code units. Far below the engines' own ceilings, so that one value cannot exhaust the heap. */
 export const MAX_TEXT_LENGTH = 20_000_000;
@@ -46,4 +46,9 @@ export function unconverted(value: unknown, target: string): null {
 
 export function failChoice(kind: string, given: string, choices: readonly string[]): never {
   return fail('INVALID_QUERY', `Unknown ${kind} ${describe(given)}`, `use one of ${choices.join(', ')}`);
+}
+
+/** An argument, or a part of one, as a function's result: `null` for every NULL, and 0 for -0. */
+export function asResult(value: unknown): unknown {
+  return value === 0 ? 0 : orNull(value);
 }

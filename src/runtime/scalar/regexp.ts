@@ -1,6 +1,7 @@
 import { describe, fail, QueryError } from '../query-error.js';
 import { isNull, type Truth } from '../values.js';
 import { checkLength, checkPattern, failChoice, MAX_TEXT_LENGTH, readText } from './operands.js';
+import { relaxPattern, similarAsRegexp } from './regexp-syntax.js';
 
 type Compile = (pattern: string, flags: string) => RegExp;
 type RegexpLike = (value: unknown, pattern: unknown, ...flags: unknown[]) => Truth;
@@ -17,6 +18,18 @@ function failRegexp(pattern: string, error: unknown): never {
   return fail(code, `The regular expression ${describe(pattern)} failed: ${reason}`);
 }
 
+/** A pattern that JavaScript takes keeps JavaScript's meaning. Only another is read as the SQL engines would. */
+function compilePattern(pattern: string, flags: string): RegExp {
+  const withFlags = (source: string, more: string): RegExp =>
+    new RegExp(source, [...new Set(`${flags}${more}u`)].join(''));
+  try {
+    return withFlags(pattern, '');
+  } catch {
+    const [prefix, inlineFlags] = /^\(\?([ims]+)\)/.exec(pattern) ?? ['', ''];
+    return withFlags(relaxPattern(pattern.slice(prefix.length)), inlineFlags);
+  }
+}
+
 /** The function remembers its last pattern, which is usually its only one. */
 function createCompiler(choices: string): Compile {
   let lastPattern: string | undefined;
@@ -27,7 +40,7 @@ function createCompiler(choices: string): Compile {
     checkPattern(pattern);
     for (const flag of flags) if (!choices.includes(flag)) failChoice('flag', flag, [...choices]);
     try {
-      regexp = new RegExp(pattern, [...new Set(`${flags}u`)].join(''));
+      regexp = compilePattern(pattern, flags.replaceAll('c', ''));
     } catch (error) {
       failRegexp(pattern, error);
     }
@@ -38,7 +51,7 @@ function createCompiler(choices: string): Compile {
 }
 
 export function createRegexpLike(): RegexpLike {
-  const compile = createCompiler('imsu');
+  const compile = createCompiler('imsuc');
   return (value: unknown, pattern: unknown, ...flags: unknown[]): Truth => {
     const given = flags.length ? flags[0] : '';
     if (isNull(value) || isNull(pattern) || isNull(given)) return null;
@@ -49,6 +62,20 @@ export function createRegexpLike(): RegexpLike {
     } catch (error) {
       return failRegexp(regexp.source, error);
     }
+  };
+}
+
+export function createSimilarTo(): RegexpLike {
+  const matches = createRegexpLike();
+  let last: readonly [pattern: unknown, mark: unknown, source: string] | undefined;
+  return (value: unknown, pattern: unknown, ...escapeCharacter: unknown[]): Truth => {
+    const mark = escapeCharacter.length ? escapeCharacter[0] : '\\';
+    if (isNull(value) || isNull(pattern) || isNull(mark)) return null;
+    if (!last || pattern !== last[0] || mark !== last[1]) {
+      checkPattern(readText(pattern));
+      last = [pattern, mark, similarAsRegexp(readText(pattern), readText(mark))];
+    }
+    return matches(value, last[2], 's');
   };
 }
 
@@ -79,7 +106,7 @@ function replace(text: string, regexp: RegExp, replacement: string): string {
 }
 
 export function createRegexpReplace(): RegexpReplace {
-  const compile = createCompiler('gimsu');
+  const compile = createCompiler('gimsuc');
   return (value: unknown, pattern: unknown, replacement: unknown, ...flags: unknown[]): string | null => {
     const given = flags.length ? flags[0] : '';
     if (isNull(value) || isNull(pattern) || isNull(replacement) || isNull(given)) return null;

@@ -1,12 +1,13 @@
 /** Measuring text, searching it and taking parts of it. Positions count code points, from 1. */
 import { fail } from '../query-error.js';
+import { isBytes } from '../realms.js';
 import { isNull } from '../values.js';
 import { advance, countPoints, retreat, widthAt, widthBefore } from './code-points.js';
 import { readInteger, readText } from './operands.js';
 
 export function textLength(value: unknown): number | null {
   if (typeof value === 'string') return countPoints(value, value.length);
-  return isNull(value) ? null : value instanceof Uint8Array ? value.length : readText(value).length;
+  return isNull(value) ? null : isBytes(value) ? value.length : readText(value).length;
 }
 
 /** Positions before 1 hold nothing but count toward the length, as in standard SQL. */
@@ -20,6 +21,37 @@ export function substring(value: unknown, from: unknown, ...length: unknown[]): 
   if (count < 0) fail('INVALID_QUERY', `A substring cannot have the length ${count}`);
   const start = advance(text, 0, first - 1);
   return text.slice(start, advance(text, start, first < 1 ? count + first - 1 : count));
+}
+
+/** MySQL's: a negative position counts from the end, and one outside the text gives nothing. */
+export function substringFromEnd(value: unknown, from: unknown, ...length: unknown[]): string | null {
+  return substringBy(value, from, length, (first: number, count: number, size: number): [number, number] => {
+    const start = first < 0 ? size + first + 1 : first;
+    return [start, start > 0 ? count : 0];
+  });
+}
+
+/** SQLite's: a negative position counts from the end, and a negative length takes what lies before the position. */
+export function substringEitherWay(value: unknown, from: unknown, ...length: unknown[]): string | null {
+  return substringBy(value, from, length, (first: number, count: number, size: number): [number, number] => [
+    (first < 0 ? size + first + 1 : first) + Math.min(count, 0),
+    Math.abs(count),
+  ]);
+}
+
+/** `place` gives the position and the length as standard SQL counts them. */
+function substringBy(
+  value: unknown,
+  from: unknown,
+  length: readonly unknown[],
+  place: (first: number, count: number, size: number) => [number, number],
+): string | null {
+  if (isNull(value) || isNull(from) || length.some(isNull)) return null;
+  const first = readInteger(from);
+  const count = length.length ? readInteger(length[0]) : Number.POSITIVE_INFINITY;
+  if (first === null || count === null) return null;
+  const [start, size] = place(first, count, first < 0 ? (textLength(readText(value)) as number) : 0);
+  return substring(value, start || 0, Math.max(size, 0));
 }
 
 /** A negative count leaves that many off the other end. */

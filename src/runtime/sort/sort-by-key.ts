@@ -1,5 +1,5 @@
 /** Turns the values of one sort key into codes, each kind in the cheapest way that keeps its order. */
-import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
+import { DATE, NULL, NUMBER, sortableKindOf, TEXT } from '../order.js';
 import { CODE_LIMIT, type CodeSorter } from './code-sorter.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 import { sortPositions } from './sort-positions.js';
@@ -48,7 +48,7 @@ function encodeNumbers({ codes, positions }: CodeSorter, column: Column, order: 
       codes[index] = sign * value;
       continue;
     }
-    const kind = kindOf(value);
+    const kind = sortableKindOf(value);
     kinds |= 1 << kind;
     if (kind === NULL) codes[index] = nullCode(order);
     else if (kind < TEXT) {

@@ -1,4 +1,5 @@
 import { compareOrder } from '../order.js';
+import { isDate } from '../realms.js';
 import { isNull } from '../values.js';
 
 export interface SortOrder {
@@ -16,7 +17,7 @@ export function compareSortKeys(left: unknown, right: unknown, order: SortOrder)
     difference = left < right ? -1 : +(left > right);
   } else if (typeof left === 'string' && typeof right === 'string') {
     difference = left === right ? 0 : compareText(left, right, order.collation);
-  } else if (left instanceof Date && right instanceof Date) {
+  } else if (isDate(left) && isDate(right)) {
     // Ten times as fast as `<` on the dates themselves.
     return compareSortKeys(left.getTime(), right.getTime(), order);
   } else {

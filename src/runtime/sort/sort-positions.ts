@@ -1,10 +1,10 @@
-import { kindOf } from '../order.js';
+import { sortableKindOf } from '../order.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 
 /** The positions of rows in stable sorted order. `keys` holds one column for each order, and at least one. */
 export function sortPositions(keys: readonly unknown[][], orders: readonly SortOrder[]): number[] {
   // Whether an object is refused must not depend on which comparisons the sort happens to make.
-  for (const column of keys) column.forEach(kindOf);
+  for (const column of keys) column.forEach(sortableKindOf);
   return keys[0]
     .map((_: unknown, position: number): number => position)
     .sort((left: number, right: number): number => {

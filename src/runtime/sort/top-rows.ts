@@ -1,4 +1,4 @@
-import { kindOf } from '../order.js';
+import { sortableKindOf } from '../order.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 
 interface Kept {
@@ -34,7 +34,7 @@ export class TopRows {
   /** Whether it now holds one more entry. */
   add(partition: number, entry: unknown[]): boolean {
     if (!this.#count) return false;
-    for (let key = 0; key < this.#orders.length; key++) if (typeof entry[key] !== 'number') kindOf(entry[key]);
+    for (let key = 0; key < this.#orders.length; key++) if (typeof entry[key] !== 'number') sortableKindOf(entry[key]);
     const arrival = this.#arrivals++;
     let heap = this.#partitions[partition];
     if (!heap) {

@@ -1,7 +1,7 @@
 /** Where each row's frame starts and ends. */
 import { add, isWhole, negate } from '../arithmetic.js';
 import { describe, fail } from '../query-error.js';
-import { addInterval } from '../scalar/dates.js';
+import { addInterval } from '../scalar/intervals.js';
 import { compareSortKeys } from '../sort/sort-order.js';
 import { type Numeric, toDate, toNumeric } from '../values.js';
 import type { WindowRows } from './window-rows.js';

@@ -1,4 +1,5 @@
 /** The commonest window aggregate, SUM from the partition's start over plain numbers, without an accumulator. */
+import { addToSum, type Carries, finishSum } from '../totals.js';
 import type { WindowRows } from './window-rows.js';
 
 /** `ends` are the frames' ends, which must not move back. Gives `undefined` if a value needs the general way. */
@@ -11,42 +12,40 @@ export function runningSum(
   const numbers = plainNumbers(values, included);
   if (!numbers) return undefined;
   const { positions } = rows;
-  const totals = new Float64Array(rows.count);
+  const sums = new Float64Array(rows.count);
+  const carries: Carries = [];
   let hasNull = false;
   rows.eachPartition((first: number, end: number): void => {
-    let total = 0;
-    let count = 0;
+    let total = -0;
     for (let index = first, next = first; index < end; index++) {
       for (; next < ends[index]; next++) {
         const number = numbers[positions[next]];
-        if (number !== number) continue;
-        total += number;
-        count++;
+        if (number === number) total = addToSum(total, number, carries, first);
       }
-      hasNull ||= !count;
-      totals[positions[index]] = count ? total : Number.NaN;
+      // The test spares the usual row a result that may be `null`, which would be boxed.
+      const sum = total && carries.length === 0 ? total : ((finishSum(total, carries, first) ?? Number.NaN) as number);
+      hasNull ||= sum !== sum;
+      sums[positions[index]] = sum;
     }
   });
-  return hasNull ? withNulls(totals) : totals;
+  return hasNull ? withNulls(sums) : sums;
 }
 
-/** NaN stands for a row to skip. The numbers are small enough that a total of integers stays exact. */
+/** NaN stands for a row to skip. */
 function plainNumbers(values: readonly unknown[], included: readonly boolean[] | null): Float64Array | undefined {
   const numbers = new Float64Array(values.length);
-  let magnitude = 0;
   for (let position = 0; position < values.length; position++) {
     const value = !included || included[position] ? (values[position] ?? Number.NaN) : Number.NaN;
     if (typeof value !== 'number') return undefined;
-    magnitude += Math.abs(value) || 0;
     numbers[position] = value;
   }
-  return magnitude > Number.MAX_SAFE_INTEGER ? undefined : numbers;
+  return numbers;
 }
 
-function withNulls(totals: Float64Array): unknown[] {
-  const results = new Array<unknown>(totals.length);
-  for (let position = 0; position < totals.length; position++) {
-    results[position] = Number.isNaN(totals[position]) ? null : totals[position];
+function withNulls(sums: Float64Array): unknown[] {
+  const results = new Array<unknown>(sums.length);
+  for (let position = 0; position < sums.length; position++) {
+    results[position] = Number.isNaN(sums[position]) ? null : sums[position];
   }
   return results;
 }

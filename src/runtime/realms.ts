@@ -1,0 +1,40 @@
+/**
+ * Tests for built-in classes that also pass values from another realm (`node:vm`, Jest, an iframe), where `instanceof`
+ * fails. This realm's own values are settled without reading their tag.
+ */
+
+function isForeign(value: unknown, className: string): boolean {
+  return (
+    typeof value === 'object' &&
+    !(value instanceof Object) &&
+    Object.prototype.toString.call(value) === `[object ${className}]`
+  );
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || isForeign(value, 'Date');
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || isForeign(value, 'Uint8Array');
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || isForeign(value, 'Set');
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || isForeign(value, 'Map');
+}
+
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise || isForeign(value, 'Promise');
+}
+
+/** An object literal or parsed JSON, as opposed to an array or an instance of a class. */
+export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  if (typeof value !== 'object' || value === null) return false;
+  // Some drivers make rows from an empty prototype of their own, which passes this test too.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

@@ -1,0 +1,200 @@
+/** Functions of arrays. Positions count from 1, or from -1 at the end. An input is never changed. */
+import { equal, greater, greaterOrEqual, less, lessOrEqual, not, notEqual } from '../comparison.js';
+import { KeyTable } from '../keys/key-table.js';
+import { anyOf } from '../keys/value-set.js';
+import { describe, fail } from '../query-error.js';
+import { isSet } from '../realms.js';
+import { compareSortKeys } from '../sort/sort-order.js';
+import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
+import { parseJson } from './json-text.js';
+import { asResult, checkLength, readInteger, readText } from './operands.js';
+
+type List = readonly unknown[];
+
+const MAX_ARRAY_LENGTH = 20_000_000;
+
+/** PostgreSQL's `{a,"b c",NULL}`, of one dimension. */
+function parseArrayLiteral(text: string): List | undefined {
+  if (text.at(-1) !== '}') return undefined;
+  const body = text.slice(1, -1).trim();
+  const element = /\s*(?:"([^"\\]*(?:\\.[^"\\]*)*)"\s*|([^\s",{}][^",{}]*))(?:,(?!$)|$)/sy;
+  const elements: unknown[] = [];
+  while (element.lastIndex < body.length) {
+    const match = element.exec(body);
+    if (!match) return undefined;
+    const bare = match[2]?.trim();
+    elements.push(bare === undefined ? match[1].replace(/\\(.)/gs, '$1') : /^null$/i.test(bare) ? null : bare);
+  }
+  return elements;
+}
+
+/** An array, a Set, or text that spells an array as JSON or PostgreSQL does. `undefined` for anything else. */
+export function tryList(value: unknown): List | undefined {
+  if (Array.isArray(value)) return value;
+  if (typeof value !== 'string') return isSet(value) ? [...value] : undefined;
+  const text = value.trim();
+  if (text[0] === '[') return parseJson(text) as List | undefined;
+  return text[0] === '{' ? parseArrayLiteral(text) : undefined;
+}
+
+/** `null` for NULL and blank text. */
+export function readList(value: unknown): List | null {
+  return (
+    tryList(value) ??
+    (isNull(value) || isBlank(value) ? null : fail('TYPE', `Cannot read ${describe(value)} as an array`))
+  );
+}
+
+/** What UNNEST reads. */
+export function elementsOf(list: unknown): List {
+  return readList(list) ?? [];
+}
+
+export function cardinality(list: unknown): number | null {
+  return readList(list)?.length ?? null;
+}
+
+/** With a dimension it is PostgreSQL's, to which an empty array has none. */
+export function arrayLength(list: unknown, ...dimension: unknown[]): number | null {
+  if (!dimension.length) return cardinality(list);
+  const depth = isNull(list) ? null : readInteger(dimension[0]);
+  // PostgreSQL's arrays have at most six.
+  if (depth === null || depth < 1 || depth > 6) return null;
+  let inner: unknown = readList(list);
+  for (let level = 1; level < depth; level++) inner = Array.isArray(inner) && inner[0];
+  return (Array.isArray(inner) && inner.length) || null;
+}
+
+export function elementAt(list: unknown, position: unknown): unknown {
+  const index = isNull(list) ? null : readInteger(position);
+  if (index === null) return null;
+  const elements = readList(list);
+  return index ? asResult(elements?.at(index > 0 ? index - 1 : index)) : null;
+}
+
+/** Both ends are included. */
+export function sliceArray(list: unknown, from: unknown, to: unknown): List | null {
+  if (isNull(list) || isNull(from) || isNull(to)) return null;
+  const first = readInteger(from);
+  const last = readInteger(to);
+  if (first === null || last === null) return null;
+  return readList(list)?.slice(first > 0 ? first - 1 : first, last < 0 ? last + 1 || undefined : last) ?? null;
+}
+
+function isAmong(value: unknown, elements: List): Truth {
+  const type = typeof value;
+  if (type !== 'string' && type !== 'number') return anyOf(value, elements);
+  for (let at = 0; at < elements.length; at++) {
+    const element = elements[at];
+    if (element === value) return true;
+    if (typeof element !== type || element !== element || value !== value) return anyOf(value, elements);
+  }
+  return false;
+}
+
+/** `value IN (list)`, where a list that is no array or Set stands for itself. */
+export function memberOf(value: unknown, list: unknown): Truth {
+  const elements = typeof list === 'object' && tryList(list);
+  if (!elements || (Array.isArray(value) && !elements.some(Array.isArray))) return equal(value, list);
+  return isAmong(value, elements);
+}
+
+function comparisonFor(operator: unknown): typeof equal {
+  if (operator === '=') return equal;
+  if (operator === '<>') return notEqual;
+  if (operator === '<') return less;
+  return operator === '<=' ? lessOrEqual : operator === '>' ? greater : greaterOrEqual;
+}
+
+export function anyElement(value: unknown, list: unknown, operator: unknown): Truth {
+  const elements = readList(list);
+  return elements && (operator === '=' ? isAmong(value, elements) : anyOf(value, elements, comparisonFor(operator)));
+}
+
+export function allElements(value: unknown, list: unknown, operator: unknown): Truth {
+  if (operator === '<>') return not(anyElement(value, list, '='));
+  const elements = readList(list);
+  const comparison = comparisonFor(operator);
+  return (
+    elements && not(anyOf(value, elements, (left: unknown, right: unknown): Truth => not(comparison(left, right))))
+  );
+}
+
+/** Unlike `= ANY`, it is false and not NULL where only a NULL element might match. */
+export function arrayContains(list: unknown, value: unknown): Truth {
+  const elements = isNull(value) ? null : readList(list);
+  return elements && isAmong(value, elements) === true;
+}
+
+export function arraysOverlap(left: unknown, right: unknown): Truth {
+  if (isNull(left) || isNull(right)) return null;
+  const [first, second] = [readList(left), readList(right)];
+  return first && second ? second.some((element: unknown): boolean => isAmong(element, first) === true) : null;
+}
+
+function isSame(left: unknown, right: unknown): boolean {
+  return equal(left, right) ?? (isNull(left) && isNull(right));
+}
+
+export function arrayPosition(list: unknown, value: unknown): number | null {
+  return elementsOf(list).findIndex((element: unknown): boolean => isSame(element, value)) + 1 || null;
+}
+
+export function arrayRemove(list: unknown, value: unknown): List | null {
+  return readList(list)?.filter((element: unknown): boolean => !isSame(element, value)) ?? null;
+}
+
+/** A NULL counts as an empty array, unless both are NULL. */
+export function concatArrays(left: unknown, right: unknown): List | null {
+  const [first, second] = [readList(left), readList(right)];
+  if ((first?.length ?? 0) + (second?.length ?? 0) > MAX_ARRAY_LENGTH) {
+    fail('LIMIT_EXCEEDED', `Cannot build an array of more than ${MAX_ARRAY_LENGTH} elements`);
+  }
+  return first && second ? first.concat(second) : (first ?? second);
+}
+
+export function arrayAppend(list: unknown, value: unknown): List | null {
+  return concatArrays(list, [orNull(value)]);
+}
+
+export function arrayPrepend(value: unknown, list: unknown): List | null {
+  return concatArrays([orNull(value)], list);
+}
+
+/** Keeps the first of equal elements, and no NULL. */
+export function arrayDistinct(list: unknown): List | null {
+  const seen = new KeyTable();
+  return (
+    readList(list)?.filter((element: unknown): boolean => !isNull(element) && seen.size === seen.add(element)) ?? null
+  );
+}
+
+export function arraySort(list: unknown): List | null {
+  const order = { descending: false, nullsFirst: false };
+  const elements = readList(list);
+  return elements && Array.from(elements, orNull).sort((left, right) => compareSortKeys(left, right, order));
+}
+
+/** A NULL separator splits into characters, and a part that equals `nullText` is NULL. */
+export function stringToArray(value: unknown, separator: unknown, nullText?: unknown): List | null {
+  const text = toText(value);
+  if (!text) return text === null ? null : [];
+  const between = toText(separator);
+  const marker = toText(nullText);
+  const parts = between === null ? [...text] : between ? text.split(between) : [text];
+  return marker === null ? parts : parts.map((part: string): string | null => (part === marker ? null : part));
+}
+
+/** Skips NULL elements, unless there is a text to write for them. */
+export function arrayToString(list: unknown, separator: unknown, nullText?: unknown): string | null {
+  const elements = isNull(separator) ? null : readList(list);
+  if (!elements) return null;
+  const between = readText(separator);
+  let joined: string | undefined;
+  for (const element of elements) {
+    const text = toText(element) ?? toText(nullText);
+    if (text !== null) joined = joined === undefined ? text : joined + between + text;
+    checkLength(joined?.length ?? 0);
+  }
+  return joined ?? '';
+}

@@ -1,0 +1,197 @@
+/** Reading and building nested data. Whatever reads takes objects and JSON text alike. JSON positions count from 0. */
+import { equal } from '../comparison.js';
+import { contentKey } from '../content.js';
+import { isObject, readColumn } from '../input/columns.js';
+import { describe, fail } from '../query-error.js';
+import { isBytes, isDate, isMap, isPlainObject, isSet } from '../realms.js';
+import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
+import { elementAt, readList, tryList } from './arrays.js';
+import { failJson, parseJson, readJson, writeJson } from './json-text.js';
+import { asResult, checkPattern, readText } from './operands.js';
+
+type Step = string | number;
+
+function isContainer(value: unknown): value is object {
+  return isObject(value) && !isDate(value) && !isBytes(value);
+}
+
+/** A number finds only an array's element, and text only an object's own member. */
+function memberAt(value: unknown, step: Step): unknown {
+  if (Array.isArray(value)) return Number.isInteger(step) ? value.at(step as number) : null;
+  if (typeof step !== 'string' || !isContainer(value)) return null;
+  return isMap(value) ? value.get(step) : readColumn(value, step);
+}
+
+/** `value[key]`. */
+export function subscript(value: unknown, key: unknown): unknown {
+  if (isNull(value) || isNull(key)) return null;
+  const container = tryList(value) ?? readJson(value);
+  if (Array.isArray(container)) return elementAt(container, key);
+  if (isContainer(container))
+    return asResult(memberAt(container, readText(key)) ?? (isMap(container) ? container.get(key) : null));
+  return isBlank(value) ? null : fail('TYPE', `Cannot take a subscript of ${describe(value)}`, 'for text, use SUBSTR');
+}
+
+/** `$.a."b c"[0]`. The last element is `[#-1]` to SQLite, `[last]` to MySQL and `[-1]` to DuckDB. */
+function parsePath(path: string): Step[] {
+  checkPattern(path);
+  const step = /\.(?:"([^"]*)"|([^.["*]+))|\[\s*(?:#?(-?\d+)|(last)(?:\s*-\s*(\d+))?|"([^"]*)"|'([^']*)')\s*\]/y;
+  const steps: Step[] = [];
+  for (step.lastIndex = 1; path[0] !== '$' || step.lastIndex < path.length; ) {
+    const match = path[0] === '$' && step.exec(path);
+    if (!match)
+      fail(
+        'INVALID_QUERY',
+        `Cannot read the JSON path ${describe(path)}`,
+        "write one as '$.a[0].b'; for every element, use UNNEST",
+      );
+    const [, quoted, name, index, last, back = 0, double, single] = match;
+    steps.push(index ? +index : last ? -1 - +back : (quoted ?? name ?? double ?? single));
+  }
+  return steps;
+}
+
+/** A query has few paths, and meets each on every row. */
+const paths = /* @__PURE__ */ new Map<string, readonly Step[]>();
+const MOST_REMEMBERED = 256;
+
+function follow(value: unknown, path: string): unknown {
+  let steps = paths.get(path);
+  if (!steps) {
+    if (paths.size >= MOST_REMEMBERED) paths.clear();
+    steps = parsePath(path);
+    paths.set(path, steps);
+  }
+  return asResult(steps.reduce(memberAt, readJson(value)));
+}
+
+function asText(value: unknown): string | null {
+  return isContainer(value) ? writeJson(value) : toText(value);
+}
+
+/** `->`: by a name, a position or a path. A name such as `$ref` is no path. */
+export function jsonMember(value: unknown, key: unknown): unknown {
+  if (isNull(value) || isNull(key)) return null;
+  const step = typeof key === 'number' || typeof key === 'bigint' ? Number(key) : readText(key);
+  if (typeof step === 'string' && step[0] === '$' && /^\$($|[.[])/.test(step)) return follow(value, step);
+  return asResult(memberAt(readJson(value), step));
+}
+
+export function jsonMemberText(value: unknown, key: unknown): string | null {
+  return asText(jsonMember(value, key));
+}
+
+/** Several paths give an array of what they find. */
+export function jsonExtract(value: unknown, ...given: unknown[]): unknown {
+  if (isNull(value) || given.some(isNull)) return null;
+  const found = given.map((path: unknown): unknown => follow(value, readText(path)));
+  return found.length === 1 ? found[0] : found;
+}
+
+/** Each step is a name, or the digits of a position. */
+export function jsonExtractPath(value: unknown, ...steps: unknown[]): unknown {
+  return jsonPath(value, steps);
+}
+
+export function jsonExtractPathText(value: unknown, ...steps: unknown[]): string | null {
+  return jsonPathText(value, steps);
+}
+
+/** `#>`. */
+export function jsonPath(value: unknown, path: unknown): unknown {
+  const steps = isNull(value) ? null : readList(path);
+  if (!steps || steps.some(isNull)) return null;
+  const take = (inner: unknown, step: unknown): unknown =>
+    memberAt(inner, Array.isArray(inner) ? Number.parseFloat(readText(step)) : readText(step));
+  return asResult(steps.reduce(take, readJson(value)));
+}
+
+export function jsonPathText(value: unknown, path: unknown): string | null {
+  return asText(jsonPath(value, path));
+}
+
+function holds(outer: unknown, inner: unknown): boolean {
+  if (Array.isArray(inner)) {
+    return Array.isArray(outer) && inner.every((wanted) => outer.some((element) => holds(element, wanted)));
+  }
+  if (isPlainObject(inner)) {
+    const has = (key: string): boolean =>
+      inner[key] === undefined || (key in (outer as object) && holds(memberAt(outer, key), inner[key]));
+    return isContainer(outer) && !Array.isArray(outer) && Object.keys(inner).every(has);
+  }
+  return !isContainer(outer) && (equal(outer, inner) ?? (isNull(outer) && isNull(inner)));
+}
+
+/** Text is an array, or else JSON, or else itself. */
+function readOperand(value: unknown, other: unknown): unknown {
+  const isEmptyObject = value === '{}' && !Array.isArray(other);
+  const list = isEmptyObject ? undefined : tryList(value);
+  return list ?? (typeof value === 'string' && value[0] === '"' ? (parseJson(value) ?? value) : readJson(value));
+}
+
+/** `@>`: whether every element or member on the right is on the left too. */
+export function jsonContains(left: unknown, right: unknown, ...path: unknown[]): Truth {
+  if (isNull(left) || isNull(right)) return null;
+  const whole = path.length ? jsonExtract(left, path[0]) : left;
+  if (isNull(whole)) return null;
+  const outer = readOperand(whole, right);
+  const inner = readOperand(right, outer);
+  // Making the key refuses a cycle, which bounds the recursion.
+  if (isContainer(inner)) contentKey(inner);
+  return holds(outer, Array.isArray(outer) && !Array.isArray(inner) ? [inner] : inner);
+}
+
+/** A function's document, or the part of it that an optional path finds. */
+function readPart(value: unknown, path: readonly unknown[]): unknown {
+  return path.length ? jsonExtract(value, path[0]) : castJson(value);
+}
+
+/** 0 for what is no array. */
+export function jsonArrayLength(value: unknown, ...path: unknown[]): number | null {
+  const part = readPart(value, path);
+  return part === null ? null : Array.isArray(part) || isSet(part) ? [...part].length : 0;
+}
+
+/** Elements or members, and 1 for a single value. */
+export function jsonLength(value: unknown, ...path: unknown[]): number | null {
+  const part = readPart(value, path);
+  return part === null ? null : isContainer(part) ? Object.keys(part).length : 1;
+}
+
+export function jsonKeys(value: unknown, ...path: unknown[]): string[] | null {
+  const part = readPart(value, path);
+  return isContainer(part) && !Array.isArray(part) ? Object.keys(part) : null;
+}
+
+export function jsonTypeOf(value: unknown): string | null {
+  const json = orNull(readJson(value));
+  if (isContainer(json)) return Array.isArray(json) ? 'array' : 'object';
+  return json === null ? null : typeof json === 'bigint' ? 'number' : isObject(json) ? 'string' : typeof json;
+}
+
+export function jsonValid(value: unknown): Truth {
+  return isNull(value) ? null : typeof value !== 'string' || parseJson(value) !== undefined;
+}
+
+/** What `->` found has no quotes to begin with. */
+export function jsonUnquote(value: unknown): string | null {
+  return asText(typeof value === 'string' && value[0] === '"' ? (parseJson(value) ?? value) : value);
+}
+
+export function tryCastJson(value: unknown): unknown {
+  return asResult(typeof value === 'string' ? parseJson(value) : value);
+}
+
+export function castJson(value: unknown): unknown {
+  return tryCastJson(value) ?? (jsonValid(value) === false && !isBlank(value) ? failJson(value) : null);
+}
+
+export function readKey(key: unknown): string {
+  return toText(key) ?? fail('TYPE', 'The key of an object cannot be NULL', 'leave such rows out, or use COALESCE');
+}
+
+/** From keys and values in turn. `Object.fromEntries` defines `__proto__` like any other key. */
+export function makeObject(...parts: unknown[]): object {
+  const keys = parts.filter((_: unknown, at: number): boolean => at % 2 === 0);
+  return Object.fromEntries(keys.map((key: unknown, at: number) => [readKey(key), orNull(parts[2 * at + 1])]));
+}

@@ -2,10 +2,11 @@ import { printable } from '../errors/printable.js';
 import { isObject } from '../runtime/input/columns.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
+import { isMap } from '../runtime/realms.js';
 import { childNames } from './table-path.js';
 
 function cureFor(table: unknown, name: string): [cause: string, hint: string] | undefined {
-  if (table instanceof Map) return ['a Map', 'pass its rows, as in map.values()'];
+  if (isMap(table)) return ['a Map', 'pass its rows, as in map.values()'];
   if (typeof table === 'string') return ['text', 'parse it first, with JSON.parse or a CSV reader'];
   if (typeof table === 'function') return ['a function', 'call it, and pass the rows it gives'];
   if (!isObject(table)) return [describe(table), 'pass an array of objects'];

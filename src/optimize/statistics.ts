@@ -5,6 +5,7 @@ import { isPredicate } from '../plan/operations.js';
 import { MANY_ROWS, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
 import { originOf } from '../plan/type-of.js';
+import { isDate } from '../runtime/realms.js';
 import { spelledBy } from '../runtime/values.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 
@@ -29,7 +30,7 @@ const distinctInTable: (column: Column) => number = remembered((column: Column):
   let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let row = 0; row < sample.length; row++) {
     const raw = valueIn(column, row);
-    const value = raw instanceof Date ? raw.getTime() : raw;
+    const value = isDate(raw) ? raw.getTime() : raw;
     const count = seen.get(value) ?? 0;
     seen.set(value, count + 1);
     repeats += count;

@@ -34,7 +34,7 @@ function compareOrFail(left: unknown, right: unknown): number | null {
 }
 
 /** An array or an object never equals a single value, so a query that asks is mistaken. */
-export function failNested(left: unknown, right: unknown): never {
+function failNested(left: unknown, right: unknown): never {
   const hint =
     Array.isArray(left) || Array.isArray(right) ? 'use IN (…), = ANY(…) or UNNEST' : 'use one of its properties';
   return fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, hint);

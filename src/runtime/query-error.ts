@@ -1,3 +1,5 @@
+import { isDate } from './realms.js';
+
 export type ErrorCode =
   | 'SYNTAX'
   | 'UNKNOWN_TABLE'
@@ -52,6 +54,6 @@ export function fail(code: ErrorCode, message: string, hint?: string): never {
 /** A value for a message: short, and without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (value instanceof Date) return 'writtenText' in value ? `the date ${describe(value.writtenText)}` : 'a date';
+  if (isDate(value)) return 'writtenText' in value ? `the date ${describe(value.writtenText)}` : 'a date';
   return Object(value) === value ? (Array.isArray(value) ? 'an array' : 'an object') : String(value);
 }

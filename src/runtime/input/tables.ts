@@ -1,4 +1,5 @@
 import { describe, fail } from '../query-error.js';
+import { isMap } from '../realms.js';
 import { columnNames, failRow, hasColumn, isObject, type Row } from './columns.js';
 
 export interface TableData {
@@ -10,7 +11,7 @@ export interface TableData {
 /** Any accepted form of table. An iterable is read here, once. */
 export function tableData(table: unknown, name: string): TableData {
   if (Array.isArray(table)) return { rows: table };
-  if (isObject(table) && !(table instanceof Map)) {
+  if (isObject(table) && !isMap(table)) {
     if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>) };
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {

@@ -1,6 +1,6 @@
 import { equal } from '../comparison.js';
 import { Failure } from '../deferred.js';
-import { kindOf, NULL, NUMBER, TEXT } from '../order.js';
+import { ARRAY, kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
@@ -95,6 +95,8 @@ export class JoinIndex {
       let value = values[column];
       if (isNull(value)) return -1;
       if (value instanceof Failure) return FAILED;
+      // An array or an object beside a single value is an error, which only `=` itself can find.
+      if (this.#probe && kindOrMixed(value) >= ARRAY) return FAILED;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
       let own: number;
       try {

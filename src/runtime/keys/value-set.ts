@@ -1,10 +1,13 @@
 import { equal } from '../comparison.js';
-import { DATE, kindOf, NULL, NUMBER, TEXT } from '../order.js';
+import { ARRAY, DATE, kindOf, NULL, NUMBER, OBJECT, TEXT } from '../order.js';
+import { describe, fail } from '../query-error.js';
 import { isBlank, isWritten, spelledBy, type Truth } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';
 
 const CONVERTIBLE: number = (1 << NUMBER) | (1 << DATE);
+const NESTED: number = (1 << ARRAY) | (1 << OBJECT);
+const SINGLE: number = ~(NESTED | (1 << NULL));
 const NUMBERS_OR_NULL: number = (1 << NUMBER) | (1 << NULL);
 
 /** The right side of IN. It follows `=` exactly, NULLs and text that spells a number or a date included. */
@@ -71,6 +74,13 @@ export class ValueSet {
     const kind = kindOf(value);
     if (kind === NULL) return null;
     if (this.#includes(value)) return true;
+    if (this.#kinds & (kind >= ARRAY ? SINGLE : NESTED)) {
+      fail(
+        'TYPE',
+        `IN cannot compare ${describe(value)} with ${kind >= ARRAY ? 'single values' : 'arrays or objects'}`,
+        'use = ANY(…), UNNEST or a property',
+      );
+    }
     if (kind === TEXT && this.#kinds & CONVERTIBLE) {
       if (isBlank(value)) return null;
       if (this.#includes(spelledBy(value as string) ?? value)) return true;

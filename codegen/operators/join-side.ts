@@ -12,6 +12,7 @@ import { type Fill, once, pipeline } from '../pipelines.js';
 import { joinKeyFor, matchSet } from './key-set.js';
 import { listFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
+import { searchSide } from './search-side.js';
 
 export interface HeldSide {
   readonly buffer: Buffer;
@@ -33,7 +34,7 @@ function keyValue(key: Expression, row: Block): js.Node {
   return joinKeyFor(key, row).value;
 }
 
-function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
+export function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
   return (block.repeats && isInvariant(right) ? once : pipeline)(block, `hash ${nameOf(right)}`, fill);
 }
 
@@ -44,7 +45,8 @@ export function holdKeys(plan: Join, block: Block): js.Name {
 }
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
-  const { keys, right } = plan;
+  const { keys, right, search } = plan;
+  if (search) return hold(plan, block, searchSide(plan, search, needed));
   return hold(plan, block, (home, body, after): HeldSide => {
     const buffer = new Buffer(home, carried(right, needed), right);
     let lists: js.Name[] = [];

@@ -32,7 +32,7 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
   });
 }
 
-function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
+export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
   const at = row.context.names.issue('match');
   const first = side.first(row);
   const body = row.nest((pair) => {

@@ -17,6 +17,7 @@ import { produceLimit } from './limit.js';
 import { produceProject } from './project.js';
 import { produceRecursion } from './recursion.js';
 import { produceScan } from './scan.js';
+import { produceSearchTotals } from './search-totals.js';
 import { produceSetOperation, produceUnion } from './set-operation.js';
 import { produceSort } from './sort.js';
 import { produceHeldRows, produceUnnest, produceValues } from './sources.js';
@@ -63,6 +64,8 @@ export function produceDeferring(plan: Plan, needed: Needed, block: Block, consu
     case 'join':
       return produceJoin(plan, needed, block, consume);
     case 'aggregate':
+      if (plan.input.kind === 'join' && plan.input.search?.keepsTotals)
+        return produceSearchTotals(plan, plan.input, plan.input.search, block, sound);
       return produceAggregate(plan, needed, block, sound);
     case 'sort':
       return produceSort(plan, needed, block, consume);

@@ -5,6 +5,7 @@ import { outerColumns } from '../plan/dependencies.js';
 import { compare, type Expression } from '../plan/expression.js';
 import { join, type Plan } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
+import { asofJoin } from './asof-join.js';
 import type { Binder } from './binder.js';
 import { type Environment, nested, type Scope } from './environment.js';
 import { bindExpression } from './expression.js';
@@ -88,7 +89,6 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
 export function bindJoin(node: syntax.JoinSource, environment: Environment, before: Scope): BoundSource {
   const { binder } = environment;
   const { type } = node;
-  if (node.asof) binder.fail(node, 'UNSUPPORTED', 'ASOF JOIN is not supported');
   const first = bindSource(node.left, environment, before);
   const second = bindSource(node.right, environment, mergeScopes(before, first));
   const keepsRight = type === 'right' || type === 'full';
@@ -101,6 +101,8 @@ export function bindJoin(node: syntax.JoinSource, environment: Environment, befo
   const [fields, conditions]: [readonly Field[], Expression[]] =
     node.using || node.natural ? bindUsing(node, left, right, binder) : [scope.fields, []];
   if (node.on) conditions.push(bindExpression(node.on, nested(nested(environment, before, 'ON'), scope, 'ON')));
+  if (node.asof)
+    return { plan: asofJoin(node, left.plan, right.plan, conditions, binder), relations: scope.relations, fields };
   const plan =
     type === 'right' ? join('left', right.plan, left.plan, conditions) : join(type, left.plan, right.plan, conditions);
   return { plan: { ...plan, lateral }, relations: scope.relations, fields };

@@ -16,6 +16,7 @@ import { pruneColumns } from './rules/prune-columns.js';
 import { pushPredicates } from './rules/push-predicates.js';
 import { shareInvariants } from './rules/share-invariants.js';
 import { simplifyDisjunctions } from './rules/simplify-disjunctions.js';
+import { useSearches } from './rules/use-searches.js';
 import { useSemiJoins } from './rules/use-semi-joins.js';
 
 type Feature = Plan['kind'] | Expression['kind'] | 'outerJoin' | 'lateral' | 'highFilter';
@@ -31,6 +32,7 @@ const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Featur
   [passKeyFilters, 'join', 'subquery'],
   [orderConditions],
   [useSemiJoins, 'subquery'],
+  [useSearches, 'join', 'subquery'],
   [shareInvariants, 'subquery', 'lateral', 'recursion'],
 ];
 

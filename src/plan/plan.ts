@@ -2,6 +2,7 @@
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type { Finding } from '../warnings/warning.js';
 import type { Column, Expression } from './expression.js';
+import type { Search } from './search.js';
 import type { Assumptions, Table } from './table.js';
 
 export interface Query {
@@ -99,6 +100,8 @@ export interface Join {
   readonly conditions: readonly Expression[];
   /** `right` reads columns of `left`, so it runs once for each row. */
   readonly lateral: boolean;
+  /** In place of `keys`, for conditions that are no plain equalities. */
+  readonly search?: Search;
 }
 
 export interface Aggregate {

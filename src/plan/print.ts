@@ -1,5 +1,5 @@
 /** The plan as indented text: each operator above the ones that feed it. */
-import type { Column, Expression, Subquery } from './expression.js';
+import { type Column, compare, type Expression, type Subquery } from './expression.js';
 import {
   type AggregateCall,
   type Definition,
@@ -11,6 +11,7 @@ import {
   type WindowCall,
 } from './plan.js';
 import { type Labels, printExpression, printList, printName } from './print-expression.js';
+import type { Search, SearchTerm } from './search.js';
 import { inputsOf } from './traverse.js';
 
 function clause(title: string, items: readonly string[], separator?: string): string {
@@ -38,6 +39,12 @@ function printNode(plan: Plan, labels: Labels): string {
         : '';
     return `${labels.column(item.column)} = ${item.callee.name}(${operands}${clause('ORDER BY', item.orderBy.map(sortKey))})${clause('FILTER', optional(item.filter))}${frame}`;
   };
+  const term = ({ held, operator, probe }: SearchTerm): string =>
+    operator === 'is' ? `${print(held)} IS NOT DISTINCT FROM ${print(probe)}` : print(compare(operator, held, probe));
+  const search = ({ alternatives, orderBy, keepsTotals }: Search): string => {
+    const indexes = alternatives.map((terms) => `[${terms.map(term).join(', ')}]`);
+    return `${clause('on', indexes, ' or ')}${clause('by', orderBy.map(sortKey))}${keepsTotals ? ' with totals' : ''}`;
+  };
   const order = 'orderBy' in plan ? clause('by', plan.orderBy.map(sortKey)) : '';
   const partitions = 'partitionBy' in plan ? clause('for each', plan.partitionBy.map(print)) : '';
   switch (plan.kind) {
@@ -60,6 +67,8 @@ function printNode(plan: Plan, labels: Labels): string {
     case 'project':
       return `Compute ${printList(plan.definitions.map(define))}`;
     case 'join': {
+      if (plan.search)
+        return `Search join (${plan.type})${search(plan.search)}${clause('where', conditions(plan.conditions), ' AND ')}`;
       const method = plan.lateral ? 'Lateral' : plan.keys.length ? 'Hash' : 'Loop';
       const keys = plan.keys.map(({ left, right }) => `${print(left)} = ${print(right)}`);
       return `${method} join (${plan.type})${clause('on', keys, ' AND ')}${clause('where', conditions(plan.conditions), ' AND ')}`;

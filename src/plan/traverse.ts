@@ -68,6 +68,14 @@ export function mapExpressions(plan: Plan, rewrite: Rewrite<Expression>): Plan {
       return update(plan, {
         keys: mapAll(plan.keys, (key) => update(key, { left: rewrite(key.left), right: rewrite(key.right) })),
         conditions: all(plan.conditions),
+        search:
+          plan.search &&
+          update(plan.search, {
+            alternatives: mapAll(plan.search.alternatives, (terms) =>
+              mapAll(terms, (term) => update(term, { held: rewrite(term.held), probe: rewrite(term.probe) })),
+            ),
+            orderBy: within(plan.search.orderBy),
+          }),
       });
     case 'aggregate':
       return update(plan, { keys: within(plan.keys), calls: mapAll(plan.calls, call) });

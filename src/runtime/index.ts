@@ -21,6 +21,7 @@ export * from './order.js';
 export * from './query-error.js';
 export * from './results.js';
 export * from './scalar/index.js';
+export * from './search/index.js';
 export * from './sort/index.js';
 export * from './totals.js';
 export * from './values.js';

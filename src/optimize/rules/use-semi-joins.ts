@@ -11,7 +11,7 @@ function decidingPart(plan: Plan): Plan {
 }
 
 /** A join hashes its right side even if no row probes it, so that side may fail only in conditions, which can wait. */
-function isSafeToHash(plan: Plan): boolean {
+export function isSafeToHash(plan: Plan): boolean {
   const isPlain =
     plan.kind === 'project'
       ? plan.definitions.every(({ expression }) => expression.kind === 'column' || expression.kind === 'literal')

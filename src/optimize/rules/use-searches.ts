@@ -1,0 +1,154 @@
+/**
+ * Gives an index to the joins and the correlated filters that would otherwise test every pair of rows: those on
+ * ranges, on an OR or an IN across tables, and on IS NOT DISTINCT FROM.
+ */
+import { isInvariant, isRandom, outerColumns, readsOnly } from '../../plan/dependencies.js';
+import { compare, type Expression, literal } from '../../plan/expression.js';
+import {
+  type Aggregate,
+  type AggregateCall,
+  filter,
+  type Join,
+  join,
+  type Plan,
+  type PlanOf,
+  type Query,
+  SINGLE_ROW,
+  type SortKey,
+} from '../../plan/plan.js';
+import { isBound, type Search } from '../../plan/search.js';
+import {
+  columnsOf,
+  inputsOf,
+  mapExpressions,
+  mapInputs,
+  mapOperands,
+  mapPlans,
+  substitute,
+} from '../../plan/traverse.js';
+import { partition } from '../conditions.js';
+import { domainOf, isLarge, rowsOf } from '../estimates.js';
+import { isIndexable, pruned, relatesSides, termsOf } from '../search-terms.js';
+import { isLikelyToFail } from '../statistics.js';
+import { isSafeToHash } from './use-semi-joins.js';
+
+/** With fewer probes, or fewer rows for each to test, a plain loop is faster. */
+const FEWEST_PROBES = 8;
+const FEWEST_CANDIDATES = 16;
+/** What to expect of a recursion's step. */
+const USUAL_ROUNDS = 100;
+
+type SearchJoin = Join & { readonly search: Search };
+
+/** What a plan's place in the query says about it. */
+interface Place {
+  /** About how often it runs in one call. */
+  readonly runs: number;
+  /** As written it may not be read to its end, as under EXISTS or LIMIT. */
+  readonly stopsEarly: boolean;
+}
+
+function withSearch(plan: Join, runs: number): SearchJoin | undefined {
+  const { left, right, keys } = plan;
+  if (plan.lateral || plan.conditions.length === 0 || plan.conditions.some(isRandom)) return undefined;
+  const probes = rowsOf(left) * (isInvariant(right) ? runs : 1);
+  if (probes < FEWEST_PROBES || rowsOf(right) / domainOf(keys, left, right) < FEWEST_CANDIDATES) return undefined;
+  const held = columnsOf(right);
+  const keyConditions = keys.map((key) => compare('=', key.left, key.right));
+  const isUseful = termsOf(plan.conditions, held).alternatives.some((terms) => terms.some(relatesSides));
+  if (!isUseful || !keyConditions.every(isIndexable)) return undefined;
+  const conditions = [...keyConditions, ...plan.conditions];
+  const { alternatives } = pruned(termsOf(conditions, held));
+  return { ...plan, keys: [], conditions, search: { alternatives, orderBy: [], keepsTotals: false } };
+}
+
+/** A filter that compares an unchanging input with the enclosing query becomes a search of that input, held once. */
+function asLookup({ input, conditions }: PlanOf<'filter'>, { runs, stopsEarly }: Place): SearchJoin | undefined {
+  // Holding the input evaluates all of it, which might fail on a row that the query as written never reaches.
+  if (!isInvariant(input) || (stopsEarly && input.kind !== 'sharedScan' && !isSafeToHash(input))) return undefined;
+  const columns = columnsOf(input);
+  const [local, correlated] = partition(
+    conditions,
+    (condition) => readsOnly(condition, columns) && !isRandom(condition) && !isLikelyToFail(condition),
+  );
+  return withSearch(join('inner', SINGLE_ROW, filter(input, local), correlated), runs);
+}
+
+function isSearchLookup(plan: Plan): plan is SearchJoin {
+  return plan.kind === 'join' && plan.type === 'inner' && plan.left === SINGLE_ROW && plan.search !== undefined;
+}
+
+/** The plan cut to its first rows in an order, if it is a lookup that can yield its rows in that order. */
+function firstRows(plan: Plan, orderBy: readonly SortKey[], count: Expression): Plan | undefined {
+  if (plan.kind === 'project') {
+    const definition = (part: Expression): Expression | undefined =>
+      plan.definitions.find(({ column }) => part.kind === 'column' && column === part.column)?.expression;
+    const keys = orderBy.map((key) => ({ ...key, expression: substitute(key.expression, definition) }));
+    const input = firstRows(plan.input, keys, count);
+    return input && { ...plan, input };
+  }
+  if (!isSearchLookup(plan)) return undefined;
+  const held = columnsOf(plan.right);
+  if (!orderBy.every(({ expression }) => readsOnly(expression, held) && isIndexable(expression))) return undefined;
+  return { kind: 'limit', input: { ...plan, search: { ...plan.search, orderBy } }, count };
+}
+
+/** The heap stays above the limit, as it raises the error for a key that cannot be sorted. */
+function underTop(plan: PlanOf<'top'>): Plan {
+  const numbers = plan.counts.map((count) => (count.kind === 'literal' ? Number(count.value) : Number.NaN));
+  const sum = numbers.reduce((total, count) => total + count);
+  if (plan.partitionBy.length > 0 || (plan.counts.length > 1 && !numbers.every((count) => count >= 0))) return plan;
+  const input = firstRows(plan.input, plan.orderBy, plan.counts.length > 1 ? literal(sum) : plan.counts[0]);
+  return input ? { ...plan, input } : plan;
+}
+
+function underAggregate(plan: Aggregate): Plan {
+  const { input, calls } = plan;
+  if (!isSearchLookup(input) || plan.keys.length > 0 || plan.sets.length > 1 || calls.length === 0) return plan;
+  const held = columnsOf(input.right);
+  const hasTotal = ({ callee, operands, filter, distinct, orderBy }: AggregateCall): boolean =>
+    callee.inline !== undefined &&
+    !distinct &&
+    orderBy.length === 0 &&
+    [...operands, ...(filter ? [filter] : [])].every((part) => readsOnly(part, held) && isIndexable(part));
+  if (!calls.every(hasTotal)) return plan;
+  const { alternatives, isExact } = termsOf(input.conditions, held);
+  if (isExact && alternatives.length === 1 && alternatives[0].some(isBound)) {
+    return { ...plan, input: { ...input, search: { alternatives, orderBy: [], keepsTotals: true } } };
+  }
+  // Other conditions must be tested row by row, but a lone MIN or MAX can stop at the first row that passes them.
+  const [{ callee, operands, filter: ownFilter }] = calls;
+  if (calls.length > 1 || ownFilter || (callee.inline !== 'minimum' && callee.inline !== 'maximum')) return plan;
+  const key: SortKey = { expression: operands[0], descending: callee.inline === 'maximum', nullsFirst: false };
+  return { ...plan, input: firstRows(input, [key], literal(1)) ?? input };
+}
+
+function placeOfInput(plan: Plan, input: Plan, { runs, stopsEarly }: Place): Place {
+  if (plan.kind === 'join' && input === plan.right && plan.lateral)
+    return { runs: runs * rowsOf(plan.left), stopsEarly };
+  if (plan.kind === 'recursion') return { runs: runs * USUAL_ROUNDS, stopsEarly };
+  const readsAll = ['aggregate', 'sort', 'top', 'window'].includes(plan.kind);
+  return { runs, stopsEarly: plan.kind === 'limit' || (stopsEarly && !readsAll) };
+}
+
+function visit(original: Plan, place: Place): Plan {
+  const inSubqueries = (expression: Expression): Expression => {
+    const mapped = mapOperands(expression, inSubqueries);
+    if (mapped.kind !== 'subquery') return mapped;
+    const rows = Math.max(rowsOf(original), ...inputsOf(original).map(rowsOf));
+    const runs = outerColumns(mapped.plan).size > 0 ? place.runs * rows : 1;
+    const plan = visit(mapped.plan, { runs, stopsEarly: mapped.test === 'exists' });
+    return plan === mapped.plan ? mapped : { ...mapped, plan };
+  };
+  const plan = mapExpressions(
+    mapInputs(original, (input) => visit(input, placeOfInput(original, input, place))),
+    inSubqueries,
+  );
+  if (plan.kind === 'join') return withSearch(plan, place.runs) ?? plan;
+  if (plan.kind === 'filter') return (place.runs > 1 && asLookup(plan, place)) || plan;
+  return plan.kind === 'top' ? underTop(plan) : plan.kind === 'aggregate' ? underAggregate(plan) : plan;
+}
+
+export function useSearches(query: Query): Query {
+  return isLarge(query) ? mapPlans(query, (root) => visit(root, { runs: 1, stopsEarly: false })) : query;
+}

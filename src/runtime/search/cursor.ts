@@ -1,0 +1,82 @@
+export const NO_ROWS: readonly number[] = [];
+
+/**
+ * Yields, in ascending order, the positions of the held rows that may match a probe, and then -1. It may yield rows that
+ * do not match, as the join tests its conditions on each. It never omits one that does.
+ */
+export abstract class Cursor {
+  #rows: readonly number[] = NO_ROWS;
+  #at: number = 0;
+
+  /** Starts a search for the values of one probing row. */
+  abstract first(probe: readonly unknown[]): number;
+
+  /** The next row, once the list that `scan` was given has ended. */
+  protected abstract advance(): number;
+
+  /** This is small enough to inline, so that a scan costs little more than a plain loop. */
+  next(): number {
+    return this.#at < this.#rows.length ? this.#rows[this.#at++] : this.advance();
+  }
+
+  /** Goes on with the rows of a list. */
+  protected scan(rows: readonly number[], from: number = 0): number {
+    this.#rows = rows;
+    this.#at = from;
+    return this.next();
+  }
+
+  /** How far the last `scan` has come. */
+  protected get scanned(): number {
+    return this.#at;
+  }
+}
+
+/** The same rows for every probe. */
+export class ListCursor extends Cursor {
+  readonly #rows: readonly number[];
+
+  constructor(rows: readonly number[]) {
+    super();
+    this.#rows = rows;
+  }
+
+  first(): number {
+    return this.scan(this.#rows);
+  }
+
+  protected advance(): number {
+    return -1;
+  }
+}
+
+/** The rows of any of several cursors, each once. */
+export class UnionCursor extends Cursor {
+  readonly #cursors: readonly Cursor[];
+  /** The row that each cursor has yielded last. */
+  readonly #heads: number[];
+  #current: number = -1;
+
+  constructor(cursors: readonly Cursor[]) {
+    super();
+    this.#cursors = cursors;
+    this.#heads = cursors.map(() => -1);
+  }
+
+  first(probe: readonly unknown[]): number {
+    for (let at = 0; at < this.#heads.length; at++) this.#heads[at] = this.#cursors[at].first(probe);
+    this.#current = -2;
+    return this.advance();
+  }
+
+  protected advance(): number {
+    const heads = this.#heads;
+    let least = -1;
+    for (let at = 0; at < heads.length; at++) {
+      if (heads[at] === this.#current) heads[at] = this.#cursors[at].next();
+      if (heads[at] >= 0 && (least < 0 || heads[at] < least)) least = heads[at];
+    }
+    this.#current = least;
+    return least;
+  }
+}

@@ -1,0 +1,3 @@
+export * from './range-totals.js';
+export * from './search.js';
+export * from './sort-held-rows.js';

@@ -1,0 +1,45 @@
+/** How an index sees values. It never fails on one: what it cannot place is left for the join's conditions to judge. */
+import { DATE, NULL, NUMBER, TEXT } from '../order.js';
+import { tryTime } from '../scalar/instants.js';
+import { isBlank, isNull, isWritten, parseNumber } from '../values.js';
+import { fractionOf } from '../written-date.js';
+
+/** Two classes beyond the kinds of `order.ts`: a date that keeps a file's text, and whatever an index cannot place. */
+const WRITTEN_DATE = 4;
+export const OTHER = 5;
+
+/** Values of one class all compare in the same way with any given value. */
+export function classOf(value: unknown): number {
+  if (typeof value === 'string') return TEXT;
+  if (isNull(value)) return NULL;
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
+  return value instanceof Date ? (isWritten(value) ? WRITTEN_DATE : DATE) : OTHER;
+}
+
+export type Comparable = number | bigint | string;
+
+/**
+ * What JavaScript's `<` can compare in place of a value that meets one of the class `other`. It is `null` where the
+ * comparison is NULL, and `undefined` where only SQL's own comparison can tell.
+ */
+export function comparable(value: unknown, other: number): Comparable | null | undefined {
+  const own = classOf(value);
+  if (own === NULL) return null;
+  if (own === OTHER || other === OTHER) return undefined;
+  if (own === NUMBER) {
+    if (other !== NUMBER && other !== TEXT) return undefined;
+    return typeof value === 'boolean' ? +value : (value as Comparable);
+  }
+  if (own !== TEXT) return other === NUMBER ? undefined : (value as Date).getTime();
+  const text = value as string;
+  if (other === TEXT) return text;
+  if (other !== WRITTEN_DATE && isBlank(text)) return null;
+  if (other === NUMBER) return parseNumber(text);
+  const time = tryTime(text);
+  return time === null ? undefined : other === DATE ? time : time + fractionOf(text);
+}
+
+/** True for the values that it is an error to compare, sort or hash. */
+export function hasNoOrder(value: unknown): boolean {
+  return typeof value !== 'number' && classOf(value) === OTHER && !(value instanceof Uint8Array);
+}

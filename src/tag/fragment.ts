@@ -1,0 +1,93 @@
+import { sourceError } from '../errors/source-error.js';
+import { MAX_TOKENS } from '../limits.js';
+import { scan } from '../parse/lexer.js';
+import type { Span } from '../parse/syntax.js';
+import { fail } from '../runtime/query-error.js';
+
+/** A symbol, so that parsed JSON cannot pass for a fragment. All copies of the package share it. */
+export const FRAGMENT: unique symbol = /* @__PURE__ */ Symbol.for('rowjit.sql');
+
+/** SQL and the values of its parameters: a whole query, or a part of one. */
+export interface SqlFragment {
+  readonly [FRAGMENT]: true;
+  /** With a `?` for each value. */
+  readonly text: string;
+  readonly values: readonly unknown[];
+  /** Where the values and the names of `sql.name` stand in the text. */
+  readonly holes: readonly Span[];
+}
+
+export function isFragment(value: unknown): value is SqlFragment {
+  return typeof value === 'object' && value !== null && FRAGMENT in value;
+}
+
+export class FragmentBuilder {
+  #text: string = '';
+  readonly #values: unknown[] = [];
+  readonly #holes: Span[] = [];
+
+  addText(text: string): void {
+    // A digit straight after a `?` would be read as the parameter's number.
+    const isAfterHole = this.#holes.at(-1)?.end === this.#text.length;
+    this.#text += isAfterHole && /^\d/.test(text) ? ` ${text}` : text;
+  }
+
+  addValue(value: unknown): void {
+    if (!isFragment(value)) {
+      this.#holes.push({ start: this.#text.length, end: this.#text.length + 1 });
+      this.#text += '?';
+      this.#values.push(value);
+      return;
+    }
+    this.addText(value.text);
+    const offset = this.#text.length - value.text.length;
+    for (const { start, end } of value.holes) this.#holes.push({ start: start + offset, end: end + offset });
+    for (const inner of value.values) this.#values.push(inner);
+    // A comment at the end of a fragment must not swallow what follows it.
+    if (value.text.includes('--', value.text.lastIndexOf('\n'))) this.#text += '\n';
+  }
+
+  finish(): SqlFragment {
+    return { [FRAGMENT]: true, text: this.#text, values: this.#values, holes: this.#holes };
+  }
+}
+
+/**
+ * Each hole must be a token of its own. Inside quotes or a comment a value would be lost, and a name could close
+ * the quotes and go on as SQL.
+ */
+export function checkHoles({ text, values, holes }: SqlFragment): void {
+  if (holes.length === 0) return;
+  const tokens = scan(text, MAX_TOKENS);
+  const ends = new Map(tokens.map(({ start, end }) => [start, end]));
+  // The parser reports what the scanner stopped at.
+  const last = tokens.at(-2);
+  const scanned = last && (last.type === 'invalid' || tokens.length > MAX_TOKENS) ? last.start : text.length;
+  const hidden = holes.find(({ start, end }) => start < scanned && ends.get(start) !== end);
+  if (hidden) {
+    const hint = "leave out the quotes, and build text in JavaScript or with ||, as in '%' || value || '%'";
+    throw sourceError(text, hidden, 'PARAMETER', 'A value of the template stands inside quotes or a comment', hint);
+  }
+  const starts = new Set(holes.map(({ start }) => start));
+  const stray = values.length > 0 && tokens.find(({ type, start }) => type === 'parameter' && !starts.has(start));
+  if (stray)
+    throw sourceError(
+      text,
+      stray,
+      'PARAMETER',
+      'A template with values has no other parameters',
+      'put the value in the template',
+    );
+}
+
+/** The parameters of a call. A template without values may have its own `?` or `:name`. */
+export function parametersFor({ values }: SqlFragment, given: unknown): unknown {
+  if (values.length === 0) return given;
+  if (given !== undefined && !(Array.isArray(given) && given.length === 0))
+    fail(
+      'PARAMETER',
+      'The template holds its own values, so the call takes no others',
+      'options come fourth: query(sql`…`, {}, [], options)',
+    );
+  return values;
+}

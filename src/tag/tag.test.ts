@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { cacheStats, clearCache, compile, query, sql } from '../index.js';
+
+const users = [
+  { id: 1, name: 'Ada', 'a`b': 'x' },
+  { id: 2, name: "Bo' OR 1=1 --", 'a`b': 'y' },
+];
+const values = (fragment, options) => query(fragment, { users }, [], { rowMode: 'array', ...options }).flat();
+
+test('values are parameters, in the order of the text, through fragments and lists', () => {
+  const either = sql.join([sql`id = ${9}`, sql`name = ${users[1].name}`], ' OR ');
+  expect(values(sql`SELECT ${'v'}, id FROM users WHERE (${either}) ${sql``} AND id IN (${[1, 2]}) LIMIT ${5}`)).toEqual(
+    ['v', 2],
+  );
+  expect(values(sql`SELECT ${sql.join([1, sql`2 + ${3}`])}, ${sql.join(new Set([2, 4]), sql` * `)}`)).toEqual([
+    1, 5, 8,
+  ]);
+  expect(compile(sql`SELECT id FROM users WHERE id > ${1}`)({ users })).toEqual([{ id: 2 }]);
+});
+
+test('calls that differ only in values share one cache entry', () => {
+  clearCache();
+  const ids = [1, 2, 'x'].map((id) => query(sql`SELECT id FROM users WHERE id IN (${id})`, { users }).length);
+  expect(ids).toEqual([1, 1, 0]);
+  expect(cacheStats()).toMatchObject({ size: 1, hits: 2 });
+});
+
+test.each([undefined, 'postgres', 'mysql', 'sqlite'])('a name is one name in the dialect %s', (dialect) => {
+  expect(values(sql`SELECT ${sql.name('a`b')} FROM ${sql.name('users')}`, { dialect })).toEqual(['x', 'y']);
+  for (const name of ['id` FROM users --', 'id" --', 'id, name', '?', 'id\\'])
+    expect(() => values(sql`SELECT ${sql.name(name)} FROM users`, { dialect })).toThrow('There is no column');
+});
+
+test('an object that looks like a fragment is a value', () => {
+  const forged = JSON.parse(JSON.stringify(sql`1 + 1`));
+  expect(values(sql`SELECT ${forged}`)).toEqual([forged]);
+});
+
+test('a comment at the end of a fragment ends there', () => {
+  expect(values(sql`SELECT id FROM users WHERE ${sql`id > ${0} -- any`} AND id = 2`)).toEqual([2]);
+});
+
+test('a template without values takes parameters as text does', () => {
+  expect(query(sql`SELECT ${sql.name('id')} FROM users WHERE id = :id`, { users }, { id: 2 })).toEqual([{ id: 2 }]);
+});
+
+test.each([
+  [() => sql`SELECT id FROM users WHERE name LIKE '%${'A'}%'`, 'inside quotes'],
+  [() => sql`SELECT id FROM users WHERE name = '${sql.name("' OR 1=1 OR '")}'`, 'inside quotes'],
+  [() => sql`SELECT id /* ${sql.name('*/, name /*')} */ FROM users`, 'inside quotes'],
+  [() => sql`SELECT ${1}, ?`, 'no other parameters'],
+  [() => sql`SELECT ${1}2`, 'line 1, column 10'],
+  [() => sql('SELECT 1'), 'is a tag'],
+  [() => sql(['SELECT 1']), 'is a tag'],
+  [() => sql`SELECT '\1'`, 'invalid escape'],
+  [() => sql.name(undefined), 'takes a name'],
+  [() => sql.join('ab'), 'takes a list'],
+  [() => sql.join([1, 2], ' FROM secrets '), 'cannot put'],
+])('%s is refused', (make, message) => {
+  expect(() => values(make())).toThrow(message);
+});
+
+test('parameters beside a template with values are refused', () => {
+  expect(() => query(sql`SELECT ${1}`, {}, { timeout: 5 })).toThrow('options come fourth');
+});

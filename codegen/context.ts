@@ -10,6 +10,7 @@ export interface CodeSettings {
   readonly rowMode: 'object' | 'array';
   readonly maxRows?: number;
   readonly maxRecursion?: number;
+  readonly timeout?: number;
 }
 
 /** What differs between code for `new Function` and code for a module. */

@@ -7,6 +7,7 @@ import type { Context } from './context.js';
 import { produce } from './operators/produce.js';
 import { holdShared } from './operators/sources.js';
 import { resultRow } from './result.js';
+import { withTimeChecks } from './time-checks.js';
 
 export const TABLES: js.Name = js.name('tables');
 export const PARAMETERS: js.Name = js.name('params');
@@ -52,5 +53,5 @@ export function queryBody(context: Context): js.Statement[] {
       produce({ kind: 'scan', table, alias: 'row', columns: [] }, new Set(), block, () => {}),
     );
   }
-  return [...setup.statements, ...main.statements, js.giveBack(rows.listOf(RESULT))];
+  return withTimeChecks([...setup.statements, ...main.statements, js.giveBack(rows.listOf(RESULT))], context);
 }

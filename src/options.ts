@@ -41,11 +41,16 @@ export interface CommonOptions {
   readonly onWarning?: false | ((warning: Warning) => void);
   /** The most rows that one run may hold, in its result and all its steps together. */
   readonly maxRows?: number;
+  /** Milliseconds for one call, after which it fails with `LIMIT_EXCEEDED`. */
+  readonly timeout?: number;
   /** The most rounds of one WITH RECURSIVE. */
   readonly maxRecursion?: number;
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: `unknown` would refuse both `(n: number) => …` and `(n) => n * 2`
+type OwnFunction = (...values: any[]) => unknown;
+
 export interface Options extends CommonOptions {
   /** The caller's own scalar functions. */
-  readonly functions?: Readonly<Record<string, (...values: never[]) => unknown>>;
+  readonly functions?: Readonly<Record<string, OwnFunction>>;
 }

@@ -7,7 +7,10 @@ import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 
 export interface Settings
-  extends Pick<CommonOptions, 'schema' | 'rowCounts' | 'dialect' | 'maxRows' | 'maxRecursion' | 'onWarning'> {
+  extends Pick<
+    CommonOptions,
+    'schema' | 'rowCounts' | 'dialect' | 'maxRows' | 'maxRecursion' | 'onWarning' | 'timeout'
+  > {
   readonly rowMode: 'object' | 'array';
   readonly optimize: boolean;
   readonly debug?: (info: DebugInfo) => void;
@@ -25,6 +28,7 @@ const OPTION_NAMES: readonly string[] = [
   'onWarning',
   'maxRows',
   'maxRecursion',
+  'timeout',
 ];
 export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
 const TYPE_NAMES: readonly string[] = ['number', 'string', 'boolean', 'bigint', 'date', 'any'];
@@ -51,6 +55,12 @@ export function readCount(value: unknown, name: string): number {
   const count = value === Number.POSITIVE_INFINITY ? Number.MAX_SAFE_INTEGER : (value as number);
   expectOption(Number.isInteger(count) && count >= 0, name, 'a whole number from 0', value);
   return count;
+}
+
+function readTimeout(value: unknown): number | undefined {
+  if (value === undefined || value === Number.POSITIVE_INFINITY) return undefined;
+  expectOption(typeof value === 'number' && value > 0, 'timeout', 'a number of milliseconds above 0', value);
+  return value as number;
 }
 
 /** A checked copy, so that the caller's later changes do not reach it. */
@@ -85,6 +95,7 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
   expectOption(isListener, 'onWarning', 'a function or false', onWarning);
   return {
     onWarning,
+    timeout: readTimeout(options.timeout),
     schema: schema === undefined ? schema : copyOf(schema, 'schema', (table, name) => copyOf(table, name, readType)),
     rowCounts: rowCounts === undefined ? rowCounts : copyOf(rowCounts, 'rowCounts', readCount),
     dialect,

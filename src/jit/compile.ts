@@ -1,6 +1,8 @@
 import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
+import { withTimeout } from '../runtime/timeout.js';
 import { entriesOf, expectOption, readSettings, type Settings } from '../settings.js';
+import { checkHoles, isFragment, parametersFor, type SqlFragment } from '../tag/fragment.js';
 import { addCached, findCached } from './cache.js';
 import { type Callbacks, Prepared } from './prepared.js';
 
@@ -25,14 +27,41 @@ function readOptions(options: Options): Settings & Callbacks {
   return { ...settings, functionNames: entries.map(([name]) => name), functions: Object.fromEntries(entries) };
 }
 
+/** A row of `rowMode: 'array'`. It is also a record, as programs that were typed for records must still compile. */
+export type ArrayRow = unknown[] & Record<string, unknown>;
+
+type ArrayOptions = Options & { readonly rowMode: 'array' };
+
+/** Anything that is no fragment passes as text, for `Prepared` to check. */
+function textOf(sql: string | SqlFragment): string {
+  return isFragment(sql) ? sql.text : sql;
+}
+
+function prepare(sql: string | SqlFragment, settings: Settings): Prepared {
+  if (isFragment(sql)) checkHoles(sql);
+  return new Prepared(textOf(sql), settings);
+}
+
 /** Parses the query at once. Its code is generated for the tables of each call, or at once with a schema. */
-export function compile<Row = Record<string, unknown>>(sql: string, options: Options = {}): CompiledQuery<Row> {
+export function compile<Row = ArrayRow>(sql: string | SqlFragment, options: ArrayOptions): CompiledQuery<Row>;
+export function compile<Row = Record<string, unknown>>(
+  sql: string | SqlFragment,
+  options?: Options,
+): CompiledQuery<Row>;
+export function compile(sql: string | SqlFragment, options: Options = {}): CompiledQuery<unknown> {
   const { functions, ...settings } = readOptions(options);
+  const { timeout } = settings;
   const callbacks = { functions, debug: settings.debug, onWarning: settings.onWarning };
-  const prepared = new Prepared(sql, settings);
+  const prepared = prepare(sql, settings);
   if (settings.schema) prepared.prepareForSchema(callbacks);
-  const run = (tables?: Tables, parameters?: Parameters): Row[] => prepared.run(tables, parameters, callbacks) as Row[];
-  return Object.assign(run, { explain: (tables?: Tables): Explanation => prepared.explain(tables) });
+  const valuesFor = (parameters?: Parameters): unknown =>
+    typeof sql === 'string' ? parameters : parametersFor(sql, parameters);
+  const run = (tables?: Tables, parameters?: Parameters): unknown[] =>
+    prepared.run(tables, valuesFor(parameters), callbacks);
+  const runTimed: typeof run = (tables, parameters) => withTimeout(timeout as number, () => run(tables, parameters));
+  return Object.assign(timeout === undefined ? run : runTimed, {
+    explain: (tables?: Tables): Explanation => prepared.explain(tables),
+  });
 }
 
 const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ readSettings({}, []);
@@ -44,21 +73,38 @@ const NO_CALLBACKS: Callbacks = {
   },
 };
 
-function queryWithOptions(sql: string, tables: unknown, parameters: unknown, options: Options): unknown[] {
-  const { functions, debug, onWarning, ...settings } = readOptions(options);
-  const key = `${JSON.stringify(settings)}${!debug}${typeof onWarning}${typeof sql === 'string' && sql}`;
-  const prepared = findCached(key, sql) ?? addCached(key, new Prepared(sql, settings));
-  return prepared.run(tables, parameters, { functions, debug, onWarning });
+function queryWithOptions(
+  sql: string | SqlFragment,
+  tables: unknown,
+  parameters: unknown,
+  options: Options,
+): unknown[] {
+  const { functions, debug, onWarning, timeout, ...settings } = readOptions(options);
+  const text = textOf(sql);
+  // The code is the same for every timeout, so a caller may pass the time that it has left.
+  const key = `${JSON.stringify(settings)}${!debug}${typeof onWarning}${!timeout}${typeof text === 'string' && text}`;
+  const prepared = findCached(key, text) ?? addCached(key, prepare(sql, { ...settings, timeout }));
+  const run = (): unknown[] => prepared.run(tables, parameters, { functions, debug, onWarning });
+  return timeout === undefined ? run() : withTimeout(timeout, run);
 }
 
 /** Runs a query, which is compiled on its first use and then kept in a cache. */
+export function query<Row = ArrayRow>(
+  sql: string | SqlFragment,
+  tables: Tables | undefined,
+  parameters: Parameters | undefined,
+  options: ArrayOptions,
+): Row[];
 export function query<Row = Record<string, unknown>>(
-  sql: string,
+  sql: string | SqlFragment,
   tables?: Tables,
   parameters?: Parameters,
   options?: Options,
-): Row[] {
-  if (options !== undefined) return queryWithOptions(sql, tables, parameters, options) as Row[];
-  const prepared = findCached(sql, sql) ?? addCached(sql, new Prepared(sql, DEFAULT_SETTINGS));
-  return prepared.run(tables, parameters, NO_CALLBACKS) as Row[];
+): Row[];
+export function query(sql: string | SqlFragment, tables?: Tables, given?: Parameters, options?: Options): unknown[] {
+  const parameters = isFragment(sql) ? parametersFor(sql, given) : given;
+  if (options !== undefined) return queryWithOptions(sql, tables, parameters, options);
+  const text = textOf(sql);
+  const prepared = findCached(text, text) ?? addCached(text, prepare(sql, DEFAULT_SETTINGS));
+  return prepared.run(tables, parameters, NO_CALLBACKS);
 }

@@ -23,6 +23,7 @@ export * from './results.js';
 export * from './scalar/index.js';
 export * from './search/index.js';
 export * from './sort/index.js';
+export * from './timeout.js';
 export * from './totals.js';
 export * from './values.js';
 export * from './window/index.js';

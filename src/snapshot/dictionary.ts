@@ -1,3 +1,4 @@
+import { reportWork } from '../runtime/progress.js';
 import { sortManyPositions } from '../runtime/sort/sort-many-positions.js';
 import { type Codes, newCodes } from './arrays.js';
 
@@ -13,6 +14,7 @@ export function dictionaryOf(strings: readonly (string | null)[]): Dictionary {
   const values: (string | null)[] = [null];
   const wide = new Int32Array(strings.length);
   for (let at = 0; at < order.length; at++) {
+    reportWork();
     const text = strings[order[at]];
     if (text !== values[values.length - 1]) values.push(text);
     wide[order[at]] = values.length - 1;

@@ -1,4 +1,5 @@
 /** Indexes list a snapshot's rows in the order of their keys. Rows with one key form a group. */
+import { reportWork } from '../runtime/progress.js';
 import { type Codes, lowerBound } from './arrays.js';
 import type { Key, KeyCoder } from './key-coders.js';
 
@@ -40,6 +41,7 @@ function sortByCode(codes: Codes, size: number, order?: Int32Array): Pick<Index,
   for (let code = 2; code < starts.length; code++) starts[code] += starts[code - 1];
   const positions = new Int32Array(codes.length);
   for (let at = 0; at < codes.length; at++) {
+    reportWork();
     const row = order === undefined ? at : order[at];
     positions[starts[codes[row] + 1]++] = row;
   }
@@ -113,6 +115,7 @@ export class CompositeIndex implements Index {
         starts[count] = at;
         codes[count++] = previous;
       }
+      reportWork(count - firstGroups[outer]);
       firstGroups[outer + 1] = count;
     }
     this.positions = positions;

@@ -1,4 +1,5 @@
 /** A coder numbers the keys of a column in ascending order, from 1. Code 0 stands for NULL. */
+import { reportWork } from '../runtime/progress.js';
 import { type Codes, lowerBound } from './arrays.js';
 import type { NumericColumn, TypedColumn } from './column.js';
 import type { Dictionary } from './dictionary.js';
@@ -20,8 +21,10 @@ export interface KeyCoder<Probe extends Key = Key> {
 
 function encodeNumbers(coder: KeyCoder<number>, { values, nulls }: NumericColumn): Int32Array {
   const codes = new Int32Array(values.length);
-  for (let at = 0; at < values.length; at++)
+  for (let at = 0; at < values.length; at++) {
+    reportWork();
     if (nulls === undefined || nulls[at] === 0) codes[at] = coder.find(values[at]);
+  }
   return codes;
 }
 

@@ -1,3 +1,4 @@
+import { sortNumbers } from '../runtime/sort/sort-numbers.js';
 import type { Codes } from './arrays.js';
 
 export type Numbers = Codes | Float64Array;
@@ -46,7 +47,7 @@ export function isDense(values: Numbers, { min, max }: Extent<number>): boolean 
 export function distinctValues(values: Numbers, nulls: Uint8Array | undefined, extent: Extent<number>): Float64Array {
   const sorted = new Float64Array(values.length - extent.nullCount);
   for (let at = 0, count = 0; at < values.length; at++) if (!nulls?.[at]) sorted[count++] = values[at];
-  if (!extent.isAscending) sorted.sort();
+  if (!extent.isAscending) sortNumbers(sorted);
   let count = 0;
   for (let at = 0; at < sorted.length; at++)
     if (at === 0 || sorted[at] !== sorted[at - 1]) sorted[count++] = sorted[at];

@@ -1,3 +1,4 @@
+import { reportWork } from '../progress.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 import type { SortOrder } from '../sort/sort-order.js';
 import type { Accumulator } from './accumulator.js';
@@ -21,7 +22,10 @@ export function orderedAccumulator(inner: Accumulator, orders: readonly SortOrde
     },
     result(): unknown {
       if (values.length) {
-        for (const position of sortManyPositions(columns, orders)) inner.add(values[position], seconds[position]);
+        for (const position of sortManyPositions(columns, orders)) {
+          reportWork();
+          inner.add(values[position], seconds[position]);
+        }
         // A second call must not pass them on again.
         values.length = 0;
       }

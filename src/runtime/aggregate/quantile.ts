@@ -1,4 +1,5 @@
 import { describe, fail } from '../query-error.js';
+import { sortNumbers } from '../sort/sort-numbers.js';
 import { orNull, toNumber } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
@@ -23,7 +24,7 @@ export class Quantile implements Accumulator {
   }
 
   result(): unknown {
-    const sorted = new Float64Array(this.numbers).sort();
+    const sorted = sortNumbers(new Float64Array(this.numbers));
     return this.interpolate(sorted.length, (rank: number): number => sorted[rank]);
   }
 

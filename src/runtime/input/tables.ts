@@ -1,3 +1,4 @@
+import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
 import { isMap } from '../realms.js';
 import { columnNames, failRow, hasColumn, isObject, type Row } from './columns.js';
@@ -8,11 +9,17 @@ export interface TableData {
   readonly columns?: readonly string[];
 }
 
+/** An iterable may be endless. */
+function counted(row: unknown): unknown {
+  reportWork();
+  return row;
+}
+
 /** Any accepted form of table. An iterable is read here, once. */
 export function tableData(table: unknown, name: string): TableData {
   if (Array.isArray(table)) return { rows: table };
   if (isObject(table) && !isMap(table)) {
-    if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>) };
+    if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>, counted) };
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
       if (new Set(columns).size < columns.length)

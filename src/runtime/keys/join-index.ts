@@ -1,6 +1,7 @@
 import { equal } from '../comparison.js';
 import { Failure } from '../deferred.js';
 import { ARRAY, kindOf, NULL, NUMBER, TEXT } from '../order.js';
+import { reportWork } from '../progress.js';
 import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
@@ -68,6 +69,7 @@ export class JoinIndex {
     const failed: number[] = [];
     // Backwards, so that each chain runs forwards.
     for (let at = count - 1; at >= 0; at--) {
+      reportWork();
       const key = columns[0][at];
       let id: number;
       if (kind === NUMBER && typeof key === 'number' && key === key) id = ids.addNumber(key);
@@ -156,6 +158,7 @@ export class JoinIndex {
   }
 
   #matches(at: number): boolean {
+    reportWork();
     this.failure = undefined;
     return (this.#probe as readonly unknown[]).every((value, column) => {
       const key = this.#columns[column][at];

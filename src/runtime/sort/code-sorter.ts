@@ -1,3 +1,5 @@
+import { reportWork } from '../progress.js';
+
 const MOST_BUCKETS = 4096;
 const MOST_FOR_INSERTION = 24;
 
@@ -47,13 +49,16 @@ export class CodeSorter {
 
   /** Sorts one run, and breaks it wherever the codes differ. */
   sort(from: number, to: number): void {
+    reportWork(to - from);
     if (to - from <= MOST_FOR_INSERTION) this.#insert(from, to);
     else if (!this.#isSorted(from, to)) {
       const buckets = Math.min(to - from, MOST_BUCKETS);
       this.#offsets.fill(0, 0, buckets + 4);
       this.#setAside(from, to);
+      reportWork(to - from);
       this.#count(from, to, buckets);
       this.#layOut(from, buckets);
+      reportWork(to - from);
       this.#scatter(from, to, buckets);
       // The least and the greatest code have parted, so the recursion ends.
       this.eachRun(from, to, this.sort);

@@ -1,5 +1,6 @@
 /** Turns the values of one sort key into codes, each kind in the cheapest way that keeps its order. */
 import { DATE, NULL, NUMBER, sortableKindOf, TEXT } from '../order.js';
+import { reportWork } from '../progress.js';
 import { CODE_LIMIT, type CodeSorter } from './code-sorter.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 import { sortPositions } from './sort-positions.js';
@@ -30,6 +31,7 @@ export function sortByKey(sorter: CodeSorter, column: Column, order: SortOrder):
 }
 
 function foldCase(value: unknown): unknown {
+  reportWork();
   return typeof value === 'string' ? value.toLowerCase() : value;
 }
 
@@ -42,6 +44,7 @@ function encodeNumbers({ codes, positions }: CodeSorter, column: Column, order: 
   const sign = order.descending ? -1 : 1;
   let kinds = 0;
   for (let index = 0; index < column.length; index++) {
+    reportWork();
     const value = column[positions[index]];
     if (typeof value === 'number' && Math.abs(value) < CODE_LIMIT) {
       kinds |= 1 << NUMBER;
@@ -99,6 +102,7 @@ function encodeTexts(
   base: number,
 ): boolean {
   for (let index = from; index < to; index++) {
+    reportWork();
     const text = texts[positions[index]];
     if (typeof text !== 'string') {
       codes[index] = nullCode(order);
@@ -128,6 +132,7 @@ function sortByRank(
   if (!values) return false;
   const ranks = new Uint32Array(values.length);
   sortPositions([values], [order]).forEach((id: number, rank: number, ids: number[]): void => {
+    reportWork();
     ranks[id] = rank && !compareSortKeys(values[ids[rank - 1]], values[id], order) ? ranks[ids[rank - 1]] : rank;
   });
   translate(sorter.codes, ranks, from, to);
@@ -146,6 +151,7 @@ function numberValues(
   const ids = new Map<unknown, number>();
   const values: unknown[] = [];
   for (let index = from; index < to; index++) {
+    reportWork();
     const value = column[positions[index]];
     let id = ids.get(value);
     if (id === undefined) {

@@ -1,4 +1,5 @@
 import { sortableKindOf } from '../order.js';
+import { reportWork } from '../progress.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 
 /** The positions of rows in stable sorted order. `keys` holds one column for each order, and at least one. */
@@ -8,6 +9,7 @@ export function sortPositions(keys: readonly unknown[][], orders: readonly SortO
   return keys[0]
     .map((_: unknown, position: number): number => position)
     .sort((left: number, right: number): number => {
+      reportWork();
       let difference = 0;
       for (let key = 0; !difference && key < keys.length; key++) {
         difference = compareSortKeys(keys[key][left], keys[key][right], orders[key]);

@@ -1,4 +1,5 @@
 import { sortableKindOf } from '../order.js';
+import { reportWork } from '../progress.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 
 interface Kept {
@@ -62,7 +63,10 @@ export class TopRows {
   }
 
   inArrivalOrder(): unknown[][] {
-    return this.#entries((left: Kept, right: Kept): number => left.arrival - right.arrival);
+    return this.#entries((left: Kept, right: Kept): number => {
+      reportWork();
+      return left.arrival - right.arrival;
+    });
   }
 
   #entries(compare: (left: Kept, right: Kept) => number): unknown[][] {
@@ -81,6 +85,7 @@ export class TopRows {
   }
 
   #compare(left: Kept, right: Kept): number {
+    reportWork();
     return this.#compareEntries(left.entry, right.entry) || left.arrival - right.arrival;
   }
 

@@ -2,6 +2,7 @@ import type { Accumulator, MergingAccumulator } from '../aggregate/accumulator.j
 import { Distinct } from '../aggregate/distinct.js';
 import { Quantile } from '../aggregate/quantile.js';
 import { sumAccumulator } from '../aggregate/totals.js';
+import { reportWork } from '../progress.js';
 import { frameEdges, isUnbounded, type WindowFrame } from './frame.js';
 import { bagReader, type FrameReader, findRepeats, queueReader } from './frame-readers.js';
 import { type Feed, mergingBag, quantileBag } from './row-bags.js';
@@ -27,11 +28,13 @@ export function aggregateOver(
   const results = new Array<unknown>(rows.count);
   rows.eachPartition((first: number, end: number): void => {
     const read = makeReader(end - first, (accumulator: Pick<Accumulator, 'add'>, index: number): void => {
+      reportWork();
       const position = positions[first + index];
       if (!included || included[position]) accumulator.add(values[position], seconds && (seconds[position] ?? null));
     });
     let result: unknown;
     for (let index = first; index < end; index++) {
+      reportWork();
       if (index === first || starts[index] !== starts[index - 1] || ends[index] !== ends[index - 1]) {
         result = read(starts[index] - first, Math.max(starts[index], ends[index]) - first);
       }

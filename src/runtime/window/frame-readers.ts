@@ -1,6 +1,8 @@
 /** Ways to follow a frame through one partition. Each is quick while the frame's edges move forward. */
+
 import type { MergingAccumulator } from '../aggregate/accumulator.js';
 import { KeyTable } from '../keys/key-table.js';
+import { reportWork } from '../progress.js';
 import { type Feed, merged, type RowBag } from './row-bags.js';
 
 /** The aggregate of the rows from one index up to another. */
@@ -68,6 +70,7 @@ export function bagReader(bag: RowBag, repeats?: Repeats): FrameReader {
   let end = 0;
   const dropUntil = (limit: number): void => {
     for (; start < limit; start++) {
+      reportWork();
       bag.change(start, -1);
       const heir = repeats?.next[start];
       if (heir && heir < end) bag.change(heir, 1);

@@ -1,5 +1,7 @@
 /** Where each row's frame starts and ends. */
+
 import { add, isWhole, negate } from '../arithmetic.js';
+import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
 import { addInterval } from '../scalar/intervals.js';
 import { compareSortKeys } from '../sort/sort-order.js';
@@ -93,6 +95,7 @@ function findByValue(
         );
       }
       const target = key === null ? null : move(key);
+      reportWork();
       while (edge < end && Math.sign(compareSortKeys(keys[edge], target, order)) < past) edge++;
       // Months can move an edge back: one month after 30 January at noon is later than one after the 31st at dawn.
       while (edge > first && Math.sign(compareSortKeys(keys[edge - 1], target, order)) >= past) edge--;

@@ -1,4 +1,6 @@
 /** The window functions that fetch a value from another row. */
+
+import { reportWork } from '../progress.js';
 import { isNull, orNull } from '../values.js';
 import { frameEdges, type WindowFrame } from './frame.js';
 import { wholeArgument } from './whole-argument.js';
@@ -26,6 +28,7 @@ function shifted(rows: WindowRows, sign: number, offsets?: Column, step?: Step):
   const sources = new Int32Array(rows.count);
   rows.eachPartition((first: number, end: number): void => {
     for (let index = first; index < end; index++) {
+      reportWork();
       const position = positions[index];
       const offset = offsets ? wholeArgument(offsets[position], sign < 0 ? 'LAG' : 'LEAD', false) : 1;
       const steps = sign * (offset ?? 0);

@@ -1,3 +1,4 @@
+import { reportWork } from '../progress.js';
 import { CodeSorter } from '../sort/code-sorter.js';
 import { sortByKey } from '../sort/sort-by-key.js';
 import type { SortOrder } from '../sort/sort-order.js';
@@ -34,6 +35,7 @@ export class WindowRows {
   eachPartition(visit: (first: number, end: number) => void): void {
     let first = 0;
     for (const end of this.#partitionEnds) {
+      reportWork(end - first);
       visit(first, end);
       first = end;
     }

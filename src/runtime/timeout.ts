@@ -1,0 +1,59 @@
+/** The `timeout` option. Queries are synchronous, so one timer serves all, and a query within a query nests. */
+import { watchWork } from './progress.js';
+import { fail } from './query-error.js';
+
+/** Reading the clock takes as long as a few rows, so it is read only once in so many steps. */
+const LONGEST_STRIDE = 512;
+/** Milliseconds between readings. Where steps are slow, the stride shrinks to keep to this. */
+const INTERVAL = 1;
+
+interface Timer {
+  readonly milliseconds: number;
+  readonly deadline: number;
+  hasExpired: boolean;
+}
+
+let timer: Timer | undefined;
+let lastReading = 0;
+let stride = 1;
+let stepsLeft = 0;
+
+function failTimeout(expired: Timer): never {
+  expired.hasExpired = true;
+  return fail(
+    'LIMIT_EXCEEDED',
+    `The query ran for more than its timeout of ${expired.milliseconds} ms`,
+    'narrow it, give every join a condition, or raise the timeout option',
+  );
+}
+
+/** Takes the steps that a loop has made, and gives the count at which it must ask again. */
+export function checkTime(steps: number): number {
+  const now = performance.now();
+  if (timer && now > timer.deadline) failTimeout(timer);
+  stride = now - lastReading > INTERVAL ? (stride >> 2) + 1 : Math.min(2 * stride, LONGEST_STRIDE);
+  lastReading = now;
+  // A new loop's steps may be far slower than the last one's.
+  return steps + Math.min(steps, stride);
+}
+
+function countWork(steps: number): void {
+  stepsLeft -= steps;
+  if (stepsLeft < 0) stepsLeft = checkTime(LONGEST_STRIDE) - LONGEST_STRIDE;
+}
+
+export function withTimeout<Result>(milliseconds: number, work: () => Result): Result {
+  const outer = timer;
+  const own = { milliseconds, deadline: performance.now() + milliseconds, hasExpired: false };
+  const current = outer && outer.deadline < own.deadline ? outer : own;
+  timer = current;
+  watchWork(countWork);
+  try {
+    const result = work();
+    // Code that defers a row's failure may have caught the error, and gone on with its work half done.
+    return current.hasExpired ? failTimeout(current) : result;
+  } finally {
+    timer = outer;
+    watchWork(outer && countWork);
+  }
+}

@@ -20,7 +20,7 @@ function hasRecursion(plan: Plan): boolean {
 }
 
 /** A query that does not bind may do so with what the catalog's fallback knows. */
-function bindWithFallback(statement: Statement, catalog: Catalog, settings: Settings): Query {
+export function bindWithFallback(statement: Statement, catalog: Catalog, settings: Settings): Query {
   try {
     return bind(statement, catalog, settings);
   } catch (error) {

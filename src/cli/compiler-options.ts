@@ -4,7 +4,7 @@ import type { CommonOptions, DebugInfo } from '../options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { highlight } from './output/highlight.js';
 import { textOptions } from './tables.js';
-import { painter, type Terminal } from './terminal.js';
+import { painter, reportQueryWarning, type Terminal } from './terminal.js';
 
 /** The library's options that the flags stand for. */
 export function compilerOptions(flags: CompilerFlags & PlanningFlags & FileFlags, terminal: Terminal): CommonOptions {
@@ -14,5 +14,6 @@ export function compilerOptions(flags: CompilerFlags & PlanningFlags & FileFlags
   };
   const debug = flags.debug || terminal.env.ROWJIT_DEBUG === '1' ? print : undefined;
   const schema = flags.schema === undefined ? undefined : readSchemaFile(flags.schema, textOptions(flags, terminal));
-  return { dialect, optimize, maxRows, maxRecursion, rowCounts, debug, schema };
+  const onWarning: CommonOptions['onWarning'] = (warning) => reportQueryWarning(terminal, warning);
+  return { onWarning, dialect, optimize, maxRows, maxRecursion, rowCounts, debug, schema };
 }

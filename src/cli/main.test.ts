@@ -30,8 +30,8 @@ test('a closed pipe ends it quietly', async () => {
 
 test('a file that would fill the heap is refused, with the cure', () => {
   const smallHeap = ['--max-old-space-size=64', '--max-semi-space-size=1'];
-  const input = `a,b\n${'some text,12345\n'.repeat(1_000_000)}`;
-  const { status, stderr } = rowjit(['run', 'SELECT COUNT(*) FROM t', 't=-'], input, smallHeap);
+  const input = `a,b\n${Array.from({ length: 1_000_000 }, (_, row) => `some text ${row},12345\n`).join('')}`;
+  const { status, stderr } = rowjit(['run', 'SELECT MAX(a) FROM t', 't=-'], input, smallHeap);
   expect({ status, stderr }).toEqual({
     status: 1,
     stderr: expect.stringMatching(/^<stdin>: .*\nHint: .*NODE_OPTIONS/),

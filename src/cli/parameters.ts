@@ -1,4 +1,4 @@
-import { parseJson } from '../files/json.js';
+import { parseJson } from '../files/json/parse.js';
 import { mayBeCode, readNumber } from '../files/numbers.js';
 import { describe } from '../runtime/query-error.js';
 import { UsageError } from './failure.js';

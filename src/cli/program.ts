@@ -7,7 +7,7 @@ import type { ExplainFlags, RunFlags } from './query-commands.js';
 import { printableLines, type Terminal } from './terminal.js';
 
 const FILES =
-  'CSV, TSV, JSON or JSON Lines. Each is the table of its base name; name=file renames it, and name=- is standard input';
+  "CSV, TSV, JSON or JSON Lines, gzipped or not. Each is the table of its base name; name=file renames it, name='logs/*.csv' reads several as one, and name=- is standard input";
 
 const EXAMPLES = {
   run: `rowjit run "SELECT city, SUM(amount) AS total FROM orders GROUP BY city" orders.csv
@@ -66,7 +66,7 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
 
   const samples = new Option('--sample <files...>', 'data files that show the columns, named as for run');
   const build = addCommand(program, 'build', 'compile .sql files to typed JavaScript modules that need no dependency')
-    .argument('<inputs...>', '.sql files, or folders of them')
+    .argument('[inputs...]', '.sql files, or folders of them')
     .option('-o, --out <folder>', 'where to write; by default beside each input')
     .addOption(new Option('--check', 'write nothing, and fail if the output is out of date').conflicts('watch'))
     .option('-w, --watch', 'build again whenever an input, the schema or a sample changes')
@@ -87,6 +87,17 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
   return program;
 }
 
+/** SQL that starts with a `--` comment looks like a flag, until a space stands before it. */
+function shieldComments(commandLine: readonly string[], program: Command): string[] {
+  const options = program.commands.flatMap((command) => command.options);
+  const takesValue = (flag: string): boolean =>
+    options.some(({ long, short, required }) => required && (flag === long || flag === short));
+  return commandLine.map((argument, at) => {
+    const isValue = takesValue(argument.split('=', 1)[0]) || (at > 0 && takesValue(commandLine[at - 1]));
+    return /^--.*[\r\n]/.test(argument) && !isValue ? ` ${argument}` : argument;
+  });
+}
+
 /** Runs a command, and gives its exit status. */
 export async function runCommandLine(commandLine: readonly string[], terminal: Terminal): Promise<number> {
   let status = SUCCESS;
@@ -94,7 +105,7 @@ export async function runCommandLine(commandLine: readonly string[], terminal: T
     status = result;
   });
   try {
-    await program.parseAsync(commandLine, { from: 'user' });
+    await program.parseAsync(shieldComments(commandLine, program), { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;

@@ -6,9 +6,9 @@ afterEach(() => vi.useRealTimers());
 function written(isTTY, milliseconds) {
   vi.useFakeTimers();
   const writes = [];
-  const progress = progressLine({ isTTY, write: (text) => writes.push(text) }, 'big.csv');
+  const progress = progressLine({ isTTY, write: (text) => writes.push(text) });
   vi.advanceTimersByTime(milliseconds);
-  for (const share of [0.25, 0.251, 0.5]) progress.show(share);
+  for (const share of [0.25, 0.251, 0.5]) progress.show('big.csv', share, 0);
   progress.clear();
   return writes;
 }

@@ -7,8 +7,9 @@ import { highlight } from './output/highlight.js';
 import { type OutputFlags, resultLines } from './output/result.js';
 import { readParameters } from './parameters.js';
 import { readSql, type SqlSource } from './sql-source.js';
-import { loadTables, tablePaths, textOptions } from './tables.js';
-import { painter, type Terminal, writeLines } from './terminal.js';
+import { tablePaths } from './table-paths.js';
+import { loadQueryTables, textOptions } from './tables.js';
+import { painter, reportQueryWarning, type Terminal, writeLines } from './terminal.js';
 
 interface QueryFlags extends CompilerFlags, FileFlags {
   readonly name?: string;
@@ -36,11 +37,12 @@ export async function run(
   const { sql, locating } = readQuery(source, files, flags, terminal);
   // Rows are arrays because an object would put a column named 2024 first. Compiling comes before reading, so that a
   // slip in the SQL shows at once.
-  const query = locating(() => compile<unknown[]>(sql, { ...compilerOptions(flags, terminal), rowMode: 'array' }));
-  const tables = await loadTables(files, flags, terminal);
+  const options = compilerOptions(flags, terminal);
+  const query = locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
+  const { tables, needs } = await loadQueryTables({ sql, options, parameters, locating }, files, flags, terminal);
   const result = locating(() => ({
     rows: query(tables, parameters),
-    columns: query.explain(tables).columns,
+    columns: needs?.query.output.map(({ name }) => name) ?? query.explain(tables).columns,
   }));
   await writeLines(terminal.stdout, resultLines(result, flags, terminal));
 }
@@ -54,8 +56,10 @@ export async function explain(
   const { sql, locating } = readQuery(source, files, flags, terminal);
   const options = compilerOptions(flags, terminal);
   const query = locating(() => compile(sql, options));
-  const tables = files.length > 0 ? await loadTables(files, flags, terminal) : undefined;
-  const { plan, code } = locating(() => query.explain(tables));
+  const loaded =
+    files.length > 0 ? await loadQueryTables({ sql, options, locating }, files, flags, terminal) : undefined;
+  const { plan, code, warnings } = locating(() => query.explain(loaded?.tables));
+  if (!options.schema) for (const warning of warnings) reportQueryWarning(terminal, warning);
   const text = formatDebug({ sql, plan, code }).trimEnd();
   await writeLines(terminal.stdout, [highlight(text, painter(terminal.stdout, terminal))]);
 }

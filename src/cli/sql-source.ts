@@ -36,7 +36,7 @@ function fromFile(file: string, name: string | undefined, options: TextOptions):
 export function readSql(argument: string, name: string | undefined, options: TextOptions): SqlSource {
   const isPath = !/\s/.test(argument) || existsSync(argument);
   if (isPath && /\.sql$/i.test(argument)) return fromFile(argument, name, options);
-  if (isPath && /\.(csv|tsv|json|jsonl|ndjson)$/i.test(argument)) {
+  if (isPath && /\.(csv|tsv|json|jsonl|ndjson)(\.gz)?$/i.test(argument)) {
     throw new UsageError(`The query comes before the files\nHint: "SELECT …" ${argument}`);
   }
   if (name !== undefined) throw new UsageError('--name chooses a query of a .sql file, and none is given');

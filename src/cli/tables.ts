@@ -1,77 +1,74 @@
-import { existsSync } from 'node:fs';
-import { parse } from 'node:path';
-import type { TextOptions } from '../files/read-options.js';
+/** Reads a command's files as tables, with a line of progress and an eye on memory. */
+import { type FileQuery, type QueryTables, readQueryTables } from '../files/query-tables.js';
+import type { FileSettings, ReadOptions, TextOptions } from '../files/read-options.js';
 import { readTable } from '../files/table-file.js';
-import { checkSize, decodeText, readTextFile } from '../files/text.js';
-import { describe } from '../runtime/query-error.js';
-import { UsageError } from './failure.js';
-import type { FileFlags } from './flags.js';
-import { checkMemory } from './memory.js';
+import { memoryGuard } from './memory.js';
 import { progressLine } from './progress.js';
+import { type OnRead, openSource, STANDARD_INPUT, type StoredSource } from './sources.js';
+import { filesAt, tablePaths } from './table-paths.js';
 import { reportWarning, type Terminal } from './terminal.js';
 
-export const STANDARD_INPUT = '-';
-
-export function textOptions({ encoding, normalize }: FileFlags, terminal: Terminal): TextOptions {
+export function textOptions({ encoding, normalize }: FileSettings, terminal: Terminal): TextOptions {
   return { encoding, normalize, warn: (message) => reportWarning(terminal, message) };
 }
 
-function nameAndPath(argument: string): [string, string] {
-  const [, name, path] = /^([^=/\\]+)=(.+)$/s.exec(argument) ?? [];
-  // A path may hold the sign too, as in year=2024/orders.csv.
-  if (name !== undefined && !existsSync(argument)) return [name, path];
-  // macOS stores the accents of file names apart.
-  return [argument === STANDARD_INPUT ? 'stdin' : parse(argument).name.normalize(), argument];
-}
+type Reading<Result> = (sources: ReadonlyMap<string, readonly StoredSource[]>, options: ReadOptions) => Promise<Result>;
 
-/** The path of each table's file, by the table's name. */
-export function tablePaths(files: readonly string[]): Map<string, string> {
-  const paths = new Map<string, string>();
-  for (const [name, path] of files.map(nameAndPath)) {
-    if (paths.has(name)) {
-      const cause = `${paths.get(name)} and ${path} would both be the table ${describe(name)}`;
-      throw new UsageError(`${cause}\nHint: give one another name, as in other=${path}`);
-    }
-    if (path === STANDARD_INPUT && [...paths.values()].includes(path)) {
-      throw new UsageError('Standard input can be only one table');
-    }
-    paths.set(name, path);
-  }
-  return paths;
-}
-
-async function readStandardInput({ stdin }: Terminal, label: string, options: TextOptions): Promise<string> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of stdin) {
-    size += chunk.length;
-    checkSize(label, size);
-    chunks.push(chunk);
-  }
-  return decodeText(Buffer.concat(chunks), label, options);
-}
-
-export async function loadTables(files: readonly string[], flags: FileFlags, terminal: Terminal): Promise<object> {
-  const tables: [string, object][] = [];
-  for (const [name, path] of tablePaths(files)) {
-    const label = path === STANDARD_INPUT ? '<stdin>' : path;
-    const options = textOptions(flags, terminal);
-    const text =
-      path === STANDARD_INPUT ? await readStandardInput(terminal, label, options) : readTextFile(path, options);
-    const progress = progressLine(terminal.stderr, label);
-    const warn = (message: string): void => {
-      progress.clear();
-      reportWarning(terminal, message);
+async function withSources<Result>(
+  files: readonly string[],
+  flags: FileSettings,
+  terminal: Terminal,
+  read: Reading<Result>,
+): Promise<Result> {
+  const progress = progressLine(terminal.stderr);
+  const memory = memoryGuard();
+  let current = '';
+  const open = (pattern: string): StoredSource[] => {
+    const starts = new Map<StoredSource, number>();
+    let total = 0;
+    const onRead: OnRead = (source, bytes) => {
+      current = source.name;
+      const share = source.size ? ((starts.get(source) ?? 0) + bytes) / total : undefined;
+      memory.check(current, 0, share);
+      progress.show(source.size ? pattern : current, share, bytes);
     };
-    const onProgress = (share: number): void => {
-      checkMemory(label);
-      progress.show(share);
-    };
-    try {
-      tables.push([name, readTable(text, label, { ...flags, warn, progress: onProgress })]);
-    } finally {
-      progress.clear();
+    for (const path of filesAt(pattern)) {
+      const source = openSource(path, terminal.stdin, onRead);
+      starts.set(source, total);
+      total += source.size ?? 0;
     }
+    return [...starts.keys()];
+  };
+  const paths = tablePaths(files);
+  const sources = new Map([...paths].map(([name, path]) => [name, open(path)]));
+  const warn = (message: string): void => {
+    progress.clear();
+    reportWarning(terminal, message);
+  };
+  try {
+    return await read(sources, { ...flags, warn, checkMemory: (needed = 0) => memory.check(current, needed) });
+  } finally {
+    progress.clear();
+    // An open pipe would keep the process waiting after an error.
+    if ([...paths.values()].includes(STANDARD_INPUT)) terminal.stdin.destroy();
   }
-  return Object.fromEntries(tables);
+}
+
+/** The tables with the columns that a query reads. */
+export function loadQueryTables(
+  query: FileQuery,
+  files: readonly string[],
+  flags: FileSettings,
+  terminal: Terminal,
+): Promise<QueryTables> {
+  return withSources(files, flags, terminal, (sources, options) => readQueryTables(query, sources, options));
+}
+
+/** The tables as samples for `build`. Dates are text there, as they are to a program that parses such files. */
+export function loadSamples(files: readonly string[], flags: FileSettings, terminal: Terminal): Promise<object> {
+  return withSources(files, flags, terminal, async (sources, options) => {
+    const tables: [string, object][] = [];
+    for (const [name, parts] of sources) tables.push([name, await readTable(parts, { ...options, datesAsText: true })]);
+    return Object.fromEntries(tables);
+  });
 }

@@ -39,6 +39,11 @@ export function reportWarning(terminal: Terminal, message: string): void {
   terminal.stderr.write(`${painter(terminal.stderr, terminal)('yellow', 'warning:')} ${printable(message)}\n`);
 }
 
+/** A warning about the SQL has several lines, as an error has. */
+export function reportQueryWarning(terminal: Terminal, { message }: { readonly message: string }): void {
+  terminal.stderr.write(`${painter(terminal.stderr, terminal)('yellow', 'warning:')} ${printableLines(message)}\n`);
+}
+
 const CHUNK_LENGTH = 1 << 16;
 
 /** Writes lines no faster than the reader takes them, and stops when the reader has gone. */

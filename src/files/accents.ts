@@ -1,15 +1,14 @@
-import { aboutFile, placeAt } from './file-error.js';
-import type { TextOptions } from './read-options.js';
-
 /** Combining accents, Japanese voicing marks and Korean vowels. */
-const SEPARATE_ACCENT = /[\u0300-\u036f]|[\u3099\u309a]|[\u1161-\u1175]/g;
+const SEPARATE_ACCENT = /[\u0300-\u036f]|[\u3099\u309a]|[\u1161-\u1175]/;
 
-export function warnOfSeparateAccents(text: string, file: string, { warn }: TextOptions): void {
-  for (const { index } of text.matchAll(SEPARATE_ACCENT)) {
-    const pair = text.slice(Math.max(index - 1, 0), index + 1);
+/** The warning for text that stores a letter and its accent apart, and where the accent is. */
+export function findSeparateAccent(text: string): { readonly offset: number; readonly message: string } | undefined {
+  if (!SEPARATE_ACCENT.test(text)) return undefined;
+  for (const { index: offset } of text.matchAll(new RegExp(SEPARATE_ACCENT, 'g'))) {
+    const pair = text.slice(Math.max(offset - 1, 0), offset + 1);
     if (pair.normalize() === pair) continue;
     const message = `${pair.normalize()} is stored as two characters, and does not equal the typed one; --normalize joins them`;
-    warn?.(aboutFile(file, message, { line: placeAt(text, index).line }));
-    return;
+    return { offset, message };
   }
+  return undefined;
 }

@@ -38,12 +38,17 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: 'The disk is full',
 };
 
+/** The error, in plain words if it is a failure of the file system. */
+export function inPlainWords(file: string, error: unknown): unknown {
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  return fileError(file, SYSTEM_CAUSES[String(error.code)] ?? error.message);
+}
+
 /** Runs a step on a file, and puts a failure of the file system in plain words. */
 export function onFile<Result>(file: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
-    throw fileError(file, SYSTEM_CAUSES[String(error.code)] ?? error.message);
+    throw inPlainWords(file, error);
   }
 }

@@ -29,3 +29,14 @@ export function readNumber(text: string, mark: DecimalMark): Numeric | undefined
 export function mayBeCode(text: string): boolean {
   return /^(\+\d+|\d+e\d+)$/i.test(text);
 }
+
+/** What programs write among numbers for one that is missing or endless, in lower case. */
+export const SPECIAL_NUMBERS: ReadonlyMap<string, number | null> = new Map([
+  ...['nan', 'na', 'n/a', '#n/a', 'null', '\\n'].map((word) => [word, null] as const),
+  ...['inf', 'infinity'].flatMap((word) => [[word, Infinity] as const, [`-${word}`, -Infinity] as const]),
+]);
+
+/** Whether a cell probably stands for a missing value, though only `--null` can make sure. */
+export function isNullWord(cell: string): boolean {
+  return SPECIAL_NUMBERS.get(cell.toLowerCase()) === null || /^(-+|\?|none|nil|nat|0000-00-00.*)$/i.test(cell);
+}

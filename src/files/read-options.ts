@@ -1,18 +1,28 @@
 export type DecimalMark = '.' | ',';
 export type DateOrder = 'dmy' | 'mdy';
+/** How a quote is written inside a quoted cell. With `none`, quotes are ordinary characters. */
+export type Quoting = 'doubled' | 'backslash' | 'none';
 
 export interface TextOptions {
-  /** The encoding of files that are neither UTF-8 nor UTF-16. */
+  /** The encoding of files that are not plainly UTF-8 or UTF-16. */
   readonly encoding?: string;
+  /** Obeys `encoding` even where a file is valid UTF-8. */
+  readonly forceEncoding?: boolean;
   /** Whether to join letters and their separate accents. Unset, they stay apart and earn a warning. */
   readonly normalize?: boolean;
-  /** Told of each guess that could be wrong, in a line that names the flag that settles it. */
-  readonly warn?: (message: string) => void;
+  /**
+   * Told of each guess that could be wrong, in a line that names the flag that settles it. `property` is set where
+   * the guess matters only to a query that reads a JSON property of that name.
+   */
+  readonly warn?: (message: string, property?: string) => void;
 }
 
 /** How to read a data file. Each setting is the flag of the same name, and settles what is otherwise detected. */
-export interface ReadOptions extends TextOptions {
+export interface FileSettings extends Omit<TextOptions, 'warn'> {
   readonly delimiter?: string;
+  readonly quotes?: Quoting;
+  /** What a comment line starts with. */
+  readonly comment?: string;
   readonly decimal?: DecimalMark;
   readonly dateOrder?: DateOrder;
   /** The number of lines above the header. */
@@ -24,6 +34,19 @@ export interface ReadOptions extends TextOptions {
   readonly text?: readonly string[];
   /** Cells that stand for NULL. */
   readonly null?: readonly string[];
-  /** Told now and then how much has been read, from 0 to 1. */
-  readonly progress?: (share: number) => void;
+}
+
+export interface ReadOptions extends FileSettings, TextOptions {
+  /** Columns that the query does not read. They keep their names, and hold only NULLs. */
+  readonly unread?: ReadonlySet<string>;
+  /** Leaves dates as the text that they print as. */
+  readonly datesAsText?: boolean;
+  /** Told of each column or JSON property that holds dates, with the texts in it that are no dates. */
+  readonly onDates?: (name: string, strays: readonly string[]) => void;
+  /** Called during long steps, with the bytes that the next is about to need. It throws to end the read. */
+  readonly checkMemory?: (needed?: number) => void;
+}
+
+export function isKeptAsText(name: string, { text = [] }: FileSettings): boolean {
+  return text.some((given) => given === '*' || given.toLowerCase() === name.toLowerCase());
 }

@@ -2,7 +2,7 @@ import type { Schema } from '../options.js';
 import { QueryError } from '../runtime/query-error.js';
 import { readSettings } from '../settings.js';
 import { fileError } from './file-error.js';
-import { parseJson } from './json.js';
+import { parseJson } from './json/parse.js';
 import type { TextOptions } from './read-options.js';
 import { readTextFile } from './text.js';
 

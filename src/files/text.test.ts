@@ -1,6 +1,8 @@
 import { constants } from 'node:buffer';
 import { describe, expect, test } from 'vitest';
-import { checkSize, decodeText, readTextFile } from './text.js';
+import { decodeText } from './encoding.js';
+import { checkSize } from './limits.js';
+import { readTextFile } from './text.js';
 
 const TEXT = 'name\nZoë paid €5 “today”\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

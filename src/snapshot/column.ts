@@ -144,4 +144,9 @@ export class AnyColumn implements StoredColumn {
     }
     return copyOf(this.#values[at]);
   }
+
+  /** A column with other values in the same rows. It is as sparse as this one. */
+  withValues(change: (values: readonly unknown[]) => readonly unknown[]): AnyColumn {
+    return new AnyColumn(this.length, change(this.#values), this.#positions);
+  }
 }

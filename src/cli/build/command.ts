@@ -1,11 +1,13 @@
+import { existsSync, statSync } from 'node:fs';
 import { printable } from '../../errors/printable.js';
 import { aboutFile } from '../../files/file-error.js';
 import { FAULT, reportFailure, SUCCESS, UsageError } from '../failure.js';
-import { STANDARD_INPUT, tablePaths } from '../tables.js';
+import { STANDARD_INPUT } from '../sources.js';
+import { filesAt, tablePaths } from '../table-paths.js';
 import { reportError, type Terminal } from '../terminal.js';
 import { applyChanges, type Change, findChanges } from './changes.js';
 import { type CompileFlags, compileInputs } from './compile.js';
-import { findInputs } from './inputs.js';
+import { findInputs, isSqlFile } from './inputs.js';
 import { removeOldRuntimes } from './old-runtimes.js';
 import { keepBuilding } from './watch.js';
 
@@ -35,9 +37,20 @@ async function buildOnce(paths: readonly string[], flags: BuildFlags, terminal: 
   return SUCCESS;
 }
 
-export async function build(paths: readonly string[], flags: BuildFlags, terminal: Terminal): Promise<number> {
+/** `--sample` takes all the arguments after it, so the inputs among those are picked out. */
+function separateInputs(given: readonly string[], flags: BuildFlags): [readonly string[], BuildFlags] {
+  const isInput = (path: string): boolean => isSqlFile(path) || (existsSync(path) && statSync(path).isDirectory());
+  const paths = [...given, ...(flags.sample?.filter(isInput) ?? [])];
+  const sample = flags.sample?.filter((path) => !isInput(path));
+  if (paths.length === 0) throw new UsageError('There is nothing to build\nHint: name .sql files, or folders of them');
+  if (sample?.length === 0) throw new UsageError('--sample names no data file\nHint: write --sample orders.csv');
+  return [paths, { ...flags, sample }];
+}
+
+export async function build(inputs: readonly string[], given: BuildFlags, terminal: Terminal): Promise<number> {
+  const [paths, flags] = separateInputs(inputs, given);
   if (!flags.watch) return buildOnce(paths, flags, terminal);
-  const samples = [...tablePaths(flags.sample ?? []).values()];
+  const samples = [...tablePaths(flags.sample ?? []).values()].flatMap(filesAt);
   if (samples.includes(STANDARD_INPUT)) throw new UsageError('--watch cannot read a sample from standard input');
   const rebuild = async (): Promise<void> => {
     await buildOnce(paths, flags, terminal).catch((error) => reportFailure(terminal, error));

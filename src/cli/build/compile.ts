@@ -7,7 +7,7 @@ import { compileSqlFile } from '../../precompile/sql-file.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { compilerOptions } from '../compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from '../flags.js';
-import { loadTables, textOptions } from '../tables.js';
+import { loadSamples, textOptions } from '../tables.js';
 import type { Terminal } from '../terminal.js';
 import type { Input } from './inputs.js';
 import { markAsBuilt, specifierOf } from './marks.js';
@@ -41,7 +41,7 @@ export async function compileInputs(
   flags: CompileFlags,
   terminal: Terminal,
 ): Promise<Compiled> {
-  const samples = flags.sample && (await loadTables(flags.sample, flags, terminal));
+  const samples = flags.sample && (await loadSamples(flags.sample, flags, terminal));
   const common = { ...compilerOptions(flags, terminal), samples, rowMode: flags.rowMode };
   const [codeExtension, typesExtension] = flags.mjs ? ['.mjs', '.d.mts'] : ['.js', '.d.ts'];
   const copy = runtimeCopy();

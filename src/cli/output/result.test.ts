@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readTable } from '../../files/table-file.js';
+import { readFile } from '../../../fixtures/data-files.js';
 import { resultLines } from './result.js';
 
 function print(columns, rows, flags, isTTY = false) {
@@ -77,14 +77,14 @@ test('CSV starts no formula, and leaves numbers alone', () => {
   expect(print(['a'], [['=1+1']], { format: 'csv', keepFormulas: true })).toBe('a\n=1+1');
 });
 
-test('any text survives being written and read again', () => {
+test('any text survives being written and read again', async () => {
   const text = fc.string({ unit: fc.constantFrom(...'a1 ,;"\'\t\n\\\x1b\u2028é😀'), minLength: 1 });
-  const property = fc.property(fc.array(fc.tuple(fc.constant('row'), text)), (rows) => {
+  const property = fc.asyncProperty(fc.array(fc.tuple(fc.constant('row'), text)), async (rows) => {
     const csv = print(['a', 'b'], rows, { format: 'csv', keepFormulas: true });
-    expect(readTable(csv, 'a.csv', { text: ['b'] }).rows).toEqual(rows);
+    expect((await readFile(csv, { text: ['b'] })).rows).toEqual(rows);
     expect(JSON.parse(print(['a', 'b'], rows, { format: 'json' })).map(Object.values)).toEqual(rows);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('a value nested past the limit is an error, not an overflow', () => {

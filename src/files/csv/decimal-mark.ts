@@ -1,45 +1,51 @@
+/** Decides whether `1.234` is a fraction or a thousand. One column may settle it for another. */
 import { describe } from '../../runtime/query-error.js';
 import { fileError } from '../file-error.js';
 import type { DecimalMark } from '../read-options.js';
 import type { Column } from './column.js';
-import type { Grid } from './grid.js';
 import { type NumberReading, readNumbers } from './number-column.js';
 
-interface Readings extends Record<DecimalMark, NumberReading> {
+export interface Readings extends Record<DecimalMark, NumberReading> {
   readonly column: Column;
-  /** The first row with a point or a comma, or -1. */
+  /** The first cell with a point or a comma, or -1. */
   readonly marked: number;
 }
 
-function readBothWays(column: Column): Readings {
-  const point = readNumbers(column.cells, '.');
+export function readBothWays(column: Column): Readings {
+  const point = readNumbers(column, '.');
   const marked = column.cells.findIndex((cell) => cell !== null && (cell.includes('.') || cell.includes(',')));
-  return { column, marked, '.': point, ',': marked < 0 ? point : readNumbers(column.cells, ',') };
+  return { column, marked, '.': point, ',': marked < 0 ? point : readNumbers(column, ',') };
 }
 
-/** The mark of the columns that can be read in only one way, if they agree. */
-function evidentMark(grid: Grid, readings: readonly Readings[]): DecimalMark | undefined {
-  const point = readings.some((both) => both['.'].values && !both[','].values);
-  const commas = readings.filter((both) => both[','].values && !both['.'].values);
+/** The mark that a column shows, if it can be read in only one way. */
+export function shownMark({ column, '.': point, ',': comma }: Readings, delimiter: string): DecimalMark | undefined {
+  if (point.values) return comma.values ? undefined : '.';
   // Points alone may be those of an address such as 192.168.100.200.
-  const comma = commas.some(({ column }) => grid.delimiter === ';' || column.cells.some((cell) => cell?.includes(',')));
-  if (point && comma) return grid.delimiter === ';' ? undefined : '.';
-  return point ? '.' : comma ? ',' : undefined;
+  return comma.values && (delimiter === ';' || column.cells.some((cell) => cell?.includes(','))) ? ',' : undefined;
 }
 
-/** Reads a file's columns as numbers. One column may settle what `1.234` means in another. */
-export function readNumberColumns(grid: Grid, columns: readonly Column[], given?: DecimalMark): NumberReading[] {
-  const readings = columns.map(readBothWays);
-  const mark = given ?? evidentMark(grid, readings);
-  return readings.map(({ column, marked, '.': point, ',': comma }) => {
-    if (mark === '.' || marked < 0) return point;
-    // Coordinates and the like keep their points in files that otherwise have decimal commas.
-    if (mark === ',') return comma.values || !point.values ? comma : point;
-    if (!point.values || !comma.values) return grid.delimiter === ';' && !point.values ? comma : point;
-    const example = column.cells[marked];
-    if (grid.delimiter !== ';' && !example?.includes(',')) return point;
-    const cause = `${describe(example)} in column ${column.name} could be ${point.values[marked]} or ${comma.values[marked]}`;
-    const hint = `name the decimal mark with --decimal . or --decimal , or keep the column as text with --text`;
-    throw fileError(grid.file, cause, { line: grid.lineOf(marked), hint });
-  });
+/** The file's mark, from those that its columns show. */
+export function evidentMark(shown: readonly (DecimalMark | undefined)[], delimiter: string): DecimalMark | undefined {
+  if (!shown.includes(',')) return shown.includes('.') ? '.' : undefined;
+  return !shown.includes('.') ? ',' : delimiter === ';' ? undefined : '.';
+}
+
+/** Whether other columns could change this one's values, given the mark that is evident so far. */
+export function dependsOnOthers(readings: Readings, mark: DecimalMark | undefined, delimiter: string): boolean {
+  if (readings.marked < 0 || !readings[','].values) return false;
+  return delimiter === ';' ? readings['.'].values !== undefined : mark !== '.';
+}
+
+export function chooseReading(readings: Readings, mark: DecimalMark | undefined, delimiter: string): NumberReading {
+  const { column, marked, '.': point, ',': comma } = readings;
+  if (mark === '.' || marked < 0) return point;
+  // Coordinates and the like keep their points in files that otherwise have decimal commas.
+  if (mark === ',') return comma.values || !point.values ? comma : point;
+  if (!point.values || !comma.values) return delimiter === ';' && !point.values ? comma : point;
+  const example = column.cells[marked];
+  if (delimiter !== ';' && !example?.includes(',')) return point;
+  const cause = `${describe(example)} in column ${column.name} could be ${point.values[marked]} or ${comma.values[marked]}`;
+  const hint = `name the decimal mark with --decimal . or --decimal , or keep the column as text with --text`;
+  const { file, line } = column.placeOf(marked);
+  throw fileError(file, cause, { line, hint });
 }

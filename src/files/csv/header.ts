@@ -1,21 +1,131 @@
-import { type CsvRecord, commonest, extent, type SampledRecord } from './records.js';
+/** Finds the record that names the columns, if there is one. */
+import { looksLikeDate } from '../dates.js';
+import { isNullWord } from '../numbers.js';
+import { commonest, type SampledRecord } from './sample.js';
 
-/** Years are left out: they often name columns. */
-export function holdsData(cells: readonly string[]): boolean {
-  return cells.some((cell) => /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/.test(cell) && !/^(19|20)\d\d$/.test(cell));
+type Kind = 'number' | 'date' | 'boolean' | 'address' | 'text' | 'missing';
+
+/** Notes that have as many cells as the header are looked for this far. */
+const MOST_NOTES = 30;
+const YEAR = /^(19|20)\d\d$/;
+
+function kindOf(cell: string | undefined): Kind {
+  if (!cell || isNullWord(cell)) return 'missing';
+  if (/^[-+]?\p{Sc}?\d[\d.,]*(e[-+]?\d+)?$/iu.test(cell)) return 'number';
+  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell)) return 'date';
+  if (/^(true|false)$/i.test(cell)) return 'boolean';
+  return /^([^\s@]{1,64}@[^\s@]+\.\w+|https?:\/\/\S+)$/.test(cell) ? 'address' : 'text';
 }
 
-/** The record that names the columns: the first, unless titles and notes stand above a row that is clearly it. */
-export function findHeader(records: readonly SampledRecord[]): CsvRecord | undefined {
-  const hasHash = ({ cells }: CsvRecord): boolean => cells[0].startsWith('#');
-  const usual = commonest(records.filter((record) => !hasHash(record)).map(({ cells }) => extent(cells)));
+/** The kind that all cells of each column have; `text` where they differ. */
+function columnKinds(width: number, records: readonly SampledRecord[]): Kind[] {
+  const rows = records.filter((record) => !hasHash(record));
+  return Array.from({ length: width }, (_, column): Kind => {
+    let common: Kind = 'missing';
+    for (const { cells } of rows) {
+      const kind = kindOf(cells[column]);
+      if (kind === 'missing' || kind === common) continue;
+      if (kind === 'text' || common !== 'missing') return 'text';
+      common = kind;
+    }
+    return common;
+  });
+}
+
+function isTyped(kind: Kind): boolean {
+  return kind !== 'text' && kind !== 'missing';
+}
+
+/** Years are left out: they often name columns. */
+function holdsData({ cells }: SampledRecord): boolean {
+  return cells.some((cell) => /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/.test(cell) && !YEAR.test(cell));
+}
+
+export function hasHash({ source }: SampledRecord): boolean {
+  return /^ *"?#/.test(source);
+}
+
+/** The first record that has enough cells to be the header. */
+function firstFullRecord(records: readonly SampledRecord[], usual: number): number {
   // The first name is blank above an index column.
-  const filled = ({ cells }: CsvRecord): number => cells.filter((cell, index) => cell !== '' || index === 0).length;
+  const filled = ({ cells }: SampledRecord): number => cells.filter((cell, index) => cell !== '' || index === 0).length;
   // A line that starts with # is a note, unless it has a cell for each column.
-  const isFull = (record: CsvRecord): boolean => filled(record) > (hasHash(record) ? usual - 1 : usual / 2);
-  const widest = records.find(({ cells }) => extent(cells) >= usual);
+  const isFull = (record: SampledRecord): boolean => filled(record) > (hasHash(record) ? usual - 1 : usual / 2);
+  const widest = records.find(({ extent }) => extent >= usual);
   const candidate = widest?.afterBlank && isFull(widest) ? widest : records.find(isFull);
-  return candidate && !holdsData(candidate.cells) ? candidate : records[0];
+  return candidate && !holdsData(candidate) ? records.indexOf(candidate) : 0;
+}
+
+/** Whether the records from `first` up to `header` are notes, though they hold the delimiter. */
+function areNotes(records: readonly SampledRecord[], first: number, header: number, delimiter: string): boolean {
+  const { cells, afterBlank } = records[header];
+  const kinds = columnKinds(cells.length, records.slice(header + 1));
+  // Words above a column of numbers or dates are probably its name, but may be its unit or a stray value.
+  const named = kinds.filter((kind, column) => isTyped(kind) && kindOf(cells[column]) === 'text').length;
+  const isSpaced = ({ source }: SampledRecord): boolean => source.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
+  const isTableSpaced = records.slice(header, header + 2).some(isSpaced);
+  return records.slice(first, header).every((record) => {
+    const hasWords = record.cells.some((cell) => cell.includes(' '));
+    const isProse = hasWords && isSpaced(record) && !isTableSpaced;
+    const isComment = hasHash(record) && hasWords;
+    const fits = record.cells.length === cells.length;
+    if (named === 0) return isProse ? isComment || !fits : isComment && !fits;
+    const isLabel = /:( |$)/.test(record.cells[0]);
+    const isNoRow = kinds.some((kind, column) => isTyped(kind) && kindOf(record.cells[column]) !== kind);
+    return (
+      isProse ||
+      isComment ||
+      isLabel ||
+      record.cells.length < cells.length ||
+      afterBlank ||
+      (holdsData(record) && isNoRow)
+    );
+  });
+}
+
+/** The position of the record that names the columns: the first, unless titles and notes stand above one that clearly does. */
+export function findHeader(records: readonly SampledRecord[], delimiter: string): number {
+  const rows = records.filter((record) => !hasHash(record));
+  const usual = commonest(rows.map(({ extent }) => extent));
+  const width = commonest(rows.map(({ cells }) => cells.length));
+  const first = firstFullRecord(records, usual);
+  let header = first;
+  for (let at = first + 1; at < Math.min(records.length - 1, first + MOST_NOTES); at++) {
+    const record = records[at];
+    const hasNames = record.cells.slice(1, usual).every((cell) => cell !== '') && !holdsData(record);
+    const couldBe = hasNames && record.cells.length === width && !record.isFaulty;
+    if (couldBe && areNotes(records, header, at, delimiter)) header = at;
+  }
+  return header;
+}
+
+function isMonotonic(cells: readonly string[]): boolean {
+  const steps = cells.slice(1).map((cell, at) => Math.sign(Number.parseFloat(cell) - Number.parseFloat(cells[at])));
+  return steps.length > 0 && steps.every((step) => step !== 0 && step === steps[0]);
+}
+
+/** Whether the first record is a row like those below it: `yes`, `maybe` or `no`. */
+export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'yes' | 'maybe' | 'no' {
+  const { cells } = top;
+  const kinds = columnKinds(cells.length, below);
+  // A year names a column, unless the column holds years.
+  const own = cells.map((cell, column): Kind => {
+    const isName = YEAR.test(cell) && !below.every((row) => YEAR.test(row.cells[column] ?? ''));
+    return isName ? 'text' : kindOf(cell);
+  });
+  const differs = kinds.some((kind, column) => isTyped(kind) && own[column] !== kind);
+  if (differs || hasHash(top)) return holdsData(top) ? 'maybe' : 'no';
+  const alike = kinds.filter(isTyped);
+  // Numbers that name columns, such as sizes or hours, come in order.
+  const numbers = cells.filter((_, column) => kinds[column] === 'number');
+  const isScale =
+    isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number' || numbers.length === cells.length);
+  const hasRowNumber = kinds[0] === 'number' && cells.length > 1;
+  const hasMeasure = numbers.some((cell) => /^-|[.,]/.test(cell));
+  if (alike.some((kind) => kind !== 'number') || (!isScale && (hasRowNumber || hasMeasure))) return 'yes';
+  const others = below.filter(({ source }) => source !== top.source);
+  const recurs = cells.some((cell, column) => cell !== '' && others.some((row) => row.cells[column] === cell));
+  return holdsData(top) || recurs ? 'maybe' : 'no';
 }
 
 /** Names for all cells of the header, with `column3` for a blank one and `name_2` for a repeat. */

@@ -1,19 +1,14 @@
-import { mayBeCode, readNumber } from '../numbers.js';
+import { mayBeCode, readNumber, SPECIAL_NUMBERS } from '../numbers.js';
 import type { DecimalMark } from '../read-options.js';
-
-/** What programs write among numbers for one that is missing or endless. */
-const SPECIAL = new Map<string, number | null>([
-  ...['nan', 'na', 'n/a', '#n/a', 'null', '\\n'].map((word) => [word, null] as const),
-  ...['inf', 'infinity'].flatMap((word) => [[word, Infinity] as const, [`-${word}`, -Infinity] as const]),
-]);
+import type { Column } from './column.js';
 
 /** With more kinds of other text than this, a column is plainly not meant as numbers. */
 const MOST_STRAYS = 3;
 
 export interface NumberReading {
-  /** The column's values, if all its cells are numbers. */
+  /** The value of each of the column's `cells`, if all are numbers. */
   readonly values?: readonly unknown[];
-  /** The first row that is no number, if most are. */
+  /** The first cell that is no number, if most rows hold numbers. */
   readonly stray?: number;
 }
 
@@ -25,13 +20,13 @@ function withoutAccounting(cell: string, currency: string | undefined): string {
 }
 
 /** Reads a column's cells as numbers with one decimal mark. */
-export function readNumbers(cells: readonly (string | null)[], mark: DecimalMark): NumberReading {
+export function readNumbers({ cells, codes }: Column, mark: DecimalMark): NumberReading {
   const first = cells.find((cell) => cell !== null && /\d/.test(cell));
   // Only the first sign is dropped, so amounts in several currencies are never added up.
   const currency = first?.match(/(?<=^[-(]?)\p{Sc}|\p{Sc}(?=\)?$)/u)?.[0];
   const values: unknown[] = [];
   const strays = new Map<string, number>();
-  let numbersLessStrays = 0;
+  let hasNumber = false;
   let hasCodes = false;
   let hasMeasures = currency !== undefined;
   for (const cell of cells) {
@@ -41,19 +36,20 @@ export function readNumbers(cells: readonly (string | null)[], mark: DecimalMark
     }
     const plain = withoutAccounting(cell, currency);
     const number = readNumber(plain, mark);
-    const value = number ?? SPECIAL.get(cell.toLowerCase());
+    const value = number ?? SPECIAL_NUMBERS.get(cell.toLowerCase());
     if (number !== undefined) {
-      numbersLessStrays++;
+      hasNumber = true;
       hasMeasures ||= cell[0] === '-' || cell.includes(mark);
       hasCodes ||= !hasMeasures && (plain !== cell || mayBeCode(cell));
     } else if (value === undefined) {
-      numbersLessStrays--;
       if (!strays.has(cell)) strays.set(cell, values.length);
       if (strays.size > MOST_STRAYS || /^0\d+$/.test(cell)) return {};
     }
     values.push(value);
   }
-  if (numbersLessStrays <= 0 || (hasCodes && !hasMeasures)) return {};
+  if (!hasNumber || (hasCodes && !hasMeasures)) return {};
   const [stray] = strays.values();
-  return stray === undefined ? { values } : { stray };
+  if (stray === undefined) return { values };
+  const weightOf = (value: unknown): number => (value === undefined ? -1 : +(value !== null));
+  return codes.reduce((numbersLessStrays, code) => numbersLessStrays + weightOf(values[code]), 0) > 0 ? { stray } : {};
 }

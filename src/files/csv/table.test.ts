@@ -1,18 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readCsvTable } from './table.js';
+import { readFile as read } from '../../../fixtures/data-files.js';
 
-function read(text, options = {}, file = 'a.csv') {
-  const warnings = [];
-  return { ...readCsvTable(text, file, { ...options, warn: (message) => warnings.push(message) }), warnings };
-}
-
-function column(cells, options = {}) {
-  const { rows, warnings } = read(`id,x\n${cells.map((cell, index) => `${index},"${cell}"`).join('\n')}`, options);
+async function column(cells, options = {}) {
+  const { rows, warnings } = await read(
+    `id,x\n${cells.map((cell, index) => `${index},"${cell}"`).join('\n')}`,
+    options,
+  );
   return { values: rows.map((row) => row[1]), warnings };
 }
 
-describe('layouts', () => {
+describe('layouts', async () => {
   const columns = ['name', 'price', 'note'];
   const rows = [
     ['Tea', 1234.5, 'hot, green'],
@@ -34,7 +32,7 @@ describe('layouts', () => {
     ['tabs', 'name\tprice\tnote\nTea\t1,234.5\thot, green\nJam\t-2\t'],
     ['bars', 'name|price|note\nTea|1234.5|hot, green\nJam|-2|'],
     ["Excel's sep line", 'sep=^\nname^price^note\nTea^1234.5^hot, green\nJam^-2^'],
-  ])('%s', (_, text) => expect(read(text)).toEqual({ columns, rows, warnings: [] }));
+  ])('%s', async (_, text) => expect(await read(text)).toEqual({ columns, rows, warnings: [] }));
 
   test.each([
     ['Prices\n\n', 3],
@@ -42,55 +40,61 @@ describe('layouts', () => {
     ['# Exported: May 1, 2024\n# By: shop\n', 3],
     ['Exported:,2024-05-01\n\n', 3],
     ['Shop,Main Street\n\n', 3],
-  ])('a title above the header: %j', (title, line) => {
+  ])('a title above the header: %j', async (title, line) => {
     const warnings = [expect.stringMatching(new RegExp(`^a.csv:${line}: .*--skip`))];
-    expect(read(title + clean)).toEqual({ columns, rows, warnings });
-    expect(read(title + clean, { skip: line - 1 })).toEqual({ columns, rows, warnings: [] });
+    expect(await read(title + clean)).toEqual({ columns, rows, warnings });
+    expect(await read(title + clean, { skip: line - 1 })).toEqual({ columns, rows, warnings: [] });
   });
 
-  test('names that are blank, repeated or numbers', () => {
-    expect(read(',a,a,a_2,2024\n1,2,3,4,5').columns).toEqual(['column1', 'a', 'a_3', 'a_2', '2024']);
-    expect(read('#,a\n1,b').columns).toEqual(['#', 'a']);
+  test('names that are blank, repeated or numbers', async () => {
+    expect((await read(',a,a,a_2,2024\n1,2,3,4,5')).columns).toEqual(['column1', 'a', 'a_3', 'a_2', '2024']);
+    expect((await read('#,a\n1,b')).columns).toEqual(['#', 'a']);
   });
 
-  test('a header is not taken for a title because rows are sparse or it has gaps', () => {
-    expect(read('a,b,c,d\nx,,,\ny,,,\nz,z,z,z').rows).toHaveLength(3);
-    expect(read('a,b,\nx,y,z\nx,y,z').columns).toEqual(['a', 'b', 'column3']);
+  test('a header is not taken for a title because rows are sparse or it has gaps', async () => {
+    expect((await read('a,b,c,d\nx,,,\ny,,,\nz,z,z,z')).rows).toHaveLength(3);
+    expect((await read('a,b,\nx,y,z\nx,y,z')).columns).toEqual(['a', 'b', 'column3']);
   });
 
-  test('a header alone', () => expect(read('a,b\n')).toEqual({ columns: ['a', 'b'], rows: [], warnings: [] }));
+  test('a header alone', async () =>
+    expect(await read('a,b\n')).toEqual({ columns: ['a', 'b'], rows: [], warnings: [] }));
 
-  test('no header', () => {
-    expect(read('1,x\n2,y').warnings).toEqual([expect.stringContaining('--no-header')]);
-    expect(read('1,x\n2,y', { header: false })).toMatchObject({ columns: ['column1', 'column2'], rows: { length: 2 } });
+  test('no header', async () => {
+    expect((await read('1,x\n2,y')).warnings).toEqual([expect.stringContaining('--no-header')]);
+    expect(await read('1,x\n2,y', { header: false })).toMatchObject({
+      columns: ['column1', 'column2'],
+      rows: { length: 2 },
+    });
   });
 
-  test('one column', () => {
-    expect(read('note\na;b\n\n""\nc|d\ne').rows).toEqual([['a;b'], [null], ['c|d'], ['e']]);
-    expect(read('price\n1,5\n2,5', { delimiter: ';' }).rows).toEqual([[1.5], [2.5]]);
+  test('one column', async () => {
+    expect((await read('note\na;b\n\n""\nc|d\ne')).rows).toEqual([['a;b'], [null], ['c|d'], ['e']]);
+    expect((await read('price\n1,5\n2,5', { delimiter: ';' })).rows).toEqual([[1.5], [2.5]]);
   });
 
-  test('tab-separated values with and without quoting', () => {
-    expect(read('a\tb\n"Weird Al" Y\t"open', {}, 'a.tsv').rows).toEqual([['"Weird Al" Y', '"open']]);
-    expect(read('a\tb\n"x\ty"\t"say ""hi"""', {}, 'a.tsv').rows).toEqual([['x\ty', 'say "hi"']]);
+  test('tab-separated values with and without quoting', async () => {
+    expect((await read('a\tb\n"Weird Al" Y\t"open', {}, 'a.tsv')).rows).toEqual([['"Weird Al" Y', '"open']]);
+    expect((await read('a\tb\n"x\ty"\t"say ""hi"""', {}, 'a.tsv')).rows).toEqual([['x\ty', 'say "hi"']]);
   });
 
-  test('a row of totals is pointed out', () => {
-    expect(read('a,b\nx,1\nTotal,1').warnings).toEqual([expect.stringMatching(/^a.csv:3: .*totals/)]);
+  test('a row of totals is pointed out', async () => {
+    expect((await read('a,b\nx,1\nTotal,1')).warnings).toEqual([expect.stringMatching(/^a.csv:3: .*totals/)]);
   });
 
-  test('any quoted text comes back as it was', () => {
+  test('any quoted text comes back as it was', async () => {
     const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;"\t\n|#é'), minLength: 1 });
     const table = fc.array(fc.tuple(fc.constant('row'), cell, cell), { minLength: 1 });
-    const property = fc.property(table, fc.constantFrom(',', ';', '\t', ', '), (cells, delimiter) => {
+    const property = fc.asyncProperty(table, fc.constantFrom(',', ';', '\t', ', '), async (cells, delimiter) => {
       const lines = cells.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(delimiter));
-      expect(read([['a', 'b', 'c'].join(delimiter), ...lines].join('\r\n'), { text: ['*'] }).rows).toEqual(cells);
+      expect((await read([['a', 'b', 'c'].join(delimiter), ...lines].join('\r\n'), { text: ['*'] })).rows).toEqual(
+        cells,
+      );
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });
 
-describe('types', () => {
+describe('types', async () => {
   test.each([
     [
       ['1', '', '-2.50', '.5', '1e-7', '1E5', '+3'],
@@ -135,7 +139,7 @@ describe('types', () => {
       ['2024-02-01', '2024-03-02'],
     ],
     [['Feb 1, 2024'], ['2024-02-01']],
-  ])('%j are read', (cells, values) => expect(column(cells)).toEqual({ values, warnings: [] }));
+  ])('%j are read', async (cells, values) => expect(await column(cells)).toEqual({ values, warnings: [] }));
 
   test.each([
     [['12345', '00501']],
@@ -150,10 +154,10 @@ describe('types', () => {
     [['123 456 789']],
     [['2024-01-31', '2024-02-01T10:00:00Z']],
     [['true', 'maybe']],
-  ])('%j stay text', (cells) => expect(column(cells)).toEqual({ values: cells, warnings: [] }));
+  ])('%j stay text', async (cells) => expect(await column(cells)).toEqual({ values: cells, warnings: [] }));
 
-  test('the last of many values counts too', () => {
-    expect(column([...Array(5000).fill('7'), '007']).values[0]).toBe('7');
+  test('the last of many values counts too', async () => {
+    expect((await column([...Array(5000).fill('7'), '007'])).values[0]).toBe('7');
   });
 
   test.each([
@@ -163,37 +167,37 @@ describe('types', () => {
     [['01/02/2024'], /--date-order/],
     [['31/12/24'], /--date-order/],
     [['31/12/2024', '12/31/2024'], /not all its cells are dates/],
-  ])('%j stay text with a warning', (cells, warning) => {
-    expect(column(cells)).toEqual({ values: cells, warnings: [expect.stringMatching(warning)] });
+  ])('%j stay text with a warning', async (cells, warning) => {
+    expect(await column(cells)).toEqual({ values: cells, warnings: [expect.stringMatching(warning)] });
   });
 
-  test('options settle what is in doubt', () => {
-    expect(column(['1', '-'], { null: ['-'] }).values).toEqual([1, null]);
-    expect(column(['1.10', ''], { text: ['X'] }).values).toEqual(['1.10', null]);
-    expect(column(['01/02/2024'], { dateOrder: 'mdy' }).values).toEqual(['2024-01-02']);
-    expect(column(['31/12/24', '1/2/70'], { dateOrder: 'dmy' }).values).toEqual(['2024-12-31', '1970-02-01']);
-    expect(column(['1,234'], { decimal: '.' }).values).toEqual([1234]);
-    expect(column(['1,234'], { decimal: ',' }).values).toEqual([1.234]);
+  test('options settle what is in doubt', async () => {
+    expect((await column(['1', '-'], { null: ['-'] })).values).toEqual([1, null]);
+    expect((await column(['1.10', ''], { text: ['X'] })).values).toEqual(['1.10', '']);
+    expect((await column(['01/02/2024'], { dateOrder: 'mdy' })).values).toEqual(['2024-01-02']);
+    expect((await column(['31/12/24', '1/2/70'], { dateOrder: 'dmy' })).values).toEqual(['2024-12-31', '1970-02-01']);
+    expect((await column(['1,234'], { decimal: '.' })).values).toEqual([1234]);
+    expect((await column(['1,234'], { decimal: ',' })).values).toEqual([1.234]);
   });
 
-  test('one column settles the decimal mark of another', () => {
-    expect(read('a;b\n1.234;0,5').rows).toEqual([[1234, 0.5]]);
-    expect(read('a;b\n1.234;0.5').rows).toEqual([[1.234, 0.5]]);
-    expect(read('a;b\n47.37;0,5').rows).toEqual([[47.37, 0.5]]);
-    expect(read('a,b,c\n"1,234",0.5,"1,2"').rows).toEqual([[1234, 0.5, '1,2']]);
-    expect(read('a,b\n1.234,x').rows).toEqual([[1.234, 'x']]);
+  test('one column settles the decimal mark of another', async () => {
+    expect((await read('a;b\n1.234;0,5')).rows).toEqual([[1234, 0.5]]);
+    expect((await read('a;b\n1.234;0.5')).rows).toEqual([[1.234, 0.5]]);
+    expect((await read('a;b\n47.37;0,5')).rows).toEqual([[47.37, 0.5]]);
+    expect((await read('a,b,c\n"1,234",0.5,"1,2"')).rows).toEqual([[1234, 0.5, '1,2']]);
+    expect((await read('a,b\n1.234,x')).rows).toEqual([[1.234, 'x']]);
   });
 
-  test('any double or integer comes back exactly', () => {
+  test('any double or integer comes back exactly', async () => {
     const number = fc.oneof(fc.double({ noNaN: true, min: -1e15, max: 1e15 }), fc.bigInt({ min: 2n ** 53n }));
-    const property = fc.property(fc.array(number, { minLength: 1 }), (numbers) => {
-      expect(column(numbers.map(String)).values.map(String)).toEqual(numbers.map(String));
+    const property = fc.asyncProperty(fc.array(number, { minLength: 1 }), async (numbers) => {
+      expect((await column(numbers.map(String))).values.map(String)).toEqual(numbers.map(String));
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
 
-describe('broken and ambiguous files', () => {
+describe('broken and ambiguous files', async () => {
   test.each([
     ['a,b\n"x\ny",1\n\n2,3,4\n5,6', /^a.csv:5: This row has 3 cells, and the first has 2/],
     ['a,b\r\n1,2\r\n3', /^a.csv:3: This row has 1 cell.*\n.*--pad-rows/],
@@ -207,15 +211,8 @@ describe('broken and ambiguous files', () => {
     ['a;b\n5;x\n1.234;y', /^a.csv:3: "1.234" in column a could be 1.234 or 1234\n.*--decimal/],
     ['a,b\n"1,234",x', /could be 1234 or 1.234/],
     [' \n\n', /The file is empty/],
-  ])('%j', (text, message) => expect(() => read(text)).toThrow(message));
+  ])('%j', async (text, message) => expect(read(text)).rejects.toThrow(message));
 
-  test('short rows are filled on request', () => expect(read('a,b\n1', { padRows: true }).rows).toEqual([[1, null]]));
-});
-
-test('progress only rises', () => {
-  const shares = [];
-  read(`a,b\n${'1,2\n'.repeat(30_000)}`, { progress: (share) => shares.push(share) });
-  expect(shares.length).toBeGreaterThan(3);
-  expect(shares).toEqual([...shares].sort((left, right) => left - right));
-  expect(shares.at(-1)).toBeLessThanOrEqual(1);
+  test('short rows are filled on request', async () =>
+    expect((await read('a,b\n1', { padRows: true })).rows).toEqual([[1, null]]));
 });

@@ -1,62 +1,121 @@
-import { describe } from '../../runtime/query-error.js';
-import { aboutFile } from '../file-error.js';
-import type { ReadOptions } from '../read-options.js';
+/** Reads CSV and TSV files, one or several, as a table. */
+import { resized } from '../../snapshot/arrays.js';
+import type { Column as StoredColumn } from '../../snapshot/column.js';
+import { codedColumn, nullColumn, numberColumn } from '../../snapshot/finished-columns.js';
+import { Store } from '../../snapshot/store.js';
+import type { NameMatcher } from '../column-names.js';
+import { checkRowCount } from '../limits.js';
+import { isNullWord } from '../numbers.js';
+import { type DecimalMark, isKeptAsText, type ReadOptions } from '../read-options.js';
+import type { TextFile } from '../text-stream.js';
+import { Cells } from './cells.js';
 import type { Column } from './column.js';
-import { readDates } from './date-column.js';
-import { readNumberColumns } from './decimal-mark.js';
-import { readGrid } from './grid.js';
-import type { NumberReading } from './number-column.js';
+import { valuesOf, warnOfSeparateAccents } from './column-type.js';
+import { chooseReading, dependsOnOthers, evidentMark, type Readings, readBothWays, shownMark } from './decimal-mark.js';
+import type { Grid, Selection } from './grid.js';
+import { readGrid } from './quoting.js';
 
-export interface CsvTable {
-  readonly columns: readonly string[];
-  readonly rows: readonly unknown[][];
+/** The cells of one or more files. */
+interface Sheet {
+  readonly grids: readonly Grid[];
+  readonly length: number;
+  readonly columns: ReadonlyMap<string, Cells | undefined>;
 }
 
-/** The share of the time that goes to cutting the text into cells. */
-const PARSING_SHARE = 0.7;
-
-function readBooleans({ cells }: Column): (boolean | null)[] | undefined {
-  if (!cells.every((cell) => cell === null || /^(true|false)$/i.test(cell))) return undefined;
-  return cells.map((cell) => (cell === null ? null : cell.toLowerCase() === 'true'));
+/** Reads the files' cells in turn. A column that a file lacks is NULL in its rows. */
+async function readSheet(
+  files: readonly TextFile[],
+  match: NameMatcher,
+  isKept: Selection,
+  options: ReadOptions,
+): Promise<Sheet> {
+  const grids: Grid[] = [];
+  const columns = new Map<string, Cells | undefined>();
+  let length = 0;
+  for (const file of files) {
+    const grid = await file.read((text) => readGrid(text, match, isKept, options));
+    for (const [name, cells] of grid.columns) {
+      const all = columns.get(name) ?? (cells && (length === 0 ? cells : new Cells()));
+      if (cells && all && all !== cells) all.padTo(length).append(cells);
+      columns.set(name, all);
+    }
+    length += grid.length;
+    checkRowCount(grid.file, length);
+    // Only the names are kept, so that the file's own cells can be collected.
+    grids.push({ ...grid, columns: new Map([...grid.columns.keys()].map((name) => [name, undefined])) });
+  }
+  for (const cells of columns.values()) cells?.padTo(length);
+  return { grids, length, columns };
 }
 
-/** Text sorts 9 after 10, which would go unnoticed in a column that looks like numbers. */
-function warnOfNearNumbers({ name, cells, warn }: Column, stray: number | undefined): void {
-  const hasUnits = cells.every((cell) => cell === null || /^-?\d[\d.,]*(\s?%|\s\p{L}{1,3})$/u.test(cell));
-  const row = stray ?? (hasUnits ? cells.findIndex((cell) => cell !== null) : -1);
-  const cure = stray === undefined ? 'REPLACE and CAST can make it a number' : '--null can name a cell as NULL';
-  if (row >= 0) warn(row, `Column ${name} stays text because of ${describe(cells[row])}; ${cure}`);
+function asText(name: string, cells: Cells, { grids, length }: Sheet): Column {
+  const codes = cells.toText().subarray(0, length);
+  const placeOf: Column['placeOf'] = (cell) => {
+    let row = codes.indexOf(cell);
+    let at = 0;
+    while (row >= grids[at].length) row -= grids[at++].length;
+    return { file: grids[at].file, line: grids[at].lines.lineOf(row) };
+  };
+  return { name, cells: cells.texts, codes, placeOf };
 }
 
-function valuesOf(column: Column, { values, stray }: NumberReading, options: ReadOptions): readonly unknown[] {
-  if (values) return values;
-  warnOfNearNumbers(column, stray);
-  return readBooleans(column) ?? readDates(column, options.dateOrder) ?? column.cells;
+interface Candidates {
+  /** The columns that are not plain numbers, each read with either decimal mark. */
+  readonly readings: ReadonlyMap<string, Readings>;
+  readonly marks: readonly (DecimalMark | undefined)[];
 }
 
-/** The table in a CSV or TSV file. Each column has the one type that fits all its cells. */
-export function readCsvTable(text: string, file: string, options: ReadOptions): CsvTable {
-  const grid = readGrid(text, file, { ...options, progress: (share) => options.progress?.(share * PARSING_SHARE) });
-  const warn = (row: number, message: string): void =>
-    options.warn?.(aboutFile(file, message, { line: grid.lineOf(row) }));
-  if (/^(grand )?totals?:?$/i.test(grid.rows.at(-1)?.[0] ?? '')) {
-    warn(grid.rows.length - 1, 'This row of totals counts as data; WHERE can leave it out');
+function readAsNumbers(sheet: Sheet, delimiter: string, options: ReadOptions): Candidates {
+  const readings = new Map<string, Readings>();
+  const marks: (DecimalMark | undefined)[] = [];
+  for (const [name, cells] of sheet.columns) {
+    if (!cells || isKeptAsText(name, options)) continue;
+    if (cells.arePlainNumbers()) marks.push(cells.hasDecimalPoint() ? '.' : undefined);
+    else {
+      const both = readBothWays(asText(name, cells, sheet));
+      readings.set(name, both);
+      marks.push(shownMark(both, delimiter));
+    }
+    options.checkMemory?.();
+  }
+  return { readings, marks };
+}
+
+/** The files must share a delimiter. Each column has the one type that fits all its cells, in all of them. */
+export async function readCsvTable(
+  files: readonly TextFile[],
+  match: NameMatcher,
+  options: ReadOptions,
+): Promise<Store> {
+  const isUnread = (name: string): boolean => options.unread?.has(name) === true;
+  const sheet = await readSheet(files, match, (name) => !isUnread(name), options);
+  for (const grid of sheet.grids) for (const warning of grid.warnings) options.warn?.(warning);
+  const { delimiter } = sheet.grids[0].layout.syntax;
+  const { readings, marks } = readAsNumbers(sheet, delimiter, options);
+
+  let mark = options.decimal ?? evidentMark(marks, delimiter);
+  const isInDoubt = !options.decimal && [...readings.values()].some((both) => dependsOnOthers(both, mark, delimiter));
+  if (isInDoubt && [...sheet.columns.keys()].some(isUnread)) {
+    // A column's values must not depend on which others the query reads, so those are read after all.
+    const isWord = (cell: string = ''): boolean =>
+      /[a-z]{2}/i.test(cell) && !/inf/i.test(cell) && !isNullWord(cell) && !options.null?.includes(cell);
+    const mayBeNumbers: Selection = (name, position, { sample }) =>
+      isUnread(name) && !sample.some(({ cells, source }) => isWord(cells[position]) && source[0] !== '#');
+    const others = readAsNumbers(await readSheet(files, match, mayBeNumbers, options), delimiter, options);
+    mark = evidentMark([...marks, ...others.marks], delimiter);
   }
 
-  const isNull = (cell: string): boolean => cell === '' || options.null?.includes(cell) === true;
-  const columns = grid.columns.map(
-    (name, index): Column => ({ name, warn, cells: grid.rows.map((row) => (isNull(row[index]) ? null : row[index])) }),
-  );
-  const keptAsText = new Set(options.text?.map((name) => name.toLowerCase()));
-  const typed = columns.filter(({ name }) => !keptAsText.has(name.toLowerCase()) && !keptAsText.has('*'));
-  const numbers = readNumberColumns(grid, typed, options.decimal);
-  const values = new Map(typed.map((column, index) => [column, valuesOf(column, numbers[index], options)]));
-
-  const rows: readonly unknown[][] = grid.rows;
-  for (const [index, column] of columns.entries()) {
-    options.progress?.(PARSING_SHARE + ((1 - PARSING_SHARE) * index) / columns.length);
-    const final = values.get(column) ?? column.cells;
-    for (let row = 0; row < rows.length; row++) rows[row][index] = final[row];
-  }
-  return { columns: grid.columns, rows };
+  const store = (name: string, cells: Cells | undefined): StoredColumn => {
+    if (!cells) return nullColumn(sheet.length);
+    options.checkMemory?.();
+    const both = readings.get(name);
+    if (both)
+      return codedColumn(both.column.codes, valuesOf(both.column, chooseReading(both, mark, delimiter), options));
+    if (!isKeptAsText(name, options)) return numberColumn(resized(cells.numbers, sheet.length));
+    const column = asText(name, cells, sheet);
+    warnOfSeparateAccents(column, options);
+    return codedColumn(column.codes, column.cells);
+  };
+  const columns = [...sheet.columns].map(([name, cells]) => store(name, cells));
+  return new Store(sheet.length, [...sheet.columns.keys()], columns);
 }

@@ -1,7 +1,7 @@
 /** Decides which of a bundler's modules are rowjit's. */
 import { readFileSync } from 'node:fs';
 import { createFilter } from '@rollup/pluginutils';
-import { decodeText } from '../../files/text.js';
+import { decodeText } from '../../files/encoding.js';
 import { expectOption } from '../../settings.js';
 import { isOtherStatement } from '../sql-sections.js';
 import type { FilePatterns, PluginOptions } from './options.js';

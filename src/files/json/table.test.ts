@@ -1,10 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { narrow } from '../runtime/values.js';
-import { parseJson } from './json.js';
-import { readTable } from './table-file.js';
+import { sourceOf } from '../../../fixtures/data-files.js';
+import { narrow } from '../../runtime/values.js';
+import { readTable } from '../table-file.js';
+import { parseJson } from './parse.js';
 
 const ROWS = [{ a: 1 }, { a: 2 }];
+
+async function read(text, file, options = {}) {
+  const table = await readTable([sourceOf(file, text)], options);
+  return Symbol.iterator in table ? [...table] : table;
+}
 
 describe('forms', () => {
   test.each([
@@ -17,14 +23,14 @@ describe('forms', () => {
     ['a.jsonl', '[\n{"a": 1},\n{"a": 2}\n]'],
     ['<stdin>', ' [ {"a": 1}, {"a": 2}]'],
     ['<stdin>', '{"a": 1}\n{"a": 2}'],
-  ])('%s: %j', (file, text) => expect(readTable(text, file)).toEqual(ROWS));
+  ])('%s: %j', async (file, text) => expect(await read(text, file)).toEqual(ROWS));
 
-  test('an object that holds arrays is kept for table paths, and any other is one row', () => {
-    expect(readTable('{"stock": {"parts": []}}', 'a.json')).toEqual({ stock: { parts: [] } });
-    expect(readTable('{"a": {"b": 1}}', 'a.json')).toEqual([{ a: { b: 1 } }]);
-    expect(readTable('{"tags": ["a"]}', 'a.json')).toEqual([{ tags: ['a'] }]);
-    expect(readTable('{"tags": []}', 'a.jsonl')).toEqual([{ tags: [] }]);
-    expect(readTable('', 'a.jsonl')).toEqual([]);
+  test('an object that holds arrays is kept for table paths, and any other is one row', async () => {
+    expect(await read('{"stock": {"parts": []}}', 'a.json')).toEqual({ stock: { parts: [] } });
+    expect(await read('{"a": {"b": 1}}', 'a.json')).toEqual([{ a: { b: 1 } }]);
+    expect(await read('{"tags": ["a"]}', 'a.json')).toEqual([{ tags: ['a'] }]);
+    expect(await read('{"tags": []}', 'a.jsonl')).toEqual([{ tags: [] }]);
+    expect(await read('', 'a.jsonl')).toEqual([]);
   });
 });
 
@@ -64,10 +70,10 @@ describe('values', () => {
     expect(() => parseJson(opening, 'a')).toThrow('not valid JSON');
   });
 
-  test('escaped accents are joined on request', () => {
+  test('escaped accents are joined on request', async () => {
     const text = '[{"a": "Zoe\\u0308"}]';
-    expect(readTable(text, 'a.json')).toEqual([{ a: 'Zoe\u0308' }]);
-    expect(readTable(text, 'a.json', { normalize: true })).toEqual([{ a: 'Zo\u00eb' }]);
+    expect(await read(text, 'a.json')).toEqual([{ a: 'Zoe\u0308' }]);
+    expect(await read(text, 'a.json', { normalize: true })).toEqual([{ a: 'Zo\u00eb' }]);
   });
 });
 
@@ -83,4 +89,4 @@ test.each([
   ['a.json', ' \n', 'The file is empty'],
   ['a.jsonl', '{"a": 1}\n\n{"a": "cut', 'a.jsonl:3:7: This is not valid JSON. A string is not closed'],
   ['a.jsonl', '{"a": 1}\n[2]', 'a.jsonl:2: This line holds an array'],
-])('a broken file: %s %j', (file, text, message) => expect(() => readTable(text, file)).toThrow(message));
+])('a broken file: %s %j', (file, text, message) => expect(read(text, file)).rejects.toThrow(message));

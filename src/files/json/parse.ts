@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { describe, type QueryError } from '../runtime/query-error.js';
-import { narrow } from '../runtime/values.js';
-import { fileError, placeAt } from './file-error.js';
+import { describe, type QueryError } from '../../runtime/query-error.js';
+import { narrow } from '../../runtime/values.js';
+import { fileError, placeAt } from '../file-error.js';
 import { mapStrings } from './map-strings.js';
 
 // Patterns match strings first and leave them alone, so that nothing inside one is taken for syntax.
@@ -16,6 +15,9 @@ const EXTENSIONS = new Map([
   ['Infinity', '1e999'],
   [',', ' '],
 ]);
+
+/** No file's own string starts with this. */
+const MARK = `${crypto.getRandomValues(new Uint32Array(4)).join('-')}:`;
 
 const CAUSES: Readonly<Record<string, string>> = {
   PropertyNameExpected: 'Expected a name in double quotes',
@@ -31,13 +33,16 @@ const CAUSES: Readonly<Record<string, string>> = {
   InvalidEscapeCharacter: 'A string holds a backslash that is not doubled',
 };
 
+function mayHoldLongInteger(text: string): boolean {
+  return /\d{16}/.test(text) && LONG_INTEGER.test(text);
+}
+
 /** Long integers pass through `JSON.parse` as marked strings: on Node 20 a reviver sees only the rounded number. */
 function parseExactly(text: string): unknown {
-  if (!/\d{16}/.test(text) || !LONG_INTEGER.test(text)) return JSON.parse(text);
-  const mark = randomUUID();
-  const marked = text.replace(STRING_OR_LONG_INTEGER, (token, digits) => (digits ? `"${mark}${digits}"` : token));
+  if (!mayHoldLongInteger(text)) return JSON.parse(text);
+  const marked = text.replace(STRING_OR_LONG_INTEGER, (token, digits) => (digits ? `"${MARK}${digits}"` : token));
   return mapStrings(JSON.parse(marked), (value) =>
-    value.startsWith(mark) ? narrow(BigInt(value.slice(mark.length))) : value,
+    value.startsWith(MARK) ? narrow(BigInt(value.slice(MARK.length))) : value,
   );
 }
 
@@ -46,12 +51,15 @@ export function withoutComments(text: string): string {
 }
 
 /** V8 gives no position for its commonest complaint, so a second parser looks for the first fault. */
-function syntaxError(text: string, file: string, firstLine: number): QueryError {
+function syntaxError(text: string, file: string, firstLine: number, firstColumn: number): QueryError {
   let fault = fileError(file, 'This is not valid JSON', { line: firstLine });
   const onError = (code: Parameters<typeof printParseErrorCode>[0], offset: number, length: number): never => {
     const { line, column } = placeAt(text, offset);
     const cause = CAUSES[printParseErrorCode(code)] ?? `Unexpected ${describe(text.slice(offset, offset + length))}`;
-    fault = fileError(file, `This is not valid JSON. ${cause}`, { line: firstLine + line - 1, column });
+    fault = fileError(file, `This is not valid JSON. ${cause}`, {
+      line: firstLine + line - 1,
+      column: line > 1 ? column : firstColumn + column - 1,
+    });
     throw fault;
   };
   try {
@@ -64,7 +72,7 @@ function syntaxError(text: string, file: string, firstLine: number): QueryError 
 }
 
 /** JSON with exact long integers, and with what editors and Python add: comments, trailing commas, NaN, Infinity. */
-export function parseJson(text: string, file: string, firstLine = 1): unknown {
+export function parseJson(text: string, file: string, firstLine = 1, firstColumn = 1): unknown {
   try {
     return parseExactly(text);
   } catch {
@@ -73,7 +81,7 @@ export function parseJson(text: string, file: string, firstLine = 1): unknown {
         withoutComments(text).replace(STRING_OR_EXTENSION, (token) => EXTENSIONS.get(token) ?? token),
       );
     } catch {
-      throw syntaxError(text, file, firstLine);
+      throw syntaxError(text, file, firstLine, firstColumn);
     }
   }
 }

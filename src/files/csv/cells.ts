@@ -1,0 +1,182 @@
+/** Holds the cells of one column until all are seen and its type can be decided. */
+import { resized } from '../../snapshot/arrays.js';
+import { readNumber, SPECIAL_NUMBERS } from '../numbers.js';
+import { detached } from '../text-stream.js';
+
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
+/** A whole number of this many digits, and its quotient by a power of ten, are exact in a double. */
+const MOST_DIGITS = 15;
+const POWERS_OF_TEN: readonly number[] = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** A spelling up to `MOST_DIGITS` is a number of decimals. This one is JavaScript's own, and later ones are words. */
+const SHORTEST = MOST_DIGITS + 1;
+const FIRST_WORD = SHORTEST + 1;
+const LAST_SPELLING = 255;
+
+/** Texts are looked up until there are this many, or sooner if hardly any has come twice. */
+const MOST_TEXTS_LOOKED_UP = 1 << 17;
+const TEXTS_ON_TRIAL = 1 << 14;
+
+const NO_NUMBERS: Float64Array = new Float64Array(0);
+
+/**
+ * While every cell is a plain number, the column is a list of doubles, with a byte for each that can restore its text.
+ * From the first other cell on, row `i` holds `texts[codes[i]]`.
+ */
+export class Cells {
+  length: number = 0;
+  /** NaN for NULL. Empty once the column holds text. */
+  numbers: Float64Array = NO_NUMBERS;
+  #spellings: Uint8Array = new Uint8Array(0);
+  /** NULL, and the words such as `NA` that stand among the numbers. */
+  readonly #words: (string | null)[] = [null];
+  #hasNumber: boolean = false;
+  /** Set once the column holds text. */
+  codes?: Int32Array;
+  /** In order of first appearance, after NULL. A text may be listed again. */
+  readonly texts: (string | null)[] = [null];
+  #codesByText?: Map<string, number> = new Map();
+  #capacity: number = 0;
+
+  #grow(): void {
+    this.#capacity = this.length * 2 + 16;
+    if (this.codes) this.codes = resized(this.codes, this.#capacity);
+    else {
+      this.numbers = resized(this.numbers, this.#capacity);
+      this.#spellings = resized(this.#spellings, this.#capacity);
+    }
+  }
+
+  #addNumber(value: number, spelling: number): void {
+    if (this.length === this.#capacity) this.#grow();
+    this.numbers[this.length] = value;
+    this.#spellings[this.length++] = spelling;
+  }
+
+  /** Adds the cell that lies between two offsets of a text. A short number is read in place. */
+  addSlice(text: string, start: number, end: number): void {
+    if (this.codes) {
+      this.#addText(text.slice(start, end));
+      return;
+    }
+    const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
+    let point = end;
+    let digits = 0;
+    let at = first;
+    for (; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+      else if (code === POINT && point === end && at + 1 < end) point = at;
+      else break;
+    }
+    const decimals = point === end ? 0 : end - point - 1;
+    const hasLeadingZero = point - first > 1 && text.charCodeAt(first) === ZERO;
+    if (at < end || point === first || hasLeadingZero || point - first + decimals > MOST_DIGITS) {
+      this.add(text.slice(start, end));
+      return;
+    }
+    this.#hasNumber = true;
+    this.#addNumber((first > start ? -digits : digits) / POWERS_OF_TEN[decimals], decimals);
+  }
+
+  add(cell: string | null): void {
+    if (this.codes || !this.#tryNumber(cell)) this.#addText(cell);
+  }
+
+  #tryNumber(cell: string | null): boolean {
+    const special = cell === null ? null : cell.length <= 9 ? SPECIAL_NUMBERS.get(cell.toLowerCase()) : undefined;
+    if (special !== undefined) {
+      const word = this.#words.includes(cell) ? this.#words.indexOf(cell) : this.#words.push(cell) - 1;
+      if (FIRST_WORD + word > LAST_SPELLING) return false;
+      this.#addNumber(special ?? Number.NaN, FIRST_WORD + word);
+      return true;
+    }
+    const value = Number(cell);
+    if (String(value) !== cell || (Number.isInteger(value) && readNumber(cell, '.') !== value)) return false;
+    this.#hasNumber = true;
+    this.#addNumber(value, SHORTEST);
+    return true;
+  }
+
+  #addText(cell: string | null): void {
+    if (!this.codes) this.toText();
+    if (this.length === this.#capacity) this.#grow();
+    const code = cell === null ? 0 : (this.#codesByText?.get(cell) ?? this.#newCode(cell));
+    (this.codes as Int32Array)[this.length++] = code;
+  }
+
+  #newCode(cell: string): number {
+    const text = detached(cell);
+    const code = this.texts.push(text) - 1;
+    if (code === TEXTS_ON_TRIAL && code > 0.97 * this.length) this.#codesByText = undefined;
+    if (code < MOST_TEXTS_LOOKED_UP) this.#codesByText?.set(text, code);
+    return code;
+  }
+
+  /** The cell as it was written, or `null` for NULL. */
+  text(row: number): string | null {
+    if (this.codes) return this.texts[this.codes[row]];
+    const value = this.numbers[row];
+    const spelling = this.#spellings[row];
+    if (spelling >= FIRST_WORD) return this.#words[spelling - FIRST_WORD];
+    return spelling === SHORTEST ? String(value) : (Object.is(value, -0) ? '-' : '') + value.toFixed(spelling);
+  }
+
+  /** Whether `numbers` is the column's only reading. It is not if each point could also part thousands, as in 1.234. */
+  arePlainNumbers(): boolean {
+    if (this.codes || !this.#hasNumber) return false;
+    const isGrouped = (row: number): boolean =>
+      this.#spellings[row] === 3 && Math.abs(this.numbers[row]) >= 1 && Math.abs(this.numbers[row]) < 1000;
+    let hasGroups = false;
+    for (let row = 0; row < this.length; row++) {
+      if (!this.#hasPoint(row)) continue;
+      if (!isGrouped(row)) return true;
+      hasGroups = true;
+    }
+    return !hasGroups;
+  }
+
+  #hasPoint(row: number): boolean {
+    const spelling = this.#spellings[row];
+    return spelling === SHORTEST ? String(this.numbers[row]).includes('.') : spelling > 0 && spelling < SHORTEST;
+  }
+
+  /** Whether any of the plain numbers has a decimal point. */
+  hasDecimalPoint(): boolean {
+    for (let row = 0; row < this.length; row++) if (this.#hasPoint(row)) return true;
+    return false;
+  }
+
+  /** Changes to the form for text, if it has not that yet, and gives the codes. */
+  toText(): Int32Array {
+    if (this.codes) return this.codes;
+    const codes = new Int32Array(this.#capacity);
+    const { length } = this;
+    for (this.length = 0; this.length < length; this.length++) {
+      const cell = this.text(this.length);
+      codes[this.length] = cell === null ? 0 : (this.#codesByText?.get(cell) ?? this.#newCode(cell));
+    }
+    this.numbers = NO_NUMBERS;
+    this.#spellings = new Uint8Array(0);
+    this.codes = codes;
+    return codes;
+  }
+
+  /** Adds NULLs up to a length. */
+  padTo(length: number): this {
+    while (this.length < length) this.add(null);
+    return this;
+  }
+
+  /** Adds the cells of the same column in a later file. */
+  append(other: Cells): void {
+    for (let row = 0; row < other.length; row++) {
+      if (this.codes || other.codes || other.#spellings[row] >= FIRST_WORD) this.add(other.text(row));
+      else this.#addNumber(other.numbers[row], other.#spellings[row]);
+    }
+    this.#hasNumber ||= other.#hasNumber;
+  }
+}

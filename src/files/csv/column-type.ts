@@ -1,0 +1,58 @@
+/** Gives a column of text the one type that fits all its cells. */
+import { describe } from '../../runtime/query-error.js';
+import { toText } from '../../runtime/values.js';
+import { findSeparateAccent } from '../accents.js';
+import { readDates } from '../dates.js';
+import { aboutFile } from '../file-error.js';
+import type { ReadOptions } from '../read-options.js';
+import type { Column } from './column.js';
+import type { NumberReading } from './number-column.js';
+
+function warnAt(column: Column, cell: number, message: string, { warn }: ReadOptions): void {
+  const place = column.placeOf(cell);
+  warn?.(aboutFile(place.file, message, place));
+}
+
+function readBooleans({ cells }: Column): (boolean | null)[] | undefined {
+  if (!cells.every((cell) => cell === null || /^(true|false)$/i.test(cell))) return undefined;
+  return cells.map((cell) => (cell === null ? null : cell.toLowerCase() === 'true'));
+}
+
+/** Text sorts 9 after 10, which would go unnoticed in a column that looks like numbers. */
+function warnOfNearNumbers(column: Column, stray: number | undefined, options: ReadOptions): void {
+  const { name, cells, codes } = column;
+  const warn = (cell: number, cure: string): void =>
+    warnAt(column, cell, `Column ${name} stays text because of ${describe(cells[cell])}; ${cure}`, options);
+  const areAll = (pattern: RegExp): boolean => cells.every((cell) => cell === null || pattern.test(cell));
+  const first = cells.findIndex((cell) => cell !== null);
+  if (stray !== undefined) {
+    warn(
+      stray,
+      `--null can name a cell as NULL${codes[0] === stray ? ', and --skip can pass over lines above the header' : ''}`,
+    );
+  } else if (first >= 0 && areAll(/^-?\d[\d.,]*(\s?%|\s\p{L}{1,3})$/u)) {
+    warn(first, 'REPLACE and CAST can make it a number');
+  }
+}
+
+export function warnOfSeparateAccents(column: Column, options: ReadOptions): void {
+  for (const [at, cell] of column.cells.entries()) {
+    const accent = cell === null ? undefined : findSeparateAccent(cell);
+    if (!accent) continue;
+    warnAt(column, at, accent.message, options);
+    return;
+  }
+}
+
+/** The value of each of the column's `cells`. */
+export function valuesOf(column: Column, numbers: NumberReading, options: ReadOptions): readonly unknown[] {
+  if (numbers.values) return numbers.values;
+  warnOfNearNumbers(column, numbers.stray, options);
+  const booleans = readBooleans(column);
+  if (booleans) return booleans;
+  const { values, strays = [], doubt } = readDates(column.name, column.cells, true, options);
+  if (doubt) warnAt(column, doubt.cell, doubt.message, options);
+  if (values) options.onDates?.(column.name, strays);
+  else warnOfSeparateAccents(column, options);
+  return (options.datesAsText ? values?.map(toText) : values) ?? column.cells;
+}

@@ -1,0 +1,46 @@
+/** Refuses text that is no date where the query compares it with a file's dates. `=` alone would just be false. */
+import { sourceError } from '../errors/source-error.js';
+import type { Expression } from '../plan/expression.js';
+import { originOf, typeOf } from '../plan/type-of.js';
+import { describe } from '../runtime/query-error.js';
+import { isBlank, parseDate } from '../runtime/values.js';
+import { isNullWord } from './numbers.js';
+
+/** The columns and JSON properties that hold dates, each as its table's name and its own. */
+export interface DateColumns {
+  readonly has: (table: string | undefined, name: string) => boolean;
+  /** The texts among those dates that are none. A query may name them. */
+  readonly strays: ReadonlySet<string>;
+}
+
+function holdsDates(expression: Expression, dates: DateColumns): boolean {
+  if (expression.kind === 'property') return dates.has(undefined, expression.name);
+  if (expression.kind !== 'column' && expression.kind !== 'subquery' && expression.kind !== 'coalesce') return false;
+  const source = expression.kind === 'column' ? originOf(expression.column)?.source : undefined;
+  return source?.column ? dates.has(source.table.path[0], source.column.name) : typeOf(expression) === 'date';
+}
+
+function textsOf(expression: Expression, parameters: object | undefined): unknown[] {
+  if (expression.kind === 'literal') return [expression.value];
+  return expression.kind === 'parameter' && parameters ? [Reflect.get(parameters, expression.key)].flat() : [];
+}
+
+export function checkDateLiterals(
+  sql: string,
+  expressions: Iterable<Expression>,
+  dates: DateColumns,
+  parameters: object | undefined,
+): void {
+  const isAllowed = (value: unknown): boolean =>
+    typeof value !== 'string' || isBlank(value) || isNullWord(value) || dates.strays.has(value) || !!parseDate(value);
+  for (const { kind, operands, span } of expressions) {
+    if ((kind !== 'compare' && kind !== 'in') || !operands.some((operand) => holdsDates(operand, dates))) continue;
+    for (const operand of operands) {
+      const text = textsOf(operand, parameters).find((value) => !isAllowed(value));
+      if (text === undefined) continue;
+      const hint = "write dates as '2024-01-31' or '2024-01-31 09:05:00'; LIKE and --text compare a column as text";
+      const place = operand.span ?? span ?? { start: 0, end: 0 };
+      throw sourceError(sql, place, 'TYPE', `${describe(text)} is compared with dates, but is no ISO date`, hint);
+    }
+  }
+}

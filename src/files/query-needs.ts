@@ -1,0 +1,53 @@
+/** What a query reads of its tables, as the binder finds it from their columns' names alone. */
+
+import { runTimeCatalog } from '../catalog/index.js';
+import { withinLimits } from '../errors/engine-limits.js';
+import type { CallTables } from '../jit/call-tables.js';
+import { pruneColumns } from '../optimize/rules/prune-columns.js';
+import type { Statement } from '../parse/syntax.js';
+import type { Expression } from '../plan/expression.js';
+import type { Plan, Query } from '../plan/plan.js';
+import { expressionsOf, inputsOf } from '../plan/traverse.js';
+import type { Settings } from '../settings.js';
+import { bindWithFallback } from '../translate.js';
+
+export interface Needs {
+  /** The bound query, without the columns that nothing uses. */
+  readonly query: Query;
+  /** The columns that it reads, by the name of each table that it uses. */
+  readonly columns: ReadonlyMap<string, ReadonlySet<string>>;
+  /** In lower case, the names of all columns and nested properties that it reads. */
+  readonly names: ReadonlySet<string>;
+  /** All its expressions and their parts. */
+  readonly expressions: ReadonlySet<Expression>;
+}
+
+export function findNeeds(statement: Statement, given: CallTables, settings: Settings): Needs {
+  const catalog = runTimeCatalog(given.tables, settings, (address) => given.load(address), 'allRows');
+  return withinLimits(() => {
+    const query = pruneColumns(bindWithFallback(statement, catalog, settings));
+    const columns = new Map([...query.tables.keys()].map(({ path }) => [path[0], new Set<string>()]));
+    const names = new Set<string>();
+    const expressions = new Set<Expression>();
+    const plans = new Set<Plan>([query.root, ...[...query.shared.values()].map(({ plan }) => plan)]);
+    for (const plan of plans) {
+      for (const input of inputsOf(plan)) plans.add(input);
+      const pending = expressionsOf(plan);
+      for (const expression of pending) {
+        if (expressions.has(expression)) continue;
+        expressions.add(expression);
+        if (expression.kind === 'subquery') plans.add(expression.plan);
+        if (expression.kind === 'property') names.add(expression.name.toLowerCase());
+        for (const operand of expression.operands) pending.push(operand);
+      }
+      if (plan.kind !== 'scan') continue;
+      // A column without a source of its own is the whole row.
+      const read = plan.columns.flatMap(({ source }) => (source?.column ? [source.column] : plan.table.allColumns()));
+      for (const { name } of read) {
+        columns.get(plan.table.path[0])?.add(name);
+        names.add(name.toLowerCase());
+      }
+    }
+    return { query, columns, names, expressions };
+  });
+}

@@ -1,0 +1,168 @@
+/** A file's bytes as chunks of text. */
+import {
+  CodePageGuess,
+  decodeUtf8,
+  evidentEncoding,
+  overridesUtf8,
+  warnOfUnusedEncoding,
+  withoutMarks,
+} from './encoding.js';
+import type { TextOptions } from './read-options.js';
+
+export type Chunks<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
+
+/** A file, wherever it is stored. */
+export interface Source {
+  /** Names it in messages. Its extension, before any `.gz`, tells the format. */
+  readonly name: string;
+  /** Its content from the start. A reader opens it again when a late row overturns a guess. */
+  open(): Chunks<Uint8Array> | Chunks<string>;
+}
+
+/** A file's text. No chunk ends within a character or a line end, and most end at the end of a line. */
+export interface Text {
+  readonly file: string;
+  /** The first million characters or more, from which the layout is detected. */
+  readonly head: string;
+  /** True if `head` is all of it. */
+  readonly isShort: boolean;
+  /** All the text, `head` included. */
+  readonly chunks: () => Chunks<string>;
+}
+
+const HEAD_LENGTH = 1 << 20;
+/** The encoding is judged on at least this many bytes. */
+const FIRST_BYTES = 4096;
+const LINE_FEED = 0x0a;
+
+class NotUtf8 extends Error {}
+
+function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
+
+/** Where to cut bytes so that no UTF-8 sequence is split: after the last line, or else before the last character. */
+function cutOfBytes(bytes: Uint8Array): number {
+  const afterLine = bytes.lastIndexOf(LINE_FEED) + 1;
+  if (afterLine > 0) return afterLine;
+  let cut = bytes.length - 1;
+  while (cut > bytes.length - 4 && (bytes[cut] & 0xc0) === 0x80) cut--;
+  return cut;
+}
+
+/** Cutting at lines here spares joining strings later, and V8 scans a joined string more slowly. */
+async function* recut(source: Source): AsyncIterable<Uint8Array | string> {
+  let rest: Uint8Array = new Uint8Array(0);
+  let least = FIRST_BYTES;
+  for await (const chunk of source.open()) {
+    if (typeof chunk === 'string') {
+      yield chunk;
+      continue;
+    }
+    rest = joinBytes(rest, chunk);
+    if (rest.length < least) continue;
+    const cut = cutOfBytes(rest);
+    if (least === FIRST_BYTES && cut < FIRST_BYTES) continue;
+    least = 4;
+    yield rest.subarray(0, cut);
+    rest = rest.subarray(cut);
+  }
+  if (rest.length > 0) yield rest;
+}
+
+/** The end of a line without a line feed that must wait: returns may start a CRLF, and a letter may await its accent. */
+const UNFINISHED = /(?:\r{1,2}|[^\r][\p{M}\u1160-\u11ff]*)$/u;
+
+async function* finished(chunks: AsyncIterable<string>, { normalize }: TextOptions): AsyncIterable<string> {
+  let rest = '';
+  let isFirst = true;
+  for await (const chunk of chunks) {
+    const text: string = isFirst ? withoutMarks(chunk) : rest + chunk;
+    isFirst &&= text === '';
+    const cut = text.lastIndexOf('\n') + 1 || text.length - (UNFINISHED.exec(text.slice(-32))?.[0].length ?? 0);
+    rest = text.slice(cut);
+    if (cut > 0) yield normalize ? text.slice(0, cut).normalize() : text.slice(0, cut);
+  }
+  if (rest) yield normalize ? rest.normalize() : rest;
+}
+
+/** Reads a source as UTF-8 until its bytes show otherwise, and remembers what they showed. */
+export class TextFile {
+  #encoding?: string;
+  #hasWarned: boolean = false;
+
+  constructor(
+    readonly source: Source,
+    readonly options: TextOptions,
+  ) {}
+
+  async *#decode(): AsyncIterable<string> {
+    const { source, options } = this;
+    let decoder: TextDecoder | undefined;
+    let isFirst = true;
+    for await (const chunk of recut(source)) {
+      if (typeof chunk === 'string') {
+        yield chunk;
+        continue;
+      }
+      if (isFirst) this.#encoding ??= evidentEncoding(chunk, source.name, options);
+      isFirst = false;
+      if (this.#encoding) decoder ??= new TextDecoder(this.#encoding);
+      yield decoder ? decoder.decode(chunk, { stream: true }) : this.#decodeUtf8(chunk);
+    }
+    if (decoder) yield decoder.decode();
+  }
+
+  #decodeUtf8(bytes: Uint8Array): string {
+    const text = overridesUtf8(bytes, this.options) ? undefined : decodeUtf8(bytes);
+    if (text === undefined) throw new NotUtf8();
+    // A byte-order mark leaves no doubt.
+    this.#hasWarned ||= text.startsWith('\uFEFF');
+    if (text.length < bytes.length && !this.#hasWarned) {
+      this.#hasWarned = true;
+      warnOfUnusedEncoding(this.source.name, this.options);
+    }
+    return text;
+  }
+
+  async #guessCodePage(): Promise<string> {
+    const guess = new CodePageGuess();
+    for await (const chunk of recut(this.source)) if (typeof chunk !== 'string') guess.add(chunk);
+    return guess.encoding(this.source.name, this.options);
+  }
+
+  async #open(): Promise<Text> {
+    const chunks = (): AsyncIterable<string> => finished(this.#decode(), this.options);
+    const file = this.source.name;
+    let head = '';
+    for await (const chunk of chunks()) {
+      head += chunk;
+      if (head.length >= HEAD_LENGTH) return { file, head, isShort: false, chunks };
+    }
+    return { file, head, isShort: true, chunks: () => [head] };
+  }
+
+  /** Runs a reader on the text, and again from the start if the encoding turns out to be another. */
+  async read<Result>(reader: (text: Text) => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await reader(await this.#open());
+    } catch (error) {
+      if (!(error instanceof NotUtf8)) throw error;
+      this.#encoding = this.options.encoding ?? (await this.#guessCodePage());
+      return reader(await this.#open());
+    }
+  }
+}
+
+/** A copy of a piece of a chunk. In V8 a slice of 13 characters or more keeps its whole chunk in memory. */
+export function detached(piece: string): string {
+  return piece.length < 13 ? piece : ` ${piece}`.slice(1);
+}
+
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+}

@@ -4,7 +4,7 @@ import { fingerprint } from '../../src/plan/fingerprint.js';
 import { likeSegments } from '../../src/runtime/index.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
-import { valueFor } from './value.js';
+import { cleanValue, valueFor } from './value.js';
 
 /** The string method that a constant LIKE pattern amounts to, and its argument. */
 function likeAsMethod([, pattern, ...marks]: readonly Expression[]): [string, string] | undefined {
@@ -33,9 +33,21 @@ function plainCall({ callee, operands }: ExpressionOf<'call'>, block: Block): js
   return js.conditional(js.hasType(text, 'string'), fast, js.call(target, [text, values[1]]));
 }
 
+/** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */
+function containerValue({ callee, operands }: ExpressionOf<'call'>, block: Block): js.Node | undefined {
+  const clean = (operand: Expression): js.Node => cleanValue(valueFor(operand, block), block.context);
+  if (callee.shape === 'arrayOfAll') return js.array(operands.map(clean));
+  if (callee.shape !== 'objectOfPairs') return undefined;
+  const keys = operands.filter((_, at) => at % 2 === 0).map((key) => key.kind === 'literal' && key.value);
+  if (!keys.every((key) => typeof key === 'string')) return undefined;
+  return js.object(keys.map((key, at) => [key, clean(operands[2 * at + 1])]));
+}
+
 /** Over many rows, a call is made once for a row however often it is written, and once in all if it reads no column. */
 export function callValue(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const { context } = block;
+  const container = containerValue(expression, block);
+  if (container) return container;
   if (!context.isLarge || !block.repeats || !isRepeatable(expression) || hasSubquery(expression))
     return plainCall(expression, block);
   const key = fingerprint(expression);

@@ -32,8 +32,9 @@ function propertyValue(owner: js.Node, name: string, block: Block): js.Node {
     '===',
     js.member(js.name('Object'), 'prototype'),
   );
+  const isOwn = name === 'length' ? js.any([js.method(js.name('Array'), 'isArray', owner), isPlain]) : isPlain;
   return js.conditional(
-    js.any([js.binary(value, '===', js.NULL), js.all([js.hasType(value, 'undefined', '!=='), isPlain])]),
+    js.any([js.binary(value, '===', js.NULL), js.all([js.hasType(value, 'undefined', '!=='), isOwn])]),
     value,
     slow,
   );

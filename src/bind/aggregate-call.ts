@@ -1,4 +1,3 @@
-import { aggregateFunctions } from '../functions/aggregate.js';
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
@@ -6,17 +5,20 @@ import { type Column, type Expression, literal, reference } from '../plan/expres
 import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall } from '../plan/plan.js';
 import { returnType } from '../plan/type-of.js';
-import { checkArity } from './call.js';
+import type { Binder } from './binder.js';
+import { checkArity, findAggregate } from './call.js';
+import { concatenate, unlessAnyNull } from './call-forms.js';
 import type { Environment, Requests, Scope } from './environment.js';
-import { bindExpression } from './expression.js';
+import { arithmetic, bindExpression } from './expression.js';
+import { makeArray } from './nested.js';
 import { bindSortKey } from './sort-key.js';
 
 /** Whether a part of the syntax tree calls an aggregate, outside its subqueries. */
-export function callsAggregate(part: unknown): boolean {
+export function callsAggregate(part: unknown, binder: Binder): boolean {
   if (typeof part !== 'object' || part === null) return false;
   const node = part as syntax.Expression | syntax.Query;
-  if (node.kind === 'call' && !node.over && aggregateFunctions.has(node.name.text.toUpperCase())) return true;
-  return node.kind !== 'query' && Object.values(node).some(callsAggregate);
+  if (node.kind === 'call' && !node.over && findAggregate(node, binder)) return true;
+  return node.kind !== 'query' && Object.values(node).some((inner) => callsAggregate(inner, binder));
 }
 
 /** The environment for a function's arguments: a column there wins over an alias. */
@@ -33,21 +35,49 @@ export function inArguments(environment: Environment, clause: string): Environme
   };
 }
 
-/** What aggregates and window functions share. */
+/** Rewrites the forms that pass several values where the function takes one. */
+function bindOperands(node: syntax.Call, environment: Environment): Expression[] {
+  const bind = (operand: syntax.Expression): Expression => bindExpression(operand, environment);
+  const { operands, separator } = node;
+  const name = node.name.text.toUpperCase();
+  const [first] = operands;
+  if (separator && name !== 'GROUP_CONCAT') {
+    environment.binder.invalid(separator, `${name} takes no SEPARATOR`, "write GROUP_CONCAT(x SEPARATOR ', ')");
+  }
+  if (first && name === 'GROUP_CONCAT' && (separator || environment.binder.dialect.groupConcat === 'text')) {
+    return [concatenate(operands.map(bind)), ...(separator ? [bind(separator)] : [])];
+  }
+  if (name !== 'COUNT' || !node.distinct) return operands.map(bind);
+  // PostgreSQL's COUNT(DISTINCT (a, b)) counts a row with NULLs, and MySQL's COUNT(DISTINCT a, b) skips it.
+  if (operands.length === 1) return [first.kind === 'row' ? makeArray(first.items.map(bind)) : bind(first)];
+  return [unlessAnyNull(operands.map(bind), environment, makeArray)];
+}
+
+/** The parts that an aggregate and a window function have in common. */
 export function bindParts(
   node: syntax.Call,
-  callee: AggregateFunction | WindowFunction,
+  declared: AggregateFunction | WindowFunction,
   environment: Environment,
 ): AggregateCall {
-  let operands = node.operands.map((operand) => bindExpression(operand, environment));
+  let callee: AggregateFunction = declared;
+  if (node.ignoreNulls) {
+    const hint = 'it applies to LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE, FIRST, LAST and ARRAY_AGG';
+    callee = callee.ignoringNulls ?? environment.binder.invalid(node, `${callee.name} takes no IGNORE NULLS`, hint);
+  }
+  let operands = bindOperands(node, environment);
   let orderBy = node.orderBy.map((item) =>
     bindSortKey(item, bindExpression(item.expression, environment), environment),
   );
-  // QUANTILE_CONT(0.9) WITHIN GROUP (ORDER BY price) gives its values as the order.
-  if ('withinGroup' in callee && callee.withinGroup && operands.length === 1 && orderBy.length === 1) {
-    const mirrored: Expression = { kind: 'arithmetic', operator: '-', operands: [literal(1), operands[0]] };
-    operands = [orderBy[0].expression, orderBy[0].descending ? mirrored : operands[0]];
+  // In `PERCENTILE_CONT(0.9) WITHIN GROUP (ORDER BY price)`, the sort key is the first argument.
+  if (callee.withinGroup && operands.length === callee.required - 1 && orderBy.length === 1) {
+    const [{ expression, descending }] = orderBy;
+    const mirrors = descending && !callee.descending;
+    operands = [
+      expression,
+      ...operands.map((fraction) => (mirrors ? arithmetic('-', literal(1), fraction) : fraction)),
+    ];
     orderBy = [];
+    if (descending) callee = callee.descending ?? callee;
   }
   checkArity(node, callee, environment, operands.length);
   if (callee.name === 'COUNT' && !node.star && operands.length === 0) {
@@ -86,14 +116,13 @@ export function bindAggregate(node: syntax.Call, callee: AggregateFunction, envi
     environment.binder.invalid(node, 'An aggregate cannot take an alias of another aggregate or of a window function');
   }
   const signature = signatureOf(call);
-  const same = aggregates.find((other) => other.callee === callee && signatureOf(other) === signature);
+  const same = aggregates.find((other) => other.callee === call.callee && signatureOf(other) === signature);
   if (!same) aggregates.push(call);
   return reference((same ?? call).column);
 }
 
 export function bindGrouping(node: syntax.Call, environment: Environment): Expression {
   const { groupings } = requestsOf(node, environment);
-  checkArity(node, { required: 1, parameters: { length: 31 } }, environment);
   const inner = { ...inArguments(environment, 'GROUPING'), requests: undefined };
   const column: Column = { name: 'grouping', type: 'number' };
   groupings.push({ column, operands: node.operands.map((operand) => bindExpression(operand, inner)), span: node });

@@ -2,50 +2,40 @@
 import { matchName } from '../catalog/table-path.js';
 import { didYouMean } from '../errors/suggest.js';
 import { aggregateFunctions } from '../functions/aggregate.js';
-import type { ScalarFunction, Signature } from '../functions/declaration.js';
-import { findCast } from '../functions/operators.js';
+import type { AggregateFunction, ScalarFunction, Signature } from '../functions/declaration.js';
+import { operators } from '../functions/operators.js';
 import { scalarFunctions } from '../functions/scalar.js';
 import { windowFunctions } from '../functions/window.js';
 import { MAX_ARGUMENTS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
-import type { Expression } from '../plan/expression.js';
-import { bindAggregate, bindGrouping } from './aggregate-call.js';
+import { type Expression, literal } from '../plan/expression.js';
+import { isDateUnit } from '../runtime/index.js';
+import { bindAggregate } from './aggregate-call.js';
+import type { Binder } from './binder.js';
+import { CALL_FORMS, dialectForm, readClock } from './call-forms.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
+import { bindIntervalText } from './interval.js';
 import { bindWindowCall } from './window-call.js';
 
-type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
+export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
 
-/** Functions that evaluate only the arguments they need. */
-const LAZY_FORMS: ReadonlyMap<string, Arity & { readonly kind: 'coalesce' | 'case' }> = new Map([
-  ['COALESCE', { kind: 'coalesce', required: 1, parameters: { length: 1 }, variadic: true }],
-  ['IFNULL', { kind: 'coalesce', required: 2, parameters: { length: 2 } }],
-  ['ISNULL', { kind: 'coalesce', required: 2, parameters: { length: 2 } }],
-  ['IIF', { kind: 'case', required: 3, parameters: { length: 3 } }],
-]);
-
-/** The type that each reads the clock as. */
-const CLOCKS: ReadonlyMap<string, string> = new Map([
-  ['CURRENT_TIMESTAMP', 'TIMESTAMP'],
-  ['CURRENT_DATE', 'DATE'],
-  ['CURRENT_TIME', 'TIME'],
-]);
-
+/** Hints for other engines' functions that have no synonym here. */
 const NAMES_ELSEWHERE: ReadonlyMap<string, string> = new Map([
-  ['GETDATE', 'NOW()'],
-  ['NVL', 'COALESCE'],
-  ['IF', 'IIF'],
-  ['DATE', 'CAST(x AS DATE)'],
+  ['CONVERT', 'CAST(x AS type)'],
+  ['MAKE_INTERVAL', "n * INTERVAL '1 day'"],
 ]);
 
-function readClock(name: syntax.Name): Expression | undefined {
-  const type = name.quoted ? undefined : CLOCKS.get(name.text.toUpperCase());
-  if (type === undefined) return undefined;
-  return call(findCast(type, false) as ScalarFunction, call(scalarFunctions.get('NOW') as ScalarFunction));
+/** A call of the built-in function of that name, even if the caller has its own. */
+export function builtIn(name: string, ...operands: Expression[]): Expression {
+  return call(scalarFunctions.get(name) as ScalarFunction, ...operands);
 }
 
+/** CURRENT_DATE, CURRENT_TIME and CURRENT_TIMESTAMP need no parentheses. */
 export function bindClock({ path }: syntax.ExpressionOf<'reference'>): Expression | undefined {
-  return path.length === 1 ? readClock(path[0]) : undefined;
+  const [, type] =
+    (path.length === 1 && !path[0].quoted && /^CURRENT_(DATE|TIME|TIMESTAMP)$/i.exec(path[0].text)) || [];
+  return type ? readClock(type) : undefined;
 }
 
 export function checkArity(
@@ -58,18 +48,19 @@ export function checkArity(
   const name = node.name.text.toUpperCase();
   if (node.star && name !== 'COUNT') binder.invalid(node, `${name} cannot take *`, 'only COUNT(*) does: name a column');
   if (count >= required && (variadic || count <= parameters.length)) return;
-  const range = variadic
-    ? `at least ${required}`
-    : required < parameters.length
-      ? `${required} to ${parameters.length}`
-      : required;
+  const range =
+    variadic || parameters.length === Number.POSITIVE_INFINITY
+      ? `at least ${required}`
+      : required < parameters.length
+        ? `${required} to ${parameters.length}`
+        : required;
   const pairwise = name === 'MIN' ? 'LEAST' : name === 'MAX' ? 'GREATEST' : undefined;
   const hint = pairwise && count > 1 ? `${pairwise} compares several values of one row` : undefined;
   binder.invalid(node, `${name} takes ${range} argument${range === 1 ? '' : 's'}, not ${count}`, hint);
 }
 
 function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
-  const names = [scalarFunctions, aggregateFunctions, windowFunctions, LAZY_FORMS].flatMap((table) => [
+  const names = [scalarFunctions, aggregateFunctions, windowFunctions, CALL_FORMS].flatMap((table) => [
     ...table.keys(),
   ]);
   const known = NAMES_ELSEWHERE.get(name.text.toUpperCase());
@@ -80,31 +71,70 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
   return binder.fail(name, 'UNKNOWN_FUNCTION', `There is no function \`${name.text}\``, hint);
 }
 
+/** The name under which the caller gave a function, if it did. */
+function ownName({ name }: syntax.Call, { functionNames }: Binder): string | undefined {
+  return functionNames === 'any' ? undefined : matchName(functionNames, name.text);
+}
+
+/** The built-in aggregate that the call names. The caller's functions come first, so a new built-in takes no name from them. */
+export function findAggregate(node: syntax.Call, binder: Binder): AggregateFunction | undefined {
+  const name = node.name.text.toUpperCase();
+  const isScalar = ownName(node, binder) !== undefined || dialectForm(name, node.operands.length, binder.dialect);
+  return isScalar ? undefined : aggregateFunctions.get(name);
+}
+
+/** The later and the earlier date of `AGE(a, b)` or `AGE(b)`, if the node is that call. */
+export function bindAge(node: syntax.Expression, environment: Environment): Expression[] | undefined {
+  const isAge = node.kind === 'call' && /^AGE$/i.test(node.name.text) && !ownName(node, environment.binder);
+  if (!isAge || node.operands.length === 0 || node.operands.length > 2) return undefined;
+  return [readClock('DATE'), ...node.operands.map((date) => bindExpression(date, environment))].slice(-2);
+}
+
+function bindScalar({ operands }: syntax.Call, callee: ScalarFunction, environment: Environment): Expression {
+  const bind = (operand: syntax.Expression): Expression => bindExpression(operand, environment);
+  // An age has years and months, which its number of days would lose.
+  const dates = /^(EXTRACT|DATE_PART)$/.test(callee.name) && bindAge(operands[1], environment);
+  if (dates) return call(operators.agePart, bind(operands[0]), ...dates);
+  const bindOperand = (operand: syntax.Expression, at: number): Expression => {
+    if (at === callee.intervalArgument) return bindIntervalText(operand, environment);
+    const mayBeUnit = at === 0 && callee.takesUnitWord && operands.length === callee.parameters.length;
+    const word = mayBeUnit && operand.kind === 'reference' && operand.path.length === 1 ? operand.path[0] : undefined;
+    return word && !word.quoted && isDateUnit(word.text) ? literal(word.text) : bind(operand);
+  };
+  return { kind: 'call', callee, operands: operands.map(bindOperand) };
+}
+
 export function bindCall(node: syntax.Call, environment: Environment): Expression {
   const { binder } = environment;
-  const { functionNames } = binder;
   const name = node.name.text.toUpperCase();
   if (node.operands.length > MAX_ARGUMENTS) {
     binder.fail(node.name, 'LIMIT_EXCEEDED', `A function takes at most ${MAX_ARGUMENTS} arguments`);
   }
-  if (node.separator || node.ignoreNulls) binder.fail(node, 'UNSUPPORTED', 'This form is not supported');
-  // The caller's own come first, so that a function which the dialect gains later takes no name from them.
-  const own = functionNames === 'any' ? undefined : matchName(functionNames, node.name.text);
-  if (own === undefined) {
-    const aggregate = aggregateFunctions.get(name);
-    const overWindow = windowFunctions.get(name) ?? (node.over && aggregate);
-    if (overWindow) return bindWindowCall(node, overWindow, overWindow === aggregate, environment);
-    if (aggregate) return bindAggregate(node, aggregate, environment);
-  }
-  const form = own === undefined ? (LAZY_FORMS.get(name) ?? scalarFunctions.get(name)) : undefined;
-  const special = own === undefined && (name === 'GROUPING' || (CLOCKS.has(name) && !node.operands.length));
-  if (!form && !special && own === undefined && functionNames !== 'any') failUnknown(node, environment);
-  if (node.distinct || node.filter || node.over || node.orderBy.length || node.star) {
+  const own = ownName(node, binder);
+  const aggregate = findAggregate(node, binder);
+  const overWindow = own === undefined && (windowFunctions.get(name) ?? (node.over && aggregate));
+  if (overWindow) return bindWindowCall(node, overWindow, overWindow === aggregate, environment);
+  if (aggregate) return bindAggregate(node, aggregate, environment);
+  const form =
+    own === undefined
+      ? (dialectForm(name, node.operands.length, binder.dialect) ?? CALL_FORMS.get(name) ?? scalarFunctions.get(name))
+      : undefined;
+  if (!form && own === undefined && binder.functionNames !== 'any') failUnknown(node, environment);
+  if (
+    node.distinct ||
+    node.filter ||
+    node.over ||
+    node.orderBy.length ||
+    node.star ||
+    node.separator ||
+    node.ignoreNulls
+  ) {
     binder.invalid(node, `${name} is not an aggregate, so it takes no *, DISTINCT, ORDER BY, FILTER or OVER`);
   }
-  if (special) return readClock({ ...node.name, quoted: false }) ?? bindGrouping(node, environment);
-  if (form) checkArity(node, form, environment);
-  const operands = node.operands.map((operand) => bindExpression(operand, environment));
-  if (!form) return { kind: 'userCall', name: own ?? node.name.text, operands };
-  return 'kind' in form ? { kind: form.kind, operands } : { kind: 'call', callee: form, operands };
+  if (!form) {
+    const operands = node.operands.map((operand) => bindExpression(operand, environment));
+    return { kind: 'userCall', name: own ?? node.name.text, operands };
+  }
+  checkArity(node, form, environment);
+  return 'bind' in form ? form.bind(node, environment) : bindScalar(node, form, environment);
 }

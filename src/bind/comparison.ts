@@ -1,12 +1,15 @@
 /** Comparisons and IN, of values, of row values and with subqueries. */
 import { spend } from '../errors/engine-limits.js';
+import { operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn, isRandom, isRepeatable } from '../plan/dependencies.js';
-import { type Comparison, compare, connect, type Expression, NEGATED, not } from '../plan/expression.js';
-import type { Relation } from '../plan/plan.js';
+import { type Comparison, compare, connect, type Expression, literal, NEGATED, not } from '../plan/expression.js';
+import type { Plan, Relation } from '../plan/plan.js';
+import { bindAge } from './call.js';
 import type { Bound, Environment } from './environment.js';
-import { bindExpression } from './expression.js';
+import { bindExpression, call } from './expression.js';
 import { withWidth } from './fields.js';
+import { bindShift, isInterval } from './interval.js';
 import { bindQuery } from './query.js';
 import { bindValues } from './set-operation.js';
 
@@ -17,12 +20,14 @@ function bindInner(query: syntax.Query, environment: Environment): Bound {
   return bindQuery(query, { ...environment, isInExpression: true });
 }
 
-function relationOf(query: syntax.Query, width: number, environment: Environment): Relation {
+export function relationOf(query: syntax.Query, width: number, environment: Environment): Relation {
   return withWidth(bindInner(query, environment), width, query, environment.binder, 'This subquery');
 }
 
 function scalar(query: syntax.Query, position: number, width: number, environment: Environment): Expression {
-  const { plan, columns } = relationOf(query, width, environment);
+  const { plan: input, columns } = relationOf(query, width, environment);
+  const plan: Plan =
+    environment.binder.dialect.severalRows === 'first' ? { kind: 'limit', input, count: literal(1) } : input;
   return { kind: 'subquery', test: 'scalar', plan, columns: [columns[position]], operands: [] };
 }
 
@@ -59,14 +64,28 @@ export function bindComparison(
   node: syntax.ExpressionOf<'binary'>,
   environment: Environment,
 ): Expression {
+  const dates = isInterval(node.right) && bindAge(node.left, environment);
+  if (dates) {
+    // `AGE(a, b) > INTERVAL '18 years'` is `a > b + INTERVAL '18 years'`, which follows the calendar.
+    const [later, earlier] = dates;
+    return compare(operator, later, bindShift(earlier, false, node.right, environment));
+  }
   const width = Math.max(widthOf(node.left), widthOf(node.right));
   return compareRows(operator, bindItems(node.left, width, environment), bindItems(node.right, width, environment));
+}
+
+/** Judged by the text alone, as a column's type is only a guess. A parameter's list is IN's own business. */
+function mayBeArray(item: Expression): boolean {
+  if (item.kind === 'call') return /^(any|first|common)$/.test(item.callee.returns);
+  return item.kind !== 'literal' && item.kind !== 'parameter' && item.kind !== 'arithmetic';
 }
 
 export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Environment): Expression {
   const width = widthOf(node.operand);
   const operands = bindItems(node.operand, width, environment);
   const rows = node.items.map((item) => bindItems(item, width, environment));
+  if (width === 1 && rows.length === 1 && mayBeArray(rows[0][0]))
+    return call(operators.memberOf, operands[0], rows[0][0]);
   if (width === 1) return { kind: 'in', operands: operands.concat(rows.flat()) };
   if (!operands.every(isRepeatable) || (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0)) {
     return { kind: 'subquery', test: '=', ...bindValues(rows), operands };

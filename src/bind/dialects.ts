@@ -8,7 +8,7 @@ export interface Dialect {
   readonly likeClasses: boolean;
   /** The escape character of a LIKE that names none. */
   readonly likeEscape?: string;
-  /** The letters whose case LIKE ignores. */
+  /** The letters whose case LIKE ignores. With `unicode`, REGEXP ignores case too. */
   readonly likeFolding: 'none' | 'unicode' | 'ascii';
   /** What `"x"` is. */
   readonly doubleQuotes: 'name' | 'text' | 'nameOrText';
@@ -26,6 +26,16 @@ export interface Dialect {
   readonly severalRows: 'error' | 'first';
   /** What names a call or a cast that has no alias: its text, or the function's or the column's name. */
   readonly callNames: 'text' | 'name';
+  /** Whether a backslash in text escapes the next character. */
+  readonly backslashEscapes: boolean;
+  readonly caret: 'xor' | 'power';
+  /** Whether LOG of one argument has base e, or 10. */
+  readonly logIsNatural: boolean;
+  readonly greatestSkipsNull: boolean;
+  /** Whether `MAX(a, b)` and `MIN(a, b)` compare the values of one row. */
+  readonly hasScalarMax: boolean;
+  /** What the second argument of GROUP_CONCAT is: the separator, or more of each row's text. */
+  readonly groupConcat: 'separator' | 'text';
 }
 
 const DEFAULT: Dialect = {
@@ -39,6 +49,12 @@ const DEFAULT: Dialect = {
   concatSkipsNull: true,
   severalRows: 'error',
   callNames: 'text',
+  backslashEscapes: false,
+  caret: 'xor',
+  logIsNatural: false,
+  greatestSkipsNull: true,
+  hasScalarMax: false,
+  groupConcat: 'separator',
 };
 
 export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
@@ -51,6 +67,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     ungrouped: 'single',
     castRounds: true,
     callNames: 'name',
+    caret: 'power',
   },
   mysql: {
     ...DEFAULT,
@@ -62,6 +79,10 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     substring: 'mysql',
     castRounds: true,
     concatSkipsNull: false,
+    backslashEscapes: true,
+    logIsNatural: true,
+    greatestSkipsNull: false,
+    groupConcat: 'text',
   },
   sqlite: {
     ...DEFAULT,
@@ -71,5 +92,6 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     ungrouped: 'extreme',
     substring: 'sqlite',
     severalRows: 'first',
+    hasScalarMax: true,
   },
 };

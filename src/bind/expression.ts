@@ -3,61 +3,43 @@ import { suggest } from '../errors/suggest.js';
 import type { ScalarFunction } from '../functions/declaration.js';
 import { castTypeNames, findCast, operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
-import { type Column, compare, connect, type Expression, is, literal, not, reference } from '../plan/expression.js';
+import {
+  type ArithmeticOperator,
+  type Column,
+  compare,
+  connect,
+  type Expression,
+  is,
+  literal,
+  not,
+  reference,
+} from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
-import { bindCall, bindClock } from './call.js';
-import { bindComparison, bindInList, bindSubquery } from './comparison.js';
+import { bindCall, bindClock, builtIn } from './call.js';
+import { bindInList, bindSubquery } from './comparison.js';
 import type { Environment } from './environment.js';
-import { bindIntervalSum } from './interval.js';
+import { bindDays, isInterval } from './interval.js';
+import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
+import { bindBinary, bindUnary, like } from './operator.js';
 import { bindReference, property } from './reference.js';
-
-const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> = {
-  DIV: operators.quotient,
-  '||': operators.concatenate,
-  '&': operators.bitAnd,
-  '|': operators.bitOr,
-  '^': operators.bitXor,
-  '<<': operators.shiftLeft,
-  '>>': operators.shiftRight,
-};
 
 export function call(callee: ScalarFunction, ...operands: Expression[]): Expression {
   return { kind: 'call', callee, operands };
 }
 
-function negatedIf(negated: boolean, condition: Expression): Expression {
+export function arithmetic(operator: ArithmeticOperator, left: Expression, right: Expression): Expression {
+  return { kind: 'arithmetic', operator, operands: [left, right] };
+}
+
+export function negatedIf(negated: boolean, condition: Expression): Expression {
   return negated ? not(condition) : condition;
 }
 
 /** Lets `use` mention the value many times, while it is evaluated once. */
-function once(value: Expression, environment: Environment, use: (value: Expression) => Expression): Expression {
+export function once(value: Expression, environment: Environment, use: (value: Expression) => Expression): Expression {
   if (value.kind === 'column' || value.kind === 'literal' || value.kind === 'parameter') return use(value);
   const column: Column = environment.binder.letColumn(value);
   return { kind: 'let', column, operands: [value, use(reference(column))] };
-}
-
-function bindBinary(node: syntax.ExpressionOf<'binary'>, environment: Environment): Expression {
-  const { operator } = node;
-  const callee = CALLED_OPERATORS[operator];
-  const bindBoth = (): Expression[] => [
-    bindExpression(node.left, environment),
-    bindExpression(node.right, environment),
-  ];
-  if (callee) return call(callee, ...bindBoth());
-  if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%') {
-    return bindIntervalSum(node, environment) ?? { kind: 'arithmetic', operator, operands: bindBoth() };
-  }
-  if (!/^(=|<>|[<>]=?)$/.test(operator)) environment.binder.fail(node, 'UNSUPPORTED', 'This operator is not supported');
-  return bindComparison(operator as syntax.Comparison, node, environment);
-}
-
-function bindUnary({ operator, operand: node }: syntax.ExpressionOf<'unary'>, environment: Environment): Expression {
-  const operand = bindExpression(node, environment);
-  if (operator === '+') return operand;
-  if (operator === 'NOT') return not(operand);
-  if (operator === '~') return call(operators.bitNot, operand);
-  if (operand.kind === 'literal' && typeof operand.value === 'number') return literal(0 - operand.value);
-  return call(operators.negate, operand);
 }
 
 function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): Expression {
@@ -80,9 +62,20 @@ function bindCast({ operand, type, lenient }: syntax.ExpressionOf<'cast'>, envir
   const callee =
     findCast(type.name, lenient) ??
     binder.invalid(type, `There is no type \`${type.name}\``, suggest(type.name, castTypeNames, 'types'));
+  // The sizes of `VARCHAR(9)[]` and the digits of `TIMESTAMP(3)` change nothing.
+  const sizes = /\]$|^(DATE)?TIME/.test(type.name) ? [] : type.sizes;
   const most = callee.parameters.length - 1;
-  if (type.sizes.length > most) binder.invalid(type, `${type.name} takes ${most ? `at most ${most}` : 'no'} sizes`);
-  return call(callee, bindExpression(operand, environment), ...type.sizes.map(literal));
+  if (sizes.length > most) binder.invalid(type, `${type.name} takes ${most ? `at most ${most}` : 'no'} sizes`);
+  let value = bindExpression(operand, environment);
+  if (binder.dialect.castRounds && callee === findCast('INTEGER', lenient)) {
+    value = builtIn('ROUND', call(findCast('DECIMAL', lenient) as ScalarFunction, value));
+  }
+  return call(callee, value, ...sizes.map(literal));
+}
+
+/** MySQL's escapes. `\%` and `\_` keep their backslash for LIKE. */
+function unescapeText(text: string): string {
+  return text.replace(/\\([^%_])/gs, (_, mark: string) => '\0\b\n\r\t\x1a'['0bnrtZ'.indexOf(mark)] ?? mark);
 }
 
 export function bindExpression(node: syntax.Expression, environment: Environment): Expression {
@@ -92,9 +85,14 @@ export function bindExpression(node: syntax.Expression, environment: Environment
 function bindNode(node: syntax.Expression, environment: Environment): Expression {
   spend(20);
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
+  if (isInterval(node)) return bindDays(node, environment);
   switch (node.kind) {
     case 'literal':
-      return literal(node.value);
+      return literal(
+        typeof node.value === 'string' && environment.binder.dialect.backslashEscapes
+          ? unescapeText(node.value)
+          : node.value,
+      );
     case 'reference':
       return bindClock(node) ?? bindReference(node, environment);
     case 'property':
@@ -123,7 +121,7 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     }
     case 'like': {
       const operands = [node.operand, node.pattern, ...(node.escape ? [node.escape] : [])].map(bind);
-      return negatedIf(node.negated, call(node.ignoreCase ? operators.ilike : operators.like, ...operands));
+      return negatedIf(node.negated, like(node.ignoreCase, operands, environment));
     }
     case 'inList':
       return negatedIf(node.negated, bindInList(node, environment));
@@ -134,11 +132,15 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
       return bindSubquery(node, environment);
     case 'subscript':
     case 'slice':
+      return bindSubscript(node, environment);
     case 'array':
+      return makeArray(node.items.map(bind));
     case 'object':
+      return bindObject(node, environment);
     case 'arrayQuery':
+      return bindArrayQuery(node, environment);
     case 'quantifiedArray':
-      return environment.binder.fail(node, 'UNSUPPORTED', 'This form is not supported');
+      return bindQuantifiedArray(node, environment);
     case 'case':
       return bindCase(node, environment);
     case 'cast':
@@ -146,12 +148,12 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     case 'call':
       return bindCall(node, environment);
     case 'interval':
-      return environment.binder.invalid(node, 'An INTERVAL can only be added to a date or subtracted from one');
+      return bindDays(node, environment);
     case 'row':
       return environment.binder.invalid(
         node,
         'A list in parentheses is not a value',
-        'it can be compared, or used with IN',
+        'it can be compared, or used with IN; for a value, write ARRAY[a, b] or { a, b }',
       );
   }
 }

@@ -10,7 +10,7 @@ import type { Frame, FrameBound } from '../plan/plan.js';
 import { bindParts, inArguments, signatureOf } from './aggregate-call.js';
 import type { Environment } from './environment.js';
 import { bindExpression } from './expression.js';
-import { bindInterval } from './interval.js';
+import { bindDuration, isInterval } from './interval.js';
 import { bindSortKey } from './sort-key.js';
 
 const DEFAULT_FRAME: Frame = { unit: 'range', from: { side: 'preceding' }, to: { side: 'current' } };
@@ -44,13 +44,15 @@ function completeWindow(
 
 function bindBound({ side, offset }: syntax.FrameBound, frame: syntax.Frame, environment: Environment): FrameBound {
   if (!offset) return { side };
-  const [duration, ...others] =
-    offset.kind === 'interval' && frame.unit === 'range' ? bindInterval(offset, environment) : [];
+  if (isInterval(offset) && frame.unit !== 'range') {
+    environment.binder.invalid(offset, `${frame.unit.toUpperCase()} takes a count, not an INTERVAL`, 'write RANGE');
+  }
+  const duration = bindDuration(offset, environment);
   const amount = duration?.amount ?? bindExpression(offset, environment);
-  if (others.length || columnsIn([amount]).size) {
+  if (columnsIn([amount]).size) {
     environment.binder.invalid(offset, "A frame's offset must be one constant or parameter");
   }
-  return { side, offset: amount, unit: duration?.unit };
+  return { side, offset: amount, unit: duration?.unit ?? (isInterval(offset) ? 'day' : undefined) };
 }
 
 function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment): Frame {
@@ -106,7 +108,7 @@ export function bindWindowCall(
   }
   const order = orderBy.map((item) => ({ ...item, expression: fingerprint(item.expression) }));
   const key = JSON.stringify([partitionBy.map(fingerprint), order]);
-  const signature = `${callee.name} ${signatureOf(call)} ${describeFrame(call.frame)}`;
+  const signature = `${call.callee.name} ${signatureOf(call)} ${describeFrame(call.frame)}`;
   const same = requests.windows.find((other) => other.signature === signature && other.key === key);
   if (!same) requests.windows.push({ call, partitionBy, orderBy, key, signature });
   return reference((same?.call ?? call).column);

@@ -28,7 +28,6 @@ function expectHelp(attempt, code, cause, cure) {
 
 test.each([
   ['SELECT * FROM users WHERE name = Ann', 'UNKNOWN_COLUMN', '`Ann`', 'single quotes'],
-  ['SELECT NVL(age, 0) FROM users', 'UNKNOWN_FUNCTION', '`NVL`', 'COALESCE'],
   ["SELECT * FROM users WHERE city = 'Oslo' OR 'Rome'", 'TYPE', 'as a condition', 'IN'],
   ['SELECT NOW() + 1', 'TYPE', 'a date as a number', 'INTERVAL'],
   ["SELECT NOW() > '01/02/2020'", 'TYPE', '01/02/2020', "'2024-01-31'"],

@@ -7,6 +7,8 @@ export type ValueType = 'number' | 'string' | 'boolean' | 'bigint' | 'date' | 'a
 
 export type Shape =
   | 'arrayOfFirst'
+  /** An array of the arguments. */
+  | 'arrayOfAll'
   | 'arrayOfText'
   | 'elementOfFirst'
   /** An array whose elements are those of the first argument. */

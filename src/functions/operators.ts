@@ -82,6 +82,13 @@ export const operators = {
   contains: declareScalar('@>', 'jsonContains', PAIR, 'boolean', INFIX),
   overlaps: declareScalar('&&', 'arraysOverlap', PAIR, 'boolean', INFIX),
   concatArrays: declareScalar('ARRAY_CAT', 'concatArrays', PAIR, 'any', { nulls: 'sometimes' }),
+  makeArray: declareScalar('ARRAY', 'makeArray', ['any'], 'any', {
+    required: 0,
+    variadic: true,
+    nulls: 'never',
+    cannotFail: true,
+    shape: 'arrayOfAll',
+  }),
   makeObject: declareScalar('OBJECT', 'makeObject', ['any'], 'any', {
     variadic: true,
     nulls: 'never',

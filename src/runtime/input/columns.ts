@@ -55,6 +55,7 @@ export function readColumn(row: unknown, name: string): unknown {
 
 /** A step into nested data: the exact name, else the one that matches ignoring case, else NULL. */
 export function readProperty(value: unknown, name: string): unknown {
+  if (Array.isArray(value) && /^length$/i.test(name)) return value.length;
   if (!isObject(value) || ArrayBuffer.isView(value) || Array.isArray(value) || hasColumn(value, name)) {
     return readColumn(value, name);
   }

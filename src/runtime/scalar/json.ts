@@ -195,3 +195,7 @@ export function makeObject(...parts: unknown[]): object {
   const keys = parts.filter((_: unknown, at: number): boolean => at % 2 === 0);
   return Object.fromEntries(keys.map((key: unknown, at: number) => [readKey(key), orNull(parts[2 * at + 1])]));
 }
+
+export function makeArray(...elements: unknown[]): unknown[] {
+  return elements.map(orNull);
+}

@@ -1,0 +1,152 @@
+/** Calls that have no function of their own: the binder writes each in terms of other expressions. */
+import type { ScalarFunction } from '../functions/declaration.js';
+import { findCast, operators } from '../functions/operators.js';
+import type * as syntax from '../parse/syntax.js';
+import { connect, type Expression, is, literal } from '../plan/expression.js';
+import { bindGrouping } from './aggregate-call.js';
+import { type Arity, builtIn } from './call.js';
+import type { Dialect } from './dialects.js';
+import type { Environment } from './environment.js';
+import { bindExpression, call, once } from './expression.js';
+import { bindShift } from './interval.js';
+import { makeArray } from './nested.js';
+
+export interface CallForm extends Arity {
+  readonly bind: (node: syntax.Call, environment: Environment) => Expression;
+}
+
+/** A form that takes from `required` to `most` arguments, as plain values. */
+function form(
+  required: number,
+  most: number,
+  build: (operands: Expression[], environment: Environment, node: syntax.Call) => Expression,
+): CallForm {
+  return {
+    required,
+    parameters: { length: most },
+    bind: (node, environment) =>
+      build(
+        node.operands.map((operand) => bindExpression(operand, environment)),
+        environment,
+        node,
+      ),
+  };
+}
+
+const ANY_NUMBER = Number.POSITIVE_INFINITY;
+
+function coalesce(operands: Expression[]): Expression {
+  return { kind: 'coalesce', operands };
+}
+
+function choose(...operands: Expression[]): Expression {
+  return { kind: 'case', operands };
+}
+
+function shift(isBack: boolean): CallForm {
+  return {
+    required: 2,
+    parameters: { length: 2 },
+    bind: ({ operands: [date, amount] }, environment) =>
+      bindShift(bindExpression(date, environment), isBack, amount, environment),
+  };
+}
+
+function makeObject(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
+  if (operands.length % 2)
+    binder.invalid(
+      node,
+      `${node.name.text.toUpperCase()} takes pairs of a key and a value`,
+      "write ('id', id, 'name', name)",
+    );
+  return { kind: 'call', callee: operators.makeObject, operands };
+}
+
+export function concatenate(operands: Expression[]): Expression {
+  // Halving keeps the tree shallow, however many arguments there are.
+  const half = operands.length >> 1;
+  if (half === 0) return operands[0];
+  return call(operators.concatenate, concatenate(operands.slice(0, half)), concatenate(operands.slice(half)));
+}
+
+/** NULL if any operand is, and otherwise what `build` makes of them. */
+export function unlessAnyNull(
+  operands: readonly Expression[],
+  environment: Environment,
+  build: (values: Expression[]) => Expression,
+): Expression {
+  const next = (values: Expression[]): Expression => {
+    if (values.length < operands.length)
+      return once(operands[values.length], environment, (value) => next([...values, value]));
+    return choose(
+      connect(
+        'or',
+        values.map((value) => is(value, null)),
+      ),
+      literal(null),
+      build(values),
+    );
+  };
+  return next([]);
+}
+
+/** GREATEST or LEAST as MySQL and SQLite have them: NULL if any argument is. */
+function strictExtreme(name: 'GREATEST' | 'LEAST'): CallForm {
+  return form(1, 100, (operands, environment) =>
+    unlessAnyNull(operands, environment, (values) => builtIn(name, ...values)),
+  );
+}
+
+/** The time at which the query started, as the given type. */
+export function readClock(type: string): Expression {
+  return call(findCast(type, false) as ScalarFunction, builtIn('NOW'));
+}
+
+function byName(forms: Readonly<Record<string, CallForm>>): ReadonlyMap<string, CallForm> {
+  return new Map(
+    Object.entries(forms).flatMap(([names, value]) => names.split(' ').map((name) => [name, value] as const)),
+  );
+}
+
+export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
+  COALESCE: form(1, ANY_NUMBER, coalesce),
+  'IFNULL NVL': form(2, 2, coalesce),
+  // With one argument it is MySQL's test, and with two SQL Server's COALESCE.
+  ISNULL: form(1, 2, (operands) => (operands.length > 1 ? coalesce(operands) : is(operands[0], null))),
+  'IIF IF': form(3, 3, (operands) => choose(...operands)),
+  NVL2: form(3, 3, ([value, present, absent]) => choose(is(value, null), absent, present)),
+  GROUPING: { required: 1, parameters: { length: 31 }, bind: (node, environment) => bindGrouping(node, environment) },
+  'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP': form(0, 0, () => readClock('TIMESTAMP')),
+  'CURRENT_DATE CURDATE UTC_DATE TODAY': form(0, 0, () => readClock('DATE')),
+  'CURRENT_TIME CURTIME UTC_TIME': form(0, 0, () => readClock('TIME')),
+  'DATE_ADD ADDDATE': shift(false),
+  'DATE_SUB SUBDATE': shift(true),
+  'JSON_BUILD_OBJECT JSONB_BUILD_OBJECT JSON_OBJECT': form(0, ANY_NUMBER, makeObject),
+  'JSON_BUILD_ARRAY JSONB_BUILD_ARRAY JSON_ARRAY': form(0, ANY_NUMBER, (operands) => makeArray(operands)),
+});
+
+/** What the dialect makes of a call, where that is not the function of its name. */
+export function dialectForm(name: string, count: number, dialect: Dialect): CallForm | undefined {
+  switch (name) {
+    case 'CONCAT':
+      return dialect.concatSkipsNull
+        ? undefined
+        : form(1, ANY_NUMBER, (operands) => concatenate(count > 1 ? operands : [...operands, literal('')]));
+    case 'SUBSTR':
+    case 'SUBSTRING': {
+      if (dialect.substring === 'standard') return undefined;
+      const callee = dialect.substring === 'mysql' ? operators.substringFromEnd : operators.substringFromEndSqlite;
+      return form(2, 3, (operands) => call(callee, ...operands));
+    }
+    case 'LOG':
+      return dialect.logIsNatural && count === 1 ? form(1, 1, (operands) => builtIn('LN', ...operands)) : undefined;
+    case 'GREATEST':
+    case 'LEAST':
+      return dialect.greatestSkipsNull ? undefined : strictExtreme(name);
+    case 'MAX':
+    case 'MIN':
+      return dialect.hasScalarMax && count > 1 ? strictExtreme(name === 'MAX' ? 'GREATEST' : 'LEAST') : undefined;
+    default:
+      return undefined;
+  }
+}

@@ -102,7 +102,7 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   const aliasNames = select.items.flatMap((item) => (item.kind === 'item' && item.alias ? [nameOf(item, binder)] : []));
   const unusable = aliasNames.map((name) => ({ name, expression: literal(null) }));
   const rows: Environment = { ...nested(parent, source, 'WHERE'), aliases: { fields: unusable, rank: 'never' } };
-  const isTotal = select.groupBy.length === 0 && (select.having !== undefined || callsAggregate(select.items));
+  const isTotal = select.groupBy.length === 0 && (select.having !== undefined || callsAggregate(select.items, binder));
   const selecting: Environment = { ...rows, clause: 'the select list', requests, allowsWindows: true, isTotal };
   const list = SelectList.bind(select, selecting);
   const condition = (node: syntax.Expression | undefined, environment: Environment): Expression[] =>

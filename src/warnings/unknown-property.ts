@@ -31,7 +31,8 @@ function couldBeMeant(name: string, candidate: string): boolean {
 export function checkProperty(step: ExpressionOf<'property'>, { valuesOf, warn }: Inspection): void {
   const { name } = step;
   const owners = valuesOf(step.operands[0]);
-  const hasName = (owner: unknown): boolean => hasColumn(owner, name) || (/^length$/i.test(name) && Array.isArray(owner));
+  const hasName = (owner: unknown): boolean =>
+    hasColumn(owner, name) || (/^length$/i.test(name) && Array.isArray(owner));
   if (owners.length === 0 || owners.some(hasName)) return;
   const records = owners.filter(isRecord);
   if (records.length === 0) {

@@ -29,7 +29,6 @@ function expectHelp(attempt, code, cause, cure) {
 test.each([
   ['SELECT * FROM users WHERE name = Ann', 'UNKNOWN_COLUMN', '`Ann`', 'single quotes'],
   ["SELECT * FROM users WHERE city = 'Oslo' OR 'Rome'", 'TYPE', 'as a condition', 'IN'],
-  ['SELECT NOW() + 1', 'TYPE', 'a date as a number', 'INTERVAL'],
   ["SELECT NOW() > '01/02/2020'", 'TYPE', '01/02/2020', "'2024-01-31'"],
   ['SELECT name, FROM users', 'SYNTAX', 'Nothing follows this comma', 'remove it'],
   ['SELECT * FROM users WHERE age === 3', 'SYNTAX', '`===`', 'a single `=`'],

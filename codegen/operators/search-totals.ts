@@ -24,13 +24,13 @@ export function produceSearchTotals(
   const row = block.aside();
   if (calls.length === 0) return consume(row);
   const side = hold(lookup, row, searchSide(lookup, search, needed, calls));
-  const accumulators = row.declare('accumulators', js.method(side.totals, 'start'));
+  row.run(js.method(side.totals, 'reset'));
   eachMatch(lookup, side, row, [], (match, failures) => {
     raiseFailures(match, failures);
     for (const [at, argument] of calls.map(argumentOf).entries()) {
-      match.run(js.method(js.member(accumulators, at), 'add', argument ? valueFor(argument, match) : js.TRUE));
+      match.run(js.method(side.totals, 'add', js.literal(at), argument ? valueFor(argument, match) : js.TRUE));
     }
   });
-  for (const [at, { column }] of calls.entries()) row.bind(column, js.method(js.member(accumulators, at), 'result'));
+  for (const [at, { column }] of calls.entries()) row.bind(column, js.method(side.totals, 'result', js.literal(at)));
   consume(row);
 }

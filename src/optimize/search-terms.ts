@@ -6,6 +6,7 @@ import { fingerprint } from '../plan/fingerprint.js';
 import { isBound, type SearchTerm } from '../plan/search.js';
 import { substitute } from '../plan/traverse.js';
 import { originOf } from '../plan/type-of.js';
+import { differenceTerms } from './difference-terms.js';
 
 /** Each alternative is an index of its own. */
 const MOST_ALTERNATIVES = 16;
@@ -85,7 +86,11 @@ function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Col
   }
   if (condition.kind === 'compare') {
     const operator = truth ? condition.operator : NEGATED[condition.operator];
-    return operator === '<>' ? NO_TERMS : comparisonTerms(operator, operands, held);
+    if (operator === '<>') return NO_TERMS;
+    const terms = comparisonTerms(operator, operands, held);
+    if (terms !== NO_TERMS || operator === '=' || !isIndexable(condition)) return terms;
+    const [lesser, greater] = operator.startsWith('<') ? operands : operands.toReversed();
+    return { alternatives: [differenceTerms(lesser, greater, held)], isExact: false };
   }
   if (condition.kind === 'let' && isIndexable(operands[0])) {
     const isBoundName = (part: Expression): boolean => part.kind === 'column' && part.column === condition.column;

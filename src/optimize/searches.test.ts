@@ -10,7 +10,7 @@ const iso = (n) => day(n).toISOString();
 
 /** Spellings of small whole numbers. Those of one family can be compared with each other. */
 const FAMILIES = [
-  [(n) => n, (n) => n / 1, (n) => BigInt(n), (n) => String(n), (n) => n + 0.5],
+  [(n) => n, (n) => BigInt(n), (n) => String(n), (n) => n + 0.5],
   [day, iso, (n) => iso(n).slice(0, 10), (n) => new WrittenDate(+day(n), iso(n))],
   [(n) => 2n ** 60n + BigInt(n), (n) => String(2n ** 60n + BigInt(n))],
 ];
@@ -70,6 +70,7 @@ const other = fc.constantFrom(
   'ABS(a.id - b.id) < a.v',
   'ABS(b.x - a.x) <= 2',
   'b.y - a.x < 3',
+  'a.y - b.x >= a.v',
   '(a.x, a.id) < (b.x, b.id)',
   'b.y IS NULL',
   'a.v > 3',
@@ -95,6 +96,7 @@ const FORMS = [
   'SELECT (SELECT b.id + 1 FROM b WHERE # ORDER BY b.x DESC LIMIT 1) FROM a',
   'SELECT (SELECT b.id FROM b WHERE # ORDER BY b.v, b.y DESC LIMIT 1 OFFSET 2) FROM a',
   'SELECT (SELECT COUNT(*) FROM b WHERE #) FROM a',
+  'SELECT (SELECT SUM(b.id) FROM b WHERE # AND b.v + 1 > 2) FROM a',
   'SELECT (SELECT MAX(b.v * b.id) FROM b WHERE #) FROM a',
   'SELECT (SELECT SUM(b.x) IS NULL FROM b WHERE #) FROM a',
   `SELECT t.* FROM a, LATERAL (SELECT COUNT(b.y) AS n, SUM(b.v) AS s, AVG(b.id) AS m, MIN(b.id) FILTER (WHERE b.v > 4) AS l
@@ -148,6 +150,7 @@ describe('on large tables', () => {
     ['SELECT 1 FROM a JOIN a b ON a.x <= b.y AND b.x <= a.y AND a.id < b.id', 'on [b.y >= a.x, b.x <= a.y] where'],
     ['SELECT 1 FROM a JOIN b ON b.id IN (a.x, a.y)', 'on [b.id = a.x] or [b.id = a.y] where'],
     ['SELECT 1 FROM a JOIN b ON a.x IS NOT DISTINCT FROM b.x', 'on [b.x IS NOT DISTINCT FROM a.x] where'],
+    ['SELECT 1 FROM a JOIN b ON ABS(a.x - b.x) < 2', '(b.x - 0) >= DIFFERENCE_LIMIT(a.x, 2, -1, 1)'],
     ['SELECT (SELECT COUNT(*) FROM b WHERE b.x > a.x) FROM a', 'on [b.x > a.x] with totals'],
     ['SELECT (SELECT MAX(y) FROM b WHERE b.x < a.x AND b.k <> a.k) FROM a', 'on [b.x < a.x] by b.y DESC'],
     ['SELECT 1 FROM a ASOF JOIN b ON a.k = b.k AND a.x >= b.x', 'on [b.k = a.k, b.x <= a.x] by b.x DESC'],

@@ -1,6 +1,7 @@
 import { NULL, TEXT } from '../order.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 import type { Term } from './equal-keys.js';
+import { type SortedKeys, sortedKeys } from './sorted-keys.js';
 import { type Comparable, classOf, comparable } from './values.js';
 
 /** The coordinate of a row whose comparison is NULL. It is below every limit. */
@@ -15,9 +16,11 @@ export const UNSURE = 2 ** 30 - 1;
 export class Axis {
   /** By position in `rows`. */
   readonly coordinates: Int32Array;
+  /** By coordinate, the positions of the rows that are neither `NEVER` nor `UNSURE`. */
+  readonly placed: Int32Array;
   /** The class that a probe is compared with. */
   readonly #heldClass: number;
-  readonly #ascending: Comparable[] = [];
+  readonly #keys: SortedKeys;
   readonly #isBelow: boolean;
   /** Whether rows that equal the probe belong with those below it. */
   readonly #equalsGoBelow: boolean;
@@ -40,9 +43,12 @@ export class Axis {
       else owners[keys.push(key) - 1] = at;
     }
     const order = sortManyPositions([keys], [{ descending: false, nullsFirst: true }]);
+    this.#keys = sortedKeys(keys, order);
+    this.placed = new Int32Array(order.length);
     for (let rank = 0; rank < order.length; rank++) {
-      this.#ascending.push(keys[order[rank]]);
-      this.coordinates[owners[order[rank]]] = this.#isBelow ? order.length - 1 - rank : rank;
+      const coordinate = this.#isBelow ? order.length - 1 - rank : rank;
+      this.coordinates[owners[order[rank]]] = coordinate;
+      this.placed[coordinate] = owners[order[rank]];
     }
   }
 
@@ -51,14 +57,7 @@ export class Axis {
     const key = comparable(probe, this.#heldClass);
     if (key === undefined) return undefined;
     if (key === null) return UNSURE;
-    const keys = this.#ascending;
-    let low = 0;
-    let high = keys.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.#equalsGoBelow ? keys[middle] <= key : keys[middle] < key) low = middle + 1;
-      else high = middle;
-    }
-    return this.#isBelow ? keys.length - low : low;
+    const below = this.#keys.countBelow(key, this.#equalsGoBelow);
+    return this.#isBelow ? this.placed.length - below : below;
   }
 }

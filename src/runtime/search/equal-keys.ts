@@ -16,7 +16,9 @@ export interface Term {
 }
 
 export function allRows(count: number): number[] {
-  return Array.from({ length: count }, (_, row) => row);
+  const rows = new Array<number>(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
 }
 
 /** A rare value to hash in place of NULL. It is of the list's own kind, as mixed kinds make a slower index. */

@@ -1,8 +1,8 @@
 import { NULL } from '../order.js';
-import { Axis } from './axis.js';
+import { Axis, UNSURE } from './axis.js';
 import { Cursor, NO_ROWS } from './cursor.js';
 import { allRows, type EqualKeys, type Term } from './equal-keys.js';
-import type { RangeTotals } from './range-totals.js';
+import type { RangeTotals, RunningTotals } from './range-totals.js';
 import { type Cover, RangeTree } from './range-tree.js';
 import { classOf, OTHER } from './values.js';
 
@@ -13,9 +13,11 @@ const SCANS_BEFORE_TREE = 16;
 /** A row from the tree costs about as much as this many in a scan, so a search that finds many turns into a scan. */
 const COST_OF_TREE_ROW = 64;
 
+/** It has a tree, unless running totals answer every probe. */
 interface Searcher {
   readonly axes: readonly Axis[];
-  readonly tree: RangeTree;
+  readonly running?: RunningTotals;
+  readonly tree?: RangeTree;
   readonly cover?: Cover;
 }
 
@@ -66,6 +68,9 @@ export class RangeCursor extends Cursor {
 
   #newSearcher({ rows }: Partition, probe: readonly unknown[]): Searcher {
     const axes = this.#terms.map((term) => new Axis(term, rows, classOf(probe[term.probe])));
+    const isOneRun = axes.length === 1 && !axes[0].coordinates.includes(UNSURE) && !this.#keys?.unhashed.length;
+    const running = isOneRun ? this.#totals?.runningTotals(axes[0].placed, rows) : undefined;
+    if (running) return { axes, running };
     return { axes, tree: new RangeTree(axes.map((axis) => axis.coordinates)), cover: this.#totals?.coverFor(rows) };
   }
 
@@ -77,13 +82,14 @@ export class RangeCursor extends Cursor {
       searcher = this.#newSearcher(partition, probe);
       partition.searchers.set(classes, searcher);
     }
-    const { axes, tree, cover } = searcher;
+    const { axes, running, tree, cover } = searcher;
     for (let at = 0; at < axes.length; at++) {
       const limit = axes[at].limitFor(probe[this.#terms[at].probe]);
       if (limit === undefined) return false;
-      tree.limits[at] = limit;
+      if (tree) tree.limits[at] = limit;
+      else if (running) this.#totals?.take(running, Math.max(axes[at].placed.length - limit, 0));
     }
-    tree.start(cover);
+    tree?.start(cover);
     this.#tree = tree;
     // A scan would yield again the rows that have been added to the totals.
     this.#treeRowsLeft = partition.rows.length / (cover ? 1 : COST_OF_TREE_ROW) + 2;

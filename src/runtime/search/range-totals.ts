@@ -5,14 +5,20 @@ import type { Cover, RangeTree } from './range-tree.js';
 /** An aggregate call: how to make its accumulator, and its argument in each held row. `COUNT(*)` has no argument. */
 export type Total = readonly [create: () => Accumulator, list?: readonly unknown[]];
 
+/** For each call, its result over no rows, over one row, and so on. */
+export type RunningTotals = readonly (readonly unknown[])[];
+
 /**
- * Aggregates over the matches of a probe in logarithmic time. Each node of a range tree keeps the totals of its rows,
- * and a search merges those of the nodes that it covers. Generated code adds the few other rows itself.
+ * Aggregates over the matches of a probe without visiting them. Under one inequality the matches are a run of sorted
+ * rows, so running totals have the answer. Otherwise each node of a range tree keeps the totals of its rows, a search
+ * merges those of the nodes that it covers, and generated code adds the few other rows.
  */
 export class RangeTotals {
   readonly #totals: readonly Total[];
   readonly #failures: readonly unknown[];
-  #current: MergingAccumulator[] = [];
+  #current?: MergingAccumulator[];
+  #running?: RunningTotals;
+  #runningCount: number = 0;
 
   /** `failures` has the failure that waits with each row, if any does. */
   constructor(totals: readonly Total[], failures: readonly unknown[] = []) {
@@ -24,26 +30,61 @@ export class RangeTotals {
     return this.#totals.map(([create]) => create() as MergingAccumulator);
   }
 
-  /** The accumulators for the next search. */
-  start(): Accumulator[] {
-    this.#current = this.#newAccumulators();
+  /** Call it before each search. */
+  reset(): void {
+    this.#current = undefined;
+    this.#running = undefined;
+  }
+
+  #accumulators(): MergingAccumulator[] {
+    this.#current ??= this.#newAccumulators();
     return this.#current;
   }
 
-  /** `null` if a row has a bad value. Generated code then meets that row, and raises the error with its place. */
-  #ofLeaf(points: Int32Array, rows: readonly number[]): MergingAccumulator[] | null {
-    const accumulators = this.#newAccumulators();
+  add(call: number, value: unknown): void {
+    this.#accumulators()[call].add(value);
+  }
+
+  result(call: number): unknown {
+    return this.#running ? this.#running[call][this.#runningCount] : this.#accumulators()[call].result();
+  }
+
+  /** Makes the totals of the first `count` rows of some running totals the result of this search. */
+  take(running: RunningTotals, count: number): void {
+    this.#running = running;
+    this.#runningCount = count;
+  }
+
+  /** False if the row has a bad value. Generated code must then meet that row, to raise the error with its place. */
+  #addRow(accumulators: readonly Accumulator[], row: number): boolean {
+    if (row < this.#failures.length && this.#failures[row]) return false;
     try {
-      for (const [at, [, list]] of this.#totals.entries()) {
-        for (const point of points.slice().sort()) {
-          if (this.#failures[rows[point]] || list?.[rows[point]] instanceof Failure) return null;
-          accumulators[at].add(list ? list[rows[point]] : true);
-        }
+      for (let call = 0; call < accumulators.length; call++) {
+        const list = this.#totals[call][1];
+        const value = list ? list[row] : true;
+        if (value instanceof Failure) return false;
+        accumulators[call].add(value);
       }
     } catch {
-      return null;
+      return false;
     }
-    return accumulators;
+    return true;
+  }
+
+  /** The totals of the last `n` of the points, for each `n`. Point `p` is the row `rows[p]`. */
+  runningTotals(points: Int32Array, rows: readonly number[]): RunningTotals | undefined {
+    const accumulators = this.#newAccumulators();
+    const running = accumulators.map((accumulator) => [accumulator.result()]);
+    for (let at = points.length - 1; at >= 0; at--) {
+      if (!this.#addRow(accumulators, rows[points[at]])) return undefined;
+      for (let call = 0; call < running.length; call++) running[call].push(accumulators[call].result());
+    }
+    return running;
+  }
+
+  #ofLeaf(points: Int32Array, rows: readonly number[]): MergingAccumulator[] | null {
+    const accumulators = this.#newAccumulators();
+    return points.every((point) => this.#addRow(accumulators, rows[point])) ? accumulators : null;
   }
 
   /** For a tree whose point `p` is the row `rows[p]`. A node's totals are worked out when it is first covered. */
@@ -64,7 +105,7 @@ export class RangeTotals {
     };
     return (tree: RangeTree, node: number): boolean => {
       const totals = ofNode(tree, node);
-      if (totals) merged(this.#current, totals);
+      if (totals) merged(this.#accumulators(), totals);
       return totals !== null;
     };
   }

@@ -55,8 +55,11 @@ export class RangeTree {
   constructor(axes: readonly Int32Array[]) {
     const all = new Int32Array(axes[0].length);
     let count = 0;
-    for (let point = 0; point < all.length; point++)
-      if (axes.every((axis) => axis[point] !== NEVER)) all[count++] = point;
+    for (let point = 0; point < all.length; point++) {
+      let least = 0;
+      for (const axis of axes) least = Math.min(least, axis[point]);
+      if (least !== NEVER) all[count++] = point;
+    }
     this.#points = all.subarray(0, count);
     this.leaves = 1 << Math.max(Math.ceil(Math.log2(count / LEAF_SIZE)), 0);
     this.limits = new Int32Array(axes.length);

@@ -26,7 +26,7 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   const time = isFixed
     ? context.setup.declare('time', context.call('tryExactTime', value))
-    : block.declare('time', context.call('tryTime', value));
+    : block.declare('time', context.call('tryComparedTime', value));
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
 }
 

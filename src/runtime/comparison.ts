@@ -17,7 +17,8 @@ function compare(left: unknown, right: unknown): number | null | undefined {
   }
   if (leftKind !== TEXT || (rightKind !== NUMBER && rightKind !== DATE)) return undefined;
   // `d <> ''` is a common test on a file's dates, and must not be NULL.
-  if (isWritten(right) && (isBlank(left) || parseDate(left as string))) return compareOrder(left, right);
+  if (isWritten(right) && (isBlank(left) || left === right.writtenText || parseDate(left as string)))
+    return compareOrder(left, right);
   if (isBlank(left)) return null;
   const converted = rightKind === NUMBER ? parseNumber(left as string) : parseDate(left as string);
   return converted === undefined ? undefined : compareOrder(converted, right);

@@ -39,6 +39,8 @@ describe.each([true, false])('with optimize %s', (optimize) => {
     ["SELECT id FROM t WHERE d = '2024-01-01T10:00:00.123456Z'", [2]],
     ["SELECT id FROM t WHERE d > '2024-01-01 10:00:00.123456'", [1]],
     ['SELECT COUNT(*) FROM t a JOIN t b ON a.d = b.d', [3]],
+    ["SELECT id FROM t WHERE d IN (SELECT '2024-01-01T10:00:00.123456Z')", [2]],
+    ["SELECT COUNT(*) FROM t a JOIN t b ON COALESCE(a.d, '') = b.d", [3]],
   ])('microseconds count in %s', (sql, values) => expect(column(sql, MICROSECONDS)).toEqual(values));
 
   test('text that is no date has no order beside it', () => {

@@ -8,6 +8,12 @@ export function fractionOf(text: string): number {
   return Number(MICROSECONDS.exec(text)?.[1].padEnd(3, '0') ?? 0) / 1000;
 }
 
+/** The instant that ISO text spells, with its microseconds. */
+export function exactTimeOf(text: string): number | undefined {
+  const date = parseDate(text);
+  return date && date.getTime() + fractionOf(text);
+}
+
 /**
  * A date from a file. It compares, sorts and groups by its instant, and is the file's text wherever text is wanted.
  * The runtime knows it by `writtenText`, not by its class, so that other bundles can drop the class.
@@ -33,8 +39,8 @@ export class WrittenDate extends Date {
 
   /** Orders it by instant beside ISO text, and as text beside any other, such as the default of a COALESCE. */
   compareWithText(text: string): number {
-    const date = parseDate(text);
-    if (date) return Math.sign(this.#time - (date.getTime() + fractionOf(text)));
+    const time = exactTimeOf(text);
+    if (time !== undefined) return Math.sign(this.#time - time);
     return this.writtenText < text ? -1 : +(this.writtenText > text);
   }
 }

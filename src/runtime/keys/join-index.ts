@@ -2,7 +2,7 @@ import { equal } from '../comparison.js';
 import { Failure } from '../deferred.js';
 import { ARRAY, kindOf, NULL, NUMBER, TEXT } from '../order.js';
 import { reportWork } from '../progress.js';
-import { isNull, spelledBy } from '../values.js';
+import { isNull, isWritten, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 
@@ -100,6 +100,8 @@ export class JoinIndex {
       // An array or an object beside a single value is an error, which only `=` itself can find.
       if (this.#probe && kindOrMixed(value) >= ARRAY) return FAILED;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
+      // Text is filed under whole milliseconds, so a date with microseconds must be too.
+      else if (this.#probe && isWritten(value)) value = new Date(+value);
       let own: number;
       try {
         own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);

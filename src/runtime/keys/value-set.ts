@@ -2,6 +2,7 @@ import { equal } from '../comparison.js';
 import { ARRAY, DATE, kindOf, NULL, NUMBER, OBJECT, TEXT } from '../order.js';
 import { describe, fail } from '../query-error.js';
 import { isBlank, isWritten, spelledBy, type Truth } from '../values.js';
+import { exactTimeOf } from '../written-date.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';
 
@@ -20,6 +21,8 @@ export class ValueSet {
   #kinds: number = 0;
   /** What the texts spell, worked out when a number or a date first meets them. NULL stands for blank text. */
   #spelled?: KeyTable;
+  /** The same for a file's date, which has microseconds, and which blank text does not make NULL. */
+  #instants?: Set<number | undefined>;
 
   constructor(inputRows: number = 0, maps?: KeyMaps) {
     this.#bits = new Int32Array(Math.max(inputRows >> 3, 16));
@@ -84,10 +87,13 @@ export class ValueSet {
     if (kind === TEXT && this.#kinds & CONVERTIBLE) {
       if (isBlank(value)) return null;
       if (this.#includes(spelledBy(value as string) ?? value)) return true;
+    } else if (isWritten(value)) {
+      this.#instants ??= new Set(this.#texts.map(exactTimeOf));
+      if (this.#instants.has(value.getTime())) return true;
     } else if ((1 << kind) & CONVERTIBLE && this.#texts.length > 0) {
       this.#spelled ??= spellings(this.#texts);
       if (this.#spelled.get(value) >= 0) return true;
-      if (this.#spelled.get(null) >= 0 && !isWritten(value)) return null;
+      if (this.#spelled.get(null) >= 0) return null;
     }
     return this.#kinds & (1 << NULL) ? null : false;
   }

@@ -6,7 +6,7 @@ export * from './choices.js';
 export * from './date-format.js';
 export { isDateUnit } from './date-units.js';
 export * from './dates.js';
-export { asDateBeside, tryExactTime, tryTime } from './instants.js';
+export { asDateBeside, tryComparedTime, tryExactTime, tryTime } from './instants.js';
 export * from './intervals.js';
 export * from './json.js';
 export { writeJson } from './json-text.js';

@@ -2,7 +2,7 @@
 
 import { fail } from '../query-error.js';
 import { isDate } from '../realms.js';
-import { parseDate } from '../values.js';
+import { isWritten, parseDate } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
 import { unconverted } from './operands.js';
 
@@ -59,9 +59,14 @@ export function tryTime(value: unknown): number | null {
   return time === time ? time : null;
 }
 
-/** `tryTime` for a constant that meets dates. Text with microseconds gives `null`, and so takes the general comparison. */
+/** `tryTime` for a comparison, in which the microseconds of a file's date count. */
+export function tryComparedTime(value: unknown): number | null {
+  return isWritten(value) ? value.getTime() : tryTime(value);
+}
+
+/** The same for a constant. Text with microseconds gives `null`, and so takes the general comparison. */
 export function tryExactTime(value: unknown): number | null {
-  return typeof value === 'string' && /\.\d{4}/.test(value) ? null : tryTime(value);
+  return typeof value === 'string' && /\.\d{4}/.test(value) ? null : tryComparedTime(value);
 }
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */

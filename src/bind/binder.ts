@@ -1,6 +1,7 @@
 import { TableAssumptions } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
 import { sourceError } from '../errors/source-error.js';
+import { asIdentifier } from '../errors/suggest.js';
 import { MAX_SOURCES } from '../limits.js';
 import type { Span } from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
@@ -66,6 +67,9 @@ export class Binder {
     this.#emptyColumns.set(source, columns.set(name.toLowerCase(), column));
     return { kind: 'let', column, operands: [literal(null), reference(column)] };
   }
+
+  /** A name as the query must write it, for hints. */
+  readonly spell = (name: string): string => asIdentifier(name, this.dialect.doubleQuotes === 'text');
 
   /** Counts a table or subquery. Some are bound more than once, so the length of the text is no bound on them. */
   countSource(span: Span): void {

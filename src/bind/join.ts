@@ -56,7 +56,7 @@ function takeField(fields: readonly Field[], name: syntax.Name, side: string, bi
   const match = findField(fields, name, binder) ?? assumeField(fields, name, binder);
   if (!match) {
     const cause = `The ${side} side of the join has no column \`${name.text}\``;
-    return binder.fail(name, 'UNKNOWN_COLUMN', cause, suggest(name.text, knownNames(fields), 'columns'));
+    return binder.fail(name, 'UNKNOWN_COLUMN', cause, suggest(name.text, knownNames(fields), 'columns', binder.spell));
   }
   assumeAbsent(fields, name.text, match, binder);
   const without = (field: Field): Field[] =>

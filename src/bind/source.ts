@@ -21,8 +21,11 @@ function bindScan(node: syntax.TableSource, alias: string, environment: Environm
   const table = binder.catalog.find({ path });
   if (!table) {
     const name = path.join('.');
-    const candidates = [...commonTables.map((common) => common.name), ...binder.catalog.candidates(path)];
-    const hint = suggest(name, candidates, 'tables') ?? `pass the tables by name, as in { ${path[0]}: rows }`;
+    const paths = [...commonTables.map((common) => [common.name]), ...binder.catalog.candidates(path)];
+    const spellings = new Map(paths.map((steps) => [steps.join('.'), steps.map(binder.spell).join('.')]));
+    const hint =
+      suggest(name, [...spellings.keys()], 'tables', (joined) => spellings.get(joined) ?? joined) ??
+      `pass the tables by name, as in { ${path[0]}: rows }`;
     const span = { start: node.start, end: node.path[path.length - 1].end };
     return binder.fail(span, 'UNKNOWN_TABLE', `There is no table \`${name}\``, hint);
   }

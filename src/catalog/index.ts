@@ -11,7 +11,7 @@ export interface Catalog {
   /** The same object for the same address. */
   readonly find: (address: TableAddress) => Table | undefined;
   /** What could have been meant by a path that leads nowhere. */
-  readonly candidates: (path: readonly string[]) => string[];
+  readonly candidates: (path: readonly string[]) => (readonly string[])[];
   /** The code will meet rows that it was not planned for, and cannot be generated again. */
   readonly isAheadOfTime: boolean;
   /** The catalog to try next if a query does not bind with this one. */
@@ -36,11 +36,11 @@ function createCatalog(
     found.set(key, shared).set(resolvedKey, shared);
     return shared;
   };
-  const candidates = (path: readonly string[]): string[] => {
-    if (tables === undefined) return Object.keys(schema ?? {});
+  const candidates = (path: readonly string[]): (readonly string[])[] => {
+    if (tables === undefined) return Object.keys(schema ?? {}).map((name) => name.split('.'));
     const end = followPath(tables, path);
-    if (isObject(end.value) && Array.isArray(end.value.rows) && 'columns' in end.value) return [end.path.join('.')];
-    return childNames(end.value).map((name) => [...end.path, name].join('.'));
+    if (isObject(end.value) && Array.isArray(end.value.rows) && 'columns' in end.value) return [end.path];
+    return childNames(end.value).map((name) => [...end.path, name]);
   };
   return { find, candidates, isAheadOfTime };
 }

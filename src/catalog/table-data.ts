@@ -1,4 +1,5 @@
 import { printable } from '../errors/printable.js';
+import { asIdentifier } from '../errors/suggest.js';
 import { isObject } from '../runtime/input/columns.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
@@ -16,7 +17,7 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
     return ['an async iterable', 'collect it in an array first: queries are synchronous'];
   const inner = childNames(table).find((child) => Array.isArray(table[child]) && isObject(table[child][0]));
   if (inner !== undefined && !('columns' in table))
-    return ['an object', `did you mean FROM ${printable(`${name}.${inner}`)}?`];
+    return ['an object', `did you mean FROM ${printable(`${name}.${asIdentifier(inner)}`)}?`];
   return [
     'an object',
     'wrap a single row in an array; pass rows by key as Object.values(table), and arrays as { columns, rows }',

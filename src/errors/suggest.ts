@@ -18,8 +18,17 @@ function editDistance(left: string, right: string): number {
   return table[left.length][right.length];
 }
 
+/** How a candidate is shown. */
+type Spell = (candidate: string) => string;
+
+/** A name as a query must write it. Where double quotes mark text, as in MySQL, brackets take their place. */
+export function asIdentifier(name: string, useBrackets: boolean = false): string {
+  if (/^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u.test(name)) return name;
+  return useBrackets ? `[${name.replaceAll(']', ']]')}]` : `"${name.replaceAll('"', '""')}"`;
+}
+
 /** "did you mean `name`?", if a candidate is near enough to be what was meant. */
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+export function didYouMean(name: string, candidates: Iterable<string>, spell: Spell = String): string | undefined {
   const simplify = (text: string): string => text.slice(0, LONGEST_COMPARED).toLowerCase().replace(/[\s_]/g, '');
   const wanted = simplify(name);
   let best: string | undefined;
@@ -33,12 +42,17 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
     );
     if (distance < least) [best, least] = [candidate, distance];
   }
-  return best === undefined ? undefined : `did you mean \`${best}\`?`;
+  return best === undefined ? undefined : `did you mean \`${spell(best)}\`?`;
 }
 
 /** The nearest candidate, or else the first few of them. */
-export function suggest(name: string, candidates: readonly string[], plural: string): string | undefined {
-  const listed = candidates.slice(0, 10).map((candidate) => `\`${candidate}\``);
+export function suggest(
+  name: string,
+  candidates: readonly string[],
+  plural: string,
+  spell: Spell = String,
+): string | undefined {
+  const listed = candidates.slice(0, 10).map((candidate) => `\`${spell(candidate)}\``);
   if (candidates.length > listed.length) listed.push('…');
-  return didYouMean(name, candidates) ?? (listed.length ? `the ${plural} are ${listed.join(', ')}` : undefined);
+  return didYouMean(name, candidates, spell) ?? (listed.length ? `the ${plural} are ${listed.join(', ')}` : undefined);
 }

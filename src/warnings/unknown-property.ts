@@ -1,5 +1,5 @@
 /** A step into nested data gives NULL for any name, so a misspelt one is no error. */
-import { didYouMean } from '../errors/suggest.js';
+import { asIdentifier, didYouMean } from '../errors/suggest.js';
 import type { ExpressionOf } from '../plan/expression.js';
 import { typeOfValue } from '../plan/type-of.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase } from '../runtime/input/columns.js';
@@ -44,6 +44,7 @@ export function checkProperty(step: ExpressionOf<'property'>, { valuesOf, warn }
   const hint = didYouMean(
     name,
     names.filter((candidate) => couldBeMeant(name, candidate)),
+    asIdentifier,
   );
   if (hint) warn('UNKNOWN_PROPERTY', step, `No sampled object has the property \`${name}\``, hint);
 }

@@ -1,11 +1,19 @@
 import { defineConfig } from 'vitest/config';
 
-// The checks that need Chromium or install the package. `.ci/run` runs them; `npm test` does not.
+// The tests of the installed package, with the real tools. `.ci/run` runs them; `npm test` does not.
 export default defineConfig({
   test: {
     include: ['fixtures/slow/*.test.ts'],
+    globalSetup: 'fixtures/slow/setup.ts',
     fileParallelism: false,
     testTimeout: 600_000,
     hookTimeout: 600_000,
+    // No tool may report its use or look for updates.
+    env: {
+      DO_NOT_TRACK: '1',
+      DENO_NO_UPDATE_CHECK: '1',
+      WRANGLER_SEND_METRICS: 'false',
+      npm_config_update_notifier: 'false',
+    },
   },
 });

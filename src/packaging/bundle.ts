@@ -6,15 +6,21 @@ import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { entryFiles } from './entry-files.js';
 import { minifyLibraries, notices } from './libraries.js';
+import { ignoreUnusedFiles } from './unused-files.js';
 
 /** Libraries that users install. Every other library is bundled. */
-export const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
-/** The source of each file in dist/node that `exports` names. */
-export const NODE_ENTRIES = {
+/** The entries for which `exports` gives bundlers the output of tsc. */
+const LIBRARY_ENTRIES = {
   index: 'src/index.ts',
   runtime: 'src/runtime/index.ts',
   precompile: 'src/precompile/index.ts',
+};
+
+/** The source of each file in dist/node that `exports` names. */
+const NODE_ENTRIES = {
+  ...LIBRARY_ENTRIES,
   vite: 'src/precompile/plugins/vite.ts',
   rollup: 'src/precompile/plugins/rollup.ts',
   esbuild: 'src/precompile/plugins/esbuild.ts',
@@ -61,3 +67,5 @@ await build([
   // `rowjit build` copies this file beside its output.
   { ...common, input: NODE_ENTRIES.runtime, output: { file: 'dist/runtime-bundle.js', comments } },
 ]);
+
+ignoreUnusedFiles(Object.values(LIBRARY_ENTRIES), Object.values(NODE_ENTRIES));

@@ -1,4 +1,5 @@
 import type { Suite } from '../types.js';
+import { importSuite } from './import-time.js';
 import { cachedSuite, firstCallSuite, unseenSuite } from './latency.js';
 import { commaJoinSuite, rowsSuite, tpchGrowthSuite, unequalJoinSuite } from './scaling.js';
 import { sizeSuite } from './size.js';
@@ -41,4 +42,5 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   'scaling:join': commaJoinSuite,
   'scaling:tpch': tpchGrowthSuite,
   size: sizeSuite,
+  import: importSuite,
 };

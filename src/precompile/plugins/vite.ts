@@ -1,11 +1,11 @@
 import type { Plugin, UserConfig } from 'vite';
 import { RUNTIME } from '../module-compiler.js';
 import type { PluginOptions } from './options.js';
-import rollupPlugin from './rollup.js';
+import { rollupHooks } from './rollup-hooks.js';
 
 /** Compiles imported `.sql` files, and calls of `compile` and `query` with literal SQL, at build time. */
 export default function rowjit(options?: PluginOptions): Plugin {
-  const hooks = rollupPlugin(options) as Plugin;
+  const hooks = rollupHooks(options, 'vite') as Plugin;
   return {
     ...hooks,
     config: (): UserConfig => ({

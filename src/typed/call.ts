@@ -1,0 +1,112 @@
+/** Reads a call, from after its opening parenthesis, with the FILTER and OVER that follow it. */
+import type { Column, ObjectOf } from './columns.js';
+import type { CastTo, Expression, Items, OnlyColumn } from './expression.js';
+import type { FunctionResult } from './functions.js';
+import type { Query } from './query.js';
+import type { Scope } from './scope.js';
+import type { Close, Has, Over, QueryStart } from './skipping.js';
+import type { Advance, KeyAt, Next, Optional, Token } from './tokens.js';
+import type { Element, Read, Value } from './values.js';
+
+/** Only a frame can leave a window's row out, and a named window may have one. */
+type EmptyOver<Sql extends string> =
+  KeyAt<Sql> extends '('
+    ? KeyAt<Advance<Sql>> extends ')' | 'partition by' | 'order by'
+      ? Has<Advance<Sql>, 'rows' | 'range' | 'groups'> extends true
+        ? HasCurrentRow<Advance<Sql>> extends true
+          ? never
+          : null
+        : never
+      : null
+    : null;
+
+type HasCurrentRow<Sql extends string> = Has<Sql, 'current'> extends true ? Has<Sql, 'row'> : false;
+
+/** Reads the clauses after a call. Its type is `null` if they, or the query, may leave an aggregate with no rows. */
+type Clauses<Sql extends string, Empty, Filtered = never> =
+  Next<Sql> extends Token<infer Key, string, infer Rest>
+    ? Key extends 'over'
+      ? Read<EmptyOver<Rest> | Filtered, Over<Rest>>
+      : Key extends 'filter' | 'within group'
+        ? Clauses<Over<Rest>, Empty, Key extends 'filter' ? null : Filtered>
+        : [Key, KeyAt<Rest>] extends ['ignore' | 'respect', 'nulls']
+          ? Clauses<Advance<Rest>, Empty, Filtered>
+          : Read<Empty | Filtered, Sql>
+    : never;
+
+type Cast<Sql extends string, In extends Scope> =
+  Expression<Sql, In> extends Read<infer Type, infer Rest>
+    ? Next<Rest> extends Token<'as', infer Name, infer After>
+      ? CastTo<Type, Name, After>['type']
+      : unknown
+    : never;
+
+/** Only keys that are written out as text are known. */
+type Pairs<Sql extends string, In extends Scope, Done extends Column = never> =
+  KeyAt<Sql> extends ')'
+    ? ObjectOf<Done>
+    : Next<Sql> extends Token<'<string>', infer Name, infer AfterName>
+      ? KeyAt<AfterName> extends ','
+        ? Expression<Advance<AfterName>, In> extends Read<infer Type, infer Rest>
+          ? KeyAt<Rest> extends ',' | ')'
+            ? Pairs<Optional<Rest, ','>, In, Done | Column<Name, Type, 'listed'>>
+            : unknown
+          : never
+        : unknown
+      : unknown;
+
+type ArgumentsOf<Name, Sql extends string, In extends Scope> = Name extends 'count'
+  ? []
+  : Name extends 'extract'
+    ? KeyAt<Advance<Sql>> extends 'from'
+      ? [string, ...Items<Advance<Advance<Sql>>, In>]
+      : Items<Sql, In>
+    : Items<Optional<Sql, 'distinct' | 'all'>, In>;
+
+/** The caller's function wins over a built-in one. Of several whose names differ in case, any may be meant. */
+type Returned<Functions, Name extends string> = {
+  [Key in keyof Functions]: Name extends Lowercase<Key & string>
+    ? Functions[Key] extends (...values: never[]) => infer Result
+      ? Functions[Key] extends (...values: never[]) => NonNullable<unknown> | null | undefined
+        ? Value<Result>
+        : unknown
+      : unknown
+    : never;
+}[keyof Functions];
+
+export type IsOverridden<Name extends string, Functions> = string extends keyof Functions
+  ? true
+  : Name extends Lowercase<keyof Functions & string>
+    ? true
+    : false;
+
+type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> = Name extends
+  | 'json_build_object'
+  | 'json_object'
+  ? Pairs<Sql, In>
+  : Name extends 'unnest'
+    ? Element<Items<Sql, In>[0]> | null
+    : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
+
+export type CallAt<
+  Name extends string,
+  Sql extends string,
+  In extends Scope,
+  Functions = In['around']['call']['functions'],
+> =
+  Clauses<Close<Sql>, In['empty']> extends Read<infer Empty, infer Rest>
+    ? Read<
+        Name extends 'cast' | 'try_cast'
+          ? Cast<Sql, In> | (Name extends 'cast' ? never : null)
+          : Name extends 'exists'
+            ? boolean
+            : [Name, KeyAt<Sql>] extends ['array', QueryStart]
+              ? OnlyColumn<Query<Sql, In['around']>['fields']>[]
+              : IsOverridden<Name, Functions> extends true
+                ? string extends keyof Functions
+                  ? unknown
+                  : Returned<Functions, Name>
+                : BuiltIn<Name, Sql, In, Empty>,
+        Rest
+      >
+    : never;

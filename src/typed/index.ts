@@ -1,0 +1,41 @@
+/** `rowjit/typed`: the functions of `rowjit` itself, with result types that are worked out from the SQL. */
+import {
+  type CompiledQuery as Compiled,
+  type Options,
+  compile as untypedCompile,
+  query as untypedQuery,
+} from '../index.js';
+import type { Checked, Errors, Row } from './rows.js';
+
+export * from '../index.js';
+export type { Row };
+
+/** The `[]` has TypeScript infer a tuple, with a type for each `?`. */
+type Parameters = readonly unknown[] | [] | object;
+
+export interface CompiledQuery<Sql = string, Given = unknown> extends Omit<Compiled, never> {
+  <Tables extends object = object, Values extends Parameters = Parameters>(
+    tables?: Checked<Tables, Errors<Sql, Tables, Values, Given>>,
+    parameters?: Values,
+  ): Row<Sql, Tables, Values, Given>[];
+}
+
+type Query = <
+  Sql extends string,
+  Tables extends object = object,
+  Values extends Parameters = Parameters,
+  Given extends Options = Record<never, never>,
+>(
+  sql: Checked<Sql, Errors<Sql, Tables, Values, Given>>,
+  tables?: Tables,
+  parameters?: Values,
+  options?: Given,
+) => Row<Sql, Tables, Values, Given>[];
+
+type Compile = <Sql extends string, Given extends Options = Record<never, never>>(
+  sql: Sql,
+  options?: Given,
+) => CompiledQuery<Sql, Given>;
+
+export const query: Query = untypedQuery as Query;
+export const compile: Compile = untypedCompile as Compile;

@@ -1,0 +1,123 @@
+/** The type of a chain of operands and operators, such as `a + b * c > d`. */
+import type { NullIn, NullWhenConverted } from './values.js';
+
+/** The type of `INTERVAL …`, which only arithmetic takes. */
+export type Interval = { readonly interval: unique symbol };
+
+type Comparison = '=' | '==' | '<>' | '!=' | '<' | '<=' | '>' | '>=';
+type Match = 'like' | 'ilike' | 'escape' | 'regexp' | 'rlike' | 'glob' | '~' | '~*' | '!~' | '!~*';
+
+export type Division = '/' | '%' | 'mod' | 'div';
+type JsonStep = '->' | '->>' | '#>' | '#>>';
+
+/** From the tightest to the loosest. Levels whose operators all give the same type are one. */
+type Levels = [
+  JsonStep,
+  'at time zone',
+  '*' | Division,
+  '+' | '-',
+  '||',
+  '<<' | '>>' | '&' | '^' | '|',
+  Comparison | Match | 'is' | '<=>' | 'in' | '@>' | '<@' | '&&' | 'between',
+  'and' | 'or',
+];
+
+export type Infix = Levels[number];
+
+/** An operand with the operator before it. `IsNonZero` marks a literal by which division cannot give NULL. */
+export type Step<Operator = unknown, Type = unknown, IsNonZero = boolean> = {
+  operator: Operator;
+  type: Type;
+  isNonZero: IsNonZero;
+};
+
+type Integer = number | bigint | boolean;
+
+/** A bigint stays exact beside an integer, and gives a number beside a fraction. */
+type Numeric<Left, Right> = [Left, Right] extends [number | boolean, number | boolean]
+  ? number
+  : [Left, Right] extends [bigint, bigint]
+    ? bigint
+    : number | bigint;
+
+type Product<Left, Right> =
+  Interval extends Extract<Left | Right, Interval>
+    ? Interval | NullWhenConverted<Exclude<Left | Right, Interval>>
+    : Numeric<Exclude<Left, null>, Exclude<Right, null>> | NullWhenConverted<Left | Right>;
+
+/** Text may spell a number or a date, or be blank. */
+type Sum<Operator, Left, Right> = Left extends null
+  ? null
+  : Right extends null
+    ? null
+    : [Left, Right] extends [Integer, Integer]
+      ? Numeric<Left, Right>
+      : [Operator, Left, Right] extends ['+', string, string]
+        ? string
+        : [Left, Right] extends
+              | [Date | string, Interval]
+              | [Interval, Date | string]
+              | [Date, Integer]
+              | [Integer, Date]
+          ? Date | ([Extract<Left | Right, string>] extends [never] ? never : null)
+          : [Left, Right] extends [Date, Date]
+            ? number
+            : unknown;
+
+/** Two texts compare as they are. Beside anything else, blank text is NULL. */
+type Compared<Both> = boolean | ([Both] extends [string | null] ? NullIn<Both> : NullWhenConverted<Both>);
+
+type Scalar = string | Integer | Date | null;
+
+type Apply<Left, Right extends Step, Operator = Right['operator'], Both = Left | Right['type']> = Operator extends '*'
+  ? Product<Left, Right['type']>
+  : Operator extends '+' | '-'
+    ? Sum<Operator, Left, Right['type']>
+    : Operator extends Division
+      ? Interval extends Extract<Both, Interval>
+        ? unknown
+        :
+            | (Operator extends '/' ? number : Product<Left, Right['type']>)
+            | (Right['isNonZero'] extends true ? NullWhenConverted<Both> : null)
+      : Operator extends '||'
+        ? [Left] extends [Scalar]
+          ? [Right['type']] extends [Scalar]
+            ? string | NullIn<Both>
+            : unknown
+          : unknown
+        : Operator extends Comparison
+          ? Compared<Both>
+          : Operator extends Match
+            ? boolean | NullIn<Both>
+            : Operator extends 'is' | '<=>'
+              ? boolean
+              : Operator extends 'in' | '@>' | '<@' | '&&'
+                ? boolean | null
+                : Operator extends 'and' | 'or' | 'between'
+                  ? boolean | NullWhenConverted<Both>
+                  : Operator extends JsonStep
+                    ? unknown
+                    : Operator extends 'at time zone'
+                      ? Date | NullWhenConverted<Left> | NullIn<Right['type']>
+                      : number | bigint | NullWhenConverted<Both>;
+
+/** Applies the operators of one level, from left to right. */
+type ApplyLevel<Steps extends Step[], Level, Done extends Step[] = []> = Steps extends [
+  infer Left extends Step,
+  infer Right extends Step,
+  ...infer Rest extends Step[],
+]
+  ? Right['operator'] extends Level
+    ? ApplyLevel<[Step<Left['operator'], Apply<Left['type'], Right>, false>, ...Rest], Level, Done>
+    : ApplyLevel<[Right, ...Rest], Level, [...Done, Left]>
+  : [...Done, ...Steps];
+
+export type Evaluate<Steps extends Step[], Remaining = Levels> = Steps['length'] extends 1
+  ? [Extract<Steps[0]['type'], Interval>] extends [never]
+    ? Steps[0]['type']
+    : unknown
+  : Steps['length'] extends 2
+    ? Evaluate<[Step<'', Apply<Steps[0]['type'], Steps[1]>, false>]>
+    : Remaining extends [infer Level, ...infer Looser]
+      ? Evaluate<[Steps[number]['operator'] & Level] extends [never] ? Steps : ApplyLevel<Steps, Level>, Looser>
+      : unknown;

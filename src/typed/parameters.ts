@@ -1,0 +1,33 @@
+import type { Next, TextAt, Token } from './tokens.js';
+import type { Value } from './values.js';
+
+/** A call has one value for each `?`, so each later `?` takes one off the end. */
+type Last<Sql extends string, Values> = Values extends readonly [...infer Earlier, infer Final]
+  ? Next<Sql> extends Token<infer Key, infer Text, infer Rest>
+    ? Key extends '<end>' | '<invalid>'
+      ? Final
+      : Last<Rest, [Key, Text] extends ['<parameter>', '?'] ? Earlier : Values>
+    : never
+  : Values extends readonly (infer Each)[]
+    ? [Each] extends [never]
+      ? unknown
+      : Each
+    : unknown;
+
+type Given<Sql extends string, Values> =
+  TextAt<Sql> extends `:${infer Name}`
+    ? Name extends keyof Values
+      ? Values[Name]
+      : unknown
+    : TextAt<Sql> extends `$${infer Position}`
+      ? Values extends readonly unknown[]
+        ? Position extends keyof [never, ...Values]
+          ? [never, ...Values][Position]
+          : unknown
+        : unknown
+      : Next<Sql> extends Token<string, '?', infer Rest>
+        ? Last<Rest, Values>
+        : unknown;
+
+/** The type of the value that the call gives for the parameter at a position. */
+export type ParameterAt<Sql extends string, Values> = unknown extends Values ? unknown : Value<Given<Sql, Values>>;

@@ -1,0 +1,55 @@
+/** From the types of a call's arguments to the type of its rows, and to the errors in its SQL. */
+import type { ArrayRow, Fields, IsPattern, ObjectRow, Unreadable } from './columns.js';
+import type { Query, Result } from './query.js';
+import type { Outermost } from './scope.js';
+import type { IsReadable } from './skipping.js';
+
+/** An option's type, with `undefined` if it may be left out. */
+type Option<Options, Name extends string> = Options extends unknown
+  ? Name extends keyof Options
+    ? Options[Name]
+    : undefined
+  : never;
+
+type CallOf<Tables, Parameters, Options> = {
+  tables: Tables;
+  parameters: Parameters;
+  schema: Option<Options, 'schema'>;
+  functions: undefined extends Option<Options, 'functions'>
+    ? [Option<Options, 'functions'>] extends [undefined]
+      ? unknown
+      : Record<string, unknown>
+    : Option<Options, 'functions'>;
+  dialect: 0 extends 1 & Options ? 'postgres' | 'mysql' | 'sqlite' : Option<Options, 'dialect'>;
+};
+
+type Analyse<Sql, Tables, Parameters, Options> = Sql extends string
+  ? IsPattern<Sql> extends true
+    ? Result<Unreadable, never>
+    : IsReadable<Sql> extends true
+      ? Query<Sql, Outermost<CallOf<Tables, Parameters, Options>>>
+      : Result<Unreadable, never>
+  : Result<Unreadable, never>;
+
+type InMode<Each extends Fields, Mode> = Mode extends 'array' ? ArrayRow<Each> : ObjectRow<Each>;
+
+/** One row of a query's result. */
+export type Row<Sql, Tables, Parameters = unknown, Options = unknown> =
+  Analyse<Sql, Tables, Parameters, Options> extends Result<infer Each>
+    ? InMode<Each, Option<Options, 'rowMode'>>
+    : never;
+
+/** A message for each table or column that the query names and the tables' types lack. */
+export type Errors<Sql, Tables, Parameters, Options> =
+  Analyse<Sql, Tables, Parameters, Options> extends Result<Fields, infer Messages> ? Messages : never;
+
+/**
+ * The type that an argument must have: its errors' messages if there are any, so that TypeScript prints them.
+ * A conditional type would refuse every call on tables of a generic type. This lookup falls back to its index signature.
+ */
+export type Checked<Given, Messages> =
+  | InferredFrom<Given>
+  | { [verdict: string]: Given | Messages; misspelt: Messages }[[Messages] extends [never] ? string : 'misspelt'];
+
+/** Always `never`, but it gives TypeScript a place to infer the argument's type from. */
+type InferredFrom<Given> = [Given] extends [never] ? Given : never;

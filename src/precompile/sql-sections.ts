@@ -10,8 +10,8 @@ export interface Section {
 const LINE_BREAK = /\r\n|[\r\n]/;
 
 /**
- * Comments and quoted text, within which a line that looks like a heading is not one, or else the first character of
- * anything other. A quote that is never closed counts as such a character, and the parser reports it.
+ * Matches a comment, a quoted text, or else one visible character. Skipping whole comments and quotes keeps a `-- name:`
+ * inside them from counting as a heading. An unclosed quote matches as one character, and the parser reports it.
  */
 const PIECE = /--[^\r\n]*|\/\*[\s\S]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\S/g;
 const COMMENT = /^(--|\/\*)/;

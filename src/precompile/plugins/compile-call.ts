@@ -31,7 +31,7 @@ const NAME = 'compiledQuery';
 /** Where each function takes its options. */
 export const OPTIONS_POSITION: Readonly<Record<Use['name'], number>> = { compile: 1, query: 3 };
 
-/** The plugin's options that cannot change what a call returns, under the call's own. */
+/** The call's own options, and those of the plugin that cannot change its result. */
 function neutralOptions(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
   const { rowCounts, optimize, debug, runtime } = plugin;
   return { rowCounts, optimize, debug, runtime, ...own };

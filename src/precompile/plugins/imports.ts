@@ -47,7 +47,7 @@ export function compilerImports(program: NodePath<Program>): CompilerImport[] {
     .flatMap(readImport);
 }
 
-/** The call of which a use is the callee. */
+/** The call, if the function is called here and not used as a value. */
 export function callOf(use: Use): NodePath | undefined {
   const callee = withTypeWrappers(use.path);
   return isCalled(callee) && callee.parentPath ? callee.parentPath : undefined;

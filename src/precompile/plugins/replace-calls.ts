@@ -17,7 +17,7 @@ import { type Warn, warnThrough } from './warn.js';
 /** A quick test for the scripts that are worth parsing. */
 export const IMPORTS_ROWJIT = /from\s*['"]rowjit(\/typed)?['"]/;
 
-/** Without this, a development server would still load the compiler. */
+/** A development server does not shake out unused imports, and would still load the compiler. */
 function removeImports(edited: MagicString, unused: readonly CompilerImport['specifier'][]): void {
   for (const declaration of new Set(unused.map(({ parent }) => parent as ImportDeclaration))) {
     const kept = declaration.specifiers.filter((specifier) => !unused.some(({ node }) => node === specifier));

@@ -20,7 +20,7 @@ export function syntaxOf(fileName: string): Syntax {
 /** Parses a module, and resolves each name in it to its declaration. */
 export function parseScript(code: string, syntax: Syntax): NodePath<Program> {
   const plugins: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', ...PARSER_PLUGINS[syntax]];
-  // Recovery lets parameter decorators and their like through: judging the syntax is the bundler's job.
+  // Error recovery accepts syntax such as parameter decorators. The bundler reports what is really wrong.
   const file = parse(code, { sourceType: 'module', plugins, errorRecovery: true });
   const programs: NodePath<Program>[] = [];
   traverse(file, {
@@ -50,7 +50,7 @@ export function valueReferences(references: readonly NodePath[]): NodePath[] {
   return references.filter((reference) => !reference.findParent((parent) => parent.isTSType()));
 }
 
-/** The name of the property that is read from the expression, if that is what happens to it and the name is plain. */
+/** `name`, if the expression is the object in `object.name` or `object['name']`. */
 export function propertyRead({ parentPath, key }: NodePath): string | undefined {
   if (key !== 'object' || !(parentPath?.isMemberExpression() || parentPath?.isOptionalMemberExpression()))
     return undefined;

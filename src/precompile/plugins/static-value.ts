@@ -57,7 +57,7 @@ export class StaticValues {
     const declarator = binding.path;
     if (!binding.constant || !declarator.isVariableDeclarator() || this.pending.has(declarator)) return DYNAMIC;
     const { id, init } = declarator.node;
-    // Bundlers' earlier steps turn `const` into `var`, which may be unset when it is read: trust it only at the top.
+    // Earlier plugins turn `const` into `var`. A `var` in a block may never be assigned, so only top-level ones count.
     if (id.type !== 'Identifier' || !init || (binding.kind === 'var' && !declarator.parentPath.parentPath?.isProgram()))
       return DYNAMIC;
     this.pending.add(declarator);

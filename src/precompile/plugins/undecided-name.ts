@@ -21,7 +21,7 @@ export function hasStar(node: unknown): boolean {
   return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
 }
 
-/** A name whose meaning the run-time compiler would take from each call's rows. */
+/** A name that cannot be resolved at build time, because its meaning depends on which columns the rows have. */
 export function undecidedName(statement: Statement, { tables }: Query): string | undefined {
   const mayBeOuter = new Set(namesInSubqueries(statement.query, false));
   const isUndecided = (name: string): boolean => mayBeOuter.has(name) || name in Object.prototype;

@@ -3,6 +3,7 @@ import type { Compiler, ResolveData, WebpackPluginInstance } from 'webpack';
 import type { PluginOptions } from './options.js';
 import { readPluginOptions } from './plugin-options.js';
 
+const OPTIONS_NAME = 'rowjit';
 const RAW_SQL = /\.sql\?raw$/;
 
 /** Compiles imported `.sql` files, and calls of `compile` and `query` with literal SQL, at build time. */
@@ -16,14 +17,16 @@ export default function rowjit(given?: PluginOptions): WebpackPluginInstance {
     if (!type.startsWith('javascript/') || loaders.some((other) => other.loader === loader)) return;
     const isUnclaimedSql = loaders.length === 0 && (RAW_SQL.test(resource) || isQueryFile(resource, attributes));
     // The first loader runs last: after TypeScript and component compilers.
-    if (isUnclaimedSql || isScript(resource)) loaders.unshift({ loader, options });
+    if (isUnclaimedSql || isScript(resource)) loaders.unshift({ loader, options, ident: OPTIONS_NAME });
   }
 
   return {
     apply(compiler: Compiler): void {
-      compiler.hooks.normalModuleFactory.tap('rowjit', (factory) =>
-        factory.hooks.afterResolve.tap('rowjit', addLoader),
-      );
+      compiler.hooks.normalModuleFactory.tap('rowjit', (factory) => {
+        // Some loaders, such as Vue's, copy the list of loaders into a request, where options can only go by name.
+        factory.ruleSet.references.set(OPTIONS_NAME, options);
+        factory.hooks.afterResolve.tap('rowjit', addLoader);
+      });
     },
   };
 }

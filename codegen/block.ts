@@ -1,7 +1,9 @@
 import { spend } from '../src/errors/engine-limits.js';
 import type { Column } from '../src/plan/expression.js';
 import * as js from './builders.js';
+import { type Cell, Position } from './cells.js';
 import type { Context } from './context.js';
+import { storedValue } from './stored.js';
 
 /** A place that code can jump out of. */
 export interface Exit {
@@ -21,6 +23,8 @@ export class Block {
   escapes?: Exit[];
   /** The counter and the end of the outermost loop around it. */
   progress?: readonly [at: js.Node, end: js.Node];
+  /** About how often it runs in a call. Known only in optimized queries of snapshots. */
+  expectedRows?: number;
   /** Columns, and the fingerprints of calls that have been made. */
   #values?: Map<Column | string, js.Node>;
 
@@ -31,6 +35,7 @@ export class Block {
     this.repeats = parent?.repeats ?? false;
     this.escapes = parent?.escapes;
     this.progress = parent?.progress;
+    this.expectedRows = parent?.expectedRows;
   }
 
   child(): Block {
@@ -86,10 +91,15 @@ export class Block {
     return js.isAtom(value) ? value : this.declare(hint, value);
   }
 
-  /** Says how to get the column. Nothing is read until it is used. */
+  /** Says how to get the column. Nothing is read until it is used. A row's position binds its stored cells too. */
   bind(column: Column | string, value: js.Node): void {
     this.#values ??= new Map();
-    this.#values.set(column, value);
+    if (!(column instanceof Position && column.stored.length)) return void this.#values.set(column, value);
+    const { context } = this;
+    const at = this.atom(column.name, value);
+    this.#values.set(column, at);
+    for (const stored of column.stored)
+      this.#values.set(stored, storedValue(context.cells.get(stored) as Cell, at, context));
   }
 
   find(column: Column | string): js.Node | undefined {

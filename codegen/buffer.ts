@@ -30,7 +30,7 @@ export class Buffer {
     source?: Plan,
   ) {
     const { context } = home;
-    const isSized = source && context.isLarge && !context.isCompact && !home.repeats;
+    const isSized = source && context.strategy.presizesBuffers && !home.repeats;
     const expected = (isSized && context.query.estimate?.(source)) || 0;
     this.#home = home;
     // Cap the preallocation: early rows overpredict the number of groups.
@@ -76,7 +76,7 @@ export class Buffer {
   add(block: Block, values?: readonly js.Node[]): void {
     block.countHeldRow();
     for (const [column, list] of this.#columnLists) {
-      this.append(block, list, values?.[this.columns.indexOf(column)] ?? (block.find(column) as js.Node));
+      this.append(block, list, values?.[this.columns.indexOf(column)] ?? block.find(column) ?? js.NULL);
     }
     if (this.#counter) block.run(js.step(this.#counter));
     const [most, { progress }] = [this.#mostRoom, block];

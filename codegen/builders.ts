@@ -187,6 +187,10 @@ export function loop(counter: Name, first: Node, test: Node, update: Node, body:
   return { type: 'ForStatement', init: declaration('let', counter, first), test, update, body: block(body) };
 }
 
+export function raise(argument: Node): Statement {
+  return { type: 'ThrowStatement', argument };
+}
+
 export function tryCatch(body: Statement[], error: Name | null, handler: Statement[]): Statement {
   return {
     type: 'TryStatement',

@@ -1,10 +1,13 @@
+import type { Site } from '../src/errors/locate.js';
 import type { RuntimeName } from '../src/functions/declaration.js';
 import type { Query, SharedName } from '../src/plan/plan.js';
-import { MANY_ROWS, type Table } from '../src/plan/table.js';
+import type { Table } from '../src/plan/table.js';
 import { Block } from './block.js';
 import type { Buffer } from './buffer.js';
 import * as js from './builders.js';
+import { Cells } from './cells.js';
 import type { Names } from './names.js';
+import { chooseStrategy, type Strategy } from './strategy.js';
 
 export interface CodeSettings {
   readonly rowMode: 'object' | 'array';
@@ -16,6 +19,8 @@ export interface CodeSettings {
 /** What differs between code for `new Function` and code for a module. */
 export interface Delivery {
   readonly isAheadOfTime: boolean;
+  /** What the code can tell about a TYPE error. */
+  readonly traces?: 'expressions' | 'cells';
   /** Gathers the runtime's functions that the code calls. */
   readonly imports: Set<RuntimeName>;
   readonly table: (table: Table, context: Context) => js.Node;
@@ -30,8 +35,6 @@ export interface HeldRows {
   readonly range?: readonly [first: js.Node, end: js.Node];
 }
 
-const FEWEST_ROWS_WORTH_BYTES = 100_000;
-
 /** What the code of one query shares. */
 export class Context {
   /** Runs first on each call. Every other block sees its names. */
@@ -40,9 +43,10 @@ export class Context {
   readonly parameters: Map<string | number, js.Name> = new Map();
   readonly constantHomes: Map<js.Name, Block> = new Map();
   readonly held: Map<SharedName, HeldRows> = new Map();
-  readonly isLarge: boolean;
-  /** It keeps to the parts of the runtime that add least to a bundle. */
-  readonly isCompact: boolean;
+  readonly strategy: Strategy;
+  readonly cells: Cells;
+  /** Set where the code marks its sites: see `trace.ts`. */
+  readonly sites?: Site[];
   readonly #constants: Map<string, js.Name> = new Map();
 
   constructor(
@@ -51,9 +55,9 @@ export class Context {
     readonly delivery: Delivery,
     readonly names: Names,
   ) {
-    const largestTable = [...query.tables.keys()].reduce((most, table) => Math.max(most, table.rowCount), 0);
-    this.isLarge = largestTable > MANY_ROWS;
-    this.isCompact = delivery.isAheadOfTime && largestTable < FEWEST_ROWS_WORTH_BYTES;
+    this.strategy = chooseStrategy(query, delivery.isAheadOfTime);
+    this.cells = new Cells(query, delivery.traces === 'cells');
+    if (delivery.traces) this.sites = [];
   }
 
   runtime(name: RuntimeName): js.Name {
@@ -72,9 +76,9 @@ export class Context {
     return name;
   }
 
-  /** The last arguments for a table of keys that is made once in a call. */
-  sizing(rows: js.Node = this.inputRows()): js.Node[] {
-    return this.isLarge && !this.isCompact ? [rows, this.runtime('fastMaps')] : [rows];
+  /** The capacity and the map implementation, for a hash table that is made once in a call. */
+  hashTableArguments(rows: js.Node = this.inputRows()): js.Node[] {
+    return this.strategy.usesFastMaps ? [rows, this.runtime('fastMaps')] : [rows];
   }
 
   inputRows(): js.Node {

@@ -4,6 +4,7 @@
  */
 import type { Block } from './block.js';
 import * as js from './builders.js';
+import { TRACE } from './trace.js';
 
 /** Code for each of a row's failures: a `Failure`, or `undefined` where all went well. */
 export type Failures = readonly js.Node[];
@@ -11,7 +12,7 @@ export type Failures = readonly js.Node[];
 /** Writes the code for one row that may have failed. */
 export type ConsumeDeferring = (row: Block, failures: Failures) => void;
 
-const ERROR: js.Name = js.name('error');
+export const ERROR: js.Name = js.name('error');
 
 export function firstFailure(failures: Failures): js.Node {
   return failures.length ? js.chain('??', failures) : js.name('undefined');
@@ -33,8 +34,9 @@ export function attempt(
   const value = write(body);
   const result = block.declare(hint, fallback, 'let');
   body.run(js.assign(result, value));
+  const error = block.context.sites ? js.method(TRACE, 'note', ERROR) : ERROR;
   const target = failure === 'asValue' ? result : failure;
-  const keep = target && js.statement(js.assign(target, js.construct(block.context.runtime('Failure'), ERROR)));
+  const keep = target && js.statement(js.assign(target, js.construct(block.context.runtime('Failure'), error)));
   block.add(keep ? js.tryCatch(body.statements, ERROR, [keep]) : js.tryCatch(body.statements, null, []));
   return result;
 }

@@ -1,33 +1,43 @@
 /** Plan → ESTree → JavaScript, for `new Function` or as an ES module. */
 import { generate } from 'astring';
+import type { Site } from '../src/errors/locate.js';
+import { printable } from '../src/errors/printable.js';
+import { placeIn } from '../src/errors/source-error.js';
 import type { Query } from '../src/plan/plan.js';
 import type { Assumptions, Table } from '../src/plan/table.js';
 import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
 import { type CodeSettings, Context, type Delivery } from './context.js';
+import { ERROR } from './failures.js';
 import { Names } from './names.js';
 import { PARAMETERS, queryBody, TABLES } from './query.js';
+import { TRACE } from './trace.js';
 
 /**
  * The body of a function that takes `runtime` and returns the query. That takes the rows of the query's tables in
- * order, its parameters and the caller's functions.
+ * order, its parameters, the caller's functions and, if it is traced, a `Trace`.
  */
-export function generateFactory(query: Query, settings: CodeSettings): string {
+export function generateFactory(
+  query: Query,
+  settings: CodeSettings,
+  isTraced: boolean,
+): { code: string; sites?: Site[] } {
   const functions = js.name('functions');
   const delivery: Delivery = {
     isAheadOfTime: false,
+    traces: isTraced ? 'cells' : undefined,
     imports: new Set(),
     table: (_, context) => js.member(TABLES, context.tables.size),
     ownFunction: (name, context) => context.constant(`function ${name}`, name, () => js.member(functions, name)),
   };
   const names = new Names();
   const name = names.issue('query');
-  const body = queryBody(new Context(query, settings, delivery, names));
+  const context = new Context(query, settings, delivery, names);
+  const body = queryBody(context);
   const imports = delivery.imports.size ? [js.unpack([...delivery.imports], js.name('runtime'))] : [];
   const strict = js.statement(js.literal('use strict'));
-  return generate(
-    js.program([strict, ...imports, js.giveBack(js.eagerFunction(name, [TABLES, PARAMETERS, functions], body))]),
-  );
+  const run = js.eagerFunction(name, [TABLES, PARAMETERS, functions, ...(isTraced ? [TRACE] : [])], body);
+  return { code: generate(js.program([strict, ...imports, js.giveBack(run)])), sites: context.sites };
 }
 
 /** Precompiled code checks on each call what the run-time compiler checks before it picks code. */
@@ -42,9 +52,25 @@ function readTable(table: Table, context: Context): js.Node {
   return exactly ? context.call('checkStar', name, rows, js.texts(exactly)) : rows;
 }
 
+const LONGEST_EXCERPT = 60;
+
+/** Precompiled code cannot be generated again, so it always marks its sites and keeps their text. */
+function namingExpressions(body: js.Statement[], sql: string, context: Context): js.Statement[] {
+  const sites = (context.sites ?? []).map(([first]) => {
+    if (!first) return js.array();
+    const { start, end } = first.span;
+    const text = sql.slice(start, end).replace(/\s+/g, ' ');
+    const { line, column } = placeIn(sql, start);
+    const excerpt = printable(text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text);
+    return js.array([excerpt, line, column].map(js.literal));
+  });
+  const trace = js.declaration('const', TRACE, js.construct(context.runtime('Trace')));
+  return [trace, js.tryCatch(body, ERROR, [js.raise(context.call('withExpression', ERROR, TRACE, js.array(sites)))])];
+}
+
 /** `specifiers` say where the module finds the runtime and the caller's own functions. */
 export function generateModule(
-  queries: readonly { readonly name: string; readonly query: Query }[],
+  queries: readonly { readonly name: string; readonly query: Query; readonly sql: string }[],
   settings: CodeSettings,
   specifiers: { readonly runtime: string; readonly functions?: string },
 ): string {
@@ -59,9 +85,16 @@ export function generateModule(
     ownFunctions.set(name, local);
     return local;
   };
-  const delivery: Delivery = { isAheadOfTime: true, imports: new Set(), table: readTable, ownFunction };
-  const exported = queries.flatMap(({ name, query }, at) => {
-    const body = queryBody(new Context(query, settings, delivery, new Names(names)));
+  const delivery: Delivery = {
+    isAheadOfTime: true,
+    traces: 'expressions',
+    imports: new Set(),
+    table: readTable,
+    ownFunction,
+  };
+  const exported = queries.flatMap(({ name, query, sql }, at) => {
+    const context = new Context(query, settings, delivery, new Names(names));
+    const body = namingExpressions(queryBody(context), sql, context);
     return js.exportFunction(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
   });
   const imports = [

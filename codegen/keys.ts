@@ -1,11 +1,16 @@
 /** Code that looks values up in the runtime's key tables. */
 import type { ValueType } from '../src/functions/declaration.js';
+import type { Expression } from '../src/plan/expression.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
+import { marked } from './trace.js';
 
 export interface Key {
   readonly value: js.Node;
   readonly type: ValueType;
+  readonly expression?: Expression;
+  /** A number that groups as the value does, such as a dictionary code. With `count`, it is whole and below that. */
+  readonly surrogate?: { readonly value: js.Node; readonly count?: js.Node };
 }
 
 /** Calls the table's method for the kind of key that is expected, and `otherwise` for any other. */
@@ -21,7 +26,8 @@ export function byKind(
     key.type === type || key.type === 'any'
       ? js.conditional(js.hasType(value, type), js.method(table, verb + suffix, value), rest)
       : rest;
-  return only('number', 'Number', only('string', 'Text', otherwise?.(value) ?? js.method(table, verb, value)));
+  const other = key.expression ? marked(value, block, key.expression) : value;
+  return only('number', 'Number', only('string', 'Text', otherwise?.(other) ?? js.method(table, verb, other)));
 }
 
 /** A table that is made once may spend memory in proportion to the input. */
@@ -29,18 +35,44 @@ export function newTable(
   home: Block,
   type: 'KeyTable' | 'ValueSet' | 'MatchSet' | 'JoinIndex',
   hint: string,
-  ...operands: js.Node[]
+  operands: readonly js.Node[] = [],
+  capacity?: js.Node,
 ): js.Name {
   const { context } = home;
-  const size = home.repeats ? [] : context.sizing();
+  const size = home.repeats ? [] : context.hashTableArguments(capacity);
   return home.declare(hint, js.construct(context.runtime(type), ...operands, ...size));
 }
 
 /** Pairs of many ids are spread thin, so they get less memory to index directly. */
-function newPairTable(home: Block): js.Name {
+function newPairTable(home: Block, capacity?: js.Node): js.Name {
   const { context } = home;
-  const size = home.repeats ? [] : context.sizing(js.binary(context.inputRows(), '>>', js.literal(3)));
+  const size = home.repeats
+    ? []
+    : context.hashTableArguments(js.binary(capacity ?? context.inputRows(), '>>', js.literal(3)));
   return home.declare('pairIds', js.construct(context.runtime('KeyTable'), ...size));
+}
+
+/** Three codes of a coded column make a number that is still exact. */
+const MOST_CODES_PACKED = 3;
+
+/** The keys as they are numbered: each surrogate in place of its value, and small codes packed into one number. */
+export function packedKeys(keys: readonly Key[]): Key[] {
+  const packed = keys.filter((key) => key.surrogate?.count).slice(0, MOST_CODES_PACKED);
+  const pack = (code: js.Node, { surrogate }: Key): js.Node =>
+    js.binary(js.binary(code, '*', surrogate?.count as js.Node), '+', surrogate?.value as js.Node);
+  return keys.flatMap((key): Key[] => {
+    if (!key.surrogate) return [key];
+    const others = key === packed[0] ? packed.slice(1) : [];
+    return packed.indexOf(key) > 0 ? [] : [{ value: others.reduce(pack, key.surrogate.value), type: 'number' }];
+  });
+}
+
+/** A few rows out of a large snapshot need no table as large as the snapshot. */
+function capacityFor({ expectedRows, context }: Block): js.Node | undefined {
+  const inputRows = [...context.tables.keys()].reduce((sum, table) => sum + table.rowCount, 0);
+  return expectedRows !== undefined && expectedRows * 64 < inputRows
+    ? js.literal(Math.ceil(expectedRows * 8))
+    : undefined;
 }
 
 /** Numbers the combinations of some keys from 0, in order of first appearance. */
@@ -54,10 +86,14 @@ export class Numbering {
   ) {}
 
   /** `within` is the number of a group, inside which the keys are told apart. */
-  numberOf(block: Block, keys: readonly Key[], within?: js.Node): js.Node {
+  numberOf(block: Block, given: readonly Key[], within?: js.Node): js.Node {
+    const keys = packedKeys(given);
+    const capacity = capacityFor(block);
     let next = 0;
     const table = (isForPairs: boolean): js.Name => {
-      this.#tables[next] ??= isForPairs ? newPairTable(this.home) : newTable(this.home, 'KeyTable', `${this.hint} ids`);
+      this.#tables[next] ??= isForPairs
+        ? newPairTable(this.home, capacity)
+        : newTable(this.home, 'KeyTable', `${this.hint} ids`, [], capacity);
       return this.#tables[next++];
     };
     let combined = within;

@@ -24,7 +24,7 @@ function asFunction(hint: string, body: Block, home: Block): js.Node {
 
 /** Over large tables each pipeline is a function, which V8 optimizes as soon as that loop is hot. */
 export function hasPipelineFunctions(block: Block): boolean {
-  return block.context.isLarge && !block.repeats;
+  return block.context.strategy.splitsPipelines && !block.repeats;
 }
 
 export function pipeline<State>(block: Block, hint: string, fill: Fill<State>): State {

@@ -13,6 +13,8 @@ export interface Settings
   > {
   readonly rowMode: 'object' | 'array';
   readonly optimize: boolean;
+  /** The code is for finding the place of an error. */
+  readonly isTraced?: boolean;
   readonly debug?: (info: DebugInfo) => void;
   /** The caller's own functions; `any` where they come from a module that is not at hand. */
   readonly functionNames: readonly string[] | 'any';

@@ -3,6 +3,7 @@ import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import { typeOf } from '../../src/plan/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { marked, markedCall } from '../trace.js';
 import { atomFor, valueFor } from './value.js';
 
 /** An expression written twice: for when its inputs are all of one primitive type, and for any values. */
@@ -33,7 +34,7 @@ export function guardedNumber(expression: Expression, block: Block): Guarded {
   return {
     inputs: [...left.inputs, ...right.inputs],
     fast: js.binary(left.fast, operator, mayBeZero ? js.any([right.fast, js.NOT_A_NUMBER]) : right.fast),
-    slow: block.context.call(IMPLEMENTATIONS[operator], left.slow, right.slow),
+    slow: block.context.call(IMPLEMENTATIONS[operator], left.slow, marked(right.slow, block, expression)),
   };
 }
 
@@ -44,7 +45,7 @@ export function typeChecks(inputs: readonly js.Node[], type: string): js.Node[] 
 export function arithmeticValue(expression: ExpressionOf<'arithmetic'>, block: Block): js.Node {
   if (!isPlainArithmetic(expression as Expression)) {
     const operands = expression.operands.map((operand) => valueFor(operand, block));
-    return block.context.call(IMPLEMENTATIONS[expression.operator], ...operands);
+    return markedCall(block.context.runtime(IMPLEMENTATIONS[expression.operator]), operands, block, expression);
   }
   const { inputs, fast, slow } = guardedNumber(expression, block);
   // Adding zero turns -0 into 0.

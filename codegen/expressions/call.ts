@@ -4,6 +4,7 @@ import { fingerprint } from '../../src/plan/fingerprint.js';
 import { likeSegments } from '../../src/runtime/index.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { markedCall } from '../trace.js';
 import { cleanValue, valueFor } from './value.js';
 
 /** The string method that a constant LIKE pattern amounts to, and its argument. */
@@ -17,7 +18,8 @@ function likeAsMethod([, pattern, ...marks]: readonly Expression[]): [string, st
   return first ? ['startsWith', first] : ['endsWith', second];
 }
 
-function plainCall({ callee, operands }: ExpressionOf<'call'>, block: Block): js.Node {
+function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
+  const { callee, operands } = expression;
   const { context } = block;
   const { implementation, name } = callee;
   if (callee.changes === 'run')
@@ -27,10 +29,10 @@ function plainCall({ callee, operands }: ExpressionOf<'call'>, block: Block): js
     : context.runtime(implementation);
   const values = operands.map((operand) => valueFor(operand, block));
   const shortcut = name === 'LIKE' && likeAsMethod(operands);
-  if (!shortcut) return js.call(target, values);
+  if (!shortcut) return callee.cannotFail ? js.call(target, values) : markedCall(target, values, block, expression);
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
-  return js.conditional(js.hasType(text, 'string'), fast, js.call(target, [text, values[1]]));
+  return js.conditional(js.hasType(text, 'string'), fast, markedCall(target, [text, values[1]], block, expression));
 }
 
 /** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */
@@ -48,7 +50,7 @@ export function callValue(expression: ExpressionOf<'call'>, block: Block): js.No
   const { context } = block;
   const container = containerValue(expression, block);
   if (container) return container;
-  if (!context.isLarge || !block.repeats || !isRepeatable(expression) || hasSubquery(expression))
+  if (!context.strategy.reusesCalls || !block.repeats || !isRepeatable(expression) || hasSubquery(expression))
     return plainCall(expression, block);
   const key = fingerprint(expression);
   const known = block.find(key);

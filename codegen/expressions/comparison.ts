@@ -1,11 +1,15 @@
 import type { ValueType } from '../../src/functions/declaration.js';
 import type { Comparison, Expression } from '../../src/plan/expression.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
+import { MANY_ROWS } from '../../src/plan/table.js';
 import { typeOf } from '../../src/plan/type-of.js';
 import { isDate } from '../../src/runtime/realms.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { storedCell } from '../stored.js';
+import { marked } from '../trace.js';
 import { type Guarded, guardedAtom, guardedNumber, typeChecks } from './arithmetic.js';
+import { rankAmong } from './per-code.js';
 import { atomFor } from './value.js';
 
 function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node {
@@ -14,6 +18,11 @@ function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node 
 
 /** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
 function asTime(expression: Expression, block: Block): { checks: js.Node[]; time: js.Node; value: js.Node } {
+  const stored = storedCell(expression, block)?.time;
+  if (stored && expression.kind === 'column') {
+    const time = block.declare('time', stored);
+    return { checks: [js.isNotNaN(time)], time, value: block.find(expression.column) as js.Node };
+  }
   const value = atomFor(expression, block);
   const { context } = block;
   if (expression.kind === 'literal' && isDate(expression.value)) {
@@ -30,17 +39,29 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
 }
 
+/** Two dictionary columns of snapshots are compared by their codes, where many rows repay the table between them. */
+function compareCodes(operator: Comparison, operands: readonly Expression[], block: Block): js.Node | undefined {
+  if ((block.expectedRows ?? 0) <= MANY_ROWS) return undefined;
+  const [left, right] = operands.map((operand) => storedCell(operand, block));
+  if (left?.column.storage.kind !== 'codes' || right?.column.storage.kind !== 'codes') return undefined;
+  const [one, other] = [left, right].map((cell) => block.declare(`${cell.column.name} code`, cell.code));
+  return js.all([
+    one,
+    other,
+    compared(rankAmong(left, right.column, one), operator, js.binary(other, '*', js.literal(2))),
+  ]);
+}
+
 /**
  * Compares inline where both sides have the expected type. Unless `isExact`, the result is only good as a test, as it
  * may be false where SQL has NULL.
  */
-export function comparison(
-  operator: Comparison,
-  operands: readonly Expression[],
-  block: Block,
-  isExact: boolean,
-): js.Node {
-  const slow = (left: js.Node, right: js.Node): js.Node => block.context.call(IMPLEMENTATIONS[operator], left, right);
+export function comparison(operator: Comparison, expression: Expression, block: Block, isExact: boolean): js.Node {
+  const { operands } = expression;
+  const byCodes = !isExact && compareCodes(operator, operands, block);
+  if (byCodes) return byCodes;
+  const slow = (left: js.Node, right: js.Node): js.Node =>
+    block.context.call(IMPLEMENTATIONS[operator], left, marked(right, block, expression));
   const types = operands.map(typeOf);
   if (types.includes('date')) {
     const [left, right] = operands.map((operand) => asTime(operand, block));
@@ -56,7 +77,7 @@ export function comparison(
   const inputs = [...left.inputs, ...right.inputs];
   // A parameter that meets text is often a date, and the general way to read text as one is slow.
   const meetsParameter = (at: number): boolean =>
-    types[at] === 'string' && operands[1 - at].kind === 'parameter' && !block.context.isCompact;
+    types[at] === 'string' && operands[1 - at].kind === 'parameter' && block.context.strategy.parsesDatesFast;
   const [first, second] = [left, right].map((side, at, sides) =>
     meetsParameter(at) ? block.context.call('asDateBeside', side.slow, sides[1 - at].slow) : side.slow,
   );

@@ -5,15 +5,17 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { attempt, type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from '../failures.js';
 import type { Consume } from '../pipelines.js';
+import { marked } from '../trace.js';
 import { type Arm, firstOf } from './choice.js';
 import { comparison } from './comparison.js';
+import { soleCodedColumn, testPerCode } from './per-code.js';
 import { subqueryValue } from './subquery.js';
 import { letBody, valueFor } from './value.js';
 
 /** The expression as `true`, `false` or `null`. */
 export function truthOf(expression: Expression, block: Block): js.Node {
   const value = valueFor(expression, block);
-  return isPredicate(expression) ? value : block.context.call('toTruth', value);
+  return isPredicate(expression) ? value : block.context.call('toTruth', marked(value, block, expression));
 }
 
 function connectiveTest({ kind, operands }: Expression, block: Block, wanted: boolean): js.Node {
@@ -33,10 +35,12 @@ function connectiveTest({ kind, operands }: Expression, block: Block, wanted: bo
 
 /** Code that is truthy exactly where the condition is `wanted`. */
 export function test(condition: Expression, block: Block, wanted: boolean = true): js.Node {
+  const coded = soleCodedColumn(condition, block);
+  if (coded) return testPerCode(coded, block, (body) => test(condition, body, wanted));
   const { operands } = condition;
   switch (condition.kind) {
     case 'compare':
-      return comparison(wanted ? condition.operator : NEGATED[condition.operator], operands, block, false);
+      return comparison(wanted ? condition.operator : NEGATED[condition.operator], condition, block, false);
     case 'and':
     case 'or':
       return connectiveTest(condition, block, wanted);
@@ -103,6 +107,16 @@ export function whereDeferring(
   if (conditions.length === 0) return consume(block, failures);
   if (depth === DEEPEST_NESTING) return whereMany(conditions, block, failures, consume);
   const [first, ...rest] = conditions;
+  // Conditions on one dictionary column share a table, and so cost one lookup together.
+  const coded = !first.onFailure && soleCodedColumn(first, block);
+  const others = rest.findIndex((next) => !coded || next.onFailure || soleCodedColumn(next, block) !== coded);
+  const joined = others < 0 ? rest.length : others;
+  if (joined > 0) {
+    const merged = connect('and', conditions.slice(0, joined + 1));
+    return block.when(test(merged, block), (row) =>
+      whereDeferring(rest.slice(joined), row, failures, consume, depth + 1),
+    );
+  }
   const write = (body: Block): js.Node => test(first, body);
   const next: ConsumeDeferring = (row, all) => whereDeferring(rest, row, all, consume, depth + 1);
   if (first.onFailure === 'defer') return whenPasses(block, failures, write, next);

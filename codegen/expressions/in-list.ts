@@ -3,19 +3,21 @@ import { commonTypeOf, typeOf } from '../../src/plan/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { byKind } from '../keys.js';
+import { marked } from '../trace.js';
 import { atomFor, valueFor } from './value.js';
 
 /** Up to this many items, comparing with each is faster than a set. */
 const MOST_ITEMS_COMPARED = 8;
 
-export function inList({ operands: [operand, ...items] }: Expression, block: Block): js.Node {
+export function inList(expression: Expression, block: Block): js.Node {
+  const [operand, ...items] = expression.operands;
   const { context } = block;
   const value = atomFor(operand, block);
   const listed = items.map((item): js.Item => {
     const node = valueFor(item, block);
     return item.kind === 'parameter' ? js.spread(context.call('listOf', node)) : node;
   });
-  const oneByOne = (): js.Node => context.call('anyOf', value, js.array(listed));
+  const oneByOne = (): js.Node => context.call('anyOf', value, marked(js.array(listed), block, expression));
   if (!items.every(({ kind }) => kind === 'literal' || kind === 'parameter')) return oneByOne();
   const type = commonTypeOf(items);
   const isShort = items.length <= MOST_ITEMS_COMPARED && items.every((item) => typeOf(item) === type);
@@ -27,10 +29,14 @@ export function inList({ operands: [operand, ...items] }: Expression, block: Blo
       oneByOne(),
     );
   }
-  const made = context.call('setOf', js.array(listed), ...context.sizing());
+  const made = context.call(
+    'setOf',
+    marked(js.array(listed), context.setup, expression),
+    ...context.hashTableArguments(),
+  );
   // A parameter may hold what cannot be compared, which is no fault until a row gets here.
   const mayFail = items.some(({ kind }) => kind === 'parameter');
   const set = mayFail ? context.setup.declare('items', undefined, 'let') : context.setup.declare('items', made);
   if (mayFail) block.run(js.assign(set, made, '??='));
-  return byKind(block, set, 'has', { value, type: typeOf(operand) });
+  return byKind(block, set, 'has', { value, type: typeOf(operand), expression });
 }

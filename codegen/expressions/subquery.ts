@@ -11,6 +11,7 @@ import { byKind, Numbering } from '../keys.js';
 import { keySet } from '../operators/key-set.js';
 import { produce, produceDeferring } from '../operators/produce.js';
 import { hasAnyRow, once } from '../pipelines.js';
+import { marked } from '../trace.js';
 import { keyFor, valueFor } from './value.js';
 
 function summarize({ test, plan, columns, keeps }: Subquery, home: Block, body: Block): js.Node {
@@ -76,7 +77,7 @@ export function subqueryValue(subquery: Expression & Subquery, block: Block, isE
   const summary = summaryFor(subquery, block);
   if (test === 'scalar' || test === 'exists') return summary;
   if (test === '=' && operands.length === 1) return byKind(block, summary, 'has', keyFor(operands[0], block));
-  const values = operands.map((operand) => valueFor(operand, block));
+  const values = operands.map((operand) => marked(valueFor(operand, block), block, subquery));
   if (test === '=') return js.method(summary, isExact ? 'has' : 'includes', js.array(values));
   return js.method(summary, 'any', values[0], block.context.runtime(IMPLEMENTATIONS[test]));
 }

@@ -1,17 +1,19 @@
 /** Expressions as values. A NULL may come out in any of its forms: `null`, `undefined`, NaN or an invalid date. */
-import type { Column, Constant, Expression } from '../../src/plan/expression.js';
+import { type Column, type Constant, type Expression, reference } from '../../src/plan/expression.js';
 import { typeOf } from '../../src/plan/type-of.js';
 import { isDate } from '../../src/runtime/realms.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import type { Key } from '../keys.js';
+import { storedCell } from '../stored.js';
 import { arithmeticValue } from './arithmetic.js';
 import { callValue } from './call.js';
 import { caseValue, coalesceValue } from './choice.js';
 import { comparison } from './comparison.js';
 import { connectiveValue, test, truthOf } from './condition.js';
 import { inList } from './in-list.js';
+import { soleCodedColumn, valuePerCode } from './per-code.js';
 import { subqueryValue } from './subquery.js';
 
 function constantOf(value: Constant, context: Context): js.Node {
@@ -43,6 +45,8 @@ function propertyValue(owner: js.Node, name: string, block: Block): js.Node {
 export function valueFor(expression: Expression, block: Block): js.Node {
   const { context } = block;
   const { operands } = expression;
+  const coded = soleCodedColumn(expression, block);
+  if (coded) return valuePerCode(coded, block, (body) => valueFor(expression, body));
   switch (expression.kind) {
     case 'literal':
       return constantOf(expression.value, context);
@@ -51,7 +55,7 @@ export function valueFor(expression: Expression, block: Block): js.Node {
     case 'parameter':
       return context.parameters.get(expression.key) as js.Name;
     case 'compare':
-      return comparison(expression.operator, operands, block, true);
+      return comparison(expression.operator, expression, block, true);
     case 'arithmetic':
       return arithmeticValue(expression, block);
     case 'and':
@@ -94,11 +98,27 @@ export function atomFor(expression: Expression, block: Block, hint: string = 'va
 }
 
 export function keyFor(expression: Expression, block: Block): Key {
-  return { value: atomFor(expression, block, 'key'), type: typeOf(expression) };
+  return { value: atomFor(expression, block, 'key'), type: typeOf(expression), expression };
+}
+
+/** A key that is compared only with other values of the same expression, so that a snapshot's codes can stand in. */
+export function groupKeyFor(expression: Expression, block: Block): Key {
+  const cell = storedCell(expression, block);
+  const surrogate = cell?.code ?? cell?.time;
+  if (!cell || !surrogate || expression.kind !== 'column') return keyFor(expression, block);
+  const { name, storage } = cell.column;
+  return {
+    value: block.find(expression.column) as js.Node,
+    type: typeOf(expression),
+    surrogate: {
+      value: block.declare(`${name} code`, surrogate),
+      count: storage.kind === 'codes' ? cell.column.codeCount : undefined,
+    },
+  };
 }
 
 export function columnKeys(columns: readonly Column[], block: Block): Key[] {
-  return columns.map((column) => ({ value: block.read(column), type: column.type }));
+  return columns.map((column) => keyFor(reference(column), block));
 }
 
 /** The value as it may leave the query: every NULL is `null`. */

@@ -7,6 +7,7 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
+import { marked, markedCall } from '../trace.js';
 import { sortOrders } from './sort-keys.js';
 
 export interface State {
@@ -51,7 +52,7 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
         block.when(fits, store(total), (rest) => rest.when(js.isNotNaN(amount), store(addSlowly(amount))));
       };
       const addOther = (block: Block): void => {
-        const amount = block.declare('amount', context.call('toNumeric', slow));
+        const amount = block.declare('amount', context.call('toNumeric', marked(slow, block, operand)));
         block.when(js.binary(amount, '!==', js.NULL), store(addSlowly(amount)));
       };
       // A NULL is passed over without a call, which would box the other inputs.
@@ -88,7 +89,7 @@ function extremeState({ callee, operands }: AggregateCall, { context }: Block, n
         (block) =>
           block.when(
             js.binary(value, '!=', js.NULL),
-            store(context.call('extreme', best, value, js.literal(isMax ? 1 : -1))),
+            store(context.call('extreme', best, marked(value, block, operand), js.literal(isMax ? 1 : -1))),
           ),
       );
     },
@@ -110,7 +111,7 @@ function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newCe
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
       if (orderBy.length || callee.holdsRows) row.countHeldRow();
-      row.run(js.method(accumulatorOf(group), 'add', ...values));
+      row.run(markedCall(js.member(accumulatorOf(group), 'add'), values, row, first));
     },
     result: (group) => js.method(accumulatorOf(group), 'result'),
   };

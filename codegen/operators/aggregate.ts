@@ -7,8 +7,8 @@ import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { whereAll } from '../expressions/condition.js';
-import { atomFor, keyFor } from '../expressions/value.js';
-import { type Key, Numbering } from '../keys.js';
+import { groupKeyFor } from '../expressions/value.js';
+import { type Key, Numbering, packedKeys } from '../keys.js';
 import { type Consume, funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
 import { type NewCell, type State, stateFor } from './aggregate-state.js';
 import { carried, type Needed, produce } from './produce.js';
@@ -75,7 +75,7 @@ class Groups {
     const buffer = this.#keys;
     if (!buffer) return js.ZERO;
     const keys = this.set.map((at) => allKeys[at]);
-    return keys.length > 1 && buffer.expectsMany
+    return packedKeys(keys).length > 1 && buffer.expectsMany
       ? this.#tryLastGroup(row, buffer, keys)
       : this.#lookUp(row, buffer, keys);
   }
@@ -84,14 +84,14 @@ class Groups {
     const group = this.#groupOf(row, keys);
     const update = (call: AggregateCall, state: State, block: Block): void => {
       if (!call.distinct) return state.add(block, group, call.operands);
-      const column: Column = { name: 'value', type: typeOf(call.operands[0]) };
-      const value = atomFor(call.operands[0], block);
+      const column: Column = { name: 'value', type: typeOf(call.operands[0]), span: call.operands[0].span };
+      const key = groupKeyFor(call.operands[0], block);
       const addOnce = (first: Block): void => {
-        first.bind(column, value);
+        first.bind(column, key.value);
         first.countHeldRow();
         state.add(first, group, [reference(column), ...call.operands.slice(1)]);
       };
-      new Numbering(this.home, 'distinct').whenNew(block, [{ value, type: column.type }], addOnce, this.#keys && group);
+      new Numbering(this.home, 'distinct').whenNew(block, [key], addOnce, this.#keys && group);
     };
     for (const [at, call] of this.plan.calls.entries()) {
       whereAll(call.filter ? [call.filter] : [], row, (block) => update(call, this.#states[at], block));
@@ -121,11 +121,11 @@ export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, 
   const sets = plan.sets.map((set) => new Groups(plan, set, block));
   pipeline(block, 'aggregateRows', (_, body) =>
     produce(plan.input, columnsIn(expressionsOf(plan)), body, (row) => {
-      const keys = plan.keys.map((key) => keyFor(key.expression, row));
+      const keys = plan.keys.map((key) => groupKeyFor(key.expression, row));
       for (const groups of sets) groups.add(row, keys);
     }),
   );
   if (sets.length === 1) return sets[0].each(block, consume);
-  const pass = funnel(block, carried(plan, needed), consume);
+  const pass = funnel(block, carried(plan, needed, block), consume);
   for (const groups of sets) groups.each(block, pass);
 }

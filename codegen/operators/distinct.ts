@@ -1,6 +1,7 @@
+import { reference } from '../../src/plan/expression.js';
 import type { PlanOf } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
-import { columnKeys } from '../expressions/value.js';
+import { groupKeyFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import type { Consume } from '../pipelines.js';
 import { type Needed, produce } from './produce.js';
@@ -12,9 +13,13 @@ export function produceDistinct(
   consume: Consume,
 ): void {
   produce(input, new Set([...needed, ...columns]), block, (row) =>
-    new Numbering(block, 'distinct').whenNew(row, columnKeys(columns, row), (first) => {
-      first.countHeldRow();
-      consume(first);
-    }),
+    new Numbering(block, 'distinct').whenNew(
+      row,
+      columns.map((column) => groupKeyFor(reference(column), row)),
+      (first) => {
+        first.countHeldRow();
+        consume(first);
+      },
+    ),
   );
 }

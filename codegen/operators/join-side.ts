@@ -9,6 +9,7 @@ import * as js from '../builders.js';
 import type { Failures } from '../failures.js';
 import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
+import { marked } from '../trace.js';
 import { joinKeyFor, matchSet } from './key-set.js';
 import { listFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
@@ -21,7 +22,7 @@ export interface HeldSide {
   readonly isRow: (at: js.Name) => js.Node;
   readonly advance: (at: js.Name) => js.Node;
   /** Those of the row at the position, and of comparing its keys. */
-  readonly failures: (at: js.Name) => Failures;
+  readonly failures: (at: js.Name, row: Block) => Failures;
 }
 
 function nameOf(plan: Plan): string {
@@ -48,13 +49,13 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
   const { keys, right, search } = plan;
   if (search) return hold(plan, block, searchSide(plan, search, needed));
   return hold(plan, block, (home, body, after): HeldSide => {
-    const buffer = new Buffer(home, carried(right, needed), right);
+    const buffer = new Buffer(home, carried(right, needed, home), right);
     let lists: js.Name[] = [];
     produceDeferring(
       right,
       columnsIn(
         keys.map((key) => key.right),
-        buffer.columns,
+        needed,
       ),
       body,
       (row, failures) => {
@@ -72,9 +73,12 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
         failures: (at) => buffer.failuresAt(at),
       };
     }
-    const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, js.array(lists));
+    const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, [js.array(lists)]);
     buffer.trim(after);
     after.run(js.method(index, 'build'));
+    const sides = keys.flatMap((key) => [key.left, key.right]);
+    const markedFailure = (failure: js.Node, row: Block): js.Node =>
+      row.context.sites ? js.all([failure, marked(failure, row, ...sides)]) : failure;
     const find = (values: js.Node[]): js.Node => js.method(index, 'first', js.array(values));
     return {
       buffer,
@@ -84,7 +88,7 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
           : find(keys.map((key) => keyValue(key.left, row))),
       isRow: (at) => js.binary(at, '>=', js.ZERO),
       advance: (at) => js.assign(at, js.method(index, 'next', at)),
-      failures: (at) => [...buffer.failuresAt(at), js.member(index, 'failure')],
+      failures: (at, row) => [...buffer.failuresAt(at), markedFailure(js.member(index, 'failure'), row)],
     };
   });
 }

@@ -20,7 +20,8 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
     );
   if (plan.type === 'inner')
     return produceDeferring(plan.left, below, block, (row, failures) => eachMatch(row, failures, consume));
-  const pass = funnel(block, carried(plan, needed), consume, mayDefer(plan.left));
+  block.context.cells.makeOptional(plan.right);
+  const pass = funnel(block, carried(plan, needed, block), consume, mayDefer(plan.left));
   produceDeferring(plan.left, below, block, (row, failures) => {
     const isMatched = row.declare('isMatched', js.FALSE, 'let');
     eachMatch(row, [], (match, own) => {
@@ -37,7 +38,7 @@ export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Fail
   const first = side.first(row);
   const body = row.nest((pair) => {
     side.buffer.bind(pair, at);
-    whereDeferring(plan.conditions, pair, [...failures, ...side.failures(at)], write);
+    whereDeferring(plan.conditions, pair, [...failures, ...side.failures(at, pair)], write);
   }, true);
   row.add(js.loop(at, first, side.isRow(at), side.advance(at), body));
 }
@@ -48,8 +49,8 @@ function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: 
   const first = side.first(row);
   const isRow = side.isRow(at);
   const isAlone = row.declare('isAlone', js.TRUE, 'let');
-  const failures = side.failures(at);
   const body = row.nest((pair) => {
+    const failures = side.failures(at, pair);
     if (plan.conditions.length) {
       const isRejected = pair.declare('isRejected', isRow, 'let');
       pair.when(isRejected, (candidate) => {
@@ -61,6 +62,7 @@ function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: 
       pair.when(isRow, (match) => raiseFailures(match, failures));
     }
     pair.run(js.assign(isAlone, js.FALSE));
+    pair.context.cells.makeOptional(plan.right);
     side.buffer.bind(pair, at, isRow);
     write(pair, at);
   }, true);
@@ -74,7 +76,8 @@ function produceFull(
   block: Block,
   consume: ConsumeDeferring,
 ): void {
-  const pass = funnel(block, carried(plan, needed), consume);
+  block.context.cells.makeOptional(plan);
+  const pass = funnel(block, carried(plan, needed, block), consume);
   const isUsed = block.declare('isUsed', js.construct(js.name('Uint8Array'), side.buffer.count));
   produce(plan.left, below, block.aside(), (row) =>
     eachMatchOrNull(plan, side, row, (pair, at) => {

@@ -12,7 +12,11 @@ import { produce, produceDeferring } from './produce.js';
 /** A join's key is computed before any other condition is tested, so one that fails becomes a `Failure`. */
 export function joinKeyFor(key: Expression, row: Block): Key {
   if (key.kind === 'column') return keyFor(key, row);
-  return { value: attempt(row, 'key', undefined, (body) => valueFor(key, body), 'asValue'), type: typeOf(key) };
+  return {
+    value: attempt(row, 'key', undefined, (body) => valueFor(key, body), 'asValue'),
+    type: typeOf(key),
+    expression: key,
+  };
 }
 
 /** A set in `home` of the key's values over the plan's rows. A prefilter's set includes the rows that failed. */

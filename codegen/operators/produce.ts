@@ -28,8 +28,8 @@ import { produceWindow } from './window.js';
 export type Needed = ReadonlySet<Column>;
 
 /** The needed columns that are the plan's own, which an operator that holds its rows must keep. */
-export function carried(plan: Plan, needed: Needed): Column[] {
-  return [...columnsOf(plan)].filter((column) => needed.has(column));
+export function carried(plan: Plan, needed: Needed, { context }: Block): readonly Column[] {
+  return context.cells.holdersOf([...columnsOf(plan)].filter((column) => needed.has(column)));
 }
 
 /** Writes the code that yields the plan's rows. It calls `consume` exactly once, so that no code is written twice. */
@@ -42,6 +42,15 @@ export function produce(plan: Plan, needed: Needed, block: Block, consume: Consu
 
 /** The same, for a consumer that takes over each row's failures. */
 export function produceDeferring(plan: Plan, needed: Needed, block: Block, consume: ConsumeDeferring): void {
+  const { cells, query } = block.context;
+  const runs = block.repeats ? (block.expectedRows ?? 1) : 1;
+  produceOperator(plan, needed, block, (row, failures) => {
+    if (!cells.isEmpty && query.estimate) row.expectedRows = runs * query.estimate(plan);
+    consume(row, failures);
+  });
+}
+
+function produceOperator(plan: Plan, needed: Needed, block: Block, consume: ConsumeDeferring): void {
   const sound: Consume = (row) => consume(row, []);
   switch (plan.kind) {
     case 'scan':

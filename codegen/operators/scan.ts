@@ -18,7 +18,8 @@ function declareRow({ alias }: PlanOf<'scan'>, input: js.Name, at: js.Name, body
   return body.declare(alias === input.name ? 'row' : alias, js.element(input, at));
 }
 
-const READERS: Record<FormName, Reader> = {
+/** A snapshot needs none: its cells are bound with the row's position. */
+const READERS: Record<Exclude<FormName, 'snapshot'>, Reader> = {
   objects(scan, input, at, body): RowReader {
     const row = declareRow(scan, input, at, body);
     // A row is checked in full only where its class changes. V8 folds this test into its check of the hidden class.
@@ -46,8 +47,12 @@ export function produceScan(scan: PlanOf<'scan'>, block: Block, consume: Consume
   const { table, columns } = scan;
   const { context } = block;
   const input = context.tables.get(table) as js.Name;
-  const end = context.isLarge ? block.declare(`${input.name} count`, js.length(input)) : js.length(input);
+  const end = context.strategy.hoistsLengths
+    ? block.declare(`${input.name} count`, js.length(input))
+    : js.length(input);
   block.loop(end, (body, at) => {
+    for (const position of context.cells.positionsOf(columns)) body.bind(position, at);
+    if (table.form === 'snapshot') return consume(body);
     const { row = js.NULL, cell } = READERS[table.form](scan, input, at, body);
     for (const column of columns) {
       const key = column.source?.column?.key;

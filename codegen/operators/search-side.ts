@@ -1,4 +1,5 @@
 /** The right side of a join that has a `search`: its rows, and the index that finds each probe's candidates. */
+import { columnsIn } from '../../src/plan/dependencies.js';
 import { type Expression, literal } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
 import type { AggregateCall, Join } from '../../src/plan/plan.js';
@@ -49,10 +50,10 @@ export function searchSide(
   ]);
   return (home: Block, body: Block, after: Block): SearchSide => {
     const { context } = home;
-    const buffer = new Buffer(home, carried(plan.right, needed), plan.right);
+    const buffer = new Buffer(home, carried(plan.right, needed, home), plan.right);
     const lists = new Map<string, js.Name>();
     const failureLists: js.Name[] = [];
-    produceDeferring(plan.right, new Set(buffer.columns), body, (row, failures) => {
+    produceDeferring(plan.right, columnsIn([...held.values()], needed), body, (row, failures) => {
       for (const [id, expression] of held) lists.set(id, listFor(expression, buffer, row, keyValue));
       if (failures.length) failureLists.push(buffer.newList('failure'));
       for (const list of failureLists) buffer.append(row, list, firstFailure(failures));
@@ -92,7 +93,7 @@ export function searchSide(
       ),
     );
     const index = home.declare('searchIndex', undefined, 'let');
-    const size = home.repeats ? [] : context.sizing();
+    const size = home.repeats ? [] : context.hashTableArguments();
     after.run(js.assign(index, context.call('searchIndex', js.array(alternatives), totals, ...size)));
     return {
       buffer,

@@ -5,7 +5,8 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { pipeline } from '../pipelines.js';
-import { listFor } from './list-for.js';
+import { markAll } from '../trace.js';
+import { sortListFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
 
@@ -20,17 +21,19 @@ export function produceSort(
   consume: ConsumeDeferring,
 ): void {
   const { context } = block;
-  const buffer = new Buffer(block, carried(input, needed), input);
+  const buffer = new Buffer(block, carried(input, needed, block), input);
   let keys: js.Name[] = [];
   pipeline(block, 'gatherRows', (_, body) =>
     produceDeferring(input, columnsIn(expressionsIn(orderBy), needed), body, (row, failures) => {
       buffer.keepFailures(row, failures);
-      keys = orderBy.map((key) => listFor(key.expression, buffer, row));
+      keys = orderBy.map((key) => sortListFor(key, buffer, row));
       buffer.add(row);
     }),
   );
   buffer.trim(block);
-  const isSmall = !context.isLarge || (context.isCompact && isGrouped(input));
+  const { sortsFast } = context.strategy;
+  const isSmall = sortsFast === 'nothing' || (sortsFast === 'rows' && isGrouped(input));
+  markAll(block, expressionsIn(orderBy));
   const order = block.declare(
     'order',
     context.call(isSmall ? 'sortPositions' : 'sortManyPositions', js.array(keys), sortOrders(orderBy)),

@@ -1,4 +1,5 @@
 /** Rows that come from no input table. */
+import type { Column } from '../../src/plan/expression.js';
 import type { PlanOf, Relation } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
@@ -7,11 +8,12 @@ import type { Context, HeldRows } from '../context.js';
 import { atomFor, valueFor } from '../expressions/value.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { type Consume, deferred } from '../pipelines.js';
+import { marked } from '../trace.js';
 import { produceDeferring } from './produce.js';
 
 export function holdShared(name: string, { plan, columns }: Relation, context: Context): HeldRows {
   const [buffer, prepare] = deferred(context, `read ${name}`, (home, body) => {
-    const rows = new Buffer(home, columns, plan);
+    const rows = new Buffer(home, context.cells.holdersOf(columns), plan);
     produceDeferring(plan, new Set(columns), body, (row, failures) => {
       rows.keepFailures(row, failures);
       rows.add(row);
@@ -27,11 +29,19 @@ export function produceHeldRows(
   consume: ConsumeDeferring,
 ): void {
   const { buffer, prepare, range = [js.ZERO, buffer.count] } = block.context.held.get(plan.source) as HeldRows;
+  const { cells, query } = block.context;
+  const heldColumns = query.shared.get(plan.source)?.columns ?? buffer.columns;
   if (prepare) block.add(prepare);
   const write = (row: Block, at: js.Name): void => {
+    const bind = (column: Column, held: Column): void => row.bind(column, js.element(buffer.listOf(held), at));
+    const positions = new Map<Column, Column>();
     for (const [index, column] of plan.columns.entries()) {
-      row.bind(column, js.element(buffer.listOf(buffer.columns[plan.positions[index]]), at));
+      const held = heldColumns[plan.positions[index]];
+      const [cell, heldCell] = [cells.get(column), cells.get(held)];
+      if (cell && heldCell) positions.set(cell.position, heldCell.position);
+      if (!cells.isStored(held)) bind(column, held);
     }
+    for (const [position, held] of positions) bind(position, held);
     consume(row, buffer.failuresAt(at));
   };
   block.loop(range[1], write, range[0]);
@@ -54,7 +64,10 @@ export function produceValues({ columns, rows }: PlanOf<'values'>, block: Block,
 }
 
 export function produceUnnest({ list, columns }: PlanOf<'unnest'>, block: Block, consume: Consume): void {
-  const elements = block.declare('elements', block.context.call('elementsOf', valueFor(list, block)));
+  const elements = block.declare(
+    'elements',
+    block.context.call('elementsOf', marked(valueFor(list, block), block, list)),
+  );
   block.loop(js.length(elements), (row, at) => {
     row.bind(columns[0], js.element(elements, at));
     if (columns[1]) row.bind(columns[1], js.binary(at, '+', js.literal(1)));

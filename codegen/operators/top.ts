@@ -1,11 +1,13 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
 import type { Column } from '../../src/plan/expression.js';
-import type { PlanOf } from '../../src/plan/plan.js';
+import type { PlanOf, SortKey } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
-import { atomFor, keyFor, valueFor } from '../expressions/value.js';
+import { groupKeyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
+import { storedSortKey } from '../stored.js';
+import { marked } from '../trace.js';
 import { rowCountFor } from './limit.js';
 import { carried, type Needed, produce } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
@@ -14,9 +16,11 @@ function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[],
   const { partitionBy, orderBy } = plan;
   const partition = new Numbering(body, 'partition').numberOf(
     row,
-    partitionBy.map((key) => keyFor(key, row)),
+    partitionBy.map((key) => groupKeyFor(key, row)),
   );
-  const first = atomFor(orderBy[0].expression, row, 'key');
+  const keyOf = ({ expression, collation }: SortKey, block: Block): js.Node =>
+    (collation === undefined && storedSortKey(expression, block)) || valueFor(expression, block);
+  const first = row.atom('key', keyOf(orderBy[0], row));
   // Most rows lose to the worst that is kept, which one comparison shows.
   const worst = js.element(body.declare('bounds', js.member(top, 'bounds')), partition);
   const bound = partitionBy.length ? undefined : body.declare('bound', js.NOT_A_NUMBER, 'let');
@@ -24,19 +28,22 @@ function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[],
     js.hasType(first, 'number'),
     js.binary(first, orderBy[0].descending ? '<' : '>', bound ?? worst),
   ]);
-  row.when(js.all([js.not(loses), js.method(top, 'accepts', partition, first)]), (kept) => {
-    const otherKeys = orderBy.slice(1).map((key) => valueFor(key.expression, kept));
-    const entry = js.array([first, ...otherKeys, ...columns.map((column) => kept.find(column) as js.Node)]);
-    const added = js.method(top, 'add', partition, entry);
-    if (row.context.settings.maxRows === undefined) kept.run(added);
-    else kept.when(added, (grown) => grown.countHeldRow());
-    if (bound) kept.run(js.assign(bound, worst));
-  });
+  row.when(
+    js.all([js.not(loses), js.method(top, 'accepts', partition, marked(first, row, orderBy[0].expression))]),
+    (kept) => {
+      const otherKeys = orderBy.slice(1).map((key) => keyOf(key, kept));
+      const entry = js.array([first, ...otherKeys, ...columns.map((column) => kept.find(column) ?? js.NULL)]);
+      const added = js.method(top, 'add', partition, marked(entry, kept, ...expressionsIn(orderBy)));
+      if (row.context.settings.maxRows === undefined) kept.run(added);
+      else kept.when(added, (grown) => grown.countHeldRow());
+      if (bound) kept.run(js.assign(bound, worst));
+    },
+  );
 }
 
 export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, consume: Consume): void {
   const { input, partitionBy, orderBy, counts } = plan;
-  const columns = carried(input, needed);
+  const columns = carried(input, needed, block);
   const count = block.atom(
     'wanted',
     counts

@@ -5,12 +5,13 @@ import { expressionsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
-import { atomFor, keyFor, valueFor } from '../expressions/value.js';
+import { atomFor, groupKeyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
-import { listFor } from './list-for.js';
+import { markAll } from '../trace.js';
+import { listFor, sortListFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
-import { sortOrders } from './sort-keys.js';
+import { expressionsIn, sortOrders } from './sort-keys.js';
 
 function frameFor({ unit, from, to }: Frame, block: Block): js.Node {
   const boundFor = (bound: FrameBound): js.Node => {
@@ -54,18 +55,21 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
 
 export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Block, consume: Consume): void {
   const { input, partitionBy, orderBy, calls } = plan;
-  const buffer = new Buffer(block, carried(input, needed), input);
+  const buffer = new Buffer(block, carried(input, needed, block), input);
   const partitions = partitionBy.length ? buffer.newList('partition') : undefined;
+  const measuresKeys = calls.some(({ frame }) => frame.unit === 'range' && (frame.from.offset || frame.to.offset));
   let keys: js.Name[] = [];
   let prepared: ReturnType<typeof prepareCall>[] = [];
   pipeline(block, 'gatherRows', (home, body) =>
     produce(input, columnsIn(expressionsOf(plan), needed), body, (row) => {
       const partition = new Numbering(home, 'partition').numberOf(
         row,
-        partitionBy.map((key) => keyFor(key, row)),
+        partitionBy.map((key) => groupKeyFor(key, row)),
       );
       if (partitions) buffer.append(row, partitions, partition);
-      keys = orderBy.map((key) => listFor(key.expression, buffer, row));
+      keys = orderBy.map((key) =>
+        measuresKeys ? listFor(key.expression, buffer, row) : sortListFor(key, buffer, row),
+      );
       prepared = calls.map((call) => prepareCall(call, buffer, row));
       buffer.add(row);
     }),
@@ -78,10 +82,12 @@ export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Blo
     js.array(keys),
     sortOrders(orderBy),
   );
+  markAll(block, expressionsIn(orderBy));
   const rows = block.declare('windowRows', sorted);
-  const results = calls.map((call, at) =>
-    block.declare(`${call.column.name} list`, prepared[at](rows, frameFor(call.frame, block))),
-  );
+  const results = calls.map((call, at) => {
+    markAll(block, [...call.operands, ...expressionsIn(orderBy)]);
+    return block.declare(`${call.column.name} list`, prepared[at](rows, frameFor(call.frame, block)));
+  });
   block.loop(buffer.count, (row, at) => {
     buffer.bind(row, at);
     for (const [position, call] of calls.entries()) row.bind(call.column, js.element(results[position], at));

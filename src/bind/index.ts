@@ -19,7 +19,7 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
   // Copying each row spares a look at the keys of rows that are filtered out.
   const [star] = stars;
   const isCopy = fields.length === 1 && star && !star.isOptional && settings.rowMode === 'object';
-  return isCopy && star.table.form === 'objects';
+  return isCopy && star.table.isRagged;
 }
 
 export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {

@@ -44,6 +44,7 @@ export function declaredTable({ path, parameter }: TableAddress, { schema, rowCo
     allColumns: () => columns,
     rowCount: entryFor(rowCounts, path)?.entry ?? USUAL_ROW_COUNT,
     form: 'objects',
+    isRagged: true,
     sample: NO_SAMPLE,
   };
 }
@@ -72,10 +73,13 @@ export function withData(declared: Table, form: TableForm, depth: Depth): Table 
     all ??= describe(form.names(known));
     return all;
   };
-  const common = { ...declared, allColumns, form: form.name, rowCount: length, sample };
+  const { isRagged = !header } = form;
+  const storage = form.storage?.bind(form);
+  const common = { ...declared, allColumns, form: form.name, isRagged, storage, rowCount: length, sample };
   if (declared.knowledge === 'schema' && !(depth === 'beyondSchema' && length))
     return { ...common, knowledge: 'schema', columns: describe(known) };
-  if (header) return { ...common, knowledge: 'header', columns: allColumns() };
+  if (header || (storage && length + allColumns().length > 0))
+    return { ...common, knowledge: 'header', columns: allColumns() };
   const columns = depth !== 'sample' || sample.length === length ? allColumns() : describe(form.names([], positions));
   return { ...common, knowledge: length ? 'sample' : 'empty', columns };
 }

@@ -1,7 +1,9 @@
 /** One interface over the ways that a table's data can be stored. */
-import type { FormName } from '../plan/table.js';
+import type { FormName, Table } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
+import { storeOf } from '../snapshot/brand.js';
 import { SAMPLE_SIZE, samplePositions } from './sample.js';
+import { SnapshotColumns } from './snapshot-form.js';
 import { checkedTableData } from './table-data.js';
 
 /** A table's data. Outside its form a row is only a position from 0, as a form need not store row objects. */
@@ -13,6 +15,11 @@ export interface TableForm {
   readonly length: number;
   /** Set where the form lists its columns, so that no row can add one. Code may then read them by position. */
   readonly header?: readonly string[];
+  /** Set where the form knows all its columns and how each is stored. Code is reused only for the same layout. */
+  readonly layout?: string;
+  /** Whether some row may lack a column that another has. Without a header, that is the default. */
+  readonly isRagged?: boolean;
+  readonly storage?: Table['storage'];
   /** The `known` names, then the other columns of the given rows (or of all) in order of first appearance. */
   names(known: readonly string[], positions?: readonly number[]): string[];
   /** Whether any row has the column. */
@@ -113,6 +120,8 @@ export class ArrayRows implements TableForm {
 
 /** The form of what the caller passed as a table. An iterable is read here. */
 export function formOf(value: unknown, table: string): TableForm {
+  const store = storeOf(value);
+  if (store) return new SnapshotColumns(store);
   const { rows, columns } = checkedTableData(value, table);
   return columns ? new ArrayRows(rows, columns) : new ObjectRows(rows);
 }

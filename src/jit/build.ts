@@ -4,21 +4,29 @@ import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
 import { type Catalog, runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
+import type { Site } from '../errors/locate.js';
 import type { Statement } from '../parse/syntax.js';
 import type { TableAddress } from '../plan/table.js';
 import * as runtime from '../runtime/index.js';
 import type { Settings } from '../settings.js';
 import { type Translation, translate } from '../translate.js';
 import type { CallTables } from './call-tables.js';
-import { hasUnseenColumn, splitChecks, type TableShape } from './shape.js';
+import { callsOwnFunction, hasUnseenColumn, splitChecks, type TableShape } from './shape.js';
 
 export interface Build {
   readonly translation: Translation;
   readonly shapes: readonly TableShape[];
   readonly code: string;
+  /** Set for code that takes a `Trace`. */
+  readonly sites?: readonly Site[];
 }
 
-export type Runner = (tables: readonly unknown[], parameters: unknown, functions: unknown) => unknown[];
+export type Runner = (
+  tables: readonly unknown[],
+  parameters: unknown,
+  functions: unknown,
+  trace?: runtime.Trace,
+) => unknown[];
 
 /** Tells queries apart in debuggers and profilers, with no text of theirs in a comment. */
 function hashOf(text: string): string {
@@ -30,8 +38,10 @@ function hashOf(text: string): string {
 export function build(statement: Statement, catalog: Catalog, settings: Settings, tables?: CallTables): Build {
   const translation = translate(statement, catalog, settings);
   const { shapes, query } = splitChecks(translation.optimized, tables);
-  const code = withinLimits(() => generateFactory(query, settings));
-  return { translation, shapes, code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n` };
+  // A failed query runs again to find its bad value, unless that would call the caller's functions twice.
+  const isTraced = settings.isTraced || (settings.functionNames.length > 0 && callsOwnFunction(query));
+  const { code, sites } = withinLimits(() => generateFactory(query, settings, isTraced));
+  return { translation, shapes, sites, code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n` };
 }
 
 /** Code for the tables of a call. */

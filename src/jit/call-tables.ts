@@ -1,9 +1,11 @@
 import { formOf, ObjectRows, type TableForm } from '../catalog/form.js';
+import { SnapshotColumns } from '../catalog/snapshot-form.js';
 import { followPath } from '../catalog/table-path.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap, isPromise } from '../runtime/realms.js';
+import { storeOf } from '../snapshot/brand.js';
 
 /** The tables of one call. An iterable is read once, however often the call looks at it. */
 export class CallTables {
@@ -18,6 +20,8 @@ export class CallTables {
     const { tables } = this;
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
     if (Array.isArray(direct)) return new ObjectRows(direct);
+    const store = direct ? storeOf(direct) : undefined;
+    if (store) return new SnapshotColumns(store);
     if (tables !== undefined && (!isObject(tables) || Symbol.iterator in tables || isPromise(tables))) {
       const given = isPromise(tables) ? 'a promise' : isMap(tables) ? 'a Map' : describe(tables);
       fail(

@@ -1,22 +1,24 @@
 import { isUndescribed } from '../catalog/assumptions.js';
 import type { Depth } from '../catalog/describe.js';
+import type { TableForm } from '../catalog/form.js';
 import { buildTimeCatalog, schemaCatalog } from '../catalog/index.js';
 import { asLimitError } from '../errors/engine-limits.js';
+import { locate } from '../errors/locate.js';
 import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
-import { describe, fail } from '../runtime/query-error.js';
+import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
+import { isUnplaced, Trace } from '../runtime/trace.js';
 import type { Settings } from '../settings.js';
 import { describePlans } from '../translate.js';
 import { findWarnings } from '../warnings/index.js';
 import { reportWarnings } from '../warnings/report.js';
 import { type Build, build, buildFor, instantiate, type Runner } from './build.js';
 import { CallTables } from './call-tables.js';
-import { hasUnseenColumn, inputsFor, type TableShape } from './shape.js';
+import { hasUnseenColumn, inputsFor } from './shape.js';
 
-interface Variant {
-  readonly shapes: readonly TableShape[];
+interface Variant extends Pick<Build, 'shapes' | 'sites'> {
   readonly run: Runner;
 }
 
@@ -46,10 +48,10 @@ export class Prepared {
     this.#settings = { ...settings, debug: undefined, onWarning: undefined };
   }
 
-  #add({ translation, shapes, code }: Build, { debug, onWarning }: Callbacks, parameters?: unknown): Variant {
+  #add({ translation, shapes, sites, code }: Build, { debug, onWarning }: Callbacks, parameters?: unknown): Variant {
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
     reportWarnings(this.sql, translation.bound, onWarning, parameters);
-    const variant = { shapes, run: instantiate(code) };
+    const variant = { shapes, sites, run: instantiate(code) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }
@@ -69,16 +71,42 @@ export class Prepared {
 
   /** `inputs` are known where the variant was found in the cache. */
   #runVariant(variant: Variant, tables: CallTables, callbacks: Callbacks, inputs?: readonly unknown[]): unknown[] {
-    const { shapes, run } = variant;
+    const { shapes, sites, run } = variant;
+    const trace = sites && new Trace();
     try {
-      return run(inputs ?? shapes.map((shape) => tables.load(shape)?.input), tables.parameters, callbacks.functions);
+      const given = inputs ?? shapes.map((shape) => tables.load(shape)?.input);
+      return run(given, tables.parameters, callbacks.functions, trace);
     } catch (error) {
       // Any error may come of a name that was bound without a column that only some unsampled row has.
-      if (!hasUnseenColumn(shapes, tables, false)) throw error;
+      if (hasUnseenColumn(shapes, tables, false))
+        return this.#runVariant(this.#addFor(tables, callbacks, 'allRows'), tables, callbacks);
+      const place = trace?.placeOf(error);
+      if (place)
+        throw locate(
+          error as QueryError,
+          this.sql,
+          sites?.[place[0]] ?? [],
+          place,
+          (table) => tables.load(table) as TableForm,
+        );
+      throw !sites && isUnplaced(error) ? this.#placed(error, tables, callbacks) : error;
     }
-    const rebound = this.#addFor(tables, callbacks, 'allRows');
-    const reread = rebound.shapes.map((shape) => tables.load(shape)?.input);
-    return rebound.run(reread, tables.parameters, callbacks.functions);
+  }
+
+  /** Runs a failed query again with traced code, which is not kept. RANDOM or a getter may keep it from failing again. */
+  #placed(error: QueryError, tables: CallTables, callbacks: Callbacks): QueryError {
+    try {
+      const { shapes, sites, code } = buildFor(
+        this.#statement,
+        tables,
+        { ...this.#settings, isTraced: true },
+        'allRows',
+      );
+      this.#runVariant({ shapes, sites, run: instantiate(code) }, tables, callbacks);
+    } catch (placed) {
+      if (placed instanceof QueryError && placed.code === 'TYPE') return placed;
+    }
+    return error;
   }
 
   run(given: unknown, parameters: unknown, callbacks: Callbacks): unknown[] {

@@ -10,6 +10,7 @@ export interface TableShape extends TableAddress {
   readonly rowCount: number;
   readonly form: FormName;
   readonly header?: readonly string[];
+  readonly layout?: string;
   readonly checks: Checks;
   /** The absent names are looked for before the query runs, and not by its scans. */
   readonly isCheckedFirst: boolean;
@@ -23,7 +24,7 @@ const SIZE_TOLERANCE = 4;
 /** Past this many, one pass over each row's keys is faster than a test for each name. */
 const MOST_NAMES_CHECKED_INLINE = 32;
 
-function callsOwnFunction(query: Query): boolean {
+export function callsOwnFunction(query: Query): boolean {
   let found = false;
   mapPlans(query, (root) =>
     transform(root, (plan) => {
@@ -45,8 +46,17 @@ export function splitChecks(query: Query, tables?: CallTables): { shapes: TableS
     const { path, parameter, rowCount, form } = table;
     const isCheckedFirst = mayNotRestart || assumptions.absent.size > MOST_NAMES_CHECKED_INLINE;
     inline.set(table, isCheckedFirst ? { ...assumptions, absent: new Set() } : assumptions);
-    const header = tables?.load(table)?.header?.slice();
-    return { path, parameter, rowCount, form, header, checks: checksOf(table, assumptions), isCheckedFirst };
+    const { header, layout } = tables?.load(table) ?? {};
+    return {
+      path,
+      parameter,
+      rowCount,
+      form,
+      header: header?.slice(),
+      layout,
+      checks: checksOf(table, assumptions),
+      isCheckedFirst,
+    };
   });
   return { shapes, query: { ...query, tables: inline } };
 }
@@ -58,8 +68,9 @@ export function hasUnseenColumn(shapes: readonly TableShape[], tables: CallTable
   );
 }
 
-function hasColumns({ form: name, header, checks, isCheckedFirst }: TableShape, form: TableForm): boolean {
+function hasColumns({ form: name, header, layout, checks, isCheckedFirst }: TableShape, form: TableForm): boolean {
   if (form.name !== name) return false;
+  if (layout !== undefined) return form.layout === layout;
   if (form.header) return isSameList(form.header, header);
   return passesChecks(checks, form) && (!isCheckedFirst || lacksAbsent(checks, form));
 }

@@ -14,6 +14,8 @@ export interface Column {
   readonly source?: { readonly table: Table; readonly column?: TableColumn };
   /** The scanned column whose values it carries on, for estimates. */
   readonly origin?: Column;
+  /** Where the SQL computes it. */
+  readonly span?: Span;
 }
 
 export type Constant = null | boolean | number | bigint | string | Date;

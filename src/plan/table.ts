@@ -3,8 +3,21 @@ import type { ValueType } from '../functions/declaration.js';
 /** Up to this many rows, compiling takes longer than running, so plans and code are kept simple. */
 export const MANY_ROWS = 1000;
 
-/** How a table is stored: see `catalog/form.ts`. Only `objects` has row objects. */
-export type FormName = 'objects' | 'arrays';
+/** How a table is stored: see `catalog/form.ts`. */
+export type FormName = 'objects' | 'arrays' | 'snapshot';
+
+/** How a snapshot stores a column. Unlike a sample, this holds for every row. */
+export interface Storage {
+  /** From a schema alone come `number` (`int` or `float`) and `text` (`codes` or `strings`). */
+  readonly kind: 'int' | 'float' | 'number' | 'date' | 'boolean' | 'codes' | 'strings' | 'text' | 'any' | 'missing';
+  readonly hasNulls: boolean;
+  /** Its place among the snapshot's columns, or else its type in the schema. */
+  readonly position?: number;
+  readonly declared?: string;
+  /** Set where the exact number is cheap to find. */
+  readonly distinctCount?: () => number;
+  readonly mayIndex?: boolean;
+}
 
 /** A few rows of a table, for estimates and warnings. It never decides a result. */
 export interface Sample {
@@ -42,6 +55,10 @@ export interface Table extends TableAddress {
   /** The columns of all rows, in order of first appearance. It may read the whole table. */
   readonly allColumns: () => readonly TableColumn[];
   readonly form: FormName;
+  /** Some row may lack a column that another has. */
+  readonly isRagged: boolean;
+  /** Set for a snapshot. */
+  readonly storage?: (column: string) => Storage | undefined;
   readonly rowCount: number;
   readonly sample: Sample;
 }

@@ -60,7 +60,7 @@ export function typeOf(expression: Expression): ValueType {
 /** A new column for the expression's values. */
 export function columnFor(name: string, expression: Expression): Column {
   const origin = expression.kind === 'column' ? originOf(expression.column) : undefined;
-  return { name, type: typeOf(expression), origin };
+  return { name, type: typeOf(expression), origin, span: expression.span };
 }
 
 /** The scanned column whose values this one carries. */

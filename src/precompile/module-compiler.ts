@@ -14,6 +14,7 @@ export const RUNTIME = 'rowjit/runtime';
 
 export interface NamedQuery extends Translation {
   readonly name: string;
+  readonly sql: string;
 }
 
 /** Two steps, so that a caller can say where each query's error lies. */
@@ -43,7 +44,7 @@ export function moduleCompiler(options: PrecompileOptions = {}, otherNames: read
   const codeOf = (queries: readonly NamedQuery[]): string =>
     withinLimits(() =>
       generateModule(
-        queries.map(({ name, optimized }) => ({ name, query: optimized })),
+        queries.map(({ name, optimized, sql }) => ({ name, query: optimized, sql })),
         settings,
         { runtime, functions },
       ),
@@ -54,7 +55,7 @@ export function moduleCompiler(options: PrecompileOptions = {}, otherNames: read
     translate(name: string, sql: string, onWarning = settings.onWarning): NamedQuery {
       checkQueryName(name);
       if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
-      const query = { name, ...translate(parse(sql), catalog, settings) };
+      const query = { name, sql, ...translate(parse(sql), catalog, settings) };
       settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
       reportWarnings(sql, query.bound, onWarning);
       return query;

@@ -1,5 +1,5 @@
 /** The equality of arrays, plain objects and bytes: by what they hold. */
-import { describe, fail } from './query-error.js';
+import { describe, fail, failType } from './query-error.js';
 import { isBytes, isDate, isPlainObject } from './realms.js';
 import { isNull } from './values.js';
 
@@ -9,7 +9,7 @@ const MAX_CONTENT_LENGTH = 20_000_000;
 
 export function failUncomparable(value: unknown): never {
   const action = isPlainObject(value) ? 'order' : 'compare, sort or group by';
-  return fail('TYPE', `Cannot ${action} ${describe(value)}`, 'use one of its properties');
+  return failType(value, `Cannot ${action} ${describe(value)}`, 'use one of its properties');
 }
 
 /** Text that is equal, and sorts, as the bytes do. */

@@ -25,5 +25,6 @@ export * from './search/index.js';
 export * from './sort/index.js';
 export * from './timeout.js';
 export * from './totals.js';
+export * from './trace.js';
 export * from './values.js';
 export * from './window/index.js';

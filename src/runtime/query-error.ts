@@ -15,6 +15,16 @@ export type ErrorCode =
   | 'UNSUPPORTED'
   | 'EVAL_BLOCKED';
 
+/** The cell that holds a bad value. */
+export interface ErrorInput {
+  /** Absent while `snapshot` copies a table, which has no name yet. */
+  readonly table?: string;
+  /** The row, from 0. */
+  readonly index: number;
+  /** The column, or a dotted path into it. */
+  readonly column: string;
+}
+
 export interface ErrorDetails {
   readonly line?: number;
   readonly column?: number;
@@ -33,6 +43,8 @@ export class QueryError extends Error {
   declare readonly column?: number;
   /** The likely cure. It is also the last line of the message. */
   declare readonly hint?: string;
+  /** Set on a TYPE error whose value came straight from a table. */
+  declare readonly input?: ErrorInput;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(details.hint ? `${message}\nHint: ${details.hint}` : message);
@@ -51,9 +63,28 @@ export function fail(code: ErrorCode, message: string, hint?: string): never {
   throw new QueryError(code, message, hint ? { hint } : {});
 }
 
+/** The name of an object's class, unless it is a plain object or an array. */
+function classOf(value: unknown): string | undefined {
+  const own = (owner: unknown, key: string): unknown => owner && Object.getOwnPropertyDescriptor(owner, key)?.value;
+  const name = Object(value) === value && own(own(Object.getPrototypeOf(value), 'constructor'), 'name');
+  return typeof name === 'string' && /^(?!(Object|Array|Date)$)[\w$]{1,60}$/.test(name) ? name : undefined;
+}
+
+/** A TYPE error. A cast cannot read an instance of a class, such as a driver's Decimal, so its cure is another. */
+export function failType(value: unknown, message: string, hint: string): never {
+  const isInstance = classOf(value) && !(Symbol.iterator in (value as object));
+  return fail(
+    'TYPE',
+    message,
+    isInstance ? "convert it first, as in snapshot(rows, { types: { price: 'number' } })" : hint,
+  );
+}
+
 /** A value for a message: short, and without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (isDate(value)) return 'writtenText' in value ? `the date ${describe(value.writtenText)}` : 'a date';
-  return Object(value) === value ? (Array.isArray(value) ? 'an array' : 'an object') : String(value);
+  if (Object(value) !== value) return String(value);
+  const name = classOf(value);
+  return Array.isArray(value) ? 'an array' : name ? `an object of class ${name}` : 'an object';
 }

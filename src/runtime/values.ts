@@ -1,5 +1,5 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
-import { describe, fail } from './query-error.js';
+import { describe, fail, failType } from './query-error.js';
 import { isDate } from './realms.js';
 import type { WrittenDate } from './written-date.js';
 
@@ -67,7 +67,7 @@ export function failConversion(value: unknown, target: string): never {
     : isDate(value)
       ? 'use INTERVAL, DATE_DIFF or EPOCH'
       : 'TRY_CAST gives NULL for such values';
-  return fail('TYPE', `Cannot read ${describe(value)} as ${target}`, hint);
+  return failType(value, `Cannot read ${describe(value)} as ${target}`, hint);
 }
 
 /** The value as a number or bigint; a TYPE error if it is none. */

@@ -57,6 +57,7 @@ export class TextColumn implements StoredColumn {
   #strings?: readonly (string | null)[];
   #dictionary?: Dictionary;
   #statistics?: Statistics<string>;
+  #ranks?: WeakMap<TextColumn, Int32Array>;
 
   constructor(
     content: (string | null)[] | Dictionary,
@@ -88,6 +89,21 @@ export class TextColumn implements StoredColumn {
   dictionary(): Dictionary {
     this.#dictionary ??= dictionaryOf(this.strings());
     return this.#dictionary;
+  }
+
+  /** For each of its codes, twice the other column's code of the same text, or the odd number between two codes. */
+  ranksAmong(other: TextColumn): Int32Array {
+    this.#ranks ??= new WeakMap();
+    const known = this.#ranks.get(other);
+    if (known) return known;
+    const [own, others] = [this.dictionary().values, other.dictionary().values as readonly string[]];
+    const ranks = new Int32Array(own.length).fill(-1);
+    for (let code = 1, next = 1; code < own.length; code++) {
+      next = lowerBound(others, own[code] as string, next, others.length);
+      ranks[code] = others[next] === own[code] ? next * 2 : next * 2 - 1;
+    }
+    this.#ranks.set(other, ranks);
+    return ranks;
   }
 
   /** This builds the dictionary. */

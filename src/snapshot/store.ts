@@ -17,6 +17,9 @@ const MOST_LAYOUTS = 256;
 
 /** The storage behind a snapshot. Generated code reaches all of it through this object, and imports none of it. */
 export class Store {
+  /** Set by a caller that runs one query and drops the table, for which an index would cost more than it saves. */
+  isQueriedOnce: boolean = false;
+  #layout?: string;
   readonly #positions: ReadonlyMap<string, number>;
   readonly #layouts: Layout[] = [];
   readonly #indexes: Map<string, ColumnIndex> = new Map();
@@ -31,6 +34,23 @@ export class Store {
     readonly shapes?: Shapes,
   ) {
     this.#positions = new Map(names.map((name, at) => [name, at]));
+  }
+
+  /** Text that is the same for two snapshots exactly when the same code can read both. */
+  get layout(): string {
+    const describe = (column: Column): unknown[] =>
+      column.kind === 'any' ? [] : [column.kind, column.nulls !== undefined, column.kind === 'text' && column.isCoded];
+    this.#layout ??= JSON.stringify([
+      this.length > 0,
+      this.shapes !== undefined,
+      this.names,
+      this.columns.map(describe),
+    ]);
+    return this.#layout;
+  }
+
+  positionOf(name: string): number | undefined {
+    return this.#positions.get(name);
   }
 
   column(name: string): Column | undefined {

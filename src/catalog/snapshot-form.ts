@@ -1,0 +1,65 @@
+import type { FormName, Storage } from '../plan/table.js';
+import type { Column } from '../snapshot/column.js';
+import type { Store } from '../snapshot/store.js';
+import type { TableForm } from './form.js';
+import { samplePositions } from './sample.js';
+
+function kindOf(column: Column): Storage['kind'] {
+  return column.kind === 'text' ? (column.isCoded ? 'codes' : 'strings') : column.kind;
+}
+
+/** Counting the distinct values of other columns would take a sort, so the sample stands in for those. */
+function exactCount(column: Column): Storage['distinctCount'] {
+  if (column.kind === 'text') return column.isCoded ? () => column.dictionary().values.length - 1 : undefined;
+  return column.kind === 'int' || column.kind === 'boolean' ? () => column.statistics().distinctCount : undefined;
+}
+
+/** A snapshot. Its names bind as those of its rows would, and code is shared between snapshots of one layout. */
+export class SnapshotColumns implements TableForm {
+  constructor(readonly input: Store) {}
+
+  get name(): FormName {
+    return 'snapshot';
+  }
+
+  get length(): number {
+    return this.input.length;
+  }
+
+  get layout(): string {
+    return this.input.layout;
+  }
+
+  get isRagged(): boolean {
+    return this.input.shapes !== undefined;
+  }
+
+  names(known: readonly string[]): string[] {
+    return [...new Set([...known, ...this.input.names])];
+  }
+
+  has(column: string): boolean {
+    return this.input.column(column) !== undefined;
+  }
+
+  cell(position: number, column: string): unknown {
+    return this.input.column(column)?.get(position);
+  }
+
+  sample(): readonly number[] {
+    return samplePositions(this.length);
+  }
+
+  storage(name: string): Storage | undefined {
+    const { input } = this;
+    const column = input.column(name);
+    if (!column) return undefined;
+    return {
+      kind: kindOf(column),
+      hasNulls: column.kind === 'any' || column.nulls !== undefined,
+      position: input.positionOf(name),
+      distinctCount: exactCount(column),
+      mayIndex: column.kind !== 'any' && !input.isQueriedOnce,
+    };
+  }
+}

@@ -3,6 +3,7 @@
  * none. Code that is compiled at run time gets them only after it has failed: see `jit/prepared.ts`.
  */
 import type { Site, SiteInput } from '../src/errors/locate.js';
+import type { Span } from '../src/parse/syntax.js';
 import type { Expression } from '../src/plan/expression.js';
 import { originOf } from '../src/plan/type-of.js';
 import type { Block } from './block.js';
@@ -12,6 +13,9 @@ export const TRACE: js.Name = js.name('trace');
 
 /** `Trace.at` takes this many. Other inputs are found by searching their tables. */
 const MOST_POSITIONS = 2;
+
+/** For DISTINCT and the set operations, which compare rows as a whole. */
+const WHOLE_QUERY: Span = { start: 0, end: Number.MAX_SAFE_INTEGER };
 
 function inputsOf(expression: Expression, block: Block, positions: js.Node[]): SiteInput[] {
   const cell = block.context.cells.of(expression);
@@ -32,10 +36,10 @@ export function marked(value: js.Node, block: Block, ...expressions: Expression[
   const { sites, cells } = block.context;
   if (!sites) return value;
   const positions: js.Node[] = [];
-  const site: Site = expressions.flatMap((expression) => {
-    const span = expression.span ?? (expression.kind === 'column' ? expression.column.span : undefined);
-    return span ? [{ span, inputs: cells.tracksAll ? inputsOf(expression, block, positions) : [] }] : [];
-  });
+  const site: Site = expressions.map((expression) => ({
+    span: expression.span ?? (expression.kind === 'column' ? expression.column.span : undefined) ?? WHOLE_QUERY,
+    inputs: cells.tracksAll ? inputsOf(expression, block, positions) : [],
+  }));
   return js.method(TRACE, 'at', value, js.literal(sites.push(site) - 1), ...positions);
 }
 

@@ -45,7 +45,7 @@ const PLACES = [
   ['SELECT id + 1, SUM(^price) OVER () FROM orders', 'N/A', 7],
   ["SELECT COUNT(*) FROM orders WHERE kind = 'a' GROUP BY ^price", new Decimal(), 1500],
   ['SELECT id FROM orders ORDER BY id % 2, ^price', new Decimal(), 7],
-  ['SELECT DISTINCT ^price FROM orders', new Decimal(), 7],
+  ['^SELECT DISTINCT price FROM orders', new Decimal(), 7],
   ['SELECT 1 FROM many JOIN orders ON orderId = ^price', new Decimal(), 7],
 ];
 

@@ -43,7 +43,8 @@ function tablesFor(seed) {
       ...Object.fromEntries(columns.map(([name, make]) => [name, make()])),
     }));
   };
-  return { a: table(pick([70, 70, 3])), b: table(pick([150, 150, 70, 1])) };
+  // The ways plan for sizes by a table's position, so `unused` takes one that is small.
+  return { a: table(pick([70, 70, 3])), unused: [], b: table(pick([150, 150, 70, 1])) };
 }
 
 const operator = fc.constantFrom('<', '<=', '>', '>=');

@@ -1,4 +1,5 @@
 import { NULL, TEXT } from '../order.js';
+import { reportWork } from '../progress.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 import type { Term } from './equal-keys.js';
 import { type SortedKeys, sortedKeys } from './sorted-keys.js';
@@ -36,6 +37,7 @@ export class Axis {
     const keys: Comparable[] = [];
     const owners: number[] = [];
     for (let at = 0; at < rows.length; at++) {
+      reportWork();
       const value = list[rows[at]];
       const key = comparable(value, probeClass);
       if (key === null) this.coordinates[at] = NEVER;

@@ -1,5 +1,11 @@
 export const NO_ROWS: readonly number[] = [];
 
+export function allRows(count: number): number[] {
+  const rows = new Array<number>(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
 /**
  * Yields, in ascending order, the positions of the held rows that may match a probe, and then -1. It may yield rows that
  * do not match, as the join tests its conditions on each. It never omits one that does.
@@ -50,26 +56,37 @@ export class ListCursor extends Cursor {
   }
 }
 
+/** A row of a union costs about as much as this many in a scan, so a search that finds many turns into a scan. */
+const COST_OF_UNION_ROW = 32;
+
 /** The rows of any of several cursors, each once. */
 export class UnionCursor extends Cursor {
   readonly #cursors: readonly Cursor[];
   /** The row that each cursor has yielded last. */
   readonly #heads: number[];
+  readonly #rowCount: number;
+  #everyRow?: number[];
   #current: number = -1;
+  #rowsLeft: number = 0;
 
-  constructor(cursors: readonly Cursor[]) {
+  /** `rowCount` is the number of held rows, or Infinity if no search may turn into a scan. */
+  constructor(cursors: readonly Cursor[], rowCount: number) {
     super();
+    this.#rowCount = rowCount;
     this.#cursors = cursors;
     this.#heads = cursors.map(() => -1);
   }
 
   first(probe: readonly unknown[]): number {
     for (let at = 0; at < this.#heads.length; at++) this.#heads[at] = this.#cursors[at].first(probe);
+    // No cursor is at this position, so `advance` moves none of them.
     this.#current = -2;
-    return this.advance();
+    this.#rowsLeft = this.#rowCount / COST_OF_UNION_ROW + 2;
+    return this.scan(NO_ROWS);
   }
 
   protected advance(): number {
+    if (this.#current === -1) return -1;
     const heads = this.#heads;
     let least = -1;
     for (let at = 0; at < heads.length; at++) {
@@ -77,6 +94,9 @@ export class UnionCursor extends Cursor {
       if (heads[at] >= 0 && (least < 0 || heads[at] < least)) least = heads[at];
     }
     this.#current = least;
-    return least;
+    if (least < 0 || --this.#rowsLeft > 0) return least;
+    this.#current = -1;
+    this.#everyRow ??= allRows(this.#rowCount);
+    return this.scan(this.#everyRow, least);
   }
 }

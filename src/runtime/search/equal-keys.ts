@@ -3,7 +3,7 @@ import type { KeyMaps } from '../keys/key-map.js';
 import { KeyTable, pairOf } from '../keys/key-table.js';
 import { NULL, NUMBER, TEXT } from '../order.js';
 import { isNull } from '../values.js';
-import { Cursor, NO_ROWS } from './cursor.js';
+import { allRows, Cursor, NO_ROWS } from './cursor.js';
 import { classOf, hasNoOrder } from './values.js';
 
 /** A comparison between a list of held values and one of the probe's values, with the held one on its left. */
@@ -13,12 +13,6 @@ export interface Term {
   readonly list: unknown[];
   /** The position of the other value in the probe. */
   readonly probe: number;
-}
-
-export function allRows(count: number): number[] {
-  const rows = new Array<number>(count);
-  for (let row = 0; row < count; row++) rows[row] = row;
-  return rows;
 }
 
 /** A rare value to hash in place of NULL. It is of the list's own kind, as mixed kinds make a slower index. */

@@ -1,7 +1,8 @@
 import { NULL } from '../order.js';
+import { reportWork } from '../progress.js';
 import { Axis, UNSURE } from './axis.js';
-import { Cursor, NO_ROWS } from './cursor.js';
-import { allRows, type EqualKeys, type Term } from './equal-keys.js';
+import { allRows, Cursor, NO_ROWS } from './cursor.js';
+import type { EqualKeys, Term } from './equal-keys.js';
 import type { RangeTotals, RunningTotals } from './range-totals.js';
 import { type Cover, RangeTree } from './range-tree.js';
 import { classOf, OTHER } from './values.js';
@@ -12,6 +13,8 @@ const MOST_ROWS_SCANNED = 24;
 const SCANS_BEFORE_TREE = 16;
 /** A row from the tree costs about as much as this many in a scan, so a search that finds many turns into a scan. */
 const COST_OF_TREE_ROW = 64;
+/** After this many such searches in a row, the next few probes scan from the start. */
+const MOST_WIDE_SEARCHES = 4;
 
 /** It has a tree, unless running totals answer every probe. */
 interface Searcher {
@@ -43,6 +46,7 @@ export class RangeCursor extends Cursor {
   #partition: Partition = partitionOf(NO_ROWS);
   #tree?: RangeTree;
   #treeRowsLeft: number = 0;
+  #wideSearches: number = 0;
 
   constructor(terms: readonly Term[], keys?: EqualKeys, totals?: RangeTotals) {
     super();
@@ -61,6 +65,7 @@ export class RangeCursor extends Cursor {
     if (id >= 0 && id < this.#partitions.length) return this.#partitions[id];
     const rows: number[] = [];
     for (; row >= 0; row = keys.next()) rows.push(row);
+    reportWork(rows.length);
     const partition = partitionOf(rows);
     if (id >= 0) this.#partitions.push(partition);
     return partition;
@@ -114,11 +119,16 @@ export class RangeCursor extends Cursor {
   }
 
   protected advance(): number {
-    const point = this.#tree === undefined ? -1 : this.#tree.next();
-    if (point < 0) return -1;
+    if (this.#tree === undefined) return -1;
+    const point = this.#tree.next();
+    if (point < 0) {
+      this.#wideSearches = 0;
+      return -1;
+    }
     const { rows } = this.#partition;
     if (--this.#treeRowsLeft > 0) return rows[point];
     this.#tree = undefined;
+    if (++this.#wideSearches >= MOST_WIDE_SEARCHES) this.#partition.scannedRows = 0;
     return this.scan(rows, point);
   }
 }

@@ -1,5 +1,6 @@
 import type { Accumulator, MergingAccumulator } from '../aggregate/accumulator.js';
 import { Failure } from '../deferred.js';
+import { reportWork } from '../progress.js';
 import type { Cover, RangeTree } from './range-tree.js';
 
 /** An aggregate call: how to make its accumulator, and its argument in each held row. `COUNT(*)` has no argument. */
@@ -57,6 +58,7 @@ export class RangeTotals {
 
   /** False if the row has a bad value. Generated code must then meet that row, to raise the error with its place. */
   #addRow(accumulators: readonly Accumulator[], row: number): boolean {
+    reportWork();
     if (row < this.#failures.length && this.#failures[row]) return false;
     try {
       for (let call = 0; call < accumulators.length; call++) {

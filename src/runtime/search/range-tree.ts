@@ -2,6 +2,7 @@
  * A k-d tree (Bentley, 1975) with one dimension for each inequality. A search is best first, so it yields points in
  * ascending order, and a caller that stops early pays only for what it has taken.
  */
+import { reportWork } from '../progress.js';
 import { NEVER, UNSURE } from './axis.js';
 
 const LEAF_SIZE = 8;
@@ -84,6 +85,7 @@ export class RangeTree {
       this.#boundLeaf(axes, node, from, to);
       return;
     }
+    reportWork(to - from);
     const half = leafCount >> 1;
     splitAt(this.#points, axes[depth % axes.length], from, this.#leafStart(firstLeaf + half), to);
     this.#build(axes, 2 * node, firstLeaf, half, depth + 1);

@@ -22,5 +22,8 @@ export function searchIndex(
     const cursor = keys && bounds.length === 0 ? keys : new RangeCursor(bounds, keys, totals ?? undefined);
     return keys?.unhashed.length ? [cursor, new ListCursor(keys.unhashed)] : [cursor];
   });
-  return cursors.length === 1 ? cursors[0] : new UnionCursor(cursors);
+  // A scan would yield again the rows that have been added to the totals.
+  return cursors.length === 1
+    ? cursors[0]
+    : new UnionCursor(cursors, totals ? Infinity : alternatives[0][0].list.length);
 }

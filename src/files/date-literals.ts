@@ -5,9 +5,11 @@ import { originOf, typeOf } from '../plan/type-of.js';
 import { describe } from '../runtime/query-error.js';
 import { isBlank, parseDate } from '../runtime/values.js';
 import { isNullWord } from './numbers.js';
+import type { Needs } from './query-needs.js';
 
-/** The columns and JSON properties that hold dates, each as its table's name and its own. */
+/** The columns and JSON properties that hold dates. */
 export interface DateColumns {
+  /** A nested property is asked for without a table. */
   readonly has: (table: string | undefined, name: string) => boolean;
   /** The texts among those dates that are none. A query may name them. */
   readonly strays: ReadonlySet<string>;
@@ -27,16 +29,21 @@ function textsOf(expression: Expression, parameters: object | undefined): unknow
 
 export function checkDateLiterals(
   sql: string,
-  expressions: Iterable<Expression>,
+  { expressions, definitions }: Needs,
   dates: DateColumns,
   parameters: object | undefined,
 ): void {
   const isAllowed = (value: unknown): boolean =>
     typeof value !== 'string' || isBlank(value) || isNullWord(value) || dates.strays.has(value) || !!parseDate(value);
+  const resolve = (expression: Expression): Expression => {
+    const definition = expression.kind === 'column' && definitions.get(expression.column);
+    return definition ? resolve(definition) : expression;
+  };
   for (const { kind, operands, span } of expressions) {
-    if ((kind !== 'compare' && kind !== 'in') || !operands.some((operand) => holdsDates(operand, dates))) continue;
+    if ((kind !== 'compare' && kind !== 'in') || !operands.some((operand) => holdsDates(resolve(operand), dates)))
+      continue;
     for (const operand of operands) {
-      const text = textsOf(operand, parameters).find((value) => !isAllowed(value));
+      const text = textsOf(resolve(operand), parameters).find((value) => !isAllowed(value));
       if (text === undefined) continue;
       const hint = "write dates as '2024-01-31' or '2024-01-31 09:05:00'; LIKE and --text compare a column as text";
       const place = operand.span ?? span ?? { start: 0, end: 0 };

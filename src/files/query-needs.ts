@@ -5,7 +5,7 @@ import { withinLimits } from '../errors/engine-limits.js';
 import type { CallTables } from '../jit/call-tables.js';
 import { pruneColumns } from '../optimize/rules/prune-columns.js';
 import type { Statement } from '../parse/syntax.js';
-import type { Expression } from '../plan/expression.js';
+import type { Column, Expression } from '../plan/expression.js';
 import type { Plan, Query } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import type { Settings } from '../settings.js';
@@ -20,6 +20,8 @@ export interface Needs {
   readonly names: ReadonlySet<string>;
   /** All its expressions and their parts. */
   readonly expressions: ReadonlySet<Expression>;
+  /** What each column that is no table's own was computed from. */
+  readonly definitions: ReadonlyMap<Column, Expression>;
 }
 
 export function findNeeds(statement: Statement, given: CallTables, settings: Settings): Needs {
@@ -29,6 +31,7 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
     const columns = new Map([...query.tables.keys()].map(({ path }) => [path[0], new Set<string>()]));
     const names = new Set<string>();
     const expressions = new Set<Expression>();
+    const definitions = new Map<Column, Expression>();
     const plans = new Set<Plan>([query.root, ...[...query.shared.values()].map(({ plan }) => plan)]);
     for (const plan of plans) {
       for (const input of inputsOf(plan)) plans.add(input);
@@ -37,9 +40,12 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
         if (expressions.has(expression)) continue;
         expressions.add(expression);
         if (expression.kind === 'subquery') plans.add(expression.plan);
+        if (expression.kind === 'let') definitions.set(expression.column, expression.operands[0]);
         if (expression.kind === 'property') names.add(expression.name.toLowerCase());
         for (const operand of expression.operands) pending.push(operand);
       }
+      if (plan.kind === 'project')
+        for (const { column, expression } of plan.definitions) definitions.set(column, expression);
       if (plan.kind !== 'scan') continue;
       // A column without a source of its own is the whole row.
       const read = plan.columns.flatMap(({ source }) => (source?.column ? [source.column] : plan.table.allColumns()));
@@ -48,6 +54,6 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
         names.add(name.toLowerCase());
       }
     }
-    return { query, columns, names, expressions };
+    return { query, columns, names, expressions, definitions };
   });
 }

@@ -118,11 +118,11 @@ export async function readQueryTables(
     if (property === undefined || !needs || needs.names.has(property.toLowerCase())) options.warn?.(message);
   }
   if (needs && all.some(({ dates }) => dates.size > 0)) {
-    const { expressions } = needs;
+    const bound = needs;
     const has = (table: string | undefined, name: string): boolean =>
       (table === undefined ? all : [read.get(table)]).some((one) => one?.dates.has(name.toLowerCase()));
     const strays = new Set(all.flatMap((one) => one.strays));
-    locating(() => checkDateLiterals(sql, expressions, { has, strays }, parameters));
+    locating(() => checkDateLiterals(sql, bound, { has, strays }, parameters));
   }
   return { tables: { ...headers, ...mapValues(read, ({ data }) => data) }, needs };
 }

@@ -55,8 +55,7 @@ export class GridReader implements LineReader {
   #lastLabel: string = '';
   #droppedComment?: number;
   #keptComment?: number;
-  /** What the text so far holds, which tells the other ways of quoting that are worth a try. */
-  hasQuote: boolean = false;
+  /** True once the text has had `\"` in it. */
   hasBackslashQuote: boolean = false;
 
   constructor(file: string, layout: Layout, isKept: Selection, doubtsQuotes: boolean, options: ReadOptions) {
@@ -78,11 +77,16 @@ export class GridReader implements LineReader {
     return this.#scanner.nextLine;
   }
 
+  /** Whether the record at which the read stopped has faulty quotes, or quotes that join lines or cells. */
+  get isAtDoubtfulQuote(): boolean {
+    const scanner = this.#scanner;
+    return scanner.fault !== undefined || scanner.cells().some((cell) => /[\t\n]/.test(cell));
+  }
+
   read(lines: string, isLast: boolean): string {
     const scanner = this.#scanner;
     let start = 0;
     for (; this.#linesAbove > 0 && start < lines.length; this.#linesAbove--) start = lines.indexOf('\n', start) + 1;
-    this.hasQuote ||= lines.includes('"');
     this.hasBackslashQuote ||= lines.includes('\\') && lines.includes('\\"');
     scanner.feed(lines.slice(start), isLast);
     while (scanner.next()) {

@@ -67,19 +67,13 @@ function areNotes(records: readonly SampledRecord[], first: number, header: numb
   return records.slice(first, header).every((record) => {
     const hasWords = record.cells.some((cell) => cell.includes(' '));
     const isProse = hasWords && isSpaced(record) && !isTableSpaced;
-    const isComment = hasHash(record) && hasWords;
+    const isComment = hasHash(record) && hasWords && !record.cells[0].startsWith('# of ');
     const fits = record.cells.length === cells.length;
     if (named === 0) return isProse ? isComment || !fits : isComment && !fits;
-    const isLabel = /:( |$)/.test(record.cells[0]);
-    const isNoRow = kinds.some((kind, column) => isTyped(kind) && kindOf(record.cells[column]) !== kind);
-    return (
-      isProse ||
-      isComment ||
-      isLabel ||
-      record.cells.length < cells.length ||
-      afterBlank ||
-      (holdsData(record) && isNoRow)
-    );
+    const isLabel = record.cells[0].endsWith(':') || (hasWords && record.cells[0].includes(': ') && named > 1);
+    const isDated = record.cells.some((cell, column) => kindOf(cell) === 'date' && kinds[column] !== 'date');
+    const isTitle = record.cells.length < cells.length || (afterBlank && named > 1);
+    return isProse || isComment || isLabel || isTitle || (isDated && named > 1);
   });
 }
 
@@ -92,7 +86,9 @@ export function findHeader(records: readonly SampledRecord[], delimiter: string)
   let header = first;
   for (let at = first + 1; at < Math.min(records.length - 1, first + MOST_NOTES); at++) {
     const record = records[at];
-    const hasNames = record.cells.slice(1, usual).every((cell) => cell !== '') && !holdsData(record);
+    const isName = (cell: string, column: number): boolean =>
+      kindOf(cell) === 'text' || YEAR.test(cell) || (cell === '' && (column === 0 || column >= usual));
+    const hasNames = record.cells.every(isName);
     const couldBe = hasNames && record.cells.length === width && !record.isFaulty;
     if (couldBe && areNotes(records, header, at, delimiter)) header = at;
   }
@@ -106,7 +102,7 @@ function isMonotonic(cells: readonly string[]): boolean {
 
 /** Whether the first record is a row like those below it: `yes`, `maybe` or `no`. */
 export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'yes' | 'maybe' | 'no' {
-  const { cells } = top;
+  const cells = top.cells.slice(0, top.extent);
   const kinds = columnKinds(cells.length, below);
   // A year names a column, unless the column holds years.
   const own = cells.map((cell, column): Kind => {
@@ -115,11 +111,11 @@ export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'ye
   });
   const differs = kinds.some((kind, column) => isTyped(kind) && own[column] !== kind);
   if (differs || hasHash(top)) return holdsData(top) ? 'maybe' : 'no';
-  const alike = kinds.filter(isTyped);
   // Numbers that name columns, such as sizes or hours, come in order.
+  if (cells.every((cell) => kindOf(cell) === 'number') && isMonotonic(cells)) return holdsData(top) ? 'maybe' : 'no';
+  const alike = kinds.filter(isTyped);
   const numbers = cells.filter((_, column) => kinds[column] === 'number');
-  const isScale =
-    isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number' || numbers.length === cells.length);
+  const isScale = isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number');
   const hasRowNumber = kinds[0] === 'number' && cells.length > 1;
   const hasMeasure = numbers.some((cell) => /^-|[.,]/.test(cell));
   if (alike.some((kind) => kind !== 'number') || (!isScale && (hasRowNumber || hasMeasure))) return 'yes';

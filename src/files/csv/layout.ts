@@ -9,7 +9,7 @@ import { type Head, type SampledRecord, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
 
 /** A line that starts so is a comment where the file has others, or where it does not fit the columns. */
-export const LIKELY_COMMENT = /#(?:[ #\n])/y;
+export const LIKELY_COMMENT = /#(?! of )[ #\n]/y;
 
 export interface Layout {
   readonly syntax: Syntax;

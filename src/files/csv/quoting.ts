@@ -10,6 +10,10 @@ import { detectLayout, type Layout } from './layout.js';
 
 const LONG_ROW_HINT = 'look there for a quote that is never closed, or for missing line breaks';
 
+function isTooLong(error: unknown): boolean {
+  return error instanceof QueryError && error.code === 'LIMIT_EXCEEDED';
+}
+
 function isMisreading(error: unknown): boolean {
   return error instanceof SwallowedRows || error instanceof QueryError;
 }
@@ -42,7 +46,7 @@ export async function readGrid(text: Text, match: NameMatcher, isKept: Selection
   let reached = first.line;
   const others: Quoting[] = [];
   if (first.hasBackslashQuote && !swallowed) others.push('backslash');
-  if (isTsv && first.hasQuote) others.push('none');
+  if (isTsv && (first.isAtDoubtfulQuote || isTooLong(failure))) others.push('none');
   for (const quoting of others) {
     let reader: GridReader | undefined;
     try {

@@ -1,0 +1,330 @@
+/** The files that people have, through the whole command. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { inProject, rowjit } from '../../fixtures/command-line.js';
+
+async function run(files, sql, ...rest) {
+  inProject();
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  }
+  const named = rest.some((argument) => argument.startsWith('t=')) ? [] : Object.keys(files);
+  const { stdout, stderr, status } = await rowjit(['run', '--format', 'json', sql, ...named, ...rest]);
+  return { rows: status === 0 ? JSON.parse(stdout).map(Object.values) : undefined, stderr };
+}
+
+const onCsv = (content, sql, ...flags) => run({ 't.csv': content }, sql, ...flags);
+const quietly = (rows) => ({ rows, stderr: '' });
+const saying = (rows, pattern) => ({ rows, stderr: expect.stringMatching(pattern) });
+
+describe.each([
+  ['t.csv', (cells) => `id,d\n${cells.map((cell, at) => `${at + 1},"${cell}"\n`).join('')}`, 'd'],
+  ['t.json', (cells) => JSON.stringify(cells.map((d, at) => ({ id: at + 1, d }))), 'd'],
+  ['t.jsonl', (cells) => cells.map((d, at) => JSON.stringify({ id: at + 1, log: { d } })).join('\n'), 'log.d'],
+])('dates in %s', (file, write, d) => {
+  const on = (cells, sql, ...flags) => run({ [file]: write(cells) }, sql.replaceAll('@', d), ...flags);
+
+  test.each([
+    ['2022-10-30 02:45:00+02', '2022-10-30 02:15:00+01'],
+    ['2022-06-01T08:00:00Z', '2022-06-01 09:00'],
+    ['2022-06-01 10:00:00.123456', '2022-06-01 10:00:00.123999'],
+    ['2022-06-01 9:05:00 UTC', '2022-06-01 10:05:00 UTC'],
+    ['2022-9-30', '2022-10-1'],
+    ['Wed, 31 Jan 2024 09:05:00 GMT', 'Thu, 01 Feb 2024 09:05:00 +0100'],
+    ['31/Jan/2024:09:05:00 -0700', '01/Feb/2024:09:05:00 -0700'],
+    ['Wed Jan 31 09:05:00 +0000 2024', 'Thu Feb  1 09:05:00 +0000 2024'],
+    ['Wed Jan 31 2024 09:05:00 GMT+0100 (Central European Standard Time)', 'Jan 31, 2024 8:30 AM'],
+    ['20240131T100000+0200', '20240131T090000Z'],
+    ['31/01/2024 10:00 +02:00', '31/01/2024 09:00 +00:00'],
+  ])('%s is before %s, and both print as written', async (earlier, later) => {
+    expect(await on([later, earlier], 'SELECT @ FROM t ORDER BY 1')).toEqual(quietly([[earlier], [later]]));
+  });
+
+  test('one instant is one group, and one key of a join', async () => {
+    const cells = ['2022-06-01T08:00:00Z', '2022-06-01 10:00+02:00', '2022-06-02'];
+    const groups = await on(cells, 'SELECT @, COUNT(*) FROM t GROUP BY 1 ORDER BY 1');
+    expect(groups.rows).toEqual([
+      [cells[0], 2],
+      [cells[2], 1],
+    ]);
+    expect((await on(cells, 'SELECT COUNT(*) FROM t a JOIN t b ON a.@ = b.@')).rows).toEqual([[5]]);
+  });
+
+  test('a literal need not have the form of the file', async () => {
+    const sql = "SELECT id FROM t WHERE @ BETWEEN '2022-06-01 07:00:00' AND '2022-06-01 09:00:00'";
+    expect(await on(['2022-06-01T08:00:00Z', '2022-06-01T15:00:00Z'], sql)).toEqual(quietly([[1]]));
+  });
+
+  test('they still read as text', async () => {
+    const sql = "SELECT SUBSTR(@, 1, 7), @ LIKE '% 09:%', @ || '!', @ <> '', LENGTH(@), YEAR(@) FROM t";
+    expect(await on(['2024-01-31 09:05:00'], sql)).toEqual(
+      quietly([['2024-01', true, '2024-01-31 09:05:00!', true, 19, 2024]]),
+    );
+  });
+
+  test.each([
+    ["@ >= '1/1/2021'"],
+    ["@ = '1/1/2021'"],
+    ["'1/1/2021' <> @"],
+    ["@ IN ('2021-01-16', '1/1/2021')"],
+    ["@ BETWEEN '2020-01-01' AND '1/1/2021'"],
+    ["CASE @ WHEN '1/1/2021' THEN TRUE END"],
+    ['@ = :day', '--param', 'day=1/1/2021'],
+    ['@ IN (?)', '--param', '["1/1/2021"]'],
+  ])('a literal that is no ISO date is an error that shows it: %s', async (condition, ...flags) => {
+    const outcome = await on(['1/16/2021', '2/3/2021'], `SELECT id FROM t WHERE ${condition}`, ...flags);
+    expect(outcome).toEqual(saying(undefined, /^"1\/1\/2021" is compared with dates/));
+  });
+
+  test('a word among dates is pointed out, and a query may name it', async () => {
+    const cells = ['2022-06-01T10:00+02', 'pending', '2022-06-01T09:00Z'];
+    const outcome = await on(cells, "SELECT id FROM t WHERE @ <> 'pending' ORDER BY @");
+    expect(outcome).toEqual(saying([[1], [3]], /holds dates, but "pending" is text/));
+  });
+
+  test('an order in doubt matters only to a query that reads the column', async () => {
+    const cells = ['01/02/2024', '02/01/2024'];
+    expect(await on(cells, 'SELECT MAX(id) FROM t')).toEqual(quietly([[2]]));
+    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying([[1], [2]], /--date-order/));
+    expect(await on(cells, 'SELECT id FROM t ORDER BY @', '--date-order', 'dmy')).toEqual(quietly([[2], [1]]));
+  });
+
+  test('--text keeps them text', async () => {
+    expect(await on(['2024-01-31'], "SELECT id FROM t WHERE @ > '2024'", '--text', 'd')).toEqual(quietly([[1]]));
+  });
+});
+
+test('dates in the arrays of a JSON document', async () => {
+  const files = { 't.json': '{"logs": [{"at": ["2022-10-30T02:15+01", "2022-10-30T02:45+02"]}]}' };
+  const sql = 'SELECT l.at, MIN(x) FROM t.logs l, UNNEST(l.at) u(x) GROUP BY 1';
+  expect(await run(files, sql)).toEqual(
+    quietly([[['2022-10-30T02:15+01', '2022-10-30T02:45+02'], '2022-10-30T02:45+02']]),
+  );
+});
+
+describe('columns that the query does not read', () => {
+  const DOUBTFUL = 'town,people,day,size,name\nAyr,"46,120",1/2/2024,5%,Zoe\u0308\nEly,870,2/1/2024,6%,Al\n';
+
+  test.each([
+    'SELECT town FROM t',
+    'SELECT town AS people FROM t',
+    'SELECT town FROM (SELECT * FROM t)',
+    'WITH u AS (SELECT * FROM t) SELECT town FROM u WHERE EXISTS (SELECT * FROM t)',
+  ])('raise no doubt in %s', async (sql) => expect(await onCsv(DOUBTFUL, sql)).toEqual(quietly([['Ayr'], ['Ely']])));
+
+  test('still settle the decimal mark of those that it reads', async () => {
+    expect(await onCsv('a;b;c\n1.234;x;0,5', 'SELECT a FROM t')).toEqual(quietly([[1234]]));
+    expect(await onCsv('a,b\n"1,234",0.5', 'SELECT a FROM t')).toEqual(quietly([[1234]]));
+  });
+
+  test('count where the whole row does', async () => {
+    expect((await onCsv('a,b\nx,1\nx,2', 'SELECT COUNT(*) FROM (SELECT DISTINCT * FROM t)')).rows).toEqual([[2]]);
+  });
+
+  test('are read after all if a late JSON property changes what the query means', async () => {
+    const files = { 't.jsonl': `${'{"k": 1}\n'.repeat(20_000)}{"k": 1, "x": 5}`, 'u.csv': 'k,x,y\n1,5,yes\n1,6,no' };
+    expect(await run(files, 'SELECT y FROM t NATURAL JOIN u')).toEqual(quietly([['yes']]));
+  });
+
+  test('are offered for a misspelt name before a later fault in the file is found', async () => {
+    expect(await onCsv('town,people\nAyr,1\nEly', 'SELECT peple FROM t')).toEqual(
+      saying(undefined, /did you mean `people`/),
+    );
+  });
+});
+
+describe('quotes', () => {
+  test('escaped by backslashes', async () => {
+    const content = 'id,note\n1,"the \\"big\\" one"\n2,"12\\""\n3,"C:\\\\dir\\\\"\n';
+    expect(await onCsv(content, 'SELECT note FROM t')).toEqual(quietly([['the "big" one'], ['12"'], ['C:\\dir\\']]));
+  });
+
+  test('a backslash before a closing quote is text where that fits the file', async () => {
+    expect(await onCsv('id,path\n1,"C:\\dir\\"\n', 'SELECT path FROM t')).toEqual(quietly([['C:\\dir\\']]));
+  });
+
+  test('stray ones swallow no rows of a TSV file', async () => {
+    const files = { 't.tsv': 'id\ttitle\n1\t"Open ended\n2\tPlain\n3\tRuler 12"\n4\tLast\n' };
+    expect(await run(files, 'SELECT COUNT(*) FROM t')).toEqual(saying([[4]], /t\.tsv:2: .*--quotes/));
+    expect(await run(files, 'SELECT COUNT(*) FROM t', '--quotes', 'none')).toEqual(quietly([[4]]));
+    expect(await run(files, 'SELECT COUNT(*) FROM t', '--quotes', 'doubled')).toEqual(quietly([[2]]));
+    expect(await run({ 't.tsv': 'id\ttitle\n1\t"two\nlines"\n' }, 'SELECT title FROM t')).toEqual(
+      quietly([['two\nlines']]),
+    );
+  });
+
+  test('tell empty text from NULL under --text', async () => {
+    expect(await onCsv('id,s\n1,""\n2,\n', 'SELECT s FROM t', '--text', 's')).toEqual(quietly([[''], [null]]));
+  });
+});
+
+describe('comments and notes', () => {
+  const TABLE = 'day,level\n1,2.5\n2,2.7\n';
+
+  test.each([
+    '# station 4, north bank\n',
+    '# station 4,north bank\n# "gauge" says 5", roughly\n',
+    'River levels, north bank\n',
+    'River levels, north bank, in metres\nExported:,May\n',
+    'Exported,2024-05-01\n',
+  ])('above the header: %j', async (notes) => {
+    expect(await onCsv(notes + TABLE, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /^[^\n]*--skip[^\n]*\n$/));
+  });
+
+  test.each([
+    ['a row of units', 'wind speed,air temperature\nm/s,degC\n1,2\n', 2],
+    ['a stray first value', 'name,age\nBob,unknown\nAl,3\n', 2],
+    ['a header that starts with #', '#name,city\nAnn,Oslo\nBob,Lyon\n', 2],
+    ['values that start with #', 'colour,name\n#ff0000,red\n#00ff00,green\n', 2],
+  ])('%s is none', async (_, content, count) => {
+    expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(quietly([[count]]));
+  });
+
+  test('between rows', async () => {
+    const count = (content, ...flags) => onCsv(content, 'SELECT COUNT(*) FROM t', ...flags);
+    expect(await count(`${TABLE}# reset\n3,2\n`)).toEqual(saying([[3]], /t\.csv:4: .*skipped.*--comment/));
+    expect(await count(`${TABLE}# reset, twice\n3,2\n`)).toEqual(saying([[4]], /t\.csv:4: .*as a row.*--comment/));
+    expect(await count(`# log\n${TABLE}# reset, twice\n`)).toEqual(saying([[2]], /t\.csv:5: .*skipped/));
+    expect(await count(`#log,"x\n${TABLE}#reset, twice\n`, '--comment', '#')).toEqual(quietly([[2]]));
+    expect(await count(`${TABLE}// reset\n`)).toEqual(saying(undefined, /--comment '\/\/'/));
+    expect(await count(`${TABLE}// reset\n`, '--comment', '//')).toEqual(quietly([[2]]));
+    expect(await count('a,b\n1,"x\n# y"\n', '--comment', '#')).toEqual(quietly([[1]]));
+  });
+});
+
+describe('a first row', () => {
+  test.each([
+    '1,Ann,34\n2,Bob,28\n',
+    '2020,Ayr\n2021,Ely\n',
+    'Ayr,1/16/2021\nEly,2/3/2021\n',
+    'Ann,ann@example.com\nBob,bob@example.com\n',
+    'Ann,true\nBob,false\n',
+    '5.1,3.5,4.4,setosa\n4.9,3.0,1.4,setosa\n',
+  ])('that is plainly data is read as data: %j', async (content) => {
+    expect(await onCsv(content, 'SELECT COUNT(column1) FROM t')).toEqual(saying([[2]], /--no-header or --header/));
+    expect(await onCsv(content, 'SELECT COUNT(*) FROM t', '--header')).toEqual(quietly([[1]]));
+  });
+
+  test.each(['Ann,34\nBob,28\n', 'size,10,20,30\nS,1,2,3\n', '0,1,2\n7,5,6\n', 'Ann,Oslo\nBob,Oslo\n'])(
+    'that may be data names the flag: %j',
+    async (content) => expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[1]], /see --no-header/)),
+  );
+
+  test('of years is a header', async () => {
+    expect(await onCsv('country,2020,2021\nPeru,5,6\n', 'SELECT "2021" FROM t')).toEqual(quietly([[6]]));
+  });
+});
+
+describe('--encoding', () => {
+  test.each([
+    ['iso-2022-jp', Buffer.from('p\n\x1b$BEl5~\x1b(B\n', 'latin1'), '東京'],
+    ['utf-16le', Buffer.from('город\nМосква\n', 'utf16le'), 'Москва'],
+    ['utf-16be', Buffer.from('город\nМосква\n', 'utf16le').swap16(), 'Москва'],
+  ])('%s is obeyed though the bytes are valid UTF-8', async (encoding, content, city) => {
+    const files = { 't.csv': content, 'u.csv': 'one\nx\n' };
+    expect(await run(files, 'SELECT * FROM t, u', '--encoding', encoding)).toEqual(quietly([[city, 'x']]));
+  });
+
+  test('a code page gives way to UTF-8 with a warning, unless it is forced', async () => {
+    const content = Buffer.from('p\n\xc4\xbf\xc2\xbc\n', 'latin1');
+    const read = (...flags) => onCsv(content, 'SELECT p FROM t', '--encoding', 'gbk', ...flags);
+    expect(await read()).toEqual(saying([['Ŀ¼']], /--force-encoding/));
+    expect(await read('--force-encoding')).toEqual(quietly([['目录']]));
+  });
+});
+
+describe('gzip', () => {
+  test.each([
+    ['t.csv.gz', 'a,b\n1,2\n'],
+    ['t.tsv.gz', 'a\tb\n1\t2\n'],
+    ['t.jsonl.gz', '{"a": 1, "b": 2}\n'],
+    ['t.json', '[{"a": 1, "b": 2}]'],
+  ])('%s', async (file, content) => {
+    expect(await run({ [file]: gzipSync(content) }, 'SELECT * FROM t')).toEqual(quietly([[1, 2]]));
+  });
+
+  test('on standard input, and in several members', async () => {
+    const stdin = Buffer.concat([gzipSync('a\n1\n'), gzipSync('2\n')]);
+    expect((await rowjit(['run', 'SELECT SUM(a) AS a FROM t', 't=-', '-f', 'csv'], { stdin })).stdout).toBe('a\n3\n');
+  });
+
+  test('that is cut short is an error', async () => {
+    const outcome = await run({ 't.csv.gz': gzipSync('a,b\n1,2\n').subarray(0, -6) }, 'SELECT * FROM t');
+    expect(outcome).toEqual(saying(undefined, /^t\.csv\.gz: This gzip file is damaged/));
+  });
+
+  test('a bomb is refused', async () => {
+    const member = gzipSync(Buffer.alloc(10_000_000, `${'x'.repeat(999)}\n`));
+    const outcome = await run({ 't.csv.gz': Buffer.concat(Array(1000).fill(member)) }, 'SELECT COUNT(*) FROM t');
+    expect(outcome).toEqual(saying(undefined, /^t\.csv\.gz: .*gzip bomb/));
+  }, 30_000);
+});
+
+describe('several files as one table', () => {
+  test('match their columns by name, and come in the order of their numbers', async () => {
+    const files = {
+      'logs/m10.csv': 'B,a\nz,5\n',
+      'logs/m2.csv.gz': gzipSync('b,a\ny,3\n'),
+      'logs/m1.csv': 'a,b\n1,x\n',
+    };
+    expect(await run(files, 'SELECT * FROM t', 't=logs/m*')).toEqual(
+      quietly([
+        [1, 'x'],
+        [3, 'y'],
+        [5, 'z'],
+      ]),
+    );
+  });
+
+  test('decide a type together', async () => {
+    const files = { '1.csv': 'zip,day\n12.50,1/2/2024\n', '2.csv': 'zip,day\n00501,31/1/2024\n' };
+    expect(await run(files, 'SELECT * FROM t', 't=*.csv')).toEqual(
+      quietly([
+        ['12.50', '2024-02-01'],
+        ['00501', '2024-01-31'],
+      ]),
+    );
+  });
+
+  test('point out a column that one lacks, if the query reads it', async () => {
+    const files = { '1.csv': 'a\n1\n', '2.csv': 'a,b\n2,x\n', '3.csv': 'a\n3\n' };
+    expect(await run(files, 'SELECT b FROM t', 't=*.csv')).toEqual(saying([[null], ['x'], [null]], /1\.csv: .*"b"/));
+    expect(await run(files, 'SELECT SUM(a) FROM t', 't=*.csv')).toEqual(quietly([[6]]));
+  });
+
+  test('may differ in delimiter and format', async () => {
+    const files = { '1.csv': 'a,b\n1.5,x\n', '2.csv': 'b;a\ny;2,5\n', '3.json': '[{"a": 3}]', '4.jsonl': '{"a": 4}' };
+    expect(await run(files, 'SELECT SUM(a), COUNT(b) FROM t', 't=*')).toEqual(quietly([[11, 2]]));
+  });
+
+  test('name the file and the line of a doubt', async () => {
+    const files = { '1.csv': 'a,b\n1,x\n2,x\n', '2.csv': 'a,b\n\n3,x\n-,x\n' };
+    expect((await run(files, 'SELECT a FROM t', 't=*.csv')).stderr).toMatch(/^warning: 2\.csv:4: Column a stays text/);
+  });
+
+  test('a pattern must match, and a file may have its characters in its name', async () => {
+    expect(await run({}, 'SELECT 1', 't=*.csv')).toEqual(saying(undefined, /^\*\.csv: There is no such file/));
+    expect(await run({ 'a[1].csv': 'a\n1', 'a1.csv': 'a\n2' }, 'SELECT a FROM t', 't=a[1].csv')).toEqual(
+      quietly([[1]]),
+    );
+  });
+});
+
+test.each(['-- the total\nSELECT SUM(a) FROM t', '--total\r\nSELECT SUM(a) FROM t', '--a=b\nSELECT SUM(a) FROM t'])(
+  'SQL may start with a comment: %j',
+  async (sql) => expect(await onCsv('a\n1\n', sql)).toEqual(quietly([[1]])),
+);
+
+test('--sample may come before the inputs, and its dates are text', async () => {
+  const project = inProject({
+    't.csv': 'a,d\n1,2024-01-31\n',
+    'q.sql': 'SELECT a, d FROM t',
+    'package.json': '{"type": "module"}',
+  });
+  expect(await rowjit(['build', '--sample', 't.csv', 'q.sql'])).toMatchObject({ status: 0, stderr: '' });
+  expect(project.read('q.d.ts')).toMatch(/\bd: string/);
+  expect((await rowjit(['build', '--sample', 't.csv'])).status).toBe(2);
+});

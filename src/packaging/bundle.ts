@@ -14,6 +14,7 @@ const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json
 /** The entries for which `exports` gives bundlers the output of tsc. */
 const LIBRARY_ENTRIES = {
   index: 'src/index.ts',
+  typed: 'src/typed/index.ts',
   runtime: 'src/runtime/index.ts',
   precompile: 'src/precompile/index.ts',
 };

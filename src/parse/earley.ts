@@ -12,31 +12,18 @@
  * - `Parser.reportError` makes the message of a syntax error, whose `offset` is the token's index.
  */
 import nearley from 'nearley';
-import compiled from './grammar.generated.js';
 import type { Roles } from './keywords.js';
 import type { Token } from './lexer.js';
 import { analyze, type Lookahead } from './lookahead.js';
 import type { Placer } from './parts.js';
+import { RULES, type Terminal, terminal } from './rules.js';
 import type { Query, Span } from './syntax.js';
 
 /** The parses, of which a valid query has one, or else the index of the first token that no parse accepts. */
 export type Outcome = readonly Query[] | number;
 
-interface Terminal {
-  readonly role: string;
-  test(token: Token): boolean;
-}
-
 /** Below this token count, keep the chart: freeing it costs more than it saves. */
 const FEW_TOKENS = 2_000;
-
-const terminals = new Map<string, Terminal>();
-
-function terminal(role: string): Terminal {
-  const found = terminals.get(role) ?? { role, test: (token: Token): boolean => token.roles.includes(role) };
-  terminals.set(role, found);
-  return found;
-}
 
 /** Hands nearley the tokens, and swaps the grammar's rules for those that suit the token after each. */
 class Feeder implements nearley.Lexer, Placer {
@@ -87,22 +74,16 @@ class Parser extends nearley.Parser {
 
 const feeder = new Feeder();
 
-export const rules: readonly nearley.Rule[] = compiled.ParserRules.map(
-  ({ name, symbols, postprocess }) =>
-    new nearley.Rule(
-      name,
-      symbols.map((symbol) => (typeof symbol === 'string' ? symbol : terminal(Object.values(symbol)[0]))),
-      (parts: unknown[], from?: number): unknown => {
-        // After the last token no action runs: either the tree is built, or the tokens are a trial of `Failure`.
-        if (!feeder.endings) return parts[0];
-        if (!feeder.endings.has(name)) return nearley.Parser.fail;
-        // The tree marks what is absent with undefined, where nearley's `:?` gives null.
-        return postprocess ? (postprocess(parts, from, feeder) ?? undefined) : parts;
-      },
-    ),
+const rules: nearley.Rule[] = RULES.map(
+  ({ name, symbols, action }) =>
+    new nearley.Rule(name, symbols, (parts: unknown[], from?: number): unknown => {
+      // After the last token no action runs: either the tree is built, or the tokens are a trial of `Failure`.
+      if (!feeder.endings) return parts[0];
+      if (!feeder.endings.has(name)) return nearley.Parser.fail;
+      return action ? action(parts, from as number, feeder) : parts;
+    }),
 );
-const grammar = new nearley.Grammar([...rules]);
-grammar.start = compiled.ParserStart;
+const grammar = new nearley.Grammar(rules);
 const allRules = grammar.byName;
 const lookaheadFor = analyze(rules);
 const lookaheads = new Map<Roles, Lookahead<nearley.Rule>>();

@@ -8,17 +8,18 @@
 # Lists recurse to the left and are linked; `toArray` flattens each once.
 
 @preprocessor typescript
+# Without a lexer, nearleyc would split each literal into characters. The tokens come from earley.ts.
 @lexer scanner
 
 @{%
 import * as expressions from './expression-nodes.js';
-import { scanner } from './lexer.js';
-import { link, placed, toArray, toName, type Unplaced } from './parts.js';
+import { link, type Placer, placed, toArray, toName, type Unplaced } from './parts.js';
 import { type Postfix, resolveChain } from './precedence.js';
 import * as queries from './query-nodes.js';
 import type * as syntax from './syntax.js';
 
-type Parts = Parameters<NonNullable<NearleyRule['postprocess']>>[0];
+type Parts = Parameters<typeof id>[0];
+type Action = (d: Parts, from: number, placer: Placer) => unknown;
 type Node =
   | syntax.GroupItem | syntax.QueryBody | syntax.Source | syntax.Star | syntax.Window | syntax.Frame | syntax.TypeName;
 

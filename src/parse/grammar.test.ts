@@ -3,13 +3,12 @@ import nearley from 'nearley';
 import { expect, test } from 'vitest';
 import { QueryError } from '../runtime/query-error.js';
 import { applyContext, SETTLED } from './context.js';
-import { rules } from './earley.js';
 import { Fault } from './fault.js';
-import compiled from './grammar.generated.js';
 import { allParses } from './index.js';
 import { KEYWORDS, NAME_ROLES } from './keywords.js';
 import { SYMBOLS, scan } from './lexer.js';
 import { keyParameters } from './parameters.js';
+import { RULES as rules } from './rules.js';
 
 const allRoles = [NAME_ROLES, ...KEYWORDS.values(), ...SYMBOLS.values()];
 const SAMPLES = {
@@ -96,15 +95,13 @@ function plainParses(sql) {
   keyParameters(tokens);
   let at = 0;
   const placer = { place: (node, from) => Object.assign(node, { start: tokens[from].start, end: tokens[at - 1].end }) };
-  const ParserRules = compiled.ParserRules.map(({ name, symbols, postprocess }) => ({
+  const ParserRules = rules.map(({ name, symbols, action }) => ({
     name,
-    symbols: symbols.map((symbol) =>
-      typeof symbol === 'string' ? symbol : { test: ({ roles }) => roles.includes(Object.values(symbol)[0]) },
-    ),
+    symbols,
     postprocess(parts, from, reject) {
       if (name === 'statement') return parts[0];
       try {
-        return postprocess ? (postprocess(parts, from, placer) ?? undefined) : parts;
+        return action ? action(parts, from, placer) : parts;
       } catch (error) {
         // Without look-ahead, an action also runs on a prefix such as `a BETWEEN b`.
         if (error instanceof Fault) return reject;
@@ -113,7 +110,8 @@ function plainParses(sql) {
     },
   }));
   const Lexer = { reset() {}, save() {}, next: () => tokens[at++], formatError: () => sql };
-  return new nearley.Parser(nearley.Grammar.fromCompiled({ ...compiled, ParserRules, Lexer })).feed('').results;
+  return new nearley.Parser(nearley.Grammar.fromCompiled({ ParserStart: 'statement', ParserRules, Lexer })).feed('')
+    .results;
 }
 
 test('plain nearley gives the same trees', () => {

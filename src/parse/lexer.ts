@@ -9,7 +9,7 @@ export interface Token extends Name {
   roles: Roles;
 }
 
-export const scanner: moo.Lexer = moo.states({
+const scanner: moo.Lexer = moo.states({
   main: {
     // Single characters that come first skip moo's regular expression.
     blank: ' ',

@@ -1,9 +1,12 @@
+import { NOW } from '../../src/functions/dates.js';
+import type { ScalarFunction } from '../../src/functions/declaration.js';
 import { columnsIn, hasSubquery, isRepeatable } from '../../src/plan/dependencies.js';
 import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
 import { likeSegments } from '../../src/runtime/index.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import type { Context } from '../context.js';
 import { markedCall } from '../trace.js';
 import { cleanValue, valueFor } from './value.js';
 
@@ -18,14 +21,18 @@ function likeAsMethod([, pattern, ...marks]: readonly Expression[]): [string, st
   return first ? ['startsWith', first] : ['endsWith', second];
 }
 
+function valueForRun({ implementation, name }: ScalarFunction, context: Context): js.Node {
+  return context.constant(implementation, name.toLowerCase(), () => context.call(implementation));
+}
+
 function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const { callee, operands } = expression;
   const { context } = block;
   const { implementation, name } = callee;
-  if (callee.changes === 'run')
-    return context.constant(implementation, name.toLowerCase(), () => context.call(implementation));
+  if (callee.changes === 'run') return valueForRun(callee, context);
+  const clock = callee.readsClock ? [valueForRun(NOW, context)] : [];
   const target = callee.factory
-    ? context.setup.declare(name.toLowerCase(), context.call(implementation))
+    ? context.setup.declare(name.toLowerCase(), context.call(implementation, ...clock))
     : context.runtime(implementation);
   const values = operands.map((operand) => valueFor(operand, block));
   const shortcut = name === 'LIKE' && likeAsMethod(operands);

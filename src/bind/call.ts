@@ -4,7 +4,7 @@ import { didYouMean } from '../errors/suggest.js';
 import { aggregateFunctions } from '../functions/aggregate.js';
 import type { AggregateFunction, ScalarFunction, Signature } from '../functions/declaration.js';
 import { operators } from '../functions/operators.js';
-import { scalarFunctions } from '../functions/scalar.js';
+import { findScalar, scalarFunctions } from '../functions/scalar.js';
 import { windowFunctions } from '../functions/window.js';
 import { MAX_ARGUMENTS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
@@ -117,7 +117,9 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
   if (aggregate) return bindAggregate(node, aggregate, environment);
   const form =
     own === undefined
-      ? (dialectForm(name, node.operands.length, binder.dialect) ?? CALL_FORMS.get(name) ?? scalarFunctions.get(name))
+      ? (dialectForm(name, node.operands.length, binder.dialect) ??
+        CALL_FORMS.get(name) ??
+        findScalar(name, node.operands.length))
       : undefined;
   if (!form && own === undefined && binder.functionNames !== 'any') failUnknown(node, environment);
   if (

@@ -51,7 +51,7 @@ test.each([
   ['SELECT * FROM user', 'UNKNOWN_TABLE', '`user`', 'did you mean `users`'],
   ['SELECT users.name FROM users u', 'UNKNOWN_TABLE', '`users`', '`u`'],
   ['SELECT id FROM users JOIN orders ON users.id = userId', 'AMBIGUOUS_COLUMN', '`id`', '`users.id` or `orders.id`'],
-  ['SELECT LEN(name) FROM users', 'UNKNOWN_FUNCTION', '`LEN`', 'did you mean `LENGTH`'],
+  ['SELECT LENGT(name) FROM users', 'UNKNOWN_FUNCTION', '`LENGT`', 'did you mean `LENGTH`'],
   ['SELECT * FROM users WHERE COUNT(*) > 1', 'INVALID_QUERY', 'cannot be used in WHERE', 'HAVING'],
   ['SELECT city, name FROM users GROUP BY city', 'INVALID_QUERY', '`name` is neither grouped', 'add it to GROUP BY'],
   ['SELECT ROW_NUMBER() FROM users', 'INVALID_QUERY', 'needs a window', 'OVER'],

@@ -76,8 +76,8 @@ export interface ScalarFunction extends Signature {
   readonly keepsDays?: boolean;
   /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */
   readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
-  /** The function to call with all the arguments, where the last one needs much code that the others do not. */
-  readonly withLastArgument?: RuntimeName;
+  /** The function of the same name for a call with more arguments. */
+  readonly longer?: ScalarFunction;
 }
 
 export interface AggregateFunction extends Signature {

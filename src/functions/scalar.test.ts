@@ -9,7 +9,28 @@ import { scalarFunctions } from './scalar.js';
 const NULLS = [null, undefined, Number.NaN, new Date(Number.NaN)];
 const VALUES = {
   number: [0, -0, 1, -1, 2, 2.5, -0.25, 1e300, Number.NEGATIVE_INFINITY, 3n, -(2n ** 70n), true, '2', '-0'],
-  string: ['', ' ', 'a', 'a😀b', '%', '[', '(', 'i', 'day', 'MONTHS', '%Y'],
+  string: [
+    '',
+    ' ',
+    'a',
+    'a😀b',
+    '%',
+    '[',
+    '(',
+    'i',
+    'day',
+    'MONTHS',
+    '%Y',
+    'YYYY-MM',
+    '990.0',
+    '1 month',
+    '$.a',
+    '{"a":[1]}',
+    '[1,null]',
+    'Europe/Oslo',
+    'now',
+    '%5d',
+  ],
   date: [new Date(0), new Date(8.64e15), new Date(-8.64e15), '2024-02-29', '2024-02-29T10:00:00+02:00', '09:30:00'],
   other: [{}, Object.create(null), [1, undefined], () => 1, Symbol('s'), new Uint8Array([255]), new Uint8Array([97])],
 };
@@ -28,7 +49,7 @@ function argumentsFor({ name, parameters, required }: ScalarFunction) {
 function call({ implementation, factory }: ScalarFunction, values: unknown[]) {
   const found = Reflect.get(runtime, implementation) as (...values: unknown[]) => unknown;
   try {
-    return (factory ? (found() as typeof found) : found)(...values);
+    return (factory ? (found(new Date(0)) as typeof found) : found)(...values);
   } catch (error) {
     if (error instanceof runtime.QueryError) return error;
     throw error;
@@ -36,7 +57,15 @@ function call({ implementation, factory }: ScalarFunction, values: unknown[]) {
 }
 
 const casts = new Set(castTypeNames.flatMap((name) => [findCast(name, false), findCast(name, true)]));
-const declarations = [...scalarFunctions.values(), ...Object.values(operators), ...casts] as ScalarFunction[];
+const declarations = [
+  ...new Map(
+    [...scalarFunctions.values()]
+      .flatMap((found) => [found, found.longer ?? found])
+      .map((found) => [found.implementation, found]),
+  ).values(),
+  ...Object.values(operators),
+  ...casts,
+] as ScalarFunction[];
 
 test.each(declarations)('$name keeps its declaration on any values', (declaration) => {
   const { nulls, returns, cannotFail, keepsBigint, keepsDays } = declaration;

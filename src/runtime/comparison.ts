@@ -34,21 +34,13 @@ function compareOrFail(left: unknown, right: unknown): number | null {
   );
 }
 
-/** An array or an object never equals a single value, so a query that asks is mistaken. */
-function failNested(left: unknown, right: unknown): never {
-  const hint =
-    Array.isArray(left) || Array.isArray(right) ? 'use IN (…), = ANY(…) or UNNEST' : 'use one of its properties';
-  return fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, hint);
-}
-
-function isNested(value: unknown): boolean {
-  return typeof value === 'object' && kindOf(value) >= ARRAY;
-}
-
 export function equal(left: unknown, right: unknown): Truth {
   if (isNull(left) || isNull(right)) return null;
-  if (isNested(left) !== isNested(right)) failNested(left, right);
-  if (isNested(left)) return contentKey(left) === contentKey(right);
+  const nestedCount = +(kindOf(left) >= ARRAY) + +(kindOf(right) >= ARRAY);
+  if (nestedCount === 2) return contentKey(left) === contentKey(right);
+  // An array or an object never equals a single value, so a query that asks is mistaken.
+  if (nestedCount)
+    fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, 'use IN (…), UNNEST or a property');
   const order = compare(left, right);
   return order === null ? null : order === 0;
 }

@@ -8,37 +8,31 @@ const MAX_NESTING = 1000;
 const MAX_CONTENT_LENGTH = 20_000_000;
 
 export function failUncomparable(value: unknown): never {
-  const action = isPlainObject(value) ? 'order' : 'compare, sort or group by';
-  return failType(value, `Cannot ${action} ${describe(value)}`, 'use one of its properties');
-}
-
-/** Text that is equal, and sorts, as the bytes do. */
-export function bytesAsText(bytes: Uint8Array): string {
-  return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
+  return failType(value, `Cannot compare or sort by ${describe(value)}`, 'use one of its properties');
 }
 
 function appendContent(start: string, value: unknown, depth: number): string {
-  if (depth > MAX_NESTING) fail('LIMIT_EXCEEDED', `A value holds itself, or is nested over ${MAX_NESTING} deep`);
-  if (start.length > MAX_CONTENT_LENGTH) fail('LIMIT_EXCEEDED', 'An array or object is too large to compare or write');
+  if (depth > MAX_NESTING || start.length > MAX_CONTENT_LENGTH) {
+    fail('LIMIT_EXCEEDED', 'A value is cyclic, too deep or too large');
+  }
   if (typeof value === 'string') return `${start}${value.length}"${value}`;
   if (isNull(value)) return `${start},`;
-  if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') {
-    // Large numbers print rounded, and must be spelled as the bigints that they equal.
-    return `${start}${typeof value === 'number' && (Math.abs(value) < 1e15 || !Number.isInteger(value)) ? value : BigInt(value)};`;
-  }
   if (isDate(value)) return `${start}${value.getTime()}@`;
-  if (isBytes(value)) return `${start}${value.length}#${bytesAsText(value)}`;
-  let key = start;
+  if (isBytes(value)) return `${start}#${value.join()}#`;
+  // A large number prints rounded, so it is spelled as the bigint that it equals.
+  if (typeof value === 'number')
+    return `${start}${Number.isInteger(value) && value * value > 1e30 ? BigInt(value) : value};`;
+  if (typeof value === 'boolean' || typeof value === 'bigint') return `${start}${BigInt(value)};`;
+  let key = `${start}[`;
   if (Array.isArray(value)) {
-    key += '[';
     for (const element of value) key = appendContent(key, element, depth + 1);
-  } else if (isPlainObject(value)) {
-    key += '{';
-    for (const name of Object.keys(value).sort()) {
-      if (value[name] !== undefined) key = appendContent(`${key}${name.length}"${name}`, value[name], depth + 1);
-    }
-  } else failUncomparable(value);
-  return `${key}]`;
+    return `${key}]`;
+  }
+  if (!isPlainObject(value)) failUncomparable(value);
+  for (const name of Object.keys(value).sort()) {
+    if (value[name] !== undefined) key = appendContent(`${key}${name.length}"${name}`, value[name], depth + 1);
+  }
+  return `${key}}`;
 }
 
 /**

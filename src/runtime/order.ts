@@ -1,9 +1,7 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
-import { bytesAsText, contentKey, failUncomparable } from './content.js';
+import { contentKey, failUncomparable } from './content.js';
 import { isBytes, isDate, isPlainObject } from './realms.js';
 import { isNull, isWritten } from './values.js';
-
-export { bytesAsText };
 
 export const NULL = 0;
 export const NUMBER = 1;
@@ -31,15 +29,12 @@ export function sortableKindOf(value: unknown): number {
 }
 
 /** By the first element that differs. A NULL element is the greatest, as in PostgreSQL. */
-function compareArrays(left: readonly unknown[], right: readonly unknown[], isInner?: boolean): number {
+function compareArrays(left: ArrayLike<unknown>, right: ArrayLike<unknown>): number {
   for (let at = 0; at < left.length && at < right.length; at++) {
-    const first = left[at];
-    const second = right[at];
-    // Making the key fails on a cycle or a huge value, which the comparison could then not finish.
-    const areArrays = Array.isArray(first) && Array.isArray(second) && (isInner || contentKey(first));
-    const order = areArrays
-      ? compareArrays(first, second, true)
-      : +isNull(first) - +isNull(second) || compareOrder(first, second);
+    const element = left[at];
+    // Making the key fails on a cycle or a huge value, which the comparison could not finish.
+    if (Array.isArray(element)) contentKey(element);
+    const order = +isNull(element) - +isNull(right[at]) || compareOrder(element, right[at]);
     if (order) return order;
   }
   return left.length - right.length;
@@ -52,8 +47,7 @@ export function compareOrder(left: unknown, right: unknown): number {
   if (difference === DATE - TEXT && isWritten(left)) return left.compareWithText(right as string);
   if (difference === TEXT - DATE && isWritten(right)) return 0 - right.compareWithText(left as string);
   if (difference || kind === NULL) return difference;
-  if (kind === BYTES) return compareOrder(bytesAsText(left as Uint8Array), bytesAsText(right as Uint8Array));
-  if (kind === ARRAY) return compareArrays(left as unknown[], right as unknown[]);
+  if (kind >= BYTES) return compareArrays(left as unknown[], right as unknown[]);
   if (kind === DATE) return Math.sign((left as Date).getTime() - (right as Date).getTime());
   // Within one kind JavaScript's own `<` is right, even across numbers, bigints and booleans.
   return (left as number) < (right as number) ? -1 : (left as number) > (right as number) ? 1 : 0;

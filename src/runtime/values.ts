@@ -60,13 +60,11 @@ export function spelledBy(text: string): Numeric | Date | undefined {
   return parseNumber(text) ?? parseDate(text);
 }
 
-export function failConversion(value: unknown, target: string): never {
-  const isEpoch = /date|time/.test(target) && /^\d{9,}/.test(typeof value === 'string' ? value : describe(value));
-  const hint = isEpoch
-    ? 'use TO_TIMESTAMP(seconds) or EPOCH_MS(milliseconds)'
-    : isDate(value)
-      ? 'use INTERVAL, DATE_DIFF or EPOCH'
-      : 'TRY_CAST gives NULL for such values';
+export function failConversion(
+  value: unknown,
+  target: string,
+  hint: string = isDate(value) ? 'use DATE_DIFF or EPOCH' : 'TRY_CAST gives NULL for such values',
+): never {
   return failType(value, `Cannot read ${describe(value)} as ${target}`, hint);
 }
 

@@ -43,10 +43,12 @@ describe('aggregates', () => {
     );
   });
 
-  it.each([...aggregateFunctions.keys()])('%s of nothing, and of NULLs', (name) => {
-    const empty = name === 'COUNT' ? 0 : null;
-    expect(run(name, [])).toBe(empty);
-    expect(run(name, NULLS)).toEqual(name === 'ARRAY_AGG' ? [null, null, null, null] : empty);
+  const OF_NOTHING = { COUNT: 0, COUNT_IF: 0, COUNTIF: 0, TOTAL: 0, JSON_GROUP_ARRAY: [], JSON_GROUP_OBJECT: {} };
+  it.each([...aggregateFunctions])('%s of nothing, and of NULLs', (name, { shape }) => {
+    const empty = OF_NOTHING[name] ?? null;
+    expect(run(name, [])).toEqual(empty);
+    if (shape === 'recordOfSecond') expect(() => run(name, NULLS)).toThrow('key of an object cannot be NULL');
+    else expect(run(name, NULLS)).toEqual(shape === 'arrayOfFirst' ? [null, null, null, null] : empty);
   });
 
   it.each([

@@ -45,19 +45,27 @@ class ExtremeTruth extends Extreme {
   }
 }
 
-class First implements MergingAccumulator {
-  value: unknown = null;
+/** The first or the last value. `undefined` stands for none so far. */
+class End implements MergingAccumulator {
+  value: unknown;
+  readonly isLast: boolean;
+  readonly skipsNulls: boolean;
 
-  add(value: unknown): void {
-    this.value ??= orNull(value);
+  constructor(isLast: boolean, skipsNulls: boolean) {
+    this.isLast = isLast;
+    this.skipsNulls = skipsNulls;
   }
 
-  merge(later: First): void {
-    this.add(later.value);
+  add(value: unknown): void {
+    if ((this.isLast || this.value === undefined) && !(this.skipsNulls && isNull(value))) this.value = orNull(value);
+  }
+
+  merge(later: End): void {
+    if (later.value !== undefined) this.add(later.value);
   }
 
   result(): unknown {
-    return this.value;
+    return this.value ?? null;
   }
 }
 
@@ -86,5 +94,17 @@ export function boolOrAccumulator(): Accumulator {
 }
 
 export function anyValueAccumulator(): Accumulator {
-  return new First();
+  return new End(false, true);
+}
+
+export function firstAccumulator(): Accumulator {
+  return new End(false, false);
+}
+
+export function lastAccumulator(): Accumulator {
+  return new End(true, false);
+}
+
+export function lastKnownAccumulator(): Accumulator {
+  return new End(true, true);
 }

@@ -3,6 +3,8 @@ export * from './choices.js';
 export { distinctAccumulator } from './distinct.js';
 export * from './lists.js';
 export * from './ordered.js';
+export * from './pairs.js';
 export { quantileAccumulator } from './quantile.js';
+export * from './ranks.js';
 export * from './totals.js';
 export * from './variance.js';

@@ -1,6 +1,7 @@
-/** STRING_AGG and ARRAY_AGG. */
+/** The aggregates that gather their inputs into text, an array or an object. */
 import { fail } from '../query-error.js';
-import { orNull, toText } from '../values.js';
+import { readKey } from '../scalar/json.js';
+import { isNull, orNull, toText } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
 /** Each value but the first follows its own row's separator. A NULL separator is empty. */
@@ -45,10 +46,62 @@ class ValueList implements MergingAccumulator {
   }
 }
 
+class KnownValueList extends ValueList {
+  override add(value: unknown): void {
+    if (!isNull(value)) super.add(value);
+  }
+}
+
+/** SQLite gives an empty array for no rows, where the others give NULL. */
+class NeverNullList extends ValueList {
+  override result(): unknown[] {
+    return super.result() ?? [];
+  }
+}
+
+/** The last value of a repeated key counts. */
+class Members implements MergingAccumulator {
+  readonly members = new Map<string, unknown>();
+
+  add(key: unknown, value: unknown): void {
+    this.members.set(readKey(key), orNull(value));
+  }
+
+  merge(later: Members): void {
+    for (const [key, value] of later.members) this.members.set(key, value);
+  }
+
+  result(): object | null {
+    return this.members.size ? Object.fromEntries(this.members) : null;
+  }
+}
+
+class NeverNullMembers extends Members {
+  override result(): object {
+    return super.result() ?? {};
+  }
+}
+
 export function stringAccumulator(): Accumulator {
   return new TextList();
 }
 
 export function arrayAccumulator(): Accumulator {
   return new ValueList();
+}
+
+export function knownArrayAccumulator(): Accumulator {
+  return new KnownValueList();
+}
+
+export function neverNullArrayAccumulator(): Accumulator {
+  return new NeverNullList();
+}
+
+export function objectAccumulator(): Accumulator {
+  return new Members();
+}
+
+export function neverNullObjectAccumulator(): Accumulator {
+  return new NeverNullMembers();
 }

@@ -3,22 +3,24 @@ import { sortNumbers } from '../sort/sort-numbers.js';
 import { orNull, toNumber } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
+/** `earlier` is the fraction that the rows before gave, if there were any. */
+export function readFraction(value: unknown, earlier: number | null | undefined): number | null {
+  const fraction = toNumber(value);
+  if (fraction !== null && (fraction < 0 || fraction > 1)) {
+    fail('INVALID_QUERY', `The fraction of a percentile must be from 0 to 1, not ${describe(value)}`);
+  }
+  if (earlier !== undefined && fraction !== earlier)
+    fail('INVALID_QUERY', 'The fraction of a percentile must be the same for all rows');
+  return fraction;
+}
+
 /** QUANTILE_CONT, and MEDIAN where no fraction is given. */
 export class Quantile implements Accumulator {
   readonly numbers: number[] = [];
   fraction: number | null | undefined;
 
   add(value: unknown, second: unknown = 0.5): void {
-    if (second !== this.fraction) {
-      const fraction = toNumber(second);
-      if (fraction !== null && (fraction < 0 || fraction > 1)) {
-        fail('INVALID_QUERY', `The fraction of QUANTILE_CONT must be from 0 to 1, not ${describe(second)}`);
-      }
-      if (this.fraction !== undefined && fraction !== this.fraction) {
-        fail('INVALID_QUERY', 'The fraction of QUANTILE_CONT must be the same for all rows');
-      }
-      this.fraction = fraction;
-    }
+    if (second !== this.fraction) this.fraction = readFraction(second, this.fraction);
     const number = toNumber(value);
     if (number !== null) this.numbers.push(number);
   }

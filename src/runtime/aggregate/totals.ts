@@ -1,6 +1,6 @@
 /** COUNT, SUM and AVG. */
 import { addToSum, type Carries, finishSum } from '../totals.js';
-import { isNull, type Numeric, toNumeric } from '../values.js';
+import { isNull, type Numeric, toNumeric, toTruth } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
 class Count implements MergingAccumulator {
@@ -16,6 +16,12 @@ class Count implements MergingAccumulator {
 
   result(): number {
     return this.count;
+  }
+}
+
+class TrueCount extends Count {
+  override add(value: unknown): void {
+    if (toTruth(value)) this.count++;
   }
 }
 
@@ -56,6 +62,13 @@ class Average extends Sum {
   }
 }
 
+/** SQLite's TOTAL is a double, and 0 for no values. */
+class Total extends Sum {
+  override result(): number {
+    return Number(super.result());
+  }
+}
+
 export function countAccumulator(): Accumulator {
   return new Count();
 }
@@ -66,4 +79,12 @@ export function sumAccumulator(): Accumulator {
 
 export function averageAccumulator(): Accumulator {
   return new Average();
+}
+
+export function trueCountAccumulator(): Accumulator {
+  return new TrueCount();
+}
+
+export function totalAccumulator(): Accumulator {
+  return new Total();
 }

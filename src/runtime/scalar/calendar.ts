@@ -9,6 +9,8 @@ export const DAY = 86_400_000;
 export const WEEK = 604_800_000;
 export const AVERAGE_MONTH = 2_629_746_000;
 
+const ISO_WEEKS = 3;
+
 /** How many whole `unit`s lie between the start of a `cycle` and the time, before 1970 too. */
 export function within(time: number, cycle: number, unit: number): number {
   return Math.floor((time - Math.floor(time / cycle) * cycle) / unit);
@@ -37,6 +39,10 @@ export function monthAt(time: number): number {
   return within(monthNumber(time), 12, 1) + 1;
 }
 
+export function quarterAt(time: number): number {
+  return Math.ceil(monthAt(time) / 3);
+}
+
 export function dayAt(time: number): number {
   return Math.floor((time - monthStart(monthNumber(time))) / DAY) + 1;
 }
@@ -50,15 +56,21 @@ export function weekdayAt(time: number): number {
   return within(time + 3 * DAY, WEEK, DAY) + 1;
 }
 
-/** An ISO 8601 week belongs to the year of its Thursday. */
-function thursdayOf(time: number): number {
-  return time + (4 - weekdayAt(time)) * DAY;
+/**
+ * The day that decides which year a week belongs to. The modes are MySQL's: bit 1 starts weeks on Monday, and bit 4
+ * swaps which of a week's first and fourth day decides. Mode 3 is ISO 8601.
+ */
+function decidingDay(time: number, mode: number): number {
+  const sinceStart = mode & 1 ? weekdayAt(time) - 1 : weekdayAt(time) % 7;
+  return time + (((mode ^ (mode >> 2)) & 1) * 3 - sinceStart) * DAY;
 }
 
-export function weekAt(time: number): number {
-  return Math.ceil(dayOfYearAt(thursdayOf(time)) / 7);
+/** Without bit 2 in the mode, the count stays within the date's own year and can be 0. */
+export function weekAt(time: number, mode: number = ISO_WEEKS): number {
+  const day = decidingDay(time, mode);
+  return Math.floor((day - monthStart(yearAt(mode & 2 ? day : time) * 12)) / WEEK) + 1;
 }
 
-export function weekYearAt(time: number): number {
-  return yearAt(thursdayOf(time));
+export function weekYearAt(time: number, mode: number = ISO_WEEKS): number {
+  return yearAt(decidingDay(time, mode));
 }

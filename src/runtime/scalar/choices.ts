@@ -1,5 +1,7 @@
 /** Functions that pick one value among their arguments. */
+import { isWhole } from '../arithmetic.js';
 import { equal, greater, less } from '../comparison.js';
+import { isBytes, isDate } from '../realms.js';
 import { isBlank, isNull, type Truth } from '../values.js';
 import { asResult } from './operands.js';
 
@@ -31,4 +33,12 @@ export function greatest(...values: unknown[]): unknown {
 
 export function least(...values: unknown[]): unknown {
   return best(values, below);
+}
+
+/** SQLite's names for its storage classes, and `date`, `boolean`, `array` or `object` for what it lacks. */
+export function typeName(value: unknown): string {
+  if (isNull(value)) return 'null';
+  if (typeof value === 'number' || typeof value === 'bigint') return isWhole(value) ? 'integer' : 'real';
+  if (typeof value === 'string') return 'text';
+  return isDate(value) ? 'date' : isBytes(value) ? 'blob' : Array.isArray(value) ? 'array' : typeof value;
 }

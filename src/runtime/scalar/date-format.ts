@@ -1,137 +1,115 @@
-/** STRFTIME. Where SQLite and DuckDB give a code different meanings, it has SQLite's. */
+/** Writing dates: STRFTIME, DATE_FORMAT and TO_CHAR. */
 import { isNull } from '../values.js';
-import {
-  DAY,
-  dayAt,
-  dayOfYearAt,
-  HOUR,
-  MINUTE,
-  monthAt,
-  SECOND,
-  weekAt,
-  weekdayAt,
-  weekYearAt,
-  within,
-  yearAt,
-} from './calendar.js';
-import { readTime, tryTime } from './instants.js';
-import { checkPattern, failChoice, readText } from './operands.js';
+import { DAY } from './calendar.js';
+import { type Format, mysqlFormat, postgresFormat, type Slot, strftimeFormat } from './date-fields.js';
+import { fromEpochSeconds } from './date-making.js';
+import { readTime, readTimeOfDay, tryTime } from './instants.js';
+import { formatNumber } from './number-format.js';
+import { memoized, readText } from './operands.js';
+import { modifiedTime } from './sqlite-dates.js';
 
-const CODES = 'YymdjFHIpMSfTsaAbBwuWVG%';
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
-const MONTHS = [
-  'January',
-  'February',
-  'March',
-  'April',
-  'May',
-  'June',
-  'July',
-  'August',
-  'September',
-  'October',
-  'November',
-  'December',
-];
+type Writer = (time: number) => string;
+type Formatter = (value: unknown, format: unknown) => string | null;
 
-function padded(number: number, width = 2): string {
-  return number < 0 ? `-${padded(-number, width)}` : `${number}`.padStart(width, '0');
+function ordinalSuffix(number: number): string {
+  return (Math.floor(number / 10) % 10 !== 1 && ['th', 'st', 'nd', 'rd'][number % 10]) || 'th';
 }
 
-function writeCode(code: string, time: number): string | number {
-  switch (code) {
-    case 'Y':
-      return padded(yearAt(time), 4);
-    case 'y':
-      return padded(within(yearAt(time), 100, 1));
-    case 'm':
-      return padded(monthAt(time));
-    case 'd':
-      return padded(dayAt(time));
-    case 'j':
-      return padded(dayOfYearAt(time), 3);
-    case 'F':
-      return write('%Y-%m-%d', time);
-    case 'H':
-      return padded(within(time, DAY, HOUR));
-    case 'I':
-      return padded(within(time, 12 * HOUR, HOUR) || 12);
-    case 'p':
-      return within(time, DAY, HOUR) < 12 ? 'AM' : 'PM';
-    case 'M':
-      return padded(within(time, HOUR, MINUTE));
-    case 'S':
-      return padded(within(time, MINUTE, SECOND));
-    case 'f':
-      return write('%S.', time) + padded(within(time, SECOND, 1), 3);
-    case 'T':
-      return write('%H:%M:%S', time);
-    case 's':
-      return Math.floor(time / SECOND);
-    case 'a':
-      return write('%A', time).slice(0, 3);
-    case 'A':
-      return WEEKDAYS[weekdayAt(time) - 1];
-    case 'b':
-      return write('%B', time).slice(0, 3);
-    case 'B':
-      return MONTHS[monthAt(time) - 1];
-    case 'w':
-      return weekdayAt(time) % 7;
-    case 'u':
-      return weekdayAt(time);
-    case 'W':
-      return padded(Math.floor((dayOfYearAt(time) + 7 - weekdayAt(time)) / 7));
-    case 'V':
-      return padded(weekAt(time));
-    case 'G':
-      return padded(weekYearAt(time), 4);
-    case '%':
-      return code;
-    default:
-      return failChoice(
-        'STRFTIME code',
-        `%${code}`,
-        [...CODES].map((choice: string): string => `%${choice}`),
-      );
-  }
+function writeSlot({ valueAt, names, width, fill, letters, isOrdinal }: Slot, time: number): string {
+  const value = valueAt(time);
+  let text = names
+    ? names[value - 1].padEnd(width)
+    : (value < 0 ? '-' : '') + `${Math.abs(value)}`.padStart(width, fill);
+  if (isOrdinal) text += ordinalSuffix(value);
+  return letters ? (letters === 'upper' ? text.toUpperCase() : text.toLowerCase()) : text;
 }
 
-function write(format: string, time: number): string {
-  checkPattern(format);
+function write(format: Format, time: number): string {
   let text = '';
-  let start = 0;
-  for (let mark = format.indexOf('%'); mark >= 0; mark = format.indexOf('%', start)) {
-    text += format.slice(start, mark) + writeCode(format.charAt(mark + 1), time);
-    start = mark + 2;
-  }
-  return text + format.slice(start);
+  for (const part of format) text += typeof part === 'string' ? part : writeSlot(part, time);
+  return text;
+}
+
+const MOST_DAYS_REMEMBERED = 20_000;
+
+/** Text that only the day decides is written once for each day. Grouping by it is then quick too, as it is hashed once. */
+function writerFor(format: Format): Writer {
+  const showsClock = format.some((part) => typeof part !== 'string' && /^([HIpMSsJ]$|mi|ofDay)/.test(part.code));
+  if (showsClock) return (time: number): string => write(format, time);
+  const byDay = new Map<number, string>();
+  return (time: number): string => {
+    const day = Math.floor(time / DAY) | 0;
+    let text = byDay.get(day);
+    if (text === undefined) {
+      text = write(format, time);
+      if (byDay.size < MOST_DAYS_REMEMBERED) byDay.set(day, text);
+    }
+    return text;
+  };
+}
+
+function createWriters(readFormat: (format: string) => Format): (format: string) => Writer {
+  return memoized((format: string): Writer => writerFor(readFormat(format)));
 }
 
 function hasCodes(value: unknown): boolean {
   return typeof value === 'string' && value.includes('%');
 }
 
-const MOST_DAYS_REMEMBERED = 20_000;
-
-/** SQLite puts the format first and DuckDB the date, and both work. Text that only the day decides is written once. */
-export function createFormatDate(): (first: unknown, second: unknown) => string | null {
+/** SQLite puts the format first and DuckDB the date, and both work. SQLite's modifiers may follow. */
+export function createFormatDate(now?: Date): (first: unknown, ...rest: unknown[]) => string | null {
+  const writerOf = createWriters(strftimeFormat);
   let lastFormat: string | undefined;
-  let byDay: Map<number, string> | undefined;
-  return (first: unknown, second: unknown): string | null => {
+  return (first: unknown, ...rest: unknown[]): string | null => {
+    const second = rest.length ? rest[0] : 'now';
     if (isNull(first) || isNull(second)) return null;
-    const formatFirst = hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
-    const time = readTime(formatFirst ? second : first);
+    const isFormatFirst = first === lastFormat || hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
+    const value = isFormatFirst ? second : first;
+    const time = (rest.length === 1 ? tryTime(value) : null) ?? modifiedTime(value, rest.slice(1), now);
     if (time === null) return null;
-    const format = readText(formatFirst ? first : second);
-    if (format !== lastFormat) byDay = /%[HIpMSfTs]/.test(format) ? undefined : new Map();
-    lastFormat = format;
-    const day = Math.floor(time / DAY);
-    let text = byDay?.get(day);
-    if (text === undefined) {
-      text = write(format, time);
-      if (byDay && byDay.size < MOST_DAYS_REMEMBERED) byDay.set(day, text);
-    }
-    return text;
+    if (first !== lastFormat && hasCodes(first)) lastFormat = first as string;
+    return writerOf(readText(isFormatFirst ? first : second))(time);
   };
 }
+
+/** Also takes a time of day. */
+function createFormatter(readFormat: (format: string) => Format): Formatter {
+  const writerOf = createWriters(readFormat);
+  return (value: unknown, format: unknown): string | null => {
+    const time = isNull(format) ? null : readTimeOfDay(value);
+    return time === null ? null : writerOf(readText(format))(time);
+  };
+}
+
+export function createMysqlFormatter(): Formatter {
+  return createFormatter(mysqlFormat);
+}
+
+export function createEpochFormatter(): Formatter {
+  const formatDate = createMysqlFormatter();
+  return (seconds: unknown, format: unknown): string | null =>
+    isNull(format) ? null : formatDate(fromEpochSeconds(seconds), format);
+}
+
+/** A format with the digit patterns `9` or `0` is for numbers. */
+export function createToChar(): Formatter {
+  const formatDate = createFormatter(postgresFormat);
+  const isNumeric = memoized((format: string): boolean => /[09]/.test(format) && !/YY|MM|DD|HH/i.test(format));
+  return (value: unknown, format: unknown): string | null => {
+    if (isNull(value) || isNull(format) || !isNumeric(readText(format)))
+      return isNull(value) ? null : formatDate(value, format);
+    return formatNumber(value, readText(format));
+  };
+}
+
+export function dayName(value: unknown): string | null {
+  const time = readTime(value);
+  return time === null ? null : write(namedFormat('%A'), time);
+}
+
+export function monthName(value: unknown): string | null {
+  const time = readTime(value);
+  return time === null ? null : write(namedFormat('%B'), time);
+}
+
+const namedFormat = /* @__PURE__ */ memoized(strftimeFormat);

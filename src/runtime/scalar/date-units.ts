@@ -5,6 +5,7 @@ import {
   HOUR,
   MINUTE,
   monthAt,
+  quarterAt,
   SECOND,
   WEEK,
   weekAt,
@@ -34,7 +35,7 @@ function listUnits(): Map<string, DateUnit> {
   };
   add('year yr yrs yy yyyy', 12, 0, yearAt);
   add('decade', 120, 0, (time: number): number => Math.floor(yearAt(time) / 10));
-  add('quarter qq', 3, 0, (time: number): number => Math.ceil(monthAt(time) / 3));
+  add('quarter qq', 3, 0, quarterAt);
   add('month mon mons mm', 1, 0, monthAt);
   add('week wk ww', 0, WEEK, weekAt);
   add('day d dd', 0, DAY, dayAt);

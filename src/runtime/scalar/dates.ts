@@ -10,6 +10,11 @@ import { instantOf, readZone } from './zones.js';
 /** Units of a fixed length are counted from the Monday before 1970, so that weeks start on Mondays. */
 const MONDAY = -259_200_000;
 
+/** A call is folded without a clock, so failing here leaves what depends on the moment or the machine for run time. */
+export function checkClock(now: Date | undefined): Date {
+  return now ?? fail('TYPE', 'Cannot read "now" as a date');
+}
+
 export function currentTimestamp(): Date {
   return new Date();
 }
@@ -120,9 +125,9 @@ export function wholeUnitsBetween(unitName: unknown, from: unknown, to: unknown)
   return Math.trunc(unit.months ? wholeMonths(start, end) / unit.months : (end - start) / unit.milliseconds) + 0;
 }
 
-/** DATEDIFF is `(unit, from, to)` to SQL Server, and `(to, from)` in days to MySQL. */
-export function eitherDateDifference(first: unknown, second: unknown, ...third: unknown[]): number | null {
-  return third.length ? dateDifference(first, second, third[0]) : dateDifference('day', second, first);
+/** MySQL's DATEDIFF, which has the later date first. */
+export function daysSince(to: unknown, from: unknown): number | null {
+  return dateDifference('day', from, to);
 }
 
 /** `AGE(to, from)` alone is a difference in days, so that it sorts and averages. */
@@ -130,6 +135,11 @@ export function age(to: unknown, from: unknown): number | null {
   const end = isNull(from) ? null : readTime(to);
   const start = end === null ? null : readTime(from);
   return start === null || end === null ? null : (end - start) / DAY;
+}
+
+/** `AGE(from)` counts to today's midnight. */
+export function createAgeToday(now?: Date): (from: unknown) => number | null {
+  return (from: unknown): number | null => (isNull(from) ? null : age(truncateDate('day', checkClock(now)), from));
 }
 
 /** `EXTRACT(unit FROM AGE(to, from))`: a part of the difference in years, months, days and time. */

@@ -4,7 +4,7 @@ import { isBlank, isNull } from '../values.js';
 import { AVERAGE_MONTH, DAY, dayAt, HOUR, MINUTE, monthNumber, monthStart, SECOND, within } from './calendar.js';
 import { findUnit, readUnit } from './date-units.js';
 import { dateAt, MAX_TIME, readTime } from './instants.js';
-import { MAX_PATTERN_LENGTH, readNumber, readText } from './operands.js';
+import { MAX_PATTERN_LENGTH, memoized, readNumber, readText } from './operands.js';
 
 export interface Interval {
   readonly months: number;
@@ -45,19 +45,12 @@ export function parseInterval(text: string): Interval | undefined {
   return Number.isFinite(months + milliseconds) ? { months, milliseconds: Math.round(milliseconds) } : undefined;
 }
 
-/** A query has few intervals, and meets each on every row. */
-const parsed = /* @__PURE__ */ new Map<unknown, Interval>();
-const MOST_REMEMBERED = 256;
+const intervalIn = /* @__PURE__ */ memoized(parseInterval);
 
 export function readInterval(value: unknown): Interval | null {
-  let found = parsed.get(value);
-  if (found) return found;
-  if (isNull(value) || isBlank(value)) return null;
-  found = typeof value === 'string' ? parseInterval(value) : undefined;
-  if (!found) fail('TYPE', `Cannot read ${describe(value)} as an interval`, "write one as INTERVAL '1 day 2 hours'");
-  if (parsed.size >= MOST_REMEMBERED) parsed.clear();
-  parsed.set(value, found);
-  return found;
+  const found = typeof value === 'string' && intervalIn(value);
+  if (found || isNull(value) || isBlank(value)) return found || null;
+  return fail('TYPE', `Cannot read ${describe(value)} as an interval`, "write one as INTERVAL '1 day 2 hours'");
 }
 
 /** `INTERVAL amount unit` as a value. */
@@ -128,6 +121,7 @@ export function addInterval(value: unknown, amount: unknown, unitName: unknown):
     : shift(value, months && count * months, milliseconds && Math.round(count * milliseconds));
 }
 
-export function addUnits(unitName: unknown, amount: unknown, value: unknown): Date | number | null {
-  return addInterval(value, amount, unitName);
+export function addUnits(unitName: unknown, amount: unknown, value: unknown): Date | null {
+  const time = isNull(unitName) || isNull(amount) ? null : readTime(value);
+  return time === null ? null : (addInterval(new Date(time), amount, unitName) as Date | null);
 }

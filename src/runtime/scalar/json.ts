@@ -7,7 +7,7 @@ import { isBytes, isDate, isMap, isPlainObject, isSet } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
 import { failJson, parseJson, readJson, writeJson } from './json-text.js';
-import { asResult, checkPattern, readText } from './operands.js';
+import { asResult, checkPattern, memoized, readText } from './operands.js';
 
 type Step = string | number;
 
@@ -51,18 +51,10 @@ function parsePath(path: string): Step[] {
   return steps;
 }
 
-/** A query has few paths, and meets each on every row. */
-const paths = /* @__PURE__ */ new Map<string, readonly Step[]>();
-const MOST_REMEMBERED = 256;
+const stepsOf = /* @__PURE__ */ memoized(parsePath);
 
 function follow(value: unknown, path: string): unknown {
-  let steps = paths.get(path);
-  if (!steps) {
-    if (paths.size >= MOST_REMEMBERED) paths.clear();
-    steps = parsePath(path);
-    paths.set(path, steps);
-  }
-  return asResult(steps.reduce(memberAt, readJson(value)));
+  return asResult(stepsOf(path).reduce(memberAt, readJson(value)));
 }
 
 function asText(value: unknown): string | null {
@@ -198,4 +190,13 @@ export function makeObject(...parts: unknown[]): object {
 
 export function makeArray(...elements: unknown[]): unknown[] {
   return elements.map(orNull);
+}
+
+export function jsonValue(value: unknown, path: unknown): string | null {
+  return asText(jsonExtract(value, path));
+}
+
+/** TO_JSON has nothing to do, as JSON values are JavaScript's own. */
+export function toJson(value: unknown): unknown {
+  return asResult(value);
 }

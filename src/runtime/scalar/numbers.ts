@@ -137,3 +137,7 @@ export function pi(): number {
 export function random(): number {
   return Math.random();
 }
+
+export function cubeRoot(value: unknown): number | null {
+  return ofOne(value, Math.cbrt);
+}

@@ -41,7 +41,10 @@ export function readInteger(value: unknown): number | null {
 
 /** What a conversion that found nothing comes to: NULL for NULL and blank text, else a TYPE error. */
 export function unconverted(value: unknown, target: string): null {
-  return isNull(value) || isBlank(value) ? null : failConversion(value, target);
+  if (isNull(value) || isBlank(value)) return null;
+  const mayBeEpoch =
+    /date|time/.test(target) && /^-?\d+(\.\d+)?$/.test(typeof value === 'string' ? value : describe(value));
+  return failConversion(value, target, mayBeEpoch ? 'use TO_TIMESTAMP(seconds) or EPOCH_MS(milliseconds)' : undefined);
 }
 
 export function failChoice(kind: string, given: string, choices: readonly string[]): never {
@@ -51,4 +54,23 @@ export function failChoice(kind: string, given: string, choices: readonly string
 /** An argument, or a part of one, as a function's result: `null` for every NULL, and 0 for -0. */
 export function asResult(value: unknown): unknown {
   return value === 0 ? 0 : orNull(value);
+}
+
+/** More than there are time zones, as each row may name its own. */
+const MOST_REMEMBERED = 1000;
+
+/** Remembers what was made from recent texts. A query has few formats, paths or intervals, and meets them on every row. */
+export function memoized<Made>(make: (text: string) => Made): (text: string) => Made {
+  const known = new Map<string, Made>();
+  let lastText: string | undefined;
+  let last: Made;
+  return (text: string): Made => {
+    if (text === lastText) return last;
+    const made = known.get(text) ?? make(text);
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    known.set(text, made);
+    lastText = text;
+    last = made;
+    return made;
+  };
 }

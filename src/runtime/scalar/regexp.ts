@@ -1,6 +1,7 @@
 import { describe, fail, QueryError } from '../query-error.js';
 import { isNull, type Truth } from '../values.js';
-import { checkLength, checkPattern, failChoice, MAX_TEXT_LENGTH, readText } from './operands.js';
+import { advance, widthAt } from './code-points.js';
+import { checkLength, checkPattern, failChoice, MAX_TEXT_LENGTH, memoized, readInteger, readText } from './operands.js';
 import { relaxPattern, similarAsRegexp } from './regexp-syntax.js';
 
 type Compile = (pattern: string, flags: string) => RegExp;
@@ -67,15 +68,14 @@ export function createRegexpLike(): RegexpLike {
 
 export function createSimilarTo(): RegexpLike {
   const matches = createRegexpLike();
-  let last: readonly [pattern: unknown, mark: unknown, source: string] | undefined;
+  const translatorFor = memoized((mark: string) =>
+    memoized((pattern: string): string => similarAsRegexp(pattern, mark)),
+  );
   return (value: unknown, pattern: unknown, ...escapeCharacter: unknown[]): Truth => {
     const mark = escapeCharacter.length ? escapeCharacter[0] : '\\';
     if (isNull(value) || isNull(pattern) || isNull(mark)) return null;
-    if (!last || pattern !== last[0] || mark !== last[1]) {
-      checkPattern(readText(pattern));
-      last = [pattern, mark, similarAsRegexp(readText(pattern), readText(mark))];
-    }
-    return matches(value, last[2], 's');
+    checkPattern(readText(pattern));
+    return matches(value, translatorFor(readText(mark))(readText(pattern)), 's');
   };
 }
 
@@ -116,4 +116,82 @@ export function createRegexpReplace(): RegexpReplace {
     if (after.includes('\\')) after = after.replace(/\\([1-9&\\])/g, translateReference);
     return replace(text, regexp, after);
   };
+}
+
+type Search<Result> = (value: unknown, pattern: unknown, ...more: unknown[]) => Result | null;
+
+/** `use` gets the matches from a position on. The arguments after the pattern are whole numbers, and then flags. */
+function createSearch<Result>(
+  numberCount: number,
+  use: (matches: (from?: number) => Iterable<RegExpExecArray>, numbers: number[], text: string) => Result,
+): Search<Result> {
+  const compile = createCompiler('gimsuc');
+  return (value: unknown, pattern: unknown, ...more: unknown[]): Result | null => {
+    if (isNull(value) || isNull(pattern) || more.some(isNull)) return null;
+    const numbers = more.slice(0, numberCount).map(readInteger);
+    if (numbers.includes(null)) return null;
+    const text = readText(value);
+    const regexp = compile(readText(pattern), `${readText(more[numberCount] ?? '')}g`);
+    function* matches(from: number = 1): Iterable<RegExpExecArray> {
+      regexp.lastIndex = advance(text, 0, from - 1);
+      // `matchAll` would copy the expression for each row.
+      for (let count = 0, match = regexp.exec(text); match; match = regexp.exec(text)) {
+        if (++count > MAX_MATCHES) fail('LIMIT_EXCEEDED', `Cannot find more than ${MAX_MATCHES} matches in one text`);
+        if (!match[0]) regexp.lastIndex += widthAt(text, regexp.lastIndex);
+        yield match;
+      }
+    }
+    try {
+      return use(matches, numbers as number[], text);
+    } catch (error) {
+      return failRegexp(regexp.source, error);
+    }
+  };
+}
+
+/** DuckDB's: the first match or one of its groups, and empty text if there is none. */
+export function createRegexpExtract(): Search<string> {
+  return createSearch(1, (matches, [group = 0]) => {
+    const [match] = matches();
+    return match?.[group] ?? '';
+  });
+}
+
+export function createRegexpExtractAll(): Search<(string | null)[]> {
+  return createSearch(1, (matches, [group = 0]) => Array.from(matches(), (match) => match[group] ?? null));
+}
+
+/** The nth match from a position on. */
+export function createRegexpSubstring(): Search<string | null> {
+  return createSearch(2, (matches, [from, wanted = 1]) => {
+    let count = 0;
+    for (const match of matches(from)) if (++count === wanted) return match[0];
+    return null;
+  });
+}
+
+/** The groups of the first match, or the match itself if it has none. */
+export function createRegexpMatch(): Search<(string | null)[] | null> {
+  return createSearch(0, (matches) => {
+    const [match] = matches();
+    return match ? Array.from(match.length > 1 ? match.slice(1) : match, (part) => part ?? null) : null;
+  });
+}
+
+export function createRegexpCount(): Search<number> {
+  return createSearch(1, (matches, [from]) => [...matches(from)].length);
+}
+
+/** An empty match splits nothing at either end or just after another match, as in PostgreSQL. */
+export function createRegexpSplit(): Search<string[]> {
+  return createSearch(0, (matches, _, text) => {
+    const parts: string[] = [];
+    let start = 0;
+    for (const { 0: found, index } of matches()) {
+      if (!found && (index === start || index === text.length)) continue;
+      parts.push(text.slice(start, index));
+      start = index + found.length;
+    }
+    return [...parts, text.slice(start)];
+  });
 }

@@ -1,5 +1,6 @@
 /** GENERATE_SERIES. */
 import { add, multiply } from '../arithmetic.js';
+import { reportWork } from '../progress.js';
 import { fail } from '../query-error.js';
 import { isNull, type Numeric, toNumeric } from '../values.js';
 import { AVERAGE_MONTH } from './calendar.js';
@@ -59,6 +60,7 @@ export function createSeries(limit: number, start: unknown, stop: unknown, ...st
     tryTime(start) === null ? numberSeries(start, stop, step[0] ?? 1) : dateSeries(start, stop, step[0] ?? '1 day');
   let count = 0;
   return (): ReturnType<Series> => {
+    reportWork();
     const value = next();
     if (value !== undefined && ++count > limit) {
       fail(

@@ -1,4 +1,5 @@
 /** Making new text. Whatever can grow checks its length before it is built. */
+import { fail } from '../query-error.js';
 import { isNull } from '../values.js';
 import { advance, countPoints, widthAt } from './code-points.js';
 import { checkLength, readInteger, readText } from './operands.js';
@@ -93,4 +94,39 @@ function reversed(text: string): string {
 
 export function reverseText(value: unknown): string | null {
   return isNull(value) ? null : reversed(readText(value));
+}
+
+/** A word is a run of letters and digits. */
+export function capitalizeWords(value: unknown): string | null {
+  return (
+    lowerCase(value)?.replace(/(?<![\p{L}\p{N}\p{M}])\p{L}/gu, (letter: string): string => letter.toUpperCase()) ?? null
+  );
+}
+
+/** Drops the marks that Unicode can separate from their letters. */
+export function removeAccents(value: unknown): string | null {
+  return isNull(value)
+    ? null
+    : readText(value)
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize();
+}
+
+/** Replaces each character of `from` with the one at its place in `to`, or drops it if `to` is shorter. */
+export function translateText(value: unknown, from: unknown, to: unknown): string | null {
+  if (isNull(value) || isNull(from) || isNull(to)) return null;
+  const after = [...readText(to)];
+  // Reversed, so that the first of a repeated character counts.
+  const changes = new Map([...readText(from)].map((character, at) => [character, after[at] ?? ''] as const).reverse());
+  let text = '';
+  for (const character of readText(value)) text += changes.get(character) ?? character;
+  return text;
+}
+
+export function fromCodePoints(...points: unknown[]): string | null {
+  const numbers = points.some(isNull) ? [null] : points.map(readInteger);
+  if (numbers.includes(null)) return null;
+  const wrong = numbers.find((point) => (point as number) < 0 || (point as number) > 0x10ffff);
+  return wrong ? fail('TYPE', `There is no character ${wrong}`) : String.fromCodePoint(...(numbers as number[]));
 }

@@ -138,3 +138,13 @@ export function startsWith(value: unknown, prefix: unknown): boolean | null {
 export function endsWith(value: unknown, suffix: unknown): boolean | null {
   return isNull(value) || isNull(suffix) ? null : readText(value).endsWith(readText(suffix));
 }
+
+/** 0 for empty text. */
+export function firstCodePoint(value: unknown): number | null {
+  return isNull(value) ? null : (readText(value).codePointAt(0) ?? 0);
+}
+
+/** In UTF-8. */
+export function byteLength(value: unknown): number | null {
+  return isNull(value) ? null : (isBytes(value) ? value : new TextEncoder().encode(readText(value))).length;
+}

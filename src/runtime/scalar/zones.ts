@@ -3,15 +3,14 @@ import { describe, fail } from '../query-error.js';
 import { isNull } from '../values.js';
 import { DAY, HOUR, MINUTE, SECOND } from './calendar.js';
 import { dateAt, MAX_TIME, readTime } from './instants.js';
-import { readText } from './operands.js';
+import { memoized, readText } from './operands.js';
 
 /** How many milliseconds the zone's clocks are ahead of UTC at an instant. */
 export type Zone = (time: number) => number;
 
 /** No zone changes its offset twice within this long, so the offsets at both ends of a span tell if it has a change. */
 const SPAN = 345_600_000;
-const MOST_SPANS = 50_000;
-const MOST_ZONES = 1000;
+const MOST_SPANS = 20_000;
 
 /** In hours, as PostgreSQL reads them. `Intl` takes some abbreviations for zones far from the likely one. */
 const ABBREVIATIONS: Readonly<Record<string, number>> = {
@@ -77,20 +76,17 @@ function rememberingZone(ask: Zone): Zone {
   };
 }
 
-const zones = /* @__PURE__ */ new Map<string, Zone>();
+function findZone(name: string): Zone {
+  const hours: number | undefined = ABBREVIATIONS[name.toUpperCase()];
+  const fixed = hours === undefined ? parseOffset(name) : hours * HOUR;
+  if (fixed !== undefined) return (): number => fixed;
+  return name.length > 3 ? rememberingZone(slowZone(name)) : failZone(name);
+}
+
+const zoneNamed = /* @__PURE__ */ memoized(findZone);
 
 export function readZone(value: unknown): Zone {
-  const name = readText(value);
-  let zone = zones.get(name);
-  if (!zone) {
-    const hours: number | undefined = ABBREVIATIONS[name.toUpperCase()];
-    const fixed = hours === undefined ? parseOffset(name) : hours * HOUR;
-    if (fixed !== undefined) zone = (): number => fixed;
-    else zone = name.length > 3 ? rememberingZone(slowZone(name)) : failZone(name);
-    if (zones.size >= MOST_ZONES) zones.clear();
-    zones.set(name, zone);
-  }
-  return zone;
+  return zoneNamed(readText(value));
 }
 
 /** The instant of a wall clock. One that occurs twice is the later, and one that is skipped has the earlier offset. */

@@ -86,6 +86,10 @@ const definitions = {
   NTH_VALUE: [['value', 3], ({ framed }) => framed[2]?.value],
 };
 
+const WITHOUT_SYNONYMS = [
+  ...new Map([...aggregateFunctions.values()].map((found) => [found.implementation + found.required, found])).values(),
+];
+
 describe('windows', () => {
   it('every window function agrees with its definition', () => {
     fc.assert(
@@ -106,20 +110,22 @@ describe('windows', () => {
     fc.assert(
       fc.property(scene, fc.boolean(), fc.boolean(), (input, isDistinct, isFiltered) => {
         const { rows, views, column } = arrange(input);
-        for (const [name, { implementation, parameters }] of aggregateFunctions) {
+        for (const { name, implementation, parameters, withinGroup, shape } of WITHOUT_SYNONYMS) {
           const create = isDistinct ? () => distinctAccumulator(runtime[implementation]()) : runtime[implementation];
-          const secondOf = (row) => (name === 'QUANTILE_CONT' ? 0.3 : row.second);
+          const secondOf = (row) => (withinGroup ? 0.3 : row.second);
+          // An object's key cannot be NULL.
+          const firstOf = (row) => (shape === 'recordOfSecond' ? String(row.value) : row.value);
           const seconds = parameters[1] && input.data.map(secondOf);
           const expected = views.map(({ framed }) => {
             const accumulator = create();
             for (const row of framed) {
-              if (row.included || !isFiltered) accumulator.add(row.value, seconds && (secondOf(row) ?? null));
+              if (row.included || !isFiltered) accumulator.add(firstOf(row), seconds && (secondOf(row) ?? null));
             }
             const result = accumulator.result();
             return typeof result === 'number' ? expect.closeTo(result, 9) : result;
           });
           const included = isFiltered ? column('included') : null;
-          const results = aggregateOver(rows, input.frame, create, included, column('value'), seconds);
+          const results = aggregateOver(rows, input.frame, create, included, input.data.map(firstOf), seconds);
           expect(Array.from(results), name).toEqual(expected);
         }
       }),

@@ -1,0 +1,35 @@
+/** The functions of numbers. */
+import type { ScalarFunction } from './declaration.js';
+import { declareScalar, EXACT, TOTAL } from './declare-scalar.js';
+
+export const NUMBER_FUNCTIONS: readonly ScalarFunction[] = [
+  declareScalar('ABS', 'absolute', ['number'], 'number', EXACT),
+  declareScalar('SIGN', 'sign', ['number'], 'number', TOTAL),
+  declareScalar('FLOOR', 'floor', ['number'], 'number', EXACT),
+  declareScalar('CEIL CEILING', 'ceiling', ['number'], 'number', EXACT),
+  declareScalar('SQRT', 'squareRoot', ['number'], 'number'),
+  declareScalar('EXP', 'exponential', ['number'], 'number'),
+  declareScalar('LN', 'naturalLog', ['number'], 'number'),
+  declareScalar('LOG10', 'log10', ['number'], 'number'),
+  declareScalar('LOG2', 'log2', ['number'], 'number'),
+  declareScalar('SIN', 'sine', ['number'], 'number'),
+  declareScalar('COS', 'cosine', ['number'], 'number'),
+  declareScalar('TAN', 'tangent', ['number'], 'number'),
+  declareScalar('COT', 'cotangent', ['number'], 'number'),
+  declareScalar('ASIN', 'arcSine', ['number'], 'number'),
+  declareScalar('ACOS', 'arcCosine', ['number'], 'number'),
+  declareScalar('ATAN', 'arcTangent', ['number'], 'number'),
+  declareScalar('DEGREES', 'degrees', ['number'], 'number'),
+  declareScalar('RADIANS', 'radians', ['number'], 'number'),
+  declareScalar('ATAN2', 'arcTangent2', ['number', 'number'], 'number'),
+  declareScalar('MOD', 'modulo', ['number', 'number'], 'number', { keepsBigint: true }),
+  declareScalar('POWER POW', 'power', ['number', 'number'], 'number'),
+  declareScalar('ROUND', 'round', ['number', 'number'], 'number', { ...EXACT, required: 1 }),
+  declareScalar('TRUNC TRUNCATE', 'truncate', ['number', 'number'], 'number', { ...EXACT, required: 1 }),
+  declareScalar('LOG', 'logarithm', ['number', 'number'], 'number', { required: 1 }),
+  declareScalar('PI', 'pi', [], 'number', { cannotFail: true }),
+  declareScalar('RANDOM RAND', 'random', [], 'number', { cannotFail: true, changes: 'call' }),
+  declareScalar('CBRT', 'cubeRoot', ['number'], 'number', TOTAL),
+  declareScalar('WIDTH_BUCKET', 'widthBucket', ['number', 'number', 'number', 'number'], 'number', TOTAL),
+  declareScalar('TO_NUMBER', 'parseFormattedNumber', ['any', 'string'], 'number', { ...EXACT, required: 1 }),
+];

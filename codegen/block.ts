@@ -3,6 +3,8 @@ import type { Column } from '../src/plan/expression.js';
 import * as js from './builders.js';
 import { type Cell, Position } from './cells.js';
 import type { Context } from './context.js';
+import { timed } from './counters.js';
+import { ownerOf, roleOf } from './roles.js';
 import { storedValue } from './stored.js';
 
 /** A place that code can jump out of. */
@@ -66,6 +68,7 @@ export class Block {
   add(statement: js.Statement): void {
     spend(100);
     this.statements.push(statement);
+    this.context.settings.listing?.record(statement, this.context.operator);
   }
 
   addAll(statements: readonly js.Statement[]): void {
@@ -111,7 +114,8 @@ export class Block {
     const value = this.find(column) as js.Node;
     if (js.isAtom(value)) return value;
     if (this.isBranch && !this.#values?.has(column)) return (this.parent as Block).read(column);
-    const name = this.declare(column.name, value);
+    const owner = column.source && this.context.names.isTaken(column.name) && ownerOf(column);
+    const name = this.declare(owner ? `${owner} ${column.name}` : column.name, value);
     this.bind(column, name);
     return name;
   }
@@ -123,7 +127,8 @@ export class Block {
 
   /** Counts from `first` up to `end`. */
   loop(end: js.Node, write: (block: Block, at: js.Name) => void, first: js.Node = js.ZERO): void {
-    const at = this.context.names.issue('at');
+    const { names, operator } = this.context;
+    const at = names.issue(operator ? `${roleOf(operator)} at` : 'at');
     const body = this.nest((block) => {
       block.progress ??= [at, end];
       write(block, at);
@@ -134,7 +139,7 @@ export class Block {
   withExit(hint: string, write: (block: Block, exit: Exit) => void): void {
     const exit: Exit = { label: this.context.names.issue(hint), escapes: this.escapes, isUsed: false };
     const body = this.nest((block) => write(block, exit));
-    if (exit.isUsed) this.add(js.labelled(exit.label, body));
+    if (exit.isUsed) timed(undefined, this, () => this.add(js.labelled(exit.label, body)));
     else this.addAll(body);
   }
 

@@ -3,6 +3,7 @@ import type { Plan } from '../src/plan/plan.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import { type Failures, firstFailure } from './failures.js';
+import { ownerOf, roleOf } from './roles.js';
 
 const FIRST_ROOM = 2000;
 
@@ -15,6 +16,8 @@ const FIRST_ROOM = 2000;
 export class Buffer {
   readonly count: js.Node;
   readonly #home: Block;
+  /** What the operator that holds the rows calls one of them. */
+  readonly #role?: string;
   readonly #lists: js.Name[] = [];
   readonly #columnLists: Map<Column, js.Name> = new Map();
   readonly #counter?: js.Name;
@@ -33,11 +36,19 @@ export class Buffer {
     const isSized = source && context.strategy.presizesBuffers && !home.repeats;
     const expected = (isSized && context.query.estimate?.(source)) || 0;
     this.#home = home;
+    this.#role = context.operator && roleOf(context.operator);
     // Cap the preallocation: early rows overpredict the number of groups.
     if (expected > FIRST_ROOM)
       this.#mostRoom = source?.kind === 'aggregate' ? js.literal(Math.ceil(expected)) : context.inputRows();
-    for (const column of new Set(columns)) this.#columnLists.set(column, this.newList(column.name));
-    this.#counter = this.#mostRoom || columns.length === 0 ? home.declare('rowCount', js.ZERO, 'let') : undefined;
+    for (const column of new Set(columns))
+      this.#columnLists.set(
+        column,
+        this.newList(column.name, context.operator?.kind === 'join' ? ownerOf(column) : undefined),
+      );
+    this.#counter =
+      this.#mostRoom || columns.length === 0
+        ? home.declare(`${this.#role ?? columns[0]?.name ?? 'row'} length`, js.ZERO, 'let')
+        : undefined;
     this.count = this.#counter ?? js.length(this.#lists[0]);
   }
 
@@ -46,9 +57,9 @@ export class Buffer {
   }
 
   /** An array beside the columns, for its owner to fill before each `add`. */
-  newList(hint: string): js.Name {
+  newList(hint: string, role: string | undefined = this.#role): js.Name {
     const empty = this.#mostRoom ? js.construct(js.name('Array'), js.literal(FIRST_ROOM)) : js.array();
-    this.#lists.push(this.#home.declare(`${hint} list`, empty));
+    this.#lists.push(this.#home.declare(role ? `${role} ${hint}` : `${hint} list`, empty));
     return this.#lists[this.#lists.length - 1];
   }
 

@@ -1,11 +1,13 @@
 import type { Site } from '../src/errors/locate.js';
 import type { RuntimeName } from '../src/functions/declaration.js';
-import type { Query, SharedName } from '../src/plan/plan.js';
+import type { Plan, Query, SharedName } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
 import { Block } from './block.js';
 import type { Buffer } from './buffer.js';
 import * as js from './builders.js';
 import { Cells } from './cells.js';
+import type { Counters } from './counters.js';
+import type { Listing } from './listing.js';
 import type { Names } from './names.js';
 import { chooseStrategy, type Strategy } from './strategy.js';
 
@@ -14,6 +16,10 @@ export interface CodeSettings {
   readonly maxRows?: number;
   readonly maxRecursion?: number;
   readonly timeout?: number;
+  /** Set where people will read the code. */
+  readonly listing?: Listing;
+  /** Set for `analyze`. */
+  readonly counters?: Counters;
 }
 
 /** What differs between code for `new Function` and code for a module. */
@@ -47,6 +53,8 @@ export class Context {
   readonly cells: Cells;
   /** Set where the code marks its sites: see `trace.ts`. */
   readonly sites?: Site[];
+  /** The operator whose code is being written. */
+  operator?: Plan;
   readonly #constants: Map<string, js.Name> = new Map();
 
   constructor(

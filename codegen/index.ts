@@ -8,7 +8,9 @@ import type { Assumptions, Table } from '../src/plan/table.js';
 import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
 import { type CodeSettings, Context, type Delivery } from './context.js';
+import { PROFILE } from './counters.js';
 import { ERROR } from './failures.js';
+import { Listing } from './listing.js';
 import { Names } from './names.js';
 import { PARAMETERS, queryBody, TABLES } from './query.js';
 import { TRACE } from './trace.js';
@@ -36,8 +38,11 @@ export function generateFactory(
   const body = queryBody(context);
   const imports = delivery.imports.size ? [js.unpack([...delivery.imports], js.name('runtime'))] : [];
   const strict = js.statement(js.literal('use strict'));
-  const run = js.eagerFunction(name, [TABLES, PARAMETERS, functions, ...(isTraced ? [TRACE] : [])], body);
-  return { code: generate(js.program([strict, ...imports, js.giveBack(run)])), sites: context.sites };
+  const { listing, counters } = settings;
+  const inputs = [TABLES, PARAMETERS, functions, ...(counters ? [TRACE, PROFILE] : isTraced ? [TRACE] : [])];
+  const program = js.program([strict, ...imports, js.giveBack(js.eagerFunction(name, inputs, body))]);
+  listing?.addQuery(query);
+  return { code: listing ? listing.print(program) : generate(program), sites: context.sites };
 }
 
 /** Precompiled code checks on each call what the run-time compiler checks before it picks code. */
@@ -92,8 +97,10 @@ export function generateModule(
     table: readTable,
     ownFunction,
   };
+  const listing = new Listing();
   const exported = queries.flatMap(({ name, query, sql }, at) => {
-    const context = new Context(query, settings, delivery, new Names(names));
+    listing.addQuery(query);
+    const context = new Context(query, { ...settings, listing }, delivery, new Names(names));
     const body = namingExpressions(queryBody(context), sql, context);
     return js.exportFunction(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
   });
@@ -108,5 +115,5 @@ export function generateModule(
       : []),
     ...(ownFunctions.size ? [js.imports([...ownFunctions], specifiers.functions as string)] : []),
   ];
-  return generate(js.program([...imports, ...exported]));
+  return listing.print(js.program([...imports, ...exported]));
 }

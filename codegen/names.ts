@@ -24,15 +24,15 @@ export class Names {
 
   constructor(readonly outer?: Names) {}
 
-  #isTaken(text: string): boolean {
-    return this.#counts.has(text) || (this.outer ? this.outer.#isTaken(text) : RESERVED.has(text));
+  isTaken(text: string): boolean {
+    return this.#counts.has(text) || (this.outer ? this.outer.isTaken(text) : RESERVED.has(text));
   }
 
   issue(hint: string): js.Name {
     const base = /^[A-Za-z_]\w*$/.test(hint) ? hint : camelCase(hint);
     let count = this.#counts.get(base) ?? 1;
     let text = base;
-    while (this.#isTaken(text)) text = `${base}${++count}`;
+    while (this.isTaken(text)) text = `${base}${++count}`;
     this.#counts.set(text, 1).set(base, count);
     return js.name(text);
   }

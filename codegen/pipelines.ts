@@ -3,6 +3,7 @@ import type { Column } from '../src/plan/expression.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
+import { timed } from './counters.js';
 import { type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from './failures.js';
 
 /** Writes the code for one row. */
@@ -46,8 +47,12 @@ export function deferred<State>(context: Context, hint: string, fill: Fill<State
   const body = setup.child();
   const after = setup.child();
   const state = fill(setup, body, after);
-  const work = js.arrow([js.statement(asFunction(hint, body, setup)), ...after.statements]);
-  const task = setup.declare(`${hint} once`, js.construct(context.runtime('Once'), work));
+  const work = setup.child();
+  timed(context.operator, work, () => {
+    work.run(asFunction(hint, body, setup));
+    work.addAll(after.statements);
+  });
+  const task = setup.declare(`${hint} once`, js.construct(context.runtime('Once'), js.arrow(work.statements)));
   return [state, js.when(js.not(js.member(task, 'isDone')), [js.statement(js.method(task, 'run'))])];
 }
 

@@ -1,3 +1,4 @@
+export type { Analysis, Step } from './analyze/steps.js';
 export { type CacheStats, cacheStats, clearCache, configureCache } from './jit/cache.js';
 export { type ArrayRow, type CompiledQuery, compile, query } from './jit/compile.js';
 export type { DebugInfo, Explanation, Options, Schema } from './options.js';

@@ -11,6 +11,7 @@ import { byKind, Numbering } from '../keys.js';
 import { keySet } from '../operators/key-set.js';
 import { produce, produceDeferring } from '../operators/produce.js';
 import { hasAnyRow, once } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { marked } from '../trace.js';
 import { keyFor, valueFor } from './value.js';
 
@@ -46,7 +47,7 @@ function summarize({ test, plan, columns, keeps }: Subquery, home: Block, body: 
 
 function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
   if (outerColumns(subquery.plan).size === 0)
-    return once(block, 'runSubquery', (home, body) => summarize(subquery, home, body));
+    return once(block, `subqueryOn ${sourceOf(subquery.plan)}`, (home, body) => summarize(subquery, home, body));
   const keys = block.repeats && decidingKeys(subquery);
   if (!keys) return summarize(subquery, block, block.aside());
   const { setup } = block.context;

@@ -10,6 +10,7 @@ import { whereAll } from '../expressions/condition.js';
 import { groupKeyFor } from '../expressions/value.js';
 import { type Key, Numbering, packedKeys } from '../keys.js';
 import { type Consume, funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { type NewCell, type State, stateFor } from './aggregate-state.js';
 import { carried, type Needed, produce } from './produce.js';
 
@@ -119,7 +120,7 @@ class Groups {
 
 export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, consume: Consume): void {
   const sets = plan.sets.map((set) => new Groups(plan, set, block));
-  pipeline(block, 'aggregateRows', (_, body) =>
+  pipeline(block, `aggregate ${sourceOf(plan.input)}`, (_, body) =>
     produce(plan.input, columnsIn(expressionsOf(plan)), body, (row) => {
       const keys = plan.keys.map((key) => groupKeyFor(key.expression, row));
       for (const groups of sets) groups.add(row, keys);

@@ -1,14 +1,14 @@
 /** The right side of a join, held in memory for the rows of the left to look up. */
 import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
-import type { Join, Plan } from '../../src/plan/plan.js';
-import { inputsOf } from '../../src/plan/traverse.js';
+import type { Join } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import type { Failures } from '../failures.js';
 import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { marked } from '../trace.js';
 import { joinKeyFor, matchSet } from './key-set.js';
 import { listFor } from './list-for.js';
@@ -25,24 +25,18 @@ export interface HeldSide {
   readonly failures: (at: js.Name, row: Block) => Failures;
 }
 
-function nameOf(plan: Plan): string {
-  if (plan.kind === 'scan') return plan.table.path[plan.table.path.length - 1];
-  const [input] = inputsOf(plan);
-  return input ? nameOf(input) : 'rows';
-}
-
 function keyValue(key: Expression, row: Block): js.Node {
   return joinKeyFor(key, row).value;
 }
 
 export function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
-  return (block.repeats && isInvariant(right) ? once : pipeline)(block, `hash ${nameOf(right)}`, fill);
+  return (block.repeats && isInvariant(right) ? once : pipeline)(block, `hash ${sourceOf(right)}`, fill);
 }
 
 /** Only the keys, for a join that asks whether there is a match. */
 export function holdKeys(plan: Join, block: Block): js.Name {
   const { right, keys } = plan;
-  return hold(plan, block, (home, body) => matchSet(`${nameOf(right)} keys`, right, keys[0].right, home, body));
+  return hold(plan, block, (home, body) => matchSet(`${sourceOf(right)} keys`, right, keys[0].right, home, body));
 }
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
@@ -73,7 +67,7 @@ export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
         failures: (at) => buffer.failuresAt(at),
       };
     }
-    const index = newTable(home, 'JoinIndex', `${nameOf(right)} index`, [js.array(lists)]);
+    const index = newTable(home, 'JoinIndex', `${sourceOf(right)} index`, [js.array(lists)]);
     buffer.trim(after);
     after.run(js.method(index, 'build'));
     const sides = keys.flatMap((key) => [key.left, key.right]);

@@ -7,6 +7,7 @@ import { whereAll, whereDeferring } from '../expressions/condition.js';
 import { type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from '../failures.js';
 import { byKind } from '../keys.js';
 import { funnel, hasAnyRow } from '../pipelines.js';
+import { roleOf } from '../roles.js';
 import { type HeldSide, holdKeys, holdSide } from './join-side.js';
 import { joinKeyFor } from './key-set.js';
 import { carried, type Needed, produce, produceDeferring } from './produce.js';
@@ -34,7 +35,7 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
 }
 
 export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
-  const at = row.context.names.issue('match');
+  const at = row.context.names.issue(`${roleOf(plan)} match`);
   const first = side.first(row);
   const body = row.nest((pair) => {
     side.buffer.bind(pair, at);
@@ -45,7 +46,7 @@ export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Fail
 
 /** The loop goes round once more if nothing has matched, with NULLs for the right side. */
 function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: Block, at: js.Name) => void): void {
-  const at = row.context.names.issue('match');
+  const at = row.context.names.issue(`${roleOf(plan)} match`);
   const first = side.first(row);
   const isRow = side.isRow(at);
   const isAlone = row.declare('isAlone', js.TRUE, 'let');

@@ -7,6 +7,7 @@ import type { Column } from '../../src/plan/expression.js';
 import type { Plan } from '../../src/plan/plan.js';
 import { columnsOf } from '../../src/plan/traverse.js';
 import type { Block } from '../block.js';
+import { timed } from '../counters.js';
 import { whereDeferring } from '../expressions/condition.js';
 import { type ConsumeDeferring, raiseFailures } from '../failures.js';
 import type { Consume } from '../pipelines.js';
@@ -40,14 +41,26 @@ export function produce(plan: Plan, needed: Needed, block: Block, consume: Consu
   });
 }
 
-/** The same, for a consumer that takes over each row's failures. */
+/** The same, for a consumer that takes over each row's failures. It notes whose code is being written, for names, comments and `analyze`. */
 export function produceDeferring(plan: Plan, needed: Needed, block: Block, consume: ConsumeDeferring): void {
-  const { cells, query } = block.context;
+  const { context } = block;
+  const { counters } = context.settings;
+  const { cells, query } = context;
   const runs = block.repeats ? (block.expectedRows ?? 1) : 1;
-  produceOperator(plan, needed, block, (row, failures) => {
-    if (!cells.isEmpty && query.estimate) row.expectedRows = runs * query.estimate(plan);
-    consume(row, failures);
-  });
+  const consumer = context.operator;
+  const write = (): void =>
+    produceOperator(plan, needed, block, (row, failures) => {
+      const producer = context.operator;
+      if (!cells.isEmpty && query.estimate) row.expectedRows = runs * query.estimate(plan);
+      counters?.count('rows', plan, row);
+      context.operator = consumer;
+      consume(row, failures);
+      context.operator = producer;
+    });
+  context.operator = plan;
+  counters?.count('runs', plan, block);
+  timed(plan, block, write);
+  context.operator = consumer;
 }
 
 function produceOperator(plan: Plan, needed: Needed, block: Block, consume: ConsumeDeferring): void {

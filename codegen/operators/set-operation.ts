@@ -6,6 +6,7 @@ import { columnKeys } from '../expressions/value.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { Numbering } from '../keys.js';
 import { type Consume, funnel, pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { type Needed, produce, produceDeferring } from './produce.js';
 
 export function produceUnion(
@@ -38,7 +39,7 @@ export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, 
   for (const [at, arm] of others.entries()) {
     const earlier = at > 0 && !isExcept ? counts : undefined;
     if (earlier) counts = block.declare('counts', js.array());
-    pipeline(block, 'countRows', (_, body) =>
+    pipeline(block, `count ${sourceOf(arm.plan)}`, (_, body) =>
       eachRow(arm, body, (row, id) =>
         row.when(earlier ? js.binary(countIn(counts, id), '<', countIn(earlier, id)) : js.TRUE, (counted) => {
           counted.countHeldRow();

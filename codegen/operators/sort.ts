@@ -5,6 +5,7 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { markAll } from '../trace.js';
 import { sortListFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
@@ -23,7 +24,7 @@ export function produceSort(
   const { context } = block;
   const buffer = new Buffer(block, carried(input, needed, block), input);
   let keys: js.Name[] = [];
-  pipeline(block, 'gatherRows', (_, body) =>
+  pipeline(block, `gather ${sourceOf(input)} toSort`, (_, body) =>
     produceDeferring(input, columnsIn(expressionsIn(orderBy), needed), body, (row, failures) => {
       buffer.keepFailures(row, failures);
       keys = orderBy.map((key) => sortListFor(key, buffer, row));

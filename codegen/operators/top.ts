@@ -6,6 +6,7 @@ import * as js from '../builders.js';
 import { groupKeyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { storedSortKey } from '../stored.js';
 import { marked } from '../trace.js';
 import { rowCountFor } from './limit.js';
@@ -55,7 +56,7 @@ export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, co
   const top = block.declare('top', js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)));
   const below = columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed);
   block.when(isWanted, (wanted) =>
-    pipeline(wanted, 'findTopRows', (_, body) =>
+    pipeline(wanted, `findTop ${sourceOf(input)}`, (_, body) =>
       produce(input, below, body, (row) => offerRow(plan, top, columns, body, row)),
     ),
   );

@@ -8,6 +8,7 @@ import * as js from '../builders.js';
 import { atomFor, groupKeyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
+import { sourceOf } from '../roles.js';
 import { markAll } from '../trace.js';
 import { listFor, sortListFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
@@ -60,7 +61,7 @@ export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Blo
   const measuresKeys = calls.some(({ frame }) => frame.unit === 'range' && (frame.from.offset || frame.to.offset));
   let keys: js.Name[] = [];
   let prepared: ReturnType<typeof prepareCall>[] = [];
-  pipeline(block, 'gatherRows', (home, body) =>
+  pipeline(block, `gather ${sourceOf(input)} forWindow`, (home, body) =>
     produce(input, columnsIn(expressionsOf(plan), needed), body, (row) => {
       const partition = new Numbering(home, 'partition').numberOf(
         row,

@@ -53,6 +53,7 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
   const run = addQueryCommand(program, 'run', 'run a query on files and print its result')
     .option('-p, --param <[name=]value>', 'a value for :name, or for the next ? (repeatable)', repeated)
     .addOption(format.choices(['table', 'json', 'ndjson', 'csv']))
+    .option('--analyze', "print the plan with each step's rows and time to standard error")
     .option('--keep-formulas', "in CSV, don't put ' before text that a spreadsheet would run")
     .action(async (sql: string, files: string[], flags: RunFlags) => {
       await (await import('./query-commands.js')).run(sql, files, flags, terminal);

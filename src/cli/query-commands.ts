@@ -16,6 +16,7 @@ interface QueryFlags extends CompilerFlags, FileFlags {
 }
 
 export interface RunFlags extends QueryFlags, OutputFlags {
+  readonly analyze?: boolean;
   readonly param?: readonly string[];
 }
 
@@ -40,11 +41,13 @@ export async function run(
   const options = compilerOptions(flags, terminal);
   const query = locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
   const { tables, needs } = await loadQueryTables({ sql, options, parameters, locating }, files, flags, terminal);
+  const analysis = flags.analyze ? locating(() => query.analyze(tables, parameters)) : undefined;
   const result = locating(() => ({
-    rows: query(tables, parameters),
+    rows: analysis?.rows ?? query(tables, parameters),
     columns: needs?.query.output.map(({ name }) => name) ?? query.explain(tables).columns,
   }));
   await writeLines(terminal.stdout, resultLines(result, flags, terminal));
+  if (analysis) await writeLines(terminal.stderr, [highlight(analysis.plan, painter(terminal.stderr, terminal))]);
 }
 
 export async function explain(

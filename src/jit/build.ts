@@ -1,11 +1,15 @@
 /** Makes the code of a query for one shape of tables. */
+
+import type { CodeSettings } from '../../codegen/context.js';
 import { generateFactory } from '../../codegen/index.js';
+import type { Profile } from '../analyze/profile.js';
 import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
 import { type Catalog, runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import type { Site } from '../errors/locate.js';
 import type { Statement } from '../parse/syntax.js';
+import type { Query } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
 import * as runtime from '../runtime/index.js';
 import type { Settings } from '../settings.js';
@@ -15,8 +19,11 @@ import { callsOwnFunction, hasUnseenColumn, splitChecks, type TableShape } from 
 
 export interface Build {
   readonly translation: Translation;
+  /** The optimized plan as the generator got it. */
+  readonly query: Query;
   readonly shapes: readonly TableShape[];
   readonly code: string;
+  readonly listing?: CodeSettings['listing'];
   /** Set for code that takes a `Trace`. */
   readonly sites?: readonly Site[];
 }
@@ -26,6 +33,7 @@ export type Runner = (
   parameters: unknown,
   functions: unknown,
   trace?: runtime.Trace,
+  profile?: Profile,
 ) => unknown[];
 
 /** Tells queries apart in debuggers and profilers, with no text of theirs in a comment. */
@@ -35,17 +43,34 @@ function hashOf(text: string): string {
   return (hash >>> 0).toString(36);
 }
 
-export function build(statement: Statement, catalog: Catalog, settings: Settings, tables?: CallTables): Build {
+export function build(
+  statement: Statement,
+  catalog: Catalog,
+  settings: Settings & CodeSettings,
+  tables?: CallTables,
+): Build {
   const translation = translate(statement, catalog, settings);
   const { shapes, query } = splitChecks(translation.optimized, tables);
   // A failed query runs again to find its bad value, unless that would call the caller's functions twice.
   const isTraced = settings.isTraced || (settings.functionNames.length > 0 && callsOwnFunction(query));
   const { code, sites } = withinLimits(() => generateFactory(query, settings, isTraced));
-  return { translation, shapes, sites, code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n` };
+  return {
+    translation,
+    query,
+    listing: settings.listing,
+    shapes,
+    sites,
+    code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n`,
+  };
 }
 
 /** Code for the tables of a call. */
-export function buildFor(statement: Statement, tables: CallTables, settings: Settings, depth: Depth): Build {
+export function buildFor(
+  statement: Statement,
+  tables: CallTables,
+  settings: Settings & CodeSettings,
+  depth: Depth,
+): Build {
   const loaded = new Map<TableForm, string>();
   const load = (address: TableAddress): TableForm | undefined => {
     const form = tables.load(address);

@@ -1,8 +1,10 @@
+import type { Analysis } from '../analyze/steps.js';
 import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
 import { withTimeout } from '../runtime/timeout.js';
 import { entriesOf, expectOption, readSettings, type Settings } from '../settings.js';
 import { checkHoles, isFragment, parametersFor, type SqlFragment } from '../tag/fragment.js';
+import { analyze } from './analyze.js';
 import { addCached, findCached } from './cache.js';
 import { type Callbacks, Prepared } from './prepared.js';
 
@@ -15,7 +17,9 @@ export type Parameters = readonly unknown[] | object;
 export interface CompiledQuery<Row = Record<string, unknown>> {
   (tables?: Tables, parameters?: Parameters): Row[];
   /** Without tables it uses the schema, or else takes names as they are written. */
-  explain(tables?: Tables): Explanation;
+  explain(tables?: Tables, parameters?: Parameters): Explanation;
+  /** Runs the query with counters, and gives its rows with what each step of the plan did. */
+  analyze(tables?: Tables, parameters?: Parameters): Analysis<Row>;
 }
 
 function readOptions(options: Options): Settings & Callbacks {
@@ -60,7 +64,11 @@ export function compile(sql: string | SqlFragment, options: Options = {}): Compi
     prepared.run(tables, valuesFor(parameters), callbacks);
   const runTimed: typeof run = (tables, parameters) => withTimeout(timeout as number, () => run(tables, parameters));
   return Object.assign(timeout === undefined ? run : runTimed, {
-    explain: (tables?: Tables): Explanation => prepared.explain(tables),
+    explain: (tables?: Tables, parameters?: Parameters): Explanation => prepared.explain(tables, valuesFor(parameters)),
+    analyze(tables?: Tables, parameters?: Parameters): Analysis<unknown> {
+      const work = (): Analysis<unknown> => analyze(prepared.sql, settings, tables, valuesFor(parameters), functions);
+      return timeout === undefined ? work() : withTimeout(timeout, work);
+    },
   });
 }
 

@@ -1,3 +1,5 @@
+import type { CodeSettings } from '../../codegen/context.js';
+import { Listing } from '../../codegen/listing.js';
 import { isUndescribed } from '../catalog/assumptions.js';
 import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
@@ -27,6 +29,8 @@ export interface Callbacks {
   readonly functions?: object;
   readonly debug?: Settings['debug'];
   readonly onWarning?: Settings['onWarning'];
+  /** Makes what runs in place of the built code, for `analyze`. */
+  readonly instrument?: (built: Build) => Runner;
 }
 
 const MOST_VARIANTS = 8;
@@ -48,25 +52,34 @@ export class Prepared {
     this.#settings = { ...settings, debug: undefined, onWarning: undefined };
   }
 
-  #add({ translation, shapes, sites, code }: Build, { debug, onWarning }: Callbacks, parameters?: unknown): Variant {
+  #add(built: Build, { debug, onWarning, instrument }: Callbacks, parameters?: unknown): Variant {
+    const { translation, shapes, sites, code } = built;
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
     reportWarnings(this.sql, translation.bound, onWarning, parameters);
-    const variant = { shapes, sites, run: instantiate(code) };
+    const variant = { shapes, sites, run: instrument?.(built) ?? instantiate(code) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }
 
-  #buildWithoutTables(): Build {
-    const settings = this.#settings;
+  /** Code that someone will read gets comments and line breaks. */
+  #settingsFor(isRead: unknown): Settings & CodeSettings {
+    return isRead ? { ...this.#settings, listing: new Listing() } : this.#settings;
+  }
+
+  #buildWithoutTables(settings: Settings): Build {
     return build(this.#statement, (settings.schema ? schemaCatalog : buildTimeCatalog)(settings), settings);
   }
 
   prepareForSchema(callbacks: Callbacks): void {
-    this.#add(this.#buildWithoutTables(), callbacks);
+    this.#add(this.#buildWithoutTables(this.#settingsFor(callbacks.debug)), callbacks);
   }
 
   #addFor(tables: CallTables, callbacks: Callbacks, depth: Depth): Variant {
-    return this.#add(buildFor(this.#statement, tables, this.#settings, depth), callbacks, tables.parameters);
+    return this.#add(
+      buildFor(this.#statement, tables, this.#settingsFor(callbacks.debug ?? callbacks.instrument), depth),
+      callbacks,
+      tables.parameters,
+    );
   }
 
   /** `inputs` are known where the variant was found in the cache. */
@@ -122,10 +135,13 @@ export class Prepared {
     }
   }
 
-  explain(given: unknown): Explanation {
-    const tables = new CallTables(given);
+  explain(given: unknown, parameters?: unknown): Explanation {
+    const tables = new CallTables(given, parameters);
+    const settings = this.#settingsFor(true);
     const { translation, code } =
-      given === undefined ? this.#buildWithoutTables() : buildFor(this.#statement, tables, this.#settings, 'sample');
+      given === undefined && parameters === undefined
+        ? this.#buildWithoutTables(settings)
+        : buildFor(this.#statement, tables, settings, 'sample');
     const names = translation.optimized.output.flatMap(({ name, star }) =>
       !star || isUndescribed(star) ? [name] : (tables.load(star)?.names(star.declared) ?? star.declared),
     );
@@ -133,7 +149,7 @@ export class Prepared {
       columns: uniqueNames(names),
       plan: describePlans(translation),
       code,
-      warnings: findWarnings(this.sql, translation.bound),
+      warnings: findWarnings(this.sql, translation.bound, parameters),
     };
   }
 }

@@ -113,28 +113,48 @@ function columnLabels(): Labels['column'] {
   };
 }
 
-export function printQuery({ root, output, shared }: Query): string {
-  const lines: string[] = [];
+/** A line of the printed plan. One without a `plan` heads the query, a WITH query or a subquery. */
+export interface PlanLine {
+  readonly kind: Plan['kind'] | 'select' | 'with' | 'subquery';
+  readonly label: string;
+  readonly plan?: Plan;
+  readonly children: readonly PlanLine[];
+}
+
+/** The WITH queries, and last the query itself. */
+export function outlineOf({ root, output, shared }: Query): PlanLine[] {
   const column = columnLabels();
   let subqueryCount = 0;
-  const section = (title: string, columns: readonly string[], plan: Plan, indent: string): void => {
-    lines.push(`${indent}${title}${clause('', columns)}`);
-    visit(plan, `${indent}  `);
-  };
-  const visit = (plan: Plan, indent: string): void => {
+  const section = (kind: PlanLine['kind'], title: string, columns: readonly string[], plan: Plan): PlanLine => ({
+    kind,
+    label: `${title}${clause('', columns)}`,
+    children: [visit(plan)],
+  });
+  const visit = (plan: Plan): PlanLine => {
     const subqueries = new Map<Subquery, number>();
     const subquery = (found: Subquery): string =>
       `subquery ${subqueries.get(found) ?? subqueries.set(found, ++subqueryCount).get(found)}`;
-    lines.push(indent + printNode(plan, { column, subquery }));
-    for (const input of inputsOf(plan)) visit(input, `${indent}  `);
+    const label = printNode(plan, { column, subquery });
+    const children = inputsOf(plan).map(visit);
     for (const [found, number] of subqueries)
-      section(`Subquery ${number}:`, found.columns.map(column), found.plan, `${indent}  `);
+      children.push(section('subquery', `Subquery ${number}:`, found.columns.map(column), found.plan));
+    return { kind: plan.kind, label, plan, children };
   };
-  for (const [{ name }, relation] of shared)
-    section(`With ${printName(name)}:`, relation.columns.map(column), relation.plan, '');
+  const sections = [...shared].map(([{ name }, relation]) =>
+    section('with', `With ${printName(name)}:`, relation.columns.map(column), relation.plan),
+  );
   const named = output.map(
     (item) => column(item.column) + (item.name === item.column.name ? '' : ` AS ${printName(item.name)}`),
   );
-  section('Select', named, root, '');
+  return [...sections, section('select', 'Select', named, root)];
+}
+
+export function printQuery(query: Query): string {
+  const lines: string[] = [];
+  const visit = ({ label, children }: PlanLine, indent: string): void => {
+    lines.push(indent + label);
+    for (const child of children) visit(child, `${indent}  `);
+  };
+  for (const section of outlineOf(query)) visit(section, '');
   return lines.join('\n');
 }

@@ -1,11 +1,20 @@
 import type { ValueType } from './functions/declaration.js';
 import type { Warning } from './warnings/warning.js';
 
-/** A `?` marks a column that may be NULL. */
-export type ColumnType = ValueType | `${ValueType}?`;
+/** A `?` marks a value that may be NULL. */
+type OrNull<Type extends string> = Type | `${Type}?`;
+type OrArray<Type extends string> = OrNull<Type> | OrNull<`${OrNull<Type>}[]`>;
+
+/** A name such as `'date?'` or `'string[]'`, an object's properties, or an array that holds its elements' type. */
+export type ColumnType = OrArray<ValueType | `${OrNull<ValueType>}[]`> | Properties | readonly [ColumnType];
+
+/** The key of an object or an array ends in `?` if that may be NULL. */
+export interface Properties {
+  readonly [name: string]: ColumnType;
+}
 
 /** Tables by name (`'shop.stock.parts'` for a path), each with its columns' types. */
-export type Schema = Readonly<Record<string, Readonly<Record<string, ColumnType>>>>;
+export type Schema = Readonly<Record<string, Properties>>;
 
 export interface DebugInfo {
   readonly sql: string;

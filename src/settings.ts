@@ -1,10 +1,12 @@
 /** Checks the options that run time and build time share, and fills in their defaults. */
 
+import { propertiesOf } from './catalog/schema.js';
 import { debugPrinter } from './debug.js';
 import { suggest } from './errors/suggest.js';
-import type { CommonOptions, DebugInfo, DialectName, Schema } from './options.js';
+import type { ColumnType, CommonOptions, DebugInfo, DialectName, Properties } from './options.js';
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
+import { isPlainObject } from './runtime/realms.js';
 
 export interface Settings
   extends Pick<
@@ -34,6 +36,9 @@ const OPTION_NAMES: readonly string[] = [
 ];
 export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
 const TYPE_NAMES: readonly string[] = ['number', 'string', 'boolean', 'bigint', 'date', 'any'];
+const TYPE = /^([a-z]+)\??(?:\[\]\??){0,2}$/;
+/** It also ends the check of a schema that holds itself. */
+const MAX_SCHEMA_DEPTH = 32;
 
 export function expectOption(isRight: boolean, name: string, expected: string, value: unknown, hint?: string): void {
   if (!isRight) fail('INVALID_INPUT', `The option ${describe(name)} must be ${expected}, not ${describe(value)}`, hint);
@@ -74,10 +79,24 @@ function copyOf<Value>(
   return Object.fromEntries(entriesOf(value, name).map(([key, item]) => [key, read(item, `${name}.${key}`)]));
 }
 
-function readType(type: unknown, name: string): Schema[string][string] {
-  const isType = typeof type === 'string' && TYPE_NAMES.includes(type.replace(/\?$/, ''));
-  expectOption(isType, name, 'a type', type, `the types are ${TYPE_NAMES.join(', ')}, with ? where NULL is allowed`);
-  return type as Schema[string][string];
+function readType(type: unknown, name: string, depth: number): ColumnType {
+  if (depth > MAX_SCHEMA_DEPTH) fail('INVALID_INPUT', `A schema may be nested at most ${MAX_SCHEMA_DEPTH} deep`);
+  if (Array.isArray(type) && type.length === 1) return [readType(type[0], `${name}[0]`, depth + 1)];
+  if (isPlainObject(type)) return readProperties(type, name, depth + 1);
+  const isType = typeof type === 'string' && TYPE_NAMES.includes(TYPE.exec(type)?.[1] ?? '');
+  const hint = `the types are ${TYPE_NAMES.join(', ')}, with ? where NULL is allowed; nested data is written "string[]", {"city": "string"} or [{"id": "number"}]`;
+  expectOption(isType, name, 'a type', type, hint);
+  return type as ColumnType;
+}
+
+function readProperties(value: unknown, name: string, depth: number = 0): Properties {
+  const properties = copyOf(value, name, (type, inner) => readType(type, inner, depth));
+  const names = new Set<string>();
+  for (const property of propertiesOf(properties)) {
+    if (names.has(property.name)) fail('INVALID_INPUT', `${describe(`${name}.${property.name}`)} is declared twice`);
+    names.add(property.name);
+  }
+  return properties;
 }
 
 export function readSettings(options: CommonOptions, otherNames: readonly string[]): Settings {
@@ -98,7 +117,7 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
   return {
     onWarning,
     timeout: readTimeout(options.timeout),
-    schema: schema === undefined ? schema : copyOf(schema, 'schema', (table, name) => copyOf(table, name, readType)),
+    schema: schema === undefined ? schema : copyOf(schema, 'schema', readProperties),
     rowCounts: rowCounts === undefined ? rowCounts : copyOf(rowCounts, 'rowCounts', readCount),
     dialect,
     rowMode,

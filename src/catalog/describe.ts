@@ -1,9 +1,9 @@
 /** Describes one table, from its schema and its rows. */
-import type { ValueType } from '../functions/declaration.js';
 import type { CommonOptions } from '../options.js';
 import type { Table, TableAddress, TableColumn } from '../plan/table.js';
 import type { TableForm } from './form.js';
 import { NO_SAMPLE, SampledColumn, sampleAt } from './sample.js';
+import { propertiesOf } from './schema.js';
 import { matchName } from './table-path.js';
 
 export type Declarations = Pick<CommonOptions, 'schema' | 'rowCounts'>;
@@ -27,13 +27,8 @@ export function entryFor<Entry>(
 
 export function declaredTable({ path, parameter }: TableAddress, { schema, rowCounts }: Declarations): Table {
   const declared = entryFor(schema, path);
-  const columns = Object.entries(declared?.entry ?? {}).map(
-    ([name, type]): TableColumn => ({
-      name,
-      key: name,
-      type: type.replace('?', '') as ValueType,
-      nullable: type.endsWith('?'),
-    }),
+  const columns = propertiesOf(declared?.entry ?? {}).map(
+    ({ name, type, nullable, declared }): TableColumn => ({ name, key: name, type, nullable, declared }),
   );
   return {
     path: declared?.path ?? path,

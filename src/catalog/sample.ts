@@ -48,11 +48,15 @@ export class SampledColumn implements TableColumn {
     this.#sample = sample;
   }
 
+  values(): readonly unknown[] {
+    return this.#sample.values(this.name);
+  }
+
   #inspect(): { readonly type: ValueType; readonly nullable: boolean } {
     if (this.#found) return this.#found;
     let type: ValueType | undefined;
     let nullable = false;
-    for (const value of this.#sample.values(this.name)) {
+    for (const value of this.values()) {
       if (isNull(value)) nullable = true;
       else type = type === undefined || type === typeOfValue(value) ? typeOfValue(value) : 'any';
     }

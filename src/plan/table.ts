@@ -1,4 +1,5 @@
 import type { ValueType } from '../functions/declaration.js';
+import type { ColumnType } from '../options.js';
 
 /** Up to this many rows, compiling takes longer than running, so plans and code are kept simple. */
 export const MANY_ROWS = 1000;
@@ -32,6 +33,8 @@ export interface TableColumn {
   readonly key: string | number;
   readonly type: ValueType;
   readonly nullable: boolean;
+  /** Its type in the schema, which also describes nested data. */
+  readonly declared?: ColumnType;
 }
 
 /** Where a call finds a table. */

@@ -1,6 +1,8 @@
+import { operators } from '../../functions/operators.js';
 import type { Column, Expression, Subquery } from '../../plan/expression.js';
 import { notNullUnless, notNullWhen } from '../../plan/null-rejection.js';
 import type { Plan } from '../../plan/plan.js';
+import { elementTyping, propertyTyping, shapeTyping } from './nested.js';
 import {
   arithmeticTyping,
   type Callee,
@@ -20,7 +22,7 @@ export interface Scope {
 }
 
 /** The scope in which some columns are known not to be NULL. */
-function narrowed(scope: Scope, columns: readonly Column[]): Scope {
+export function narrowed(scope: Scope, columns: readonly Column[]): Scope {
   if (columns.length === 0) return scope;
   const read = (column: Column): Typing =>
     columns.includes(column) ? withNullable(scope.read(column), false) : scope.read(column);
@@ -43,6 +45,9 @@ export function conditionTyping(condition: Expression, scope: Scope): Typing {
   return typing('boolean', nullWhenConverted(typingOf(condition, scope)));
 }
 
+/** `x = ANY(array)` and the like. */
+const MEMBERSHIP_TESTS: readonly Callee[] = [operators.memberOf, operators.anyElement, operators.allElements];
+
 export function signatureTyping(callee: Callee, operands: readonly Expression[], scope: Scope): Typing {
   const typings = typingsOf(operands, scope);
   operands.forEach((operand, position) => {
@@ -52,7 +57,12 @@ export function signatureTyping(callee: Callee, operands: readonly Expression[],
   // A comparison that is never NULL, such as IS DISTINCT FROM, is meant for arguments that may be.
   if (callee.comparesArguments && callee.nulls === 'never')
     for (const operand of operands) scope.parameters.mayBeNull(operand);
-  return callTyping(callee, typings);
+  if (MEMBERSHIP_TESTS.includes(callee)) {
+    scope.parameters.meets(operands[0], elementTyping(typings[1]));
+    scope.parameters.holds(operands[1], typings[0]);
+  }
+  const result = callTyping(callee, typings);
+  return callee.shape ? shapeTyping(callee.shape, operands, typings, result.nullable) : result;
 }
 
 function caseTyping(operands: readonly Expression[], outer: Scope): Typing {
@@ -110,6 +120,8 @@ export function typingOf(expression: Expression, scope: Scope): Typing {
       const { types } = union(known);
       const joins = expression.operator === '+' && types.includes('string');
       const met = typing(joins ? 'string' : types.includes('bigint') ? 'bigint' : 'number');
+      // A date can be taken from a date, as can days.
+      if (expression.operator === '-' && types.includes('date')) peers(operands, [typing('date')], scope);
       // Beside an unknown, `+` may add or join.
       if (expression.operator !== '+' || (types.length > 0 && !types.includes('any'))) peers(operands, [met], scope);
       return arithmeticTyping(expression, typings);
@@ -136,8 +148,9 @@ export function typingOf(expression: Expression, scope: Scope): Typing {
     }
     case 'call':
       return signatureTyping(expression.callee, operands, scope);
-    case 'userCall':
     case 'property':
+      return propertyTyping(typingOf(first, scope), expression.name);
+    case 'userCall':
       typingsOf(operands, scope);
       return UNKNOWN;
     case 'let':

@@ -13,9 +13,19 @@ import type {
   SortKey,
   WindowCall,
 } from '../../plan/plan.js';
-import { conditionTyping, type Scope, signatureTyping, typingOf } from './expression-typing.js';
+import type { Table } from '../../plan/table.js';
+import { typingInRow, typingOfColumn } from './column-typing.js';
+import { conditionTyping, narrowed, type Scope, signatureTyping, typingOf } from './expression-typing.js';
+import { elementTyping } from './nested.js';
 import { ParameterTypes } from './parameters.js';
-import { type Typing, typing, typingOfColumn, UNKNOWN, union, withNullable } from './typing.js';
+import { printTyping } from './print-typing.js';
+import { isKnown } from './tables.js';
+import { objectOf, recordOf, type Typing, typing, UNKNOWN, union, withNullable } from './typing.js';
+
+function rowTyping(table: Table): Typing {
+  if (!isKnown(table)) return recordOf(UNKNOWN);
+  return objectOf(table.allColumns().map((column) => [column.name, typingInRow(column)]));
+}
 
 /**
  * Works out the typing of each column and parameter of a bound query. A column's typing changes on the way up the plan
@@ -52,16 +62,17 @@ export class Inference implements Scope {
       case 'scan':
         return this.defineAll(plan.columns, (at) => {
           const { column } = plan.columns[at].source ?? {};
-          return column ? typingOfColumn(column) : typing('any');
+          return column ? typingOfColumn(column) : rowTyping(plan.table);
         });
       case 'sharedScan':
       case 'workingScan':
         return this.defineAll(plan.columns, (at) => this.relations.get(plan.source)?.[plan.positions[at]] ?? UNKNOWN);
       case 'values':
         return this.defineAll(plan.columns, (at) => union(plan.rows.map((row) => typingOf(row[at], this))));
-      case 'unnest':
-        typingOf(plan.list, this);
-        return this.defineAll(plan.columns, (at) => (at === 0 ? UNKNOWN : typing('number')));
+      case 'unnest': {
+        const element = elementTyping(typingOf(plan.list, this));
+        return this.defineAll(plan.columns, (at) => (at === 0 ? element : typing('number')));
+      }
       case 'join':
         return this.join(plan);
       case 'aggregate':
@@ -155,7 +166,7 @@ export class Inference implements Scope {
     const { column, callee, operands, orderBy, filter } = call;
     this.sortKeys(orderBy);
     if (filter) conditionTyping(filter, this);
-    const result = signatureTyping(callee, operands, this);
+    const result = signatureTyping(callee, operands, narrowed(this, notNullWhenAll(filter ? [filter] : [])));
     const ofNothing = (mayHaveNoRows || filter !== undefined) && callee.nulls !== 'never';
     this.define(column, withNullable(result, result.nullable || ofNothing));
     return column;
@@ -199,17 +210,16 @@ export class Inference implements Scope {
     });
   }
 
-  /** Typings only widen from round to round, so this ends. */
+  /** Typings only widen from round to round, and their size is bounded, so this ends. */
   private recursion({ source, arms, columns }: PlanOf<'recursion'>): readonly Column[] {
-    const size = (typings: readonly Typing[]): number =>
-      typings.reduce((sum, { types, nullable }) => sum + types.length + Number(nullable), 0);
+    const print = (typings: readonly Typing[]): string => typings.map((each) => printTyping(each)).join();
     let known: readonly Typing[];
     let next = this.relation(arms[0]);
     do {
       known = next;
       this.relations.set(source, known);
       next = this.relation(arms[1]).map((typing, at) => union([known[at], typing]));
-    } while (size(next) > size(known));
+    } while (print(next) !== print(known));
     return this.defineAll(columns, (at) => known[at]);
   }
 }

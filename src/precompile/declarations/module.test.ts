@@ -1,6 +1,5 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { ScratchProject } from '../../../fixtures/scratch-project.js';
-import { precompile } from '../index.js';
+import { expect, test } from 'vitest';
+import { complaints, mismatches as findMismatches } from '../../../fixtures/typed/declarations.js';
 
 const schema = {
   users: { id: 'number', name: 'string', city: 'string?', born: 'date?' },
@@ -8,29 +7,7 @@ const schema = {
   'shop.stock.parts': { code: 'string' },
 };
 
-const SAME = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;`;
-
-/** The lines of the script about which tsc complains, each with its complaint. */
-function complaints(queries, options, lines) {
-  const script = [`import * as q from './queries.js'; ${SAME}`, ...lines];
-  const project = new ScratchProject({
-    'queries.d.ts': precompile(queries, options).types,
-    'main.ts': script.join('\n'),
-  });
-  onTestFinished(() => project.remove());
-  return project
-    .typeErrors({ module: 'nodenext', lib: ['es2022'], exactOptionalPropertyTypes: true })
-    .replace(/^main\.ts\((\d+),\d+\)/gm, (_, line) => script[line - 1]);
-}
-
-/** Checks that each query's `part` is exactly the given type. */
-function mismatches(cases, part, options = { schema }) {
-  const lines = cases.map(([sql, type], at) => {
-    const actual = part.replace('Query', `typeof q.q${at}`);
-    return `const same${at}: Same<${actual}, ${type}> extends true ? 0 : { is: ${actual} } = 0; // ${sql}`;
-  });
-  return complaints(Object.fromEntries(cases.map(([sql], at) => [`q${at}`, sql])), options, lines);
-}
+const mismatches = (cases, part, options = { schema }) => findMismatches(cases, part, options);
 
 test('rows have the types and nullability that the query gives them', () => {
   const cases = [
@@ -135,9 +112,9 @@ test('parameters take the type of what they meet', () => {
     ['SELECT 1 FROM users WHERE :name IN (name, city)', '{ name: string }'],
     ['SELECT 1 FROM users WHERE born BETWEEN :from AND :to', '{ from: Date | string; to: Date | string }'],
     ['SELECT 1 FROM users WHERE :id BETWEEN id AND 5', '{ id: number }'],
-    ['SELECT 1 FROM users WHERE :city IS NULL OR city = :city', '{ city: string | null }'],
-    ['SELECT 1 FROM users WHERE city = COALESCE(:city, name)', '{ city: string | null }'],
-    ['SELECT 1 FROM users WHERE city IS DISTINCT FROM :city', '{ city: string | null }'],
+    ['SELECT 1 FROM users WHERE :city IS NULL OR city = :city', '{ city: string | null | undefined }'],
+    ['SELECT 1 FROM users WHERE city = COALESCE(:city, name)', '{ city: string | null | undefined }'],
+    ['SELECT 1 FROM users WHERE city IS DISTINCT FROM :city', '{ city: string | null | undefined }'],
     ['SELECT 1 FROM users WHERE :all OR :id IN (SELECT user FROM orders)', '{ all: boolean; id: number }'],
     ['SELECT name + :text, id + :more, :anything FROM users', '{ text: string; more: number; anything: unknown }'],
     ['SELECT 1 FROM orders WHERE FALSE AND serial = :serial', '{ serial: number | bigint }'],

@@ -1,9 +1,9 @@
 /** The typing of an operation's result, from those of its operands. */
-import type { RuntimeName, Signature, ValueType } from '../../functions/declaration.js';
+import type { ScalarFunction, Signature, ValueType } from '../../functions/declaration.js';
 import type { ExpressionOf } from '../../plan/expression.js';
-import { mayBe, type Typing, typing, union } from './typing.js';
+import { mayBe, type Typing, typing, union, withNullable } from './typing.js';
 
-export type Callee = Signature & { readonly implementation: RuntimeName };
+export type Callee = Signature & Pick<ScalarFunction, 'implementation' | 'keepsDays'>;
 
 export function parameterType({ parameters }: Signature, position: number): ValueType {
   return parameters[Math.min(position, parameters.length - 1)] ?? 'any';
@@ -25,6 +25,22 @@ function numeric(operands: readonly Typing[]): ValueType[] {
   return types.length === 1 ? ['bigint'] : ['number', 'bigint'];
 }
 
+/** Like a bigint, a date is declared only where the query meets one: a declared date, or text that is known to spell one. */
+function isDated({ types, spellsDate }: Typing): boolean {
+  return types.includes('date') || spellsDate === true;
+}
+
+/** A date minus a date is a number of days, and a date with a number is a date. */
+function dated(operator: string, [left, right]: readonly Typing[]): ValueType[] {
+  const isOnly = (operand: Typing, type: ValueType): boolean => operand.types.every((each) => each === type);
+  if (operator === '-' && isOnly(right, 'date')) return ['number'];
+  const movesDate =
+    (isOnly(left, 'date') && isOnly(right, 'number')) || (isOnly(left, 'number') && isOnly(right, 'date'));
+  if (movesDate) return ['date'];
+  if (operator === '-' && [left, right].every((each) => isDated(each) && each.types.length === 1)) return ['number'];
+  return [...numeric([left, right]), 'date'];
+}
+
 export function comparisonTyping(operands: readonly Typing[]): Typing {
   const all = union(operands);
   return typing('boolean', onlyText(all) ? all.nullable : operands.some(nullWhenConverted));
@@ -33,20 +49,21 @@ export function comparisonTyping(operands: readonly Typing[]): Typing {
 export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operands: readonly Typing[]): Typing {
   const { operator } = expression;
   const all = union(operands);
-  if (operator === '+' && onlyText(all)) return all;
+  if (operator === '+' && onlyText(all)) return typing('string', all.nullable);
   const divisor = expression.operands[1];
   const nonZero = divisor.kind === 'literal' && Number(divisor.value) !== 0;
   const nullable = nullWhenConverted(all) || ((operator === '/' || operator === '%') && !nonZero);
   if (operator === '/') return typing('number', nullable);
   const joins = operator === '+' && operands.every((operand) => mayBe(operand, 'string'));
-  return { types: joins ? [...numeric(operands), 'string'] : numeric(operands), nullable };
+  const types = '+-'.includes(operator) && operands.some(isDated) ? dated(operator, operands) : numeric(operands);
+  return { types: joins ? [...types, 'string'] : types, nullable };
 }
 
 export function callTyping(callee: Callee, operands: readonly Typing[]): Typing {
-  const { returns, nulls, keepsBigint, fallbackArgument } = callee;
+  const { returns, nulls, keepsBigint, keepsDays, fallbackArgument } = callee;
   if (fallbackArgument !== undefined && fallbackArgument < operands.length) {
-    const { types, nullable } = union([operands[0], operands[fallbackArgument]]);
-    return { types, nullable: nullable || nullWhenConverted(operands[1]) };
+    const either = union([operands[0], operands[fallbackArgument]]);
+    return withNullable(either, either.nullable || nullWhenConverted(operands[1]));
   }
   const mayBeNull = (operand: Typing, position: number): boolean => {
     const type = parameterType(callee, position);
@@ -55,6 +72,9 @@ export function callTyping(callee: Callee, operands: readonly Typing[]): Typing 
   const nullable = nulls === 'strict' || nulls === 'strictOrBlank' ? operands.some(mayBeNull) : nulls !== 'never';
   if (keepsBigint)
     return { types: numeric(returns === 'first' ? operands : [...operands, typing('number')]), nullable };
+  if (keepsDays && operands[0].types.includes('number')) {
+    return { types: operands[0].types.length === 1 ? ['number'] : ['number', 'date'], nullable };
+  }
   if (returns !== 'first' && returns !== 'common') return typing(returns, nullable);
-  return { types: (returns === 'first' ? operands[0] : union(operands)).types, nullable };
+  return withNullable(returns === 'first' ? operands[0] : union(operands), nullable);
 }

@@ -1,5 +1,6 @@
 import type { Expression } from '../../plan/expression.js';
-import { NEVER, printTyping, type Typing, UNKNOWN, union } from './typing.js';
+import { printTyping } from './print-typing.js';
+import { arrayOf, NEVER, type Typing, UNKNOWN, union } from './typing.js';
 
 type Key = string | number;
 
@@ -8,6 +9,7 @@ export class ParameterTypes {
   private readonly met = new Map<Key, Typing>();
   private readonly tested = new Set<Key>();
   private readonly scalars = new Set<Key>();
+  private readonly arrays = new Set<Key>();
 
   /** Notes that the expression, if it is a parameter, stands beside a value of this typing. */
   meets(expression: Expression, other: Typing): void {
@@ -17,6 +19,12 @@ export class ParameterTypes {
     if (types.includes('date')) types.push('string');
     if (types.includes('bigint')) types.push('number');
     this.met.set(expression.key, union([this.met.get(expression.key) ?? NEVER, { types, nullable: false }]));
+  }
+
+  /** Notes that the expression, if it is a parameter, is an array whose elements stand beside such a value. */
+  holds(expression: Expression, other: Typing): void {
+    this.meets(expression, other);
+    if (expression.kind === 'parameter') this.arrays.add(expression.key);
   }
 
   /** Notes that the query provides for the expression being NULL, as in `:city IS NULL OR city = :city`. */
@@ -31,14 +39,14 @@ export class ParameterTypes {
 
   typingOf(key: Key): Typing {
     const types = this.met.get(key)?.types ?? [];
-    return types.length ? { types, nullable: this.tested.has(key) } : UNKNOWN;
+    if (types.length === 0) return UNKNOWN;
+    const value: Typing = { types, nullable: false };
+    return { ...(this.arrays.has(key) ? arrayOf(value) : value), nullable: this.tested.has(key) };
   }
 
   print(key: Key): string {
-    const { types, nullable } = this.typingOf(key);
-    const whole = printTyping({ types, nullable });
-    if (this.scalars.has(key) || whole === 'unknown') return whole;
-    const item = printTyping({ types, nullable: false });
-    return `${whole} | readonly ${types.length > 1 ? `(${item})` : item}[]`;
+    const found = this.typingOf(key);
+    const list = this.scalars.has(key) ? found.elements : (found.elements ?? { types: found.types, nullable: false });
+    return printTyping({ ...found, elements: list, optional: found.nullable }, 'input');
   }
 }

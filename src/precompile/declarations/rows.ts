@@ -1,19 +1,21 @@
 import type { CommonOptions } from '../../options.js';
 import type { Query } from '../../plan/plan.js';
 import { uniqueNames } from '../../runtime/results.js';
+import { typingOfColumn } from './column-typing.js';
 import type { Inference } from './inference.js';
+import { printTyping } from './print-typing.js';
 import { objectType, propertyName, tupleType } from './syntax.js';
 import { isKnown } from './tables.js';
-import { printTyping, typing } from './typing.js';
+import { withNullable } from './typing.js';
 
 /** The type of one row of a query's result. */
 export function rowType({ output }: Query, inference: Inference, rowMode: CommonOptions['rowMode']): string {
   const columns = output.flatMap(({ name, column, star }) => {
     const own = inference.read(column);
     if (!star) return [{ name, type: printTyping(own) }];
-    return (isKnown(star) ? star.allColumns() : []).map(({ name, type, nullable }) => ({
-      name,
-      type: printTyping(typing(type, nullable || own.nullable)),
+    return (isKnown(star) ? star.allColumns() : []).map((each) => ({
+      name: each.name,
+      type: printTyping(withNullable(typingOfColumn(each), each.nullable || own.nullable)),
     }));
   });
   if (rowMode === 'array') {

@@ -2,8 +2,9 @@ import { acceptsAnyName } from '../../catalog/assumptions.js';
 import type { Column } from '../../plan/expression.js';
 import type { Query } from '../../plan/plan.js';
 import type { Table, TableColumn } from '../../plan/table.js';
+import { typingOfInput } from './column-typing.js';
+import { printProperty } from './print-typing.js';
 import { objectType, propertyName, quote } from './syntax.js';
-import { printTyping, typingOfColumn } from './typing.js';
 
 /**
  * `Open` lets an object literal have more properties than the query needs, which an index signature alone would do at
@@ -24,15 +25,12 @@ export function isKnown(table: Table): boolean {
 }
 
 function neededColumns(query: Query, table: Table, used: ReadonlySet<Column>): readonly TableColumn[] {
-  if (isKnown(table) && query.output.some(({ star }) => star === table)) return table.allColumns();
+  const isReadWhole =
+    query.output.some(({ star }) => star === table) ||
+    [...used].some(({ source }) => source?.table === table && !source.column);
+  if (isKnown(table) && isReadWhole) return table.allColumns();
   const columns = [...used].flatMap(({ source }) => (source?.table === table && source.column ? [source.column] : []));
   return [...new Map(columns.map((column) => [column.name, column])).values()];
-}
-
-function columnMember(column: TableColumn): string {
-  const type = printTyping(typingOfColumn(column));
-  const name = propertyName(column.name);
-  return column.nullable ? `${name}?: ${type === 'unknown' ? type : `${type} | undefined`}` : `${name}: ${type}`;
 }
 
 interface Entry {
@@ -53,17 +51,31 @@ function holderType(entries: readonly Entry[]): string {
   return members.length ? `Open<${objectType(members)}>` : 'object';
 }
 
-/** The type of a query's first argument, and the type parameters that it uses. */
-export function tablesType(query: Query, used: ReadonlySet<Column>): { type: string; typeParameters: string[] } {
+export interface TableTypes {
+  /** The type of the query's first argument. */
+  readonly holder: string;
+  /** The tables of `FROM ?` and `FROM :name`, by their parameter. */
+  readonly inParameters: ReadonlyMap<string | number, string>;
+  readonly typeParameters: readonly string[];
+}
+
+export function tableTypes(query: Query, used: ReadonlySet<Column>): TableTypes {
   const typeParameters: string[] = [];
   const rowType = (table: Table): string => {
     const columns = neededColumns(query, table, used);
     if (columns.length === 0) return 'object';
-    if (isKnown(table)) return objectType(columns.map(columnMember));
+    if (isKnown(table))
+      return objectType(columns.map((column) => printProperty(column.name, typingOfInput(column), 'input')));
     const name = `Row${typeParameters.length + 1}`;
     typeParameters.push(`${name} extends Having<${name}, ${columns.map((column) => quote(column.name)).join(' | ')}>`);
     return name;
   };
-  const entries = [...query.tables.keys()].map((table) => ({ path: table.path, type: `Table<${rowType(table)}>` }));
-  return { type: holderType(entries), typeParameters };
+  const entries: Entry[] = [];
+  const inParameters = new Map<string | number, string>();
+  for (const table of query.tables.keys()) {
+    const type = `Table<${rowType(table)}>`;
+    if (table.parameter === undefined) entries.push({ path: table.path, type });
+    else inParameters.set(table.parameter, type);
+  }
+  return { holder: holderType(entries), inParameters, typeParameters };
 }

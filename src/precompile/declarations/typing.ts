@@ -1,58 +1,119 @@
 import type { ValueType } from '../../functions/declaration.js';
 import type { Constant } from '../../plan/expression.js';
-import type { TableColumn } from '../../plan/table.js';
 import { typeOfValue } from '../../plan/type-of.js';
+import { tryTime } from '../../runtime/scalar/instants.js';
 
 /** Every kind of value that an expression can have. A plan's `ValueType` is only the likeliest one. */
 export interface Typing {
   readonly types: readonly ValueType[];
   readonly nullable: boolean;
+  /** Set if the value may be an array: the typing of its elements. */
+  readonly elements?: Typing;
+  /** Set if the value may be an object. */
+  readonly object?: ObjectTyping;
+  /** Set for a property or an element of the input that may be `undefined` or missing. Reading it gives NULL. */
+  readonly optional?: boolean;
   /** Set for literal text that is not blank. */
   readonly neverBlank?: boolean;
+  /** Set for text that is known to be a date sometimes, so that adding to it gives a date. */
+  readonly spellsDate?: boolean;
+}
+
+export interface ObjectTyping {
+  readonly properties: ReadonlyMap<string, Typing>;
+  /** Set if it may have any key: the typing of all its values. */
+  readonly values?: Typing;
 }
 
 export const UNKNOWN: Typing = { types: ['any'], nullable: true };
 export const NEVER: Typing = { types: [], nullable: false };
+export const NULL: Typing = { types: [], nullable: true };
 
-const TYPESCRIPT: Readonly<Record<ValueType, string>> = {
-  number: 'number',
-  bigint: 'bigint',
-  date: 'Date',
-  string: 'string',
-  boolean: 'boolean',
-  any: 'unknown',
-};
+/** A recursion can nest a value without end, and a chain of WITH queries can double it at each step. */
+export const MAX_DEPTH = 12;
+export const MAX_PARTS = 5000;
+
+interface Size {
+  readonly depth: number;
+  readonly parts: number;
+}
+
+const sizes = new WeakMap<Typing, Size>();
+
+function sizeOf(whole: Typing): Size {
+  let size = sizes.get(whole);
+  if (!size) {
+    const { elements, object } = whole;
+    size = { depth: 0, parts: 1 };
+    for (const part of [elements, object?.values, ...(object?.properties.values() ?? [])]) {
+      if (part) size = { depth: Math.max(size.depth, sizeOf(part).depth + 1), parts: size.parts + sizeOf(part).parts };
+    }
+    sizes.set(whole, size);
+  }
+  return size;
+}
+
+function bounded(whole: Typing): Typing {
+  const { depth, parts } = sizeOf(whole);
+  return depth > MAX_DEPTH || parts > MAX_PARTS ? typing('any', whole.nullable) : whole;
+}
 
 export function typing(type: ValueType, nullable = false): Typing {
   return { types: [type], nullable };
 }
 
-export function typingOfColumn({ type, nullable }: TableColumn): Typing {
-  return typing(type, nullable);
+export function arrayOf(elements: Typing): Typing {
+  return bounded({ ...NEVER, elements });
+}
+
+export function objectOf(properties: Iterable<readonly [string, Typing]>): Typing {
+  return bounded({ ...NEVER, object: { properties: new Map(properties) } });
+}
+
+export function recordOf(values: Typing): Typing {
+  return bounded({ ...NEVER, object: { properties: new Map(), values } });
 }
 
 export function typingOfConstant(value: Constant): Typing {
-  if (value === null) return { types: [], nullable: true };
-  return { ...typing(typeOfValue(value)), neverBlank: typeof value === 'string' && value.trim() !== '' };
+  if (value === null) return NULL;
+  if (typeof value !== 'string') return typing(typeOfValue(value));
+  return { ...typing('string'), neverBlank: value.trim() !== '', spellsDate: tryTime(value) !== null };
 }
 
-export function withNullable({ types }: Typing, nullable: boolean): Typing {
-  return { types, nullable };
+/** The typing of the same values as an expression gives them, with or without NULL. */
+export function withNullable(whole: Typing, nullable: boolean): Typing {
+  return { ...whole, nullable, optional: false, neverBlank: false };
+}
+
+function unionOfObjects(objects: readonly ObjectTyping[]): ObjectTyping {
+  if (objects.length === 1) return objects[0];
+  if (objects.some(({ values }) => values)) {
+    const all = objects.flatMap(({ properties, values = NEVER }) => [values, ...properties.values()]);
+    return { properties: new Map(), values: union(all) };
+  }
+  const missing: Typing = { ...NEVER, optional: true };
+  const names = new Set(objects.flatMap(({ properties }) => [...properties.keys()]));
+  const merged = (name: string): Typing => union(objects.map(({ properties }) => properties.get(name) ?? missing));
+  return { properties: new Map([...names].map((name) => [name, merged(name)])) };
 }
 
 export function union(typings: readonly Typing[]): Typing {
-  return {
+  const scalars: Typing = {
     types: [...new Set(typings.flatMap(({ types }) => types))],
     nullable: typings.some(({ nullable }) => nullable),
+    optional: typings.some(({ optional }) => optional),
+    spellsDate: typings.some(({ spellsDate }) => spellsDate),
   };
+  const elements = typings.flatMap((each) => each.elements ?? []);
+  const objects = typings.flatMap((each) => each.object ?? []);
+  if (scalars.types.includes('any') || elements.length + objects.length === 0) return scalars;
+  return bounded({
+    ...scalars,
+    elements: elements.length ? union(elements) : undefined,
+    object: objects.length ? unionOfObjects(objects) : undefined,
+  });
 }
 
 export function mayBe({ types }: Typing, type: ValueType): boolean {
   return types.includes(type) || types.includes('any');
-}
-
-export function printTyping({ types, nullable }: Typing): string {
-  if (types.includes('any')) return 'unknown';
-  const members = Object.entries(TYPESCRIPT).filter(([type]) => types.includes(type as ValueType));
-  return [...members.map(([, name]) => name), ...(nullable ? ['null'] : [])].join(' | ') || 'never';
 }

@@ -229,6 +229,11 @@ export function eagerFunction(id: Name, params: Name[], body: Statement[]): Node
 
 export type ModuleItem = tree.Program['body'][number];
 
+export function importAll(local: Name, from: string): ModuleItem {
+  const specifiers: tree.ImportNamespaceSpecifier[] = [{ type: 'ImportNamespaceSpecifier', local }];
+  return { type: 'ImportDeclaration', specifiers, source: literal(from) as tree.Literal, attributes: [] };
+}
+
 export function imports(names: readonly (readonly [imported: string, local: Name])[], from: string): ModuleItem {
   const specifiers = names.map(
     ([imported, local]): tree.ImportSpecifier => ({ type: 'ImportSpecifier', imported: name(imported), local }),

@@ -30,7 +30,7 @@ export interface Delivery {
   /** Gathers the runtime's functions that the code calls. */
   readonly imports: Set<RuntimeName>;
   readonly table: (table: Table, context: Context) => js.Node;
-  readonly ownFunction: (name: string, context: Context) => js.Node;
+  readonly ownFunction: (name: string, context: Context, isOptional: boolean) => js.Node;
 }
 
 /** Rows that a `sharedScan` or a `workingScan` reads. */

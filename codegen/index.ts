@@ -82,7 +82,14 @@ export function generateModule(
   const names = new Names();
   const ownFunctions = new Map<string, js.Name>();
   const declared = queries.map(({ name }) => names.issue(name === 'default' ? 'query' : name));
-  const ownFunction = (name: string): js.Name => {
+  let namespace: js.Name | undefined;
+  const ownFunction = (name: string, context: Context, isOptional: boolean): js.Node => {
+    if (isOptional) {
+      // A named import, or a plain read of the namespace, would make a bundler complain where the export is missing.
+      namespace ??= js.name('$');
+      const read = js.method(js.name('Reflect'), 'get', namespace, js.literal(name));
+      return context.constant(`function ${name}`, name, () => read);
+    }
     if (!js.isPlainName(name))
       fail('UNKNOWN_FUNCTION', `${describe(name)} cannot be imported`, 'name it with ASCII letters, digits and _');
     // The allocator issues no name with a `$`, so none hides this one.
@@ -114,6 +121,7 @@ export function generateModule(
         ]
       : []),
     ...(ownFunctions.size ? [js.imports([...ownFunctions], specifiers.functions as string)] : []),
+    ...(namespace ? [js.importAll(namespace, specifiers.functions as string)] : []),
   ];
   return listing.print(js.program([...imports, ...exported]));
 }

@@ -4,7 +4,7 @@ import { KEYWORDS } from './keywords.js';
 
 const RESERVED: ReadonlySet<string> = new Set([
   ...KEYWORDS,
-  ...'async undefined Array Date Infinity Math NaN Object Uint8Array __proto__ error functions params runtime tables trace'.split(
+  ...'async undefined Array Date Infinity Math NaN Object Reflect Uint8Array __proto__ error functions params runtime tables trace'.split(
     ' ',
   ),
   ...Object.keys(runtime),

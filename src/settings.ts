@@ -8,6 +8,9 @@ import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 import { isPlainObject } from './runtime/realms.js';
 
+/** Whether the module's export replaces the built-in of that name: `undefined` if only the running code can tell. */
+export type FunctionModule = (name: string) => boolean | undefined;
+
 export interface Settings
   extends Pick<
     CommonOptions,
@@ -18,8 +21,8 @@ export interface Settings
   /** The code is for finding the place of an error. */
   readonly isTraced?: boolean;
   readonly debug?: (info: DebugInfo) => void;
-  /** The caller's own functions; `any` where they come from a module that is not at hand. */
-  readonly functionNames: readonly string[] | 'any';
+  /** The caller's own functions. Precompiled code imports them, and then any unknown name is taken for one. */
+  readonly functionNames: readonly string[] | FunctionModule;
 }
 
 const OPTION_NAMES: readonly string[] = [

@@ -73,11 +73,14 @@ export function valueFor(expression: Expression, block: Block): js.Node {
       return coalesceValue(operands, block);
     case 'call':
       return callValue(expression, block);
-    case 'userCall':
+    case 'userCall': {
+      const callee = context.delivery.ownFunction(expression.name, context, expression.optional !== undefined);
+      if (expression.optional === 'test') return js.hasType(callee, 'function');
       return js.call(
-        context.delivery.ownFunction(expression.name, context),
+        callee,
         operands.map((operand) => cleanValue(valueFor(operand, block), context)),
       );
+    }
     case 'property':
       return propertyValue(atomFor(operands[0], block), expression.name, block);
     case 'let':

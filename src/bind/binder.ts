@@ -10,6 +10,7 @@ import type { Relation, SharedName } from '../plan/plan.js';
 import type { Table } from '../plan/table.js';
 import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
+import type { Settings } from '../settings.js';
 import type { Finding, WarningCode } from '../warnings/warning.js';
 import type { Dialect } from './dialects.js';
 
@@ -19,6 +20,8 @@ export class Binder {
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
   readonly findings: Finding[] = [];
+  /** Inside a choice between the caller's function and the built-in of a name: whether this branch is the caller's. */
+  readonly ownBranches: Map<string, boolean> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();
   readonly #emptyColumns: Map<object, Map<string, Column>> = new Map();
   #sourceCount: number = 0;
@@ -26,8 +29,7 @@ export class Binder {
   constructor(
     readonly sql: string,
     readonly catalog: Catalog,
-    /** The caller's own functions; `any` where they come from a module that is not at hand. */
-    readonly functionNames: readonly string[] | 'any',
+    readonly functionNames: Settings['functionNames'],
     readonly dialect: Dialect,
   ) {}
 

@@ -1,5 +1,4 @@
 /** Decides what kind of function a call names, and binds the scalar ones. */
-import { matchName } from '../catalog/table-path.js';
 import { didYouMean } from '../errors/suggest.js';
 import { aggregateFunctions } from '../functions/aggregate.js';
 import type { AggregateFunction, ScalarFunction, Signature } from '../functions/declaration.js';
@@ -16,6 +15,7 @@ import { CALL_FORMS, dialectForm, readClock } from './call-forms.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
 import { bindIntervalText } from './interval.js';
+import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn } from './own-call.js';
 import { bindWindowCall } from './window-call.js';
 
 export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
@@ -38,6 +38,10 @@ export function bindClock({ path }: syntax.ExpressionOf<'reference'>): Expressio
   return type ? readClock(type) : undefined;
 }
 
+export function takes({ required, parameters, variadic }: Arity, count: number): boolean {
+  return count >= required && (variadic || count <= parameters.length);
+}
+
 export function checkArity(
   node: syntax.Call,
   arity: Arity,
@@ -47,7 +51,7 @@ export function checkArity(
   const { required, parameters, variadic } = arity;
   const name = node.name.text.toUpperCase();
   if (node.star && name !== 'COUNT') binder.invalid(node, `${name} cannot take *`, 'only COUNT(*) does: name a column');
-  if (count >= required && (variadic || count <= parameters.length)) return;
+  if (takes(arity, count)) return;
   const range =
     variadic || parameters.length === Number.POSITIVE_INFINITY
       ? `at least ${required}`
@@ -66,14 +70,9 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
   const known = NAMES_ELSEWHERE.get(name.text.toUpperCase());
   const hint =
     (known && `write ${known}`) ??
-    didYouMean(name.text, [...binder.functionNames, ...names]) ??
+    didYouMean(name.text, [...(binder.functionNames as readonly string[]), ...names]) ??
     'add your own with the `functions` option';
   return binder.fail(name, 'UNKNOWN_FUNCTION', `There is no function \`${name.text}\``, hint);
-}
-
-/** The name under which the caller gave a function, if it did. */
-function ownName({ name }: syntax.Call, { functionNames }: Binder): string | undefined {
-  return functionNames === 'any' ? undefined : matchName(functionNames, name.text);
 }
 
 /** The built-in aggregate that the call names. The caller's functions come first, so a new built-in takes no name from them. */
@@ -90,16 +89,28 @@ export function bindAge(node: syntax.Expression, environment: Environment): Expr
   return [readClock('DATE'), ...node.operands.map((date) => bindExpression(date, environment))].slice(-2);
 }
 
-function bindScalar({ operands }: syntax.Call, callee: ScalarFunction, environment: Environment): Expression {
+/** The `day` of `DATEADD(day, 1, x)`. */
+export function unitWordOf(
+  { operands }: syntax.Call,
+  callee: Arity & Pick<ScalarFunction, 'takesUnitWord'>,
+): string | undefined {
+  const [first] = operands;
+  if (!callee.takesUnitWord || operands.length !== callee.parameters.length || first.kind !== 'reference')
+    return undefined;
+  const [word, ...others] = first.path;
+  return others.length === 0 && !word.quoted && isDateUnit(word.text) ? word.text : undefined;
+}
+
+function bindScalar(node: syntax.Call, callee: ScalarFunction, environment: Environment): Expression {
+  const { operands } = node;
   const bind = (operand: syntax.Expression): Expression => bindExpression(operand, environment);
   // An age has years and months, which its number of days would lose.
   const dates = /^(EXTRACT|DATE_PART)$/.test(callee.name) && bindAge(operands[1], environment);
   if (dates) return call(operators.agePart, bind(operands[0]), ...dates);
+  const unit = unitWordOf(node, callee);
   const bindOperand = (operand: syntax.Expression, at: number): Expression => {
     if (at === callee.intervalArgument) return bindIntervalText(operand, environment);
-    const mayBeUnit = at === 0 && callee.takesUnitWord && operands.length === callee.parameters.length;
-    const word = mayBeUnit && operand.kind === 'reference' && operand.path.length === 1 ? operand.path[0] : undefined;
-    return word && !word.quoted && isDateUnit(word.text) ? literal(word.text) : bind(operand);
+    return at === 0 && unit ? literal(unit) : bind(operand);
   };
   return { kind: 'call', callee, operands: operands.map(bindOperand) };
 }
@@ -121,22 +132,13 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
         CALL_FORMS.get(name) ??
         findScalar(name, node.operands.length))
       : undefined;
-  if (!form && own === undefined && binder.functionNames !== 'any') failUnknown(node, environment);
-  if (
-    node.distinct ||
-    node.filter ||
-    node.over ||
-    node.orderBy.length ||
-    node.star ||
-    node.separator ||
-    node.ignoreNulls
-  ) {
+  if (!form && own === undefined && typeof binder.functionNames !== 'function') failUnknown(node, environment);
+  if (!isPlainCall(node)) {
     binder.invalid(node, `${name} is not an aggregate, so it takes no *, DISTINCT, ORDER BY, FILTER or OVER`);
   }
-  if (!form) {
-    const operands = node.operands.map((operand) => bindExpression(operand, environment));
-    return { kind: 'userCall', name: own ?? node.name.text, operands };
-  }
-  checkArity(node, form, environment);
-  return 'bind' in form ? form.bind(node, environment) : bindScalar(node, form, environment);
+  if (!form) return bindOwnCall(node, own ?? node.name.text, environment);
+  return ownOrBuiltIn(node, form, environment, () => {
+    checkArity(node, form, environment);
+    return 'bind' in form ? form.bind(node, environment) : bindScalar(node, form, environment);
+  });
 }

@@ -24,6 +24,7 @@ function detailOf(expression: Expression): unknown {
     case 'call':
       return expression.callee.changes === 'call' ? idOf(expression) : expression.callee.name;
     case 'userCall':
+      return `${JSON.stringify(expression.name)}${expression.optional ?? ''}`;
     case 'property':
       return JSON.stringify(expression.name);
     case 'subquery':

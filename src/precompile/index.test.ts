@@ -77,6 +77,23 @@ test("the caller's functions come from their module", () => {
   expect(run(code, 'queries.loud({ users })')).toEqual([{ name: 'ADA!' }, { name: 'BO!' }]);
 });
 
+test.each([
+  ['a path that only the generated module can follow', () => './own.js'],
+  ['a file that can be read', () => project.path('own.js')],
+])("the caller's function wins over a later built-in, from %s", (_, specifier) => {
+  project.write({
+    'own.js': 'export const NVL = (a, b) => a + "/" + b, first = (text) => text[0]; export function UPPER() {}',
+  });
+  const sql =
+    "SELECT NVL(NVL(1, 2), IF(age > 9, 'old', IF(TRUE, 'young', 0))) AS a, UPPER(first(name)) AS b FROM users";
+  const { code } = precompile({ mixed: sql }, { functions: specifier() });
+  expect(run(code, 'queries.mixed({ users })')).toEqual([
+    { a: '1/2/old', b: 'A' },
+    { a: '1/2/young', b: 'B' },
+  ]);
+  expect(code.includes('import * as')).toBe(specifier() === './own.js');
+});
+
 test("the runtime's copy stands in for the package", () => {
   const copy = runtimeCopy();
   expect(copy.fileName).toMatch(/^rowjit-runtime-[0-9a-f]{10}\.js$/);

@@ -29,6 +29,11 @@ export function compileSqlFileWith(
 }
 
 /** Compiles a `.sql` file. An error in it has the file's line and column, and starts with `file:line:column`. */
-export function compileSqlFile(text: string, fileName: string, options?: PrecompileOptions): Precompiled {
-  return compileSqlFileWith(moduleCompiler(options), text, fileName);
+export function compileSqlFile(
+  text: string,
+  fileName: string,
+  options?: PrecompileOptions,
+  folder?: string,
+): Precompiled {
+  return compileSqlFileWith(moduleCompiler(options, [], folder), text, fileName);
 }

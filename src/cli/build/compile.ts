@@ -52,7 +52,7 @@ export async function compileInputs(
     const runtime = importedAs(flags.runtime, folder) ?? `./${copyName}`;
     const options = { ...common, runtime, functions: importedAs(flags.functions, folder) };
     try {
-      const { code, types } = compileSqlFile(readTextFile(path, textOptions(flags, terminal)), path, options);
+      const { code, types } = compileSqlFile(readTextFile(path, textOptions(flags, terminal)), path, options, folder);
       if (flags.runtime === undefined) files.set(join(folder, copyName), copy.code);
       files.set(join(folder, name + codeExtension), markAsBuilt(code, path, folder));
       files.set(join(folder, name + typesExtension), markAsBuilt(types, path, folder));

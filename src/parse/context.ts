@@ -38,7 +38,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
   if (before.type === '.') return roles.includes('word') ? NAME_ROLES : undefined;
   if (type === 'ARRAY') {
     const next = tokens.slice(at + 1, at + 4).map((token) => token.type);
-    return /^(\[|\( (SELECT|WITH|VALUES \())/.test(next.join(' ')) ? SETTLED.arrayWord : undefined;
+    return /^(\[|\( (SELECT |WITH |VALUES \())/.test(next.join(' ')) ? SETTLED.arrayWord : undefined;
   }
   if (type === '[')
     return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
@@ -49,7 +49,8 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
     return beginsCall ? SETTLED.lateralWord : undefined;
   }
   // In `SELECT a mod LIMIT (1)`, `mod` is an alias.
-  if (roles.includes('operatorWord')) return UNRESERVED_CLAUSES.includes(after) ? NAME_ROLES : undefined;
+  if (type !== 'name' && roles.includes('operatorWord'))
+    return UNRESERVED_CLAUSES.includes(after) ? NAME_ROLES : undefined;
   const earlier = tokens[at - 2]?.type;
   if (before.type === '(') {
     return earlier === 'TRIM' && TRIM_SIDES.includes(type) && !/^[).,[]/.test(after) ? SETTLED.trimSide : undefined;
@@ -139,10 +140,11 @@ export function applyContext(tokens: Token[]): void {
         break;
       case 'IN':
         if (level.awaitsIn) settle(tokens, at, SETTLED.positionIn);
-        else if (before !== 'AS' && !/^[(:]$/.test(tokens[at + 1].type)) settle(tokens, at, SETTLED.inArray);
+        else if (before !== 'AS' && before !== 'COLLATE' && !/^[(:]$/.test(tokens[at + 1].type))
+          settle(tokens, at, SETTLED.inArray);
         level.awaitsIn = false;
         break;
     }
-    trackInterval(tokens, at, level);
+    if (level.interval || token.type === 'INTERVAL') trackInterval(tokens, at, level);
   }
 }

@@ -57,7 +57,7 @@ class Feeder implements nearley.Lexer, Placer {
   reset(): void {}
 
   save(): nearley.LexerState {
-    return {};
+    return this;
   }
 
   formatError(): string {

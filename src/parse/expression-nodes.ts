@@ -66,12 +66,13 @@ export function call(
   return { kind: 'call', name: toName(name), operands, star, distinct, orderBy, separator, ignoreNulls };
 }
 
-export function extendCall(
-  base: Call,
-  withinGroup: readonly OrderItem[] | undefined,
-  filter: Expression | undefined,
-  over: { readonly window: Window; readonly ignoreNulls?: boolean } | undefined,
-): Call {
+interface CallSuffix {
+  readonly withinGroup?: readonly OrderItem[];
+  readonly filter?: Expression;
+  readonly over?: { readonly window: Window; readonly ignoreNulls?: boolean };
+}
+
+export function extendCall(base: Call, { withinGroup, filter, over }: CallSuffix): Call {
   if (withinGroup && base.orderBy.length > 0) {
     throw new Fault(base, 'This call has both ORDER BY and WITHIN GROUP', 'keep one of them');
   }

@@ -13,7 +13,7 @@
 
 @{%
 import * as expressions from './expression-nodes.js';
-import { link, type Placer, placed, toArray, toName, type Unplaced } from './parts.js';
+import { type Link, link, type Placer, placed, toArray, toName, type Unplaced } from './parts.js';
 import { type Postfix, resolveChain } from './precedence.js';
 import * as queries from './query-nodes.js';
 import type * as syntax from './syntax.js';
@@ -28,6 +28,7 @@ const node: (build: (d: Parts) => Unplaced<Node> | Postfix | { type: string }) =
 const second = (d: Parts): unknown => d[1];
 const first = (d: Parts): unknown => link(d[0]);
 const next = (d: Parts): unknown => link(d[d.length - 1], d[0]);
+const append = (list: Link<unknown> | undefined, step: unknown): unknown => link(step, list);
 const lastList = (d: Parts): unknown => toArray(d[d.length - 1]);
 const item = (d: Parts): syntax.Item => ({ kind: 'item', expression: d[0], alias: d[1] });
 const lower = (d: Parts): unknown => d[0].text.toLowerCase();
@@ -98,14 +99,14 @@ from -> "FROM" sources {% lastList %}
 where -> "WHERE" expression {% second %}
 groupBy -> "GROUP" "BY" groupItems {% lastList %}
   | "GROUP" "BY" "ALL" {% () => 'all' %}
-  | "GROUP" "BY" withRollup {% d => [d[2]] %}
-withRollup -> expressions "WITH" "ROLLUP" {% node(d => ({ kind: 'rollup', items: toArray(d[0]) })) %}
+  | "GROUP" "BY" groupItems "WITH" "ROLLUP" {% d => [queries.withRollup(toArray(d[2]), d[4])] %}
 having -> "HAVING" expression {% second %}
 windows -> "WINDOW" namedWindows {% lastList %}
 qualify -> "QUALIFY" expression {% second %}
 
 items -> item {% first %} | items "," item {% next %}
-item -> expression alias:? {% item %}
+item -> expression {% item %}
+  | expression alias {% item %}
   | star exclude:? replace:? {% node(d => ({ kind: 'star', qualifier: d[0], exclude: d[1], replace: d[2] })) %}
 aliased -> expression alias:? {% item %}
 withAlias -> expression alias {% item %}
@@ -147,15 +148,11 @@ table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), a
     {% node(d => ({ kind: 'function', call: d[1], ordinality: !!d[2], alias: d[3] })) %}
   | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
-  | table "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")" tableAlias:?
-    {% node(d => ({
-      kind: 'pivot', source: d[0], aggregates: toArray(d[3]), column: d[5], values: toArray(d[8]), alias: d[11],
-    })) %}
-  | table "UNPIVOT" keepsNulls:? "(" name "FOR" name "IN" "(" unpivoted ")" ")" tableAlias:?
-    {% node(d => ({
-      kind: 'unpivot', source: d[0], includeNulls: !!d[2], valueColumn: d[4], nameColumn: d[6],
-      columns: toArray(d[9]), alias: d[12],
-    })) %}
+  | table pivot tableAlias:? {% node(d => ({ ...d[1], source: d[0], alias: d[2] })) %}
+pivot -> "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")"
+    {% d => ({ kind: 'pivot', aggregates: toArray(d[2]), column: d[4], values: toArray(d[7]) }) %}
+  | "UNPIVOT" keepsNulls:? "(" name "FOR" name "IN" "(" unpivoted ")" ")"
+    {% d => ({ kind: 'unpivot', includeNulls: !!d[1], valueColumn: d[3], nameColumn: d[5], columns: toArray(d[8]) }) %}
 unpivoted -> name alias:? {% d => link({ name: d[0], alias: d[1] }) %}
   | unpivoted "," name alias:? {% d => link({ name: d[2], alias: d[3] }, d[0]) %}
 tableCall -> %tableFunction list {% node(d => expressions.call(d[0], d[1])) %}
@@ -170,11 +167,11 @@ expressions -> expression {% first %} | expressions "," expression {% next %}
 list -> "(" expressions ")" {% d => toArray(d[1]) %}
 
 chain -> operand {% first %}
-  | unfinished operand {% next %}
-  | chain postfix {% d => link({ postfix: d[1] }, d[0]) %}
-unfinished -> prefix {% first %}
-  | unfinished prefix {% next %}
-  | chain infix {% next %}
+  | prefixed {% d => d[0].reduce(append, undefined) %}
+  | chain continuation {% d => d[1].reduce(append, d[0]) %}
+continuation -> infix operand | infix prefixed {% d => [d[0], ...d[1]] %} | postfix {% d => [{ postfix: d[0] }] %}
+prefixed -> prefixes operand {% d => toArray(link(d[1], d[0])) %}
+prefixes -> prefix {% first %} | prefixes prefix {% next %}
 
 prefix -> %sign {% d => ({ prefix: d[0] }) %} | "NOT" {% d => ({ prefix: d[0] }) %}
 infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | "ESCAPE" {% id %}
@@ -219,7 +216,8 @@ term -> string {% id %}
   | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
   | "INTERVAL" string {% node(d => ({ kind: 'interval', amount: d[1] })) %}
   | %intervalWord expression %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
-  | call {% id %}
+  | plainCall {% id %}
+  | plainCall callSuffix {% node(d => expressions.extendCall(d[0], d[1])) %}
   | keywordCall {% id %}
 suffix -> "::" type {% d => ({ kind: 'cast', type: d[1], lenient: false }) %}
   | "[" expression "]" {% d => ({ kind: 'subscript', index: d[1] }) %}
@@ -245,8 +243,9 @@ sizes -> "(" %number ")" {% d => [Number(d[1].text)] %}
 
 # Calls and windows
 
-call -> plainCall withinGroup:? filter:? over:?
-  {% node(d => (d[1] || d[2] || d[3] ? expressions.extendCall(d[0], d[1], d[2], d[3]) : d[0])) %}
+callSuffix -> withinGroup filter:? over:? {% d => ({ withinGroup: d[0], filter: d[1], over: d[2] }) %}
+  | filter over:? {% d => ({ filter: d[0], over: d[1] }) %}
+  | over {% d => ({ over: d[0] }) %}
 plainCall -> %callee "(" ")" {% node(d => expressions.call(d[0], [])) %}
   | %callee "(" "*" ")" {% node(d => expressions.call(d[0], [], { star: true })) %}
   | %callee "(" path "." "*" ")" {% node(d => expressions.call(d[0], [expressions.reference(d[2])])) %}

@@ -49,8 +49,6 @@ export const SYMBOLS: ReadonlyMap<string, Roles> = new Map([
   ...withRoles('+ - ~', 'operator', 'sign'),
 ]);
 
-const SYNONYMS: Readonly<Record<string, string>> = { '!=': '<>', '==': '=' };
-
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
 /** Reads PostgreSQL's `E'…'`, in which a backslash escapes. */
@@ -76,7 +74,7 @@ function toToken({ type, text, offset }: Pick<moo.Token, 'type' | 'text' | 'offs
   let roles: Roles | undefined;
   if (quoted) roles = NAME_ROLES;
   else if (type === 'word') roles = KEYWORDS.get(text.toLowerCase()) ?? NAME_ROLES;
-  else if (type === 'single' || type === 'mark') roles = SYMBOLS.get(SYNONYMS[text] ?? text);
+  else if (type === 'single' || type === 'mark') roles = SYMBOLS.get(text === '!=' ? '<>' : text === '==' ? '=' : text);
   else if (type === 'escapedString') roles = SYMBOLS.get('string');
   else if (type !== 'number' || NUMBER.test(text)) roles = SYMBOLS.get(type as string);
   roles ??= SYMBOLS.get('invalid') as Roles;

@@ -134,6 +134,7 @@ describe('queries', () => {
       SELECT array [a], ?[b], c at FROM t pivot (d) → (select [(item array alias:"a") (item (parameter 0) alias:"b") (item c alias:at)] [(table [t] alias:(pivot [d]))])
       SELECT DISTINCT ON (a) * EXCLUDE (t.b) REPLACE (1 AS c) GROUP BY ALL → (select [a] [(star [[t b]] [(item 1 alias:c)])] groupByAll)
       SELECT 1 GROUP BY a, b WITH ROLLUP → (select [1] groupBy:[(rollup [a b])])
+      SELECT 1 FROM t array (without) ORDER BY a COLLATE in → (query (select [1] [(table [t] alias:(array [without]))]) orderBy:[(a in)])
       SELECT[a]FROM[t] → (select ["a"] [["t"]])
       SELECT 1 FROM s.t u (a) WHERE b HAVING c QUALIFY (d) → (select [1] [(table [s t] alias:(u [a]))] where:b having:c qualify:d)
       SELECT 1 WINDOW w AS (v ORDER BY a) → (select [1] [(w (v orderBy:[a]))])
@@ -169,6 +170,14 @@ describe('queries', () => {
 
   test('comments and a byte-order mark are white space', () => {
     expect(show(queryOf('\ufeff/* a\n*/SELECT 1--b\r+\u00a02 --'))).toBe('(select [(1 + 2)])');
+  });
+
+  test.each([
+    ['SELECT 1 FROM a POSITIONAL JOIN b', ['POSITIONAL']],
+    ["SELECT tags [1], f(a) ['b'] FROM a", ['1', "'b'"]],
+    ['SELECT a AS [1], b [2024], [1] FROM positional JOIN c AS any JOIN d ORDER BY [1]', []],
+  ])('%s has the misread aliases %j', (sql, names) => {
+    expect(parse(sql).findings.map(({ span }) => span.text)).toEqual(names);
   });
 
   test('the statement keeps its text', () => expect(parse(' SELECT 1').sql).toBe(' SELECT 1'));

@@ -2,7 +2,7 @@
 import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 import { type Link, toArray, type Unplaced } from './parts.js';
-import type { Alias, JoinSource, Query, QueryBody, SetOperation, Source } from './syntax.js';
+import type { Alias, Expression, GroupItem, JoinSource, Query, QueryBody, SetOperation, Source } from './syntax.js';
 
 /** Drops a Query that only stands for a pair of parentheses. */
 export function unwrap(body: QueryBody): QueryBody {
@@ -46,6 +46,14 @@ function joinArms(arms: readonly Arm[], binds: (operator: string) => boolean): A
 export function setOperation(last: Link<Arm>): QueryBody {
   const terms = joinArms(toArray(last), (operator) => operator === 'intersect');
   return joinArms(terms, () => true)[0].body;
+}
+
+/** MySQL's `GROUP BY a, b WITH ROLLUP`. */
+export function withRollup(keys: readonly GroupItem[], word: Token): GroupItem {
+  if (keys.some(({ kind }) => kind === 'rollup' || kind === 'cube' || kind === 'groupingSets')) {
+    throw new Fault(word, 'WITH ROLLUP takes plain keys', 'write GROUPING SETS (…) instead');
+  }
+  return { kind: 'rollup', items: keys as readonly Expression[], start: keys[0].start, end: word.end };
 }
 
 interface JoinWords {

@@ -1,4 +1,5 @@
 /** The syntax tree: what the query says, before any name is resolved. */
+import type { Finding } from '../warnings/warning.js';
 
 /** Offsets into the SQL text, in UTF-16 code units; `end` is exclusive. */
 export interface Span {
@@ -15,6 +16,8 @@ export interface Name extends Span {
 export interface Statement {
   readonly sql: string;
   readonly query: Query;
+  /** What the text alone shows to be worth a warning. */
+  readonly findings: readonly Finding[];
 }
 
 /** Parentheses that add no WITH, ORDER BY or LIMIT of their own leave no extra `Query`. */

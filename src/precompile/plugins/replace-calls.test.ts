@@ -43,6 +43,10 @@ test.each([
     'a query inside a query',
     `${IMPORT} ${IMPORT_QUERY} show(() => query('SELECT COUNT(*) AS n FROM a, b', { a: query('SELECT age FROM users', { users }), b: ${names}({ users }) }))`,
   ],
+  [
+    'rowjit/typed',
+    "import { query, QueryError } from 'rowjit/typed'; show(() => [query('SELECT 1 AS a'), QueryError.name])",
+  ],
   ['a call at once', `${IMPORT} show(() => ${names}({ users }))`],
   ['an alias', "import { compile as sql } from 'rowjit'; show(() => sql('SELECT 1 AS a')({})); // no line break"],
   ['a namespace', "import * as r from 'rowjit'; show(() => [r.compile('SELECT 1')({}), r['compile']('SELECT 2')({})])"],
@@ -93,7 +97,7 @@ test.each([
 ])('keeps the meaning with %s', (_, source) => {
   const { code, warnings } = transform(source);
   expect(warnings).toEqual([]);
-  expect(code).not.toMatch(/import [^;]*(compile\b|query\b|\*)[^;]* from 'rowjit'/);
+  expect(code).not.toMatch(/import [^;]*(compile\b|query\b|\*)[^;]* from 'rowjit/);
   expect(output(code, '--disallow-code-generation-from-strings')).toBe(output(source));
 });
 

@@ -7,13 +7,15 @@ import { likeSegments } from '../../src/runtime/index.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
+import type { Key } from '../keys.js';
 import { markedCall } from '../trace.js';
 import { cleanValue, valueFor } from './value.js';
 
 /** The string method that a constant LIKE pattern amounts to, and its argument. */
-function likeAsMethod([, pattern, ...marks]: readonly Expression[]): [string, string] | undefined {
-  const segments =
-    pattern.kind === 'literal' && typeof pattern.value === 'string' && !marks.length && likeSegments(pattern.value);
+function likeAsMethod({ callee: { like }, operands }: ExpressionOf<'call'>): [string, string] | undefined {
+  const texts = operands.slice(1).map((operand) => operand.kind === 'literal' && operand.value);
+  if (like?.folding !== 'none' || !texts.every((text) => typeof text === 'string')) return undefined;
+  const segments = likeSegments(texts[0], texts[1], like.syntax);
   if (!segments) return undefined;
   const [first, second, third] = segments;
   if (segments.length === 3) return first || third ? undefined : ['includes', second];
@@ -35,11 +37,15 @@ function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
     ? context.setup.declare(name.toLowerCase(), context.call(implementation, ...clock))
     : context.runtime(implementation);
   const values = operands.map((operand) => valueFor(operand, block));
-  const shortcut = name === 'LIKE' && likeAsMethod(operands);
+  const shortcut = likeAsMethod(expression);
   if (!shortcut) return callee.cannotFail ? js.call(target, values) : markedCall(target, values, block, expression);
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
-  return js.conditional(js.hasType(text, 'string'), fast, markedCall(target, [text, values[1]], block, expression));
+  return js.conditional(
+    js.hasType(text, 'string'),
+    fast,
+    markedCall(target, [text, ...values.slice(1)], block, expression),
+  );
 }
 
 /** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */
@@ -75,4 +81,12 @@ export function callValue(expression: ExpressionOf<'call'>, block: Block): js.No
   const result = block.atom(hint, value);
   block.bind(key, result);
   return result;
+}
+
+/** A date that is a key, grouped by its time. The `Date` is made only where the key's value is used. */
+export function timeKey(expression: Expression, block: Block): Key | undefined {
+  if (expression.kind !== 'call' || !expression.callee.asTime) return undefined;
+  const callee = { ...expression.callee, implementation: expression.callee.asTime };
+  const time = block.declare('time', plainCall({ ...expression, callee }, block));
+  return { value: block.context.call('dateOrNull', time), type: 'date', surrogate: { value: time } };
 }

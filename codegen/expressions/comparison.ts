@@ -1,5 +1,6 @@
 import type { ValueType } from '../../src/functions/declaration.js';
 import type { Comparison, Expression } from '../../src/plan/expression.js';
+import { fingerprint } from '../../src/plan/fingerprint.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import { MANY_ROWS } from '../../src/plan/table.js';
 import { typeOf } from '../../src/plan/type-of.js';
@@ -14,6 +15,19 @@ import { atomFor } from './value.js';
 
 function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node {
   return js.binary(left, operator === '=' ? '===' : operator === '<>' ? '!==' : operator, right);
+}
+
+/** ISO text as milliseconds, or `null` unless `isNeeded`. Both ends of a range share one reading of the text. */
+function timeOfText(expression: Expression, value: js.Node, block: Block, isNeeded: js.Node = js.TRUE): js.Node {
+  const key = expression.kind === 'column' ? `time of ${fingerprint(expression)}` : undefined;
+  const earlier = key && block.find(key);
+  const read = block.context.call('tryComparedTime', value);
+  const time = block.declare(
+    'time',
+    js.conditional(isNeeded, earlier ? js.chain('??', [earlier, read]) : read, js.NULL),
+  );
+  if (key) block.bind(key, time);
+  return time;
 }
 
 /** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
@@ -35,7 +49,7 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   const time = isFixed
     ? context.setup.declare('time', context.call('tryExactTime', value))
-    : block.declare('time', context.call('tryComparedTime', value));
+    : timeOfText(expression, value, block);
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
 }
 
@@ -75,17 +89,19 @@ export function comparison(operator: Comparison, expression: Expression, block: 
     expected[0] === 'number' && !mindsNaN ? guardedNumber(operand, block) : guardedAtom(operand, block, expected[0]);
   const [left, right] = operands.map(guarded);
   const inputs = [...left.inputs, ...right.inputs];
-  // A parameter that meets text is often a date, and the general way to read text as one is slow.
-  const meetsParameter = (at: number): boolean =>
-    types[at] === 'string' && operands[1 - at].kind === 'parameter' && block.context.strategy.parsesDatesFast;
-  const [first, second] = [left, right].map((side, at, sides) =>
-    meetsParameter(at) ? block.context.call('asDateBeside', side.slow, sides[1 - at].slow) : side.slow,
-  );
-  return expected.reduce(
+  const general = expected.reduce(
     (otherwise, type) => {
       const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : [])];
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
-    slow(first, second),
+    slow(left.slow, right.slow),
   );
+  // A parameter that meets text is often a date, and the general way to read text as one is slow.
+  const textAt = types.findIndex((type, at) => type === 'string' && operands[1 - at].kind === 'parameter');
+  if (textAt < 0 || !block.context.strategy.parsesDatesFast) return general;
+  const [text, parameter] = textAt ? [right, left] : [left, right];
+  const bound = block.context.setup.declare('time', block.context.call('timeOfDate', parameter.slow));
+  const time = timeOfText(operands[textAt], text.slow, block, js.binary(bound, '!==', js.NULL));
+  const fast = textAt ? compared(bound, operator, time) : compared(time, operator, bound);
+  return js.conditional(js.binary(time, '!==', js.NULL), fast, general);
 }

@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import type { Key } from '../keys.js';
 import { storedCell } from '../stored.js';
 import { arithmeticValue } from './arithmetic.js';
-import { callValue } from './call.js';
+import { callValue, timeKey } from './call.js';
 import { caseValue, coalesceValue } from './choice.js';
 import { comparison } from './comparison.js';
 import { connectiveValue, test, truthOf } from './condition.js';
@@ -108,7 +108,8 @@ export function keyFor(expression: Expression, block: Block): Key {
 export function groupKeyFor(expression: Expression, block: Block): Key {
   const cell = storedCell(expression, block);
   const surrogate = cell?.code ?? cell?.time;
-  if (!cell || !surrogate || expression.kind !== 'column') return keyFor(expression, block);
+  if (!cell || !surrogate || expression.kind !== 'column')
+    return timeKey(expression, block) ?? keyFor(expression, block);
   const { name, storage } = cell.column;
   return {
     value: block.find(expression.column) as js.Node,

@@ -33,6 +33,7 @@ function declareCast(spellings: string, target: Target, returns: ValueType, size
       required: 1,
       nulls,
       keepsBigint,
+      asTime: target === 'Date' ? 'startOfDay' : undefined,
       cost: Number.POSITIVE_INFINITY,
     }),
     lenient: declareScalar(`TRY_CAST AS ${names[0]}`, `tryCast${target}`, parameters, returns, {

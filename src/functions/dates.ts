@@ -22,7 +22,7 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('HOUR', 'hourOf', ['date'], 'number', TOTAL),
   declareScalar('MINUTE', 'minuteOf', ['date'], 'number', TOTAL),
   declareScalar('SECOND', 'secondOf', ['date'], 'number', TOTAL),
-  declareScalar('DATE_TRUNC', 'truncateDate', ['string', 'date'], 'date', TOTAL),
+  declareScalar('DATE_TRUNC', 'truncateDate', ['string', 'date'], 'date', { ...TOTAL, asTime: 'truncateTime' }),
   declareScalar('DATE_DIFF', 'dateDifference', ['string', 'date', 'date'], 'number', TOTAL),
   declareScalar('DATE_TRUNC', 'truncateDateInZone', ['string', 'date', 'string'], 'date', TOTAL),
   declareScalar('DATEPART', 'extract', ['string', 'date'], 'number', WITH_UNIT),
@@ -68,7 +68,7 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('UNIX_TIMESTAMP EPOCH', 'toEpochSeconds', ['date'], 'number', TOTAL),
   declareScalar('UNIX_MILLIS', 'toEpochMilliseconds', ['date'], 'number', TOTAL),
 
-  declareScalar('DATE', 'createDate', ['any', 'string'], 'date', WITH_MODIFIERS),
+  declareScalar('DATE', 'createDate', ['any', 'string'], 'date', { ...WITH_MODIFIERS, asTime: 'createDayStart' }),
   declareScalar('DATETIME', 'createDateTime', ['any', 'string'], 'date', WITH_MODIFIERS),
   declareScalar('TIME', 'createTime', ['any', 'string'], 'string', WITH_MODIFIERS),
   declareScalar('JULIANDAY', 'createJulianDay', ['any', 'string'], 'number', WITH_MODIFIERS),

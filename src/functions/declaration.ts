@@ -76,6 +76,8 @@ export interface ScalarFunction extends Signature {
   readonly keepsDays?: boolean;
   /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */
   readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
+  /** A function of the same arguments that gives the date as milliseconds, so that grouping makes no `Date` for a row. */
+  readonly asTime?: RuntimeName;
   /** The function of the same name for a call with more arguments. */
   readonly longer?: ScalarFunction;
 }

@@ -47,12 +47,11 @@ export class KeyTable {
   get(key: unknown): number {
     if (typeof key === 'string') return this.getText(key);
     // A join repeats the same object, which is far quicker to find by its identity than by its content.
-    const known = this.#others?.get(key);
+    const known = isDate(key) ? this.#dates?.get(key.getTime()) : this.#others?.get(key);
     if (known !== undefined) return known;
     const plain = plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
-    if (isWritten(plain)) return this.#dates?.get(plain.getTime()) ?? this.getText(plain.writtenText);
-    return (isDate(plain) ? this.#dates?.get(plain.getTime()) : this.#others?.get(plain)) ?? -1;
+    return isWritten(key) ? this.getText(key.writtenText) : (this.#others?.get(plain) ?? -1);
   }
 
   #setNumber(key: number, id: number): void {

@@ -4,7 +4,7 @@ import { isBytes, isDate } from '../realms.js';
 import { type Numeric, narrow, parseNumber, type Truth, toText } from '../values.js';
 import { DAY, within } from './calendar.js';
 import { advance } from './code-points.js';
-import { tryClock, tryTime } from './instants.js';
+import { readTime, tryClock, tryTime } from './instants.js';
 import { unconverted } from './operands.js';
 import { round } from './rounding.js';
 
@@ -96,6 +96,11 @@ export function tryCastDate(value: unknown): Date | null {
 
 export function castDate(value: unknown): Date | null {
   return tryCastDate(value) ?? unconverted(value, 'a date');
+}
+
+export function startOfDay(value: unknown): number | null {
+  const time = readTime(value);
+  return time === null ? null : Math.floor(time / DAY) * DAY + 0;
 }
 
 export function tryCastTimestamp(value: unknown): Date | null {

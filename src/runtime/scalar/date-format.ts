@@ -60,15 +60,21 @@ function hasCodes(value: unknown): boolean {
 export function createFormatDate(now?: Date): (first: unknown, ...rest: unknown[]) => string | null {
   const writerOf = createWriters(strftimeFormat);
   let lastFormat: string | undefined;
-  return (first: unknown, ...rest: unknown[]): string | null => {
-    const second = rest.length ? rest[0] : 'now';
+  let lastWriter: Writer;
+  const formatAny = (first: unknown, second: unknown, modifiers: unknown[]): string | null => {
     if (isNull(first) || isNull(second)) return null;
-    const isFormatFirst = first === lastFormat || hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
-    const value = isFormatFirst ? second : first;
-    const time = (rest.length === 1 ? tryTime(value) : null) ?? modifiedTime(value, rest.slice(1), now);
+    const isFormatFirst = hasCodes(first) || (!hasCodes(second) && tryTime(first) === null);
+    const time = modifiedTime(isFormatFirst ? second : first, modifiers, now);
     if (time === null) return null;
-    if (first !== lastFormat && hasCodes(first)) lastFormat = first as string;
-    return writerOf(readText(isFormatFirst ? first : second))(time);
+    const format = readText(isFormatFirst ? first : second);
+    lastWriter = writerOf(format);
+    lastFormat = hasCodes(format) ? format : undefined;
+    return lastWriter(time);
+  };
+  return (first: unknown, ...rest: unknown[]): string | null => {
+    const isUsual = rest.length === 1 && lastFormat !== undefined;
+    const time = isUsual ? tryTime(first === lastFormat ? rest[0] : rest[0] === lastFormat ? first : null) : null;
+    return time === null ? formatAny(first, rest.length ? rest[0] : 'now', rest.slice(1)) : lastWriter(time);
   };
 }
 

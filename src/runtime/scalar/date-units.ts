@@ -14,7 +14,7 @@ import {
   within,
   yearAt,
 } from './calendar.js';
-import { failChoice, readText } from './operands.js';
+import { failChoice, memoized, readText } from './operands.js';
 
 /** A unit's length is in months or in milliseconds. One with neither can only be extracted. */
 export interface DateUnit {
@@ -29,9 +29,7 @@ function listUnits(): Map<string, DateUnit> {
   const add = (names: string, months: number, milliseconds: number, extract: DateUnit['extract']): void => {
     const spellings = names.split(' ');
     const unit = { name: spellings[0], extract, months, milliseconds };
-    // With the usual spellings at hand, no row pays for changing the case.
-    for (const name of spellings) units.set(name, unit).set(name.toUpperCase(), unit);
-    units.set(`${unit.name}s`, unit);
+    for (const name of [...spellings, `${unit.name}s`]) units.set(name, unit);
   };
   add('year yr yrs yy yyyy', 12, 0, yearAt);
   add('decade', 120, 0, (time: number): number => Math.floor(yearAt(time) / 10));
@@ -54,7 +52,7 @@ function listUnits(): Map<string, DateUnit> {
 const UNITS = /* @__PURE__ */ listUnits();
 
 export function findUnit(name: string): DateUnit | undefined {
-  return UNITS.get(name) ?? UNITS.get(name.toLowerCase());
+  return UNITS.get(name.toLowerCase());
 }
 
 /** Whether a word is a unit, counting those that only EXTRACT takes. */
@@ -75,8 +73,10 @@ function failUnit(name: string, needsLength: boolean): never {
   );
 }
 
+const unitNamed = /* @__PURE__ */ memoized(findUnit);
+
 export function readUnit(value: unknown, needsLength: boolean): DateUnit {
   const name = readText(value);
-  const unit = findUnit(name);
+  const unit = unitNamed(name);
   return unit && serves(unit, needsLength) ? unit : failUnit(name, needsLength);
 }

@@ -3,7 +3,7 @@ import { fail } from '../query-error.js';
 import { isNull } from '../values.js';
 import { DAY, dayAt, HOUR, MINUTE, monthAt, monthNumber, monthStart, SECOND, within, yearAt } from './calendar.js';
 import { type DateUnit, readUnit } from './date-units.js';
-import { dateAt, readTime, readTimeOfDay } from './instants.js';
+import { checkTime, dateAt, readTime, readTimeOfDay } from './instants.js';
 import { isDays } from './intervals.js';
 import { instantOf, readZone } from './zones.js';
 
@@ -79,11 +79,19 @@ function periodStart(time: number, unit: DateUnit): number {
   return unit.months ? monthStart(period * unit.months) : period * unit.milliseconds + MONDAY;
 }
 
-export function truncateDate(unitName: unknown, value: unknown): Date | null {
+export function truncateTime(unitName: unknown, value: unknown): number | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, true);
   const time = readTime(value);
-  return time === null ? null : dateAt(periodStart(time, unit));
+  return time === null ? null : checkTime(periodStart(time, unit));
+}
+
+export function dateOrNull(time: number | null): Date | null {
+  return time === null ? null : new Date(time);
+}
+
+export function truncateDate(unitName: unknown, value: unknown): Date | null {
+  return dateOrNull(truncateTime(unitName, value));
 }
 
 /** The instant at which the period starts on a zone's clocks. */

@@ -7,14 +7,14 @@ const settings = { seed: 13, numRuns: 10_000 };
 const dates = fc.date({ min: new Date('0000-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
 
 test('the fast reader agrees with parseDate on whole and damaged text', () => {
-  const damage = fc.array(fc.tuple(fc.nat(24), fc.constantFrom(...'01234569 -:.TZz/x', '')), { maxLength: 2 });
+  const damage = fc.array(fc.tuple(fc.nat(30), fc.constantFrom(...'01234569 +-:.TZz/x', '')), { maxLength: 2 });
   const property = fc.property(
     dates,
-    fc.constantFrom(10, 16, 19, 23),
-    fc.boolean(),
+    fc.constantFrom(10, 16, 19, 20, 21, 23),
+    fc.constantFrom('', 'Z', '456Z', '+02', '-0330', '999+05:45', '-23:59'),
     damage,
     (date, end, zone, edits) => {
-      const characters = [...date.toISOString().slice(0, end), zone ? 'Z' : ''];
+      const characters = [...date.toISOString().slice(0, end), ...zone];
       for (const [index, character] of edits) characters[index] = character;
       const text = characters.join('');
       expect(tryTime(text)).toBe(parseDate(text)?.getTime() ?? null);

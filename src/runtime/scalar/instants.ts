@@ -9,41 +9,76 @@ import { unconverted } from './operands.js';
 /** How far from 1970 a `Date` reaches. */
 export const MAX_TIME = 8.64e15;
 
+export function checkTime(time: number): number {
+  return Math.abs(time) <= MAX_TIME ? time : fail('LIMIT_EXCEEDED', 'The date is out of range');
+}
+
 export function dateAt(time: number): Date {
-  return Math.abs(time) <= MAX_TIME ? new Date(time) : fail('LIMIT_EXCEEDED', 'The date is out of range');
+  return new Date(checkTime(time));
 }
 
-/** Anything but digits gives a number so far below zero that a time of day made with it is negative. */
-function digitsAt(text: string, start: number, count: number): number {
-  let number = 0;
-  for (let offset = start; offset < start + count; offset++) {
-    const digit = text.charCodeAt(offset) - 48;
-    if (digit < 0 || digit > 9) return -DAY;
-    number = number * 10 + digit;
+/** The codes of the characters in ISO text. */
+const SPACE = 32;
+const PLUS = 43;
+const HYPHEN = 45;
+const POINT = 46;
+const ZERO = 48;
+const COLON = 58;
+const LETTER_T = 84;
+const LETTER_Z = 90;
+
+/** Anything but two digits gives a number above every field's range. */
+function pairAt(text: string, offset: number): number {
+  const tens = (text.charCodeAt(offset) - ZERO) >>> 0;
+  const ones = (text.charCodeAt(offset + 1) - ZERO) >>> 0;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : 10_000;
+}
+
+/** The milliseconds that a fraction and an offset after the seconds add. NaN for any other text. */
+function parseEnding(text: string): number {
+  const { length } = text;
+  let at = 19;
+  let fraction = 0;
+  if (at < length && text.charCodeAt(at) === POINT) {
+    for (let weight = 100; ++at < length; weight = (weight / 10) | 0) {
+      const digit = (text.charCodeAt(at) - ZERO) >>> 0;
+      if (digit > 9) break;
+      fraction += digit * weight;
+    }
+    if (at === 20) return Number.NaN;
   }
-  return number;
+  if (at === length) return fraction;
+  const mark = text.charCodeAt(at);
+  if (at + 1 === length) return mark === LETTER_Z ? fraction : Number.NaN;
+  const hasMinutes = at + 6 === length && text.charCodeAt(at + 3) === COLON;
+  if ((mark !== PLUS && mark !== HYPHEN) || (!hasMinutes && at + 3 !== length)) return Number.NaN;
+  const hours = pairAt(text, at + 1);
+  const minutes = hasMinutes ? pairAt(text, at + 4) : 0;
+  return hours < 24 && minutes < 60
+    ? fraction + (mark === PLUS ? -1 : 1) * (hours * HOUR + minutes * MINUTE)
+    : Number.NaN;
 }
 
-/** The time of day in `YYYY-MM-DD hh:mm:ss[.sss][Z]`; negative for any other text. */
+/** What follows the date in `YYYY-MM-DD hh:mm:ss…`, as milliseconds. NaN for any other text. */
 function parseClock(text: string): number {
-  const length = text[text.length - 1] === 'Z' ? text.length - 1 : text.length;
-  if (length !== 19 && (length !== 23 || text[19] !== '.')) return -1;
-  if ((text[10] !== 'T' && text[10] !== ' ') || text[13] !== ':' || text[16] !== ':') return -1;
-  const hour = digitsAt(text, 11, 2);
-  const minute = digitsAt(text, 14, 2);
-  const second = digitsAt(text, 17, 2);
-  if (hour > 23 || minute > 59 || second > 59) return -1;
-  return hour * HOUR + minute * MINUTE + second * SECOND + (length === 19 ? 0 : digitsAt(text, 20, 3));
+  const separator = text.charCodeAt(10);
+  const hour = pairAt(text, 11);
+  const minute = pairAt(text, 14);
+  const second = pairAt(text, 17);
+  const isSpelled =
+    (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
+  if (!isSpelled || hour > 23 || minute > 59 || second > 59) return Number.NaN;
+  return hour * HOUR + minute * MINUTE + second * SECOND + parseEnding(text);
 }
 
 /** The usual spellings are read in place. `parseDate` takes the others, and decides what is no date. */
 function parseTime(text: string): number | null {
-  if (text.length >= 10 && text[4] === '-' && text[7] === '-') {
-    const year = digitsAt(text, 0, 4);
-    const month = digitsAt(text, 5, 2);
-    const day = digitsAt(text, 8, 2);
+  if ((text.length === 10 || text.length >= 19) && text.charCodeAt(4) === HYPHEN && text.charCodeAt(7) === HYPHEN) {
+    const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+    const month = pairAt(text, 5);
+    const day = pairAt(text, 8);
     const clock = text.length === 10 ? 0 : parseClock(text);
-    if (year >= 0 && month > 0 && month <= 12 && day > 0 && clock >= 0) {
+    if (year < 10_000 && month > 0 && month <= 12 && day > 0 && clock === clock) {
       const midnight = monthStart(year * 12 + month - 1) + (day - 1) * DAY;
       if (day <= 28 || midnight < monthStart(year * 12 + month)) return midnight + clock;
     }
@@ -82,7 +117,12 @@ export function readTimeOfDay(value: unknown): number | null {
   return tryClock(value) ?? unconverted(value, 'a time');
 }
 
-/** The date that ISO text stands for when it is compared with one. Any other value stays as it is. */
+/** The time of a parameter that is a date, which text is then compared with as a date. Otherwise `null`. */
+export function timeOfDate(value: unknown): number | null {
+  return isDate(value) && !isWritten(value) ? tryTime(value) : null;
+}
+
+/** The date that ISO text stands for beside one. Only code that the first release precompiled calls it. */
 export function asDateBeside(value: unknown, other: unknown): unknown {
   const time = isDate(other) && typeof value === 'string' ? parseTime(value) : null;
   return time === null ? value : new Date(time);

@@ -76,28 +76,51 @@ function matchesTokens(text: string, tokens: readonly Token[], ignoreCase: boole
   return index === tokens.length || (index === tokens.length - 1 && tokens[index] === ANY_TEXT);
 }
 
+/** Far below the size at which engines refuse a regular expression. */
+const LONGEST_SEARCH = 1000;
+
+/**
+ * A search for one run of ASCII in either case, which makes no lower-case copy of each text. With one run, nothing can
+ * backtrack. The Kelvin sign and İ are the only other letters that fold to ASCII.
+ */
+function searchIgnoringCase(segments: readonly string[], fold: Fold): RegExp | undefined {
+  const [needle, ...others] = segments.filter(Boolean);
+  if (!needle || others.length || needle.length > LONGEST_SEARCH || /[^ -~]/.test(needle)) return undefined;
+  const plain = needle.replace(/[^\w ]/g, '\\$&');
+  const source = fold === foldCase ? plain.replaceAll('k', '[k\u212a]').replaceAll('i', '[iİ]') : plain;
+  return new RegExp(`${segments[0] ? '^' : ''}${source}${segments.at(-1) ? '$' : ''}`, 'i');
+}
+
+function compileLike(pattern: string, mark: string, syntax: Syntax, fold?: Fold): (text: string) => boolean {
+  checkPattern(pattern);
+  const written =
+    readPattern(pattern, mark, syntax) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
+  const tokens = fold ? written.map((token: Token): Token => foldToken(token, fold)) : written;
+  const segments = segmentsOf(tokens);
+  const search = segments && fold && searchIgnoringCase(segments, fold);
+  if (search) return (text: string): boolean => search.test(text);
+  return (text: string): boolean => {
+    const folded = fold ? fold(text) : text;
+    return segments ? matchesSegments(folded, segments) : matchesTokens(folded, tokens, fold !== undefined);
+  };
+}
+
 /** The function remembers its last pattern, which is usually its only one. */
 function createMatcher(syntax: Syntax, fold?: Fold): Like {
   let lastPattern: string | undefined;
   let lastEscape = '';
-  let tokens: Token[] = [];
-  let segments: string[] | undefined;
+  let matches: (text: string) => boolean;
   return (value: unknown, pattern: unknown, ...escapeCharacter: unknown[]): Truth => {
     const given = escapeCharacter.length ? escapeCharacter[0] : '';
     if (isNull(value) || isNull(pattern) || isNull(given)) return null;
     const source = readText(pattern);
     const mark = readText(given);
     if (source !== lastPattern || mark !== lastEscape) {
-      checkPattern(source);
-      tokens =
-        readPattern(source, mark, syntax) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
-      if (fold) tokens = tokens.map((token: Token): Token => foldToken(token, fold));
-      segments = segmentsOf(tokens);
+      matches = compileLike(source, mark, syntax, fold);
       lastPattern = source;
       lastEscape = mark;
     }
-    const text = fold ? fold(readText(value)) : readText(value);
-    return segments ? matchesSegments(text, segments) : matchesTokens(text, tokens, fold !== undefined);
+    return matches(readText(value));
   };
 }
 

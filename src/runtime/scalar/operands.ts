@@ -64,13 +64,16 @@ export function memoized<Made>(make: (text: string) => Made): (text: string) => 
   const known = new Map<string, Made>();
   let lastText: string | undefined;
   let last: Made;
-  return (text: string): Made => {
-    if (text === lastText) return last;
-    const made = known.get(text) ?? make(text);
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    known.set(text, made);
+  const lookUp = (text: string): Made => {
+    let made = known.get(text);
+    if (made === undefined) {
+      made = make(text);
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      known.set(text, made);
+    }
     lastText = text;
     last = made;
     return made;
   };
+  return (text: string): Made => (text === lastText ? last : lookUp(text));
 }

@@ -4,7 +4,7 @@ import { isNull, parseNumber } from '../values.js';
 import { DAY, dayAt, MINUTE, SECOND, weekdayAt, within } from './calendar.js';
 import { tryCastTime } from './casts.js';
 import { JULIAN_EPOCH } from './date-fields.js';
-import { checkClock, truncateDate } from './dates.js';
+import { checkClock, dateOrNull, truncateTime } from './dates.js';
 import { dateAt, readTime, tryClock, tryTime } from './instants.js';
 import { addMonths, parseInterval } from './intervals.js';
 import { memoized, readText } from './operands.js';
@@ -45,7 +45,7 @@ function parseModifier(text: string): Modifier {
   if (text === 'localtime') return (time) => time + localOffset(time);
   if (text === 'utc') return (time) => time - localOffset(time - localOffset(time));
   const [, unit, weekday] = /^(?:start of (day|month|year)|weekday ([0-6]))$/.exec(text) ?? [];
-  if (unit) return (time) => Number(truncateDate(unit, dateAt(time)));
+  if (unit) return (time) => truncateTime(unit, dateAt(time)) as number;
   if (weekday) return (time) => time + ((+weekday + 7 - weekdayAt(time)) % 7) * DAY;
   const hint = "write one as '-7 days', 'start of month', 'weekday 1' or 'unixepoch'";
   const { months, milliseconds } =
@@ -89,8 +89,13 @@ function dateFunction<Result>(
   };
 }
 
+export function createDayStart(now?: Date): DateFunction<number> {
+  return dateFunction(now, (time) => time - within(time, DAY, 1));
+}
+
 export function createDate(now?: Date): DateFunction<Date> {
-  return dateFunction(now, (time) => new Date(time - within(time, DAY, 1)));
+  const dayStart = createDayStart(now);
+  return (...values: unknown[]): Date | null => dateOrNull(dayStart(...values));
 }
 
 export function createDateTime(now?: Date): DateFunction<Date> {

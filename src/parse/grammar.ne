@@ -148,7 +148,7 @@ table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), a
     {% node(d => ({ kind: 'function', call: d[1], ordinality: !!d[2], alias: d[3] })) %}
   | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
-  | table pivot tableAlias:? {% node(d => ({ ...d[1], source: d[0], alias: d[2] })) %}
+  | table pivot tableAlias:? {% node(d => ({ source: d[0], ...d[1], alias: d[2] })) %}
 pivot -> "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")"
     {% d => ({ kind: 'pivot', aggregates: toArray(d[2]), column: d[4], values: toArray(d[7]) }) %}
   | "UNPIVOT" keepsNulls:? "(" name "FOR" name "IN" "(" unpivoted ")" ")"

@@ -106,7 +106,10 @@ export function tryExactTime(value: unknown): number | null {
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */
 export function tryClock(value: unknown): number | null {
-  return tryTime(value) ?? (typeof value === 'string' ? parseTime(`1970-01-01 ${value.trim()}`) : null);
+  return (
+    tryTime(value) ??
+    (typeof value === 'string' && value.includes(':') ? parseTime(`1970-01-01 ${value.trim()}`) : null)
+  );
 }
 
 export function readTime(value: unknown): number | null {

@@ -49,9 +49,13 @@ export function generateFactory(
 function readTable(table: Table, context: Context): js.Node {
   const { present, exactly, isEmpty } = context.query.tables.get(table) as Assumptions;
   const path = js.texts(table.path);
+  const holder =
+    table.parameter === undefined
+      ? TABLES
+      : context.call('tableParameter', PARAMETERS, js.literal(table.parameter), js.literal(table.path[0]));
   const rows = present.size
-    ? context.call('readTableWith', TABLES, path, js.texts(present))
-    : context.call('readTable', TABLES, path);
+    ? context.call('readTableWith', holder, path, js.texts(present))
+    : context.call('readTable', holder, path);
   const name = js.literal(table.path.join('.'));
   if (isEmpty) return context.call('checkEmpty', name, rows);
   return exactly ? context.call('checkStar', name, rows, js.texts(exactly)) : rows;

@@ -1,5 +1,6 @@
 /** Rows that come from no input table. */
 import type { Column } from '../../src/plan/expression.js';
+import { SERIES } from '../../src/functions/table.js';
 import type { PlanOf, Relation } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
@@ -64,13 +65,24 @@ export function produceValues({ columns, rows }: PlanOf<'values'>, block: Block,
 }
 
 export function produceUnnest({ list, columns }: PlanOf<'unnest'>, block: Block, consume: Consume): void {
-  const elements = block.declare(
-    'elements',
-    block.context.call('elementsOf', marked(valueFor(list, block), block, list)),
-  );
-  block.loop(js.length(elements), (row, at) => {
-    row.bind(columns[0], js.element(elements, at));
+  const { context } = block;
+  const pass = (row: Block, element: js.Node, at: js.Name): void => {
+    row.bind(columns[0], element);
     if (columns[1]) row.bind(columns[1], js.binary(at, '+', js.literal(1)));
     consume(row);
-  });
+  };
+  if (list.kind !== 'call' || list.callee !== SERIES) {
+    const elements = block.declare('elements', context.call('elementsOf', marked(valueFor(list, block), block, list)));
+    return block.loop(js.length(elements), (row, at) => pass(row, js.element(elements, at), at));
+  }
+  // A series is not stored, so a LIMIT can end a long one.
+  const next = block.declare(
+    'next',
+    context.call('createSeries', ...list.operands.map((operand) => valueFor(operand, block))),
+  );
+  const latest = block.declare('latest', undefined, 'let');
+  const at = context.names.issue('at');
+  const body = block.nest((row) => pass(row, row.declare(columns[0].name, latest), at), true);
+  const hasNext = js.hasType(js.assign(latest, js.call(next)), 'undefined', '!==');
+  block.add(js.loop(at, js.ZERO, hasNext, js.step(at), body));
 }

@@ -30,7 +30,7 @@ export function inArguments(environment: Environment, clause: string): Environme
     clause,
     allowsWindows: false,
     grouped: undefined,
-    isTotal: false,
+    isOverGroups: false,
     aliases: aliases && rank && { ...aliases, rank },
   };
 }

@@ -2,9 +2,9 @@ import { TableAssumptions } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
 import { sourceError } from '../errors/source-error.js';
 import { asIdentifier } from '../errors/suggest.js';
-import { MAX_SOURCES } from '../limits.js';
-import type { Span } from '../parse/syntax.js';
-import { type Column, type Expression, literal, reference } from '../plan/expression.js';
+import { MAX_RECURSION_ROWS, MAX_SOURCES } from '../limits.js';
+import type { Span, Statement } from '../parse/syntax.js';
+import type { Column, Expression } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Relation, SharedName } from '../plan/plan.js';
 import type { Table } from '../plan/table.js';
@@ -12,10 +12,17 @@ import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Settings } from '../settings.js';
 import type { Finding, WarningCode } from '../warnings/warning.js';
-import type { Dialect } from './dialects.js';
+import { DIALECTS, type Dialect } from './dialects.js';
+import { findNodes } from './syntax-search.js';
+import { UnknownColumns } from './unknown-columns.js';
 
 /** What is gathered while one statement is bound. */
 export class Binder {
+  readonly sql: string;
+  readonly functionNames: Settings['functionNames'];
+  readonly dialect: Dialect;
+  readonly mostSeriesRows: number;
+  readonly unknownColumns: UnknownColumns = new UnknownColumns();
   readonly tables: Map<Table, TableAssumptions> = new Map();
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
@@ -23,15 +30,22 @@ export class Binder {
   /** Inside a choice between the caller's function and the built-in of a name: whether this branch is the caller's. */
   readonly ownBranches: Map<string, boolean> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();
-  readonly #emptyColumns: Map<object, Map<string, Column>> = new Map();
+  readonly #columnTests: Map<string, Expression> = new Map();
+  readonly #query: Statement['query'];
+  #loneNames?: Set<string>;
   #sourceCount: number = 0;
 
   constructor(
-    readonly sql: string,
+    { sql, query }: Statement,
     readonly catalog: Catalog,
-    readonly functionNames: Settings['functionNames'],
-    readonly dialect: Dialect,
-  ) {}
+    settings: Settings,
+  ) {
+    this.sql = sql;
+    this.#query = query;
+    this.functionNames = settings.functionNames;
+    this.dialect = DIALECTS[settings.dialect ?? 'default'];
+    this.mostSeriesRows = settings.maxRows ?? MAX_RECURSION_ROWS;
+  }
 
   fail(span: Span, code: ErrorCode, cause: string, hint?: string): never {
     throw sourceError(this.sql, span, code, cause, hint);
@@ -62,12 +76,20 @@ export class Binder {
     return column;
   }
 
-  /** A column of an empty table: NULL, but not the same expression as any other, as GROUPING tells them apart. */
-  emptyColumn(source: object, name: string): Expression {
-    const columns = this.#emptyColumns.get(source) ?? new Map<string, Column>();
-    const column = columns.get(name.toLowerCase()) ?? { name, type: 'any' };
-    this.#emptyColumns.set(source, columns.set(name.toLowerCase(), column));
-    return { kind: 'let', column, operands: [literal(null), reference(column)] };
+  /** One test for each table and name, so that the same text binds to equal expressions wherever it stands. */
+  columnTest(table: Table, name: string, make: () => Expression): Expression {
+    const key = JSON.stringify([table.parameter ?? table.path, name]);
+    const test = this.#columnTests.get(key) ?? make();
+    this.#columnTests.set(key, test);
+    return test;
+  }
+
+  /** Whether the statement has the name with no qualifier anywhere. */
+  isWrittenAlone(name: string): boolean {
+    this.#loneNames ??= new Set(
+      findNodes(this.#query, 'reference').flatMap(({ path }) => (path.length === 1 ? path[0].text.toLowerCase() : [])),
+    );
+    return this.#loneNames.has(name.toLowerCase());
   }
 
   /** A name as the query must write it, for hints. */

@@ -1,6 +1,7 @@
 /** Calls that have no function of their own: the binder writes each in terms of other expressions. */
 import type { ScalarFunction } from '../functions/declaration.js';
 import { findCast, operators } from '../functions/operators.js';
+import { arityOf, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
 import { connect, type Expression, is, literal } from '../plan/expression.js';
 import { bindGrouping } from './aggregate-call.js';
@@ -10,6 +11,7 @@ import type { Environment } from './environment.js';
 import { bindExpression, call, once } from './expression.js';
 import { bindShift } from './interval.js';
 import { makeArray } from './nested.js';
+import { bindExpansion } from './table-function.js';
 
 export interface CallForm extends Arity {
   readonly bind: (node: syntax.Call, environment: Environment) => Expression;
@@ -119,6 +121,12 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP': form(0, 0, () => readClock('TIMESTAMP')),
   'CURRENT_DATE CURDATE UTC_DATE TODAY': form(0, 0, () => readClock('DATE')),
   'CURRENT_TIME CURTIME UTC_TIME': form(0, 0, () => readClock('TIME')),
+  ...Object.fromEntries(
+    [...tableFunctions].map(([name, callee]): [string, CallForm] => [
+      name,
+      { ...arityOf(callee), bind: (node, environment) => bindExpansion(node, callee, environment) },
+    ]),
+  ),
   'DATE_ADD ADDDATE': shift(false),
   'DATE_SUB SUBDATE': shift(true),
   'JSON_BUILD_OBJECT JSONB_BUILD_OBJECT JSON_OBJECT': form(0, ANY_NUMBER, makeObject),

@@ -1,14 +1,15 @@
 /** WITH and WITH RECURSIVE. */
 import type * as syntax from '../parse/syntax.js';
-import { isInvariant } from '../plan/dependencies.js';
+import { outerColumns } from '../plan/dependencies.js';
 import { type Column, reference } from '../plan/expression.js';
 import type { Plan, SharedName } from '../plan/plan.js';
+import { inputsOf, transform } from '../plan/traverse.js';
 import { columnFor } from '../plan/type-of.js';
 import type { Binder } from './binder.js';
 import type { Bound, CommonTable, Environment } from './environment.js';
 import { type Field, fieldsOf, isNamed, isStar, renameFields, toRelation, withWidth } from './fields.js';
 import { bindBody, bindQuery, bindTail } from './query.js';
-import { alignArms, combineArms } from './set-operation.js';
+import { type Aligned, alignArms, combineArms } from './set-operation.js';
 
 function withTable(environment: Environment, table: CommonTable): Environment {
   return { ...environment, commonTables: [table, ...environment.commonTables] };
@@ -40,12 +41,29 @@ function share(name: string, bound: Bound, binder: Binder): () => Bound {
   };
 }
 
-function isInsideExpression(place: Environment | undefined, definition: Environment | undefined): boolean {
-  return (
-    place !== undefined &&
-    place !== definition &&
-    (!!place.isInExpression || isInsideExpression(place.parent, definition))
-  );
+/** Whether the plan reads the recursion's newest rows in its FROM clause, and whether within an expression. */
+function readsOf(plan: Plan, source: SharedName): { readonly inFrom: boolean; readonly inExpression: boolean } {
+  const isRead = (node: Plan): boolean => node.kind === 'workingScan' && node.source === source;
+  const countInFrom = (node: Plan): number =>
+    inputsOf(node).reduce((sum, input) => sum + countInFrom(input), Number(isRead(node)));
+  let count = 0;
+  transform(plan, (node) => {
+    if (isRead(node)) count++;
+    return node;
+  });
+  const inFrom = countInFrom(plan);
+  return { inFrom: inFrom > 0, inExpression: count > inFrom };
+}
+
+/** Whether it reads an enclosing recursion anywhere. Such a read within an expression must stay where its step sees it. */
+function hasOuterRead(plan: Plan): boolean {
+  const sources = new Set<SharedName>();
+  transform(plan, (node) => {
+    if (node.kind === 'workingScan') sources.add(node.source);
+    if (node.kind === 'recursion') sources.delete(node.source);
+    return node;
+  });
+  return sources.size > 0;
 }
 
 /** The arms of a UNION that read the table itself are its step; those before them start it. */
@@ -53,40 +71,49 @@ function bindRecursive({ name, columns: names, query }: syntax.CommonTable, oute
   const { binder } = outer;
   const source: SharedName = { name: name.text };
   const { body } = query;
-  let start: Column[] | undefined;
-  let reads = 0;
-  const read = (place: syntax.Name, environment: Environment): Bound => {
-    if (!start)
+  let start: Aligned | undefined;
+  // A WITH query within a step is bound for each of its readers, so reads are counted by their place in the text.
+  const places = new Set<syntax.Name>();
+  const failRead = (place: syntax.Span): never =>
+    binder.invalid(place, `A step of the recursion can read \`${name.text}\` only once, and only in its FROM clause`);
+  const read = (place: syntax.Name): Bound => {
+    if (!start) {
       return binder.invalid(
         place,
         `\`${name.text}\` reads itself before it has rows`,
         'write: first rows UNION ALL next rows',
       );
-    if (++reads > 1 || isInsideExpression(environment, inner.parent)) {
-      binder.invalid(place, `A step of the recursion can read \`${name.text}\` only once, and only in its FROM clause`);
     }
-    const columns = start.map((column) => ({ ...column }));
+    if (places.add(place).size > 1) failRead(place);
+    const columns = start.columns.map((column) => ({ ...column }));
+    const named = fieldsOf(columns);
     return {
       plan: { kind: 'workingScan', source, columns, positions: columns.map((_, at) => at) },
-      fields: fieldsOf(columns),
+      fields: start.fields.map((field) => (isStar(field) ? field : (named.shift() as Field))),
     };
   };
-  const self = withTable({ ...outer, isInExpression: false }, { name: name.text, read });
+  const self = withTable(outer, { name: name.text, read });
   if (body.kind !== 'setOperation' || body.operator !== 'union') return renamed(bindQuery(query, self), names, binder);
   const inner = bindCommonTables(query, self);
   const first = renamed(bindBody(body.arms[0], inner), names, binder);
-  start = alignArms([first], body.arms, binder).columns;
+  const bindOthers = (): Bound[] =>
+    body.arms.slice(1).map((arm) => {
+      places.clear();
+      const bound = bindBody(arm, inner);
+      return readsOf(bound.plan, source).inExpression ? failRead([...places][0] ?? arm) : bound;
+    });
+  start = alignArms([first], body.arms, binder, true);
+  // After the `*` of an empty table, only the other arms can tell how many columns there are.
+  if (start.fields.some(isStar)) start = alignArms([first, ...bindOthers()], body.arms, binder, true);
   const [starts, steps]: Bound[][] = [[first], []];
-  for (const arm of body.arms.slice(1)) {
-    reads = 0;
-    const bound = bindBody(arm, inner);
-    withWidth(bound, start.length, arm, binder, 'Like the first query, this one');
-    (reads ? steps : starts).push(bound);
+  for (const [at, bound] of bindOthers().entries()) {
+    withWidth(bound, start.columns.length, body.arms[at + 1], binder, 'Like the first query, this one');
+    (readsOf(bound.plan, source).inFrom ? steps : starts).push(bound);
   }
   if (steps.length === 0) return bindTail(query, combineArms(body, starts, binder), inner);
   const unite = (arms: Bound[]): Bound =>
     arms.length > 1 ? combineArms({ ...body, all: true }, arms, binder) : arms[0];
-  const { arms, columns, fields } = alignArms([unite(starts), unite(steps)], body.arms, binder);
+  const { arms, columns, fields } = alignArms([unite(starts), unite(steps)], body.arms, binder, true);
   const plan: Plan = { kind: 'recursion', source, all: body.all, arms, columns };
   return bindTail(query, { plan, fields }, inner);
 }
@@ -108,6 +135,9 @@ export function bindCommonTables({ commonTables, recursive }: syntax.Query, oute
         : renamed(bindQuery(table.query, environment), table.columns, binder);
     const bound = bind();
     // One that reads an enclosing query cannot be computed once, so each reader gets a plan of its own.
-    return withTable(environment, { name, read: isInvariant(bound.plan) ? share(name, bound, binder) : bind });
+    return withTable(environment, {
+      name,
+      read: outerColumns(bound.plan).size === 0 && !hasOuterRead(bound.plan) ? share(name, bound, binder) : bind,
+    });
   }, outer);
 }

@@ -6,7 +6,7 @@ import { columnsIn, isRandom, isRepeatable } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, literal, NEGATED, not } from '../plan/expression.js';
 import type { Plan, Relation } from '../plan/plan.js';
 import { bindAge } from './call.js';
-import type { Bound, Environment } from './environment.js';
+import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
 import { withWidth } from './fields.js';
 import { bindShift, isInterval } from './interval.js';
@@ -16,12 +16,8 @@ import { bindValues } from './set-operation.js';
 /** Longer lists of constant rows are hashed. */
 const MOST_ROWS_COMPARED = 8;
 
-function bindInner(query: syntax.Query, environment: Environment): Bound {
-  return bindQuery(query, { ...environment, isInExpression: true });
-}
-
 export function relationOf(query: syntax.Query, width: number, environment: Environment): Relation {
-  return withWidth(bindInner(query, environment), width, query, environment.binder, 'This subquery');
+  return withWidth(bindQuery(query, environment), width, query, environment.binder, 'This subquery');
 }
 
 function scalar(query: syntax.Query, position: number, width: number, environment: Environment): Expression {
@@ -105,7 +101,7 @@ export function bindSubquery(
     return {
       kind: 'subquery',
       test: 'exists',
-      plan: bindInner(node.query, environment).plan,
+      plan: bindQuery(node.query, environment).plan,
       columns: [],
       operands: [],
     };

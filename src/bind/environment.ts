@@ -2,7 +2,8 @@ import type { Name, Select, Span } from '../parse/syntax.js';
 import type { Column, Expression } from '../plan/expression.js';
 import type { AggregateCall, Plan, SortKey, WindowCall } from '../plan/plan.js';
 import type { Binder } from './binder.js';
-import type { Field, NamedField } from './fields.js';
+import type { Expansions } from './expansions.js';
+import type { Field, NamedField, OpenStar } from './fields.js';
 
 /** A query, bound: its plan and what it selects. */
 export interface Bound {
@@ -10,10 +11,20 @@ export interface Bound {
   readonly fields: readonly Field[];
 }
 
+/** One table of a FROM clause. */
+export interface ScopeRelation {
+  /** Its alias, or its path. */
+  readonly path: readonly string[];
+  readonly fields: readonly Field[];
+  /** True in each of its rows, and so NULL where an outer join lacks one. Set only if a whole row may need it. */
+  readonly marker?: Column;
+  /** What its name means as a value, where that is not a row: the element of a table function. */
+  readonly value?: Expression;
+}
+
 /** The names that a FROM clause brings. */
 export interface Scope {
-  /** Each table by its alias, or by its path. */
-  readonly relations: readonly { readonly path: readonly string[]; readonly fields: readonly Field[] }[];
+  readonly relations: readonly ScopeRelation[];
   /** What unqualified names and `*` see. */
   readonly fields: readonly Field[];
 }
@@ -34,6 +45,23 @@ export interface Requests {
     readonly signature: string;
   }[];
   readonly namedWindows: Select['windows'];
+}
+
+/** The columns that aggregates, GROUPING and window functions give. */
+export function computedColumns({ aggregates, groupings, windows }: Requests): Set<Column> {
+  return new Set([...aggregates, ...groupings, ...windows.map(({ call }) => call)].map(({ column }) => column));
+}
+
+/** The select list, as another clause sees it. */
+export interface Aliases {
+  readonly fields: readonly NamedField[];
+  /** Its names come `before` those of the scope, just `after` them, or `last`, after those of enclosing queries too. */
+  readonly rank: 'before' | 'after' | 'last';
+  readonly requests?: Requests;
+  /** Its open `*`s, whose columns settle an ambiguous name in ORDER BY. */
+  readonly stars?: readonly OpenStar[];
+  /** Within the list itself: every alias, for a hint about one that comes later. */
+  readonly written?: readonly string[];
 }
 
 export interface CommonTable {
@@ -58,16 +86,41 @@ export interface Environment {
   /** Set where aggregates are allowed. */
   readonly requests?: Requests;
   readonly allowsWindows?: boolean;
-  /** The select list, and whether its names come `before` those of the scope, `after` them, or `never`. */
-  readonly aliases?: { readonly fields: readonly NamedField[]; readonly rank: 'before' | 'after' | 'never' };
-  /** In HAVING, the columns that GROUP BY reads. An alias wins over any other, as that could not be used there. */
+  readonly aliases?: Aliases;
+  readonly expansions?: Expansions;
+  /** In HAVING, the columns that GROUP BY reads. An alias shadows any other column. */
   readonly grouped?: ReadonlySet<Column>;
-  /** The query makes one row of all its rows, so a name here, outside any aggregate, is not one of its columns. */
-  readonly isTotal?: boolean;
-  /** Set on the place of a subquery that is part of an expression. */
-  readonly isInExpression?: boolean;
+  /** The place reads groups, not rows: it follows GROUP BY and is outside any aggregate. */
+  readonly isOverGroups?: boolean;
+  /** The lower-case names that GROUP BY may read, judging by its text. */
+  readonly groupable?: ReadonlySet<string>;
+  /** While FROM is bound, the clauses of its SELECT. */
+  readonly clauses?: unknown;
 }
 
 export function nested(parent: Environment, scope: Scope, clause: string): Environment {
   return { binder: parent.binder, parent, commonTables: parent.commonTables, scope, used: new Set(), clause };
+}
+
+/** The place and those of the enclosing queries, the innermost first. */
+export function chainOf(innermost: Environment): Environment[] {
+  const chain: Environment[] = [];
+  for (let place: Environment | undefined = innermost; place; place = place.parent) chain.push(place);
+  return chain;
+}
+
+/** The tables that go by the qualifier: exactly, else ignoring case. */
+export function relationsNamed(scope: Scope, qualifier: readonly Name[]): ScopeRelation[] {
+  const endingWith = (spell: (name: string) => string): ScopeRelation[] =>
+    scope.relations.filter(({ path }) => {
+      const skipped = path.length - qualifier.length;
+      return skipped >= 0 && qualifier.every((name, at) => spell(name.text) === spell(path[skipped + at]));
+    });
+  const exact = endingWith((name) => name);
+  return exact.length ? exact : endingWith((name) => name.toLowerCase());
+}
+
+export function qualifiedFields(scope: Scope, qualifier: readonly Name[]): Field[] | undefined {
+  const relations = relationsNamed(scope, qualifier);
+  return relations.length ? relations.flatMap((relation) => relation.fields) : undefined;
 }

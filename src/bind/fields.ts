@@ -23,7 +23,7 @@ export interface OpenStar {
   readonly table: Table;
   /** Adds the column to the plan, if it is not there yet. Without one it gives the row object. */
   readonly read: (column?: TableColumn) => Column;
-  /** Columns that USING has merged away. */
+  /** Columns that USING, EXCLUDE or UNPIVOT has taken away. */
   readonly except: readonly string[];
   /** It is on the side of an outer join that may be missing. */
   readonly isOptional: boolean;
@@ -48,9 +48,15 @@ export interface Match extends NamedField {
   readonly field: Field;
 }
 
+/** A match that is no field of any table. */
+export function matchOf(name: string, expression: Expression): Match {
+  return { name, expression, field: { name, expression } };
+}
+
 function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
   const { table } = star;
-  if (isEmpty(table)) return { name: column.name, expression: binder.emptyColumn(star.read, column.name), field: star };
+  if (isEmpty(table))
+    return { name: column.name, expression: binder.unknownColumns.emptyColumn(star, column.name), field: star };
   binder.assumptionsOf(table).assumePresent(column.name);
   return { name: column.name, expression: reference(star.read(column)), field: star };
 }
@@ -75,11 +81,18 @@ function describeMatch({ name, expression }: Match): string {
   return `\`${qualifier === undefined ? '' : `${qualifier}.`}${name}\``;
 }
 
-/** The field that is known to have the name: exactly, else ignoring case. */
-export function findField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
+/** The field that is known to have the name: exactly, else ignoring case. Among several, a `preferred` star's wins. */
+export function findField(
+  fields: readonly Field[],
+  name: Name,
+  binder: Binder,
+  preferred?: readonly OpenStar[],
+): Match | undefined {
   const lower = name.text.toLowerCase();
   let matches = matching(fields, (candidate) => candidate === name.text, binder);
   if (matches.length === 0) matches = matching(fields, (candidate) => candidate.toLowerCase() === lower, binder);
+  const chosen = matches.filter(({ field }) => isStar(field) && preferred?.some(({ read }) => read === field.read));
+  if (chosen.length) matches = chosen;
   const [first] = matches;
   const rival = matches.find(
     (match) => match !== first && fingerprint(match.expression) !== fingerprint(first.expression),
@@ -99,7 +112,8 @@ export function assumeField(fields: readonly Field[], name: Name, binder: Binder
     binder.fail(name, 'AMBIGUOUS_COLUMN', cause, hint);
   }
   if (stars.length === 0) return undefined;
-  return readFrom(stars[0], { name: name.text, key: name.text, type: 'any', nullable: true }, binder);
+  const star = stars.find((one) => binder.unknownColumns.isShown(one, name.text)) ?? stars[0];
+  return readFrom(star, { name: name.text, key: name.text, type: 'any', nullable: true }, binder);
 }
 
 /** Records that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */
@@ -139,16 +153,17 @@ export function closeFields(fields: readonly Field[], span: Span, binder: Binder
   });
 }
 
-/** Closed fields, with NULLs in place of an empty table's `*` up to the width. */
+/** Closed fields, with nameless NULLs in place of empty tables' `*`s up to the width. The first takes what is spare. */
 export function padFields(fields: readonly Field[], width: number): NamedField[] {
-  const named = fields.filter(isNamed);
-  const at = fields.findIndex(isStar);
-  if (at < 0) return named;
-  const padding = Array.from({ length: Math.max(width - named.length, 0) }, () => ({
-    name: '',
-    expression: literal(null),
-  }));
-  return [...named.slice(0, at), ...padding, ...named.slice(at)];
+  const first = fields.findIndex(isStar);
+  const others = width >= fields.length ? 1 : 0;
+  const spare = others ? width - fields.length + 1 : width - fields.filter(isNamed).length;
+  spend(width);
+  return fields.flatMap((field, at) =>
+    isNamed(field)
+      ? [field]
+      : Array.from({ length: at === first ? spare : others }, () => ({ name: '', expression: literal(null) })),
+  );
 }
 
 /** Makes each field a column of the plan's own rows. */
@@ -181,9 +196,12 @@ export function renameFields(
   binder: Binder,
 ): readonly Field[] {
   if (!names) return fields;
-  const closed = padFields(closeFields(fields, names[0], binder), names.length);
+  const open = closeFields(fields, names[0], binder);
+  const closed = padFields(open, Math.max(names.length, open.length));
   if (closed.length < names.length) {
     binder.invalid(names[closed.length], `${names.length} names are given for ${closed.length} columns`);
   }
-  return closed.map((field, at) => ({ ...field, name: names[at]?.text ?? field.name }));
+  const renamed = closed.map((field, at) => ({ ...field, name: names[at]?.text ?? field.name }));
+  // An empty table may have further columns.
+  return [...renamed.filter(({ name }, at) => name || at < names.length), ...open.filter(isStar)];
 }

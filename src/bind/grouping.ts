@@ -1,14 +1,19 @@
-/** GROUP BY, and the rule that what follows it reads only its keys and aggregates. */
+/** The keys and the grouping sets of GROUP BY. */
 import { MAX_GROUPING_SETS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, readsAny, remembered } from '../plan/dependencies.js';
-import { type Column, type Expression, reference } from '../plan/expression.js';
+import { columnsIn, isRepeatable, readsAny } from '../plan/dependencies.js';
+import { type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
-import type { Aggregate, Definition, Plan } from '../plan/plan.js';
-import { columnsOf, contains, substitute } from '../plan/traverse.js';
+import { type Aggregate, type Definition, type Plan, project } from '../plan/plan.js';
 import { columnFor } from '../plan/type-of.js';
+import { callsAggregate } from './aggregate-call.js';
 import type { Binder } from './binder.js';
-import type { Requests } from './environment.js';
+import { computedColumns, type Requests } from './environment.js';
+import { type Field, isStar } from './fields.js';
+import { matchExpressions } from './matching.js';
+import { nameOf, type SelectList } from './select-list.js';
+import type { BoundSource } from './source.js';
+import { namesIn, positionsIn } from './syntax-search.js';
 
 type BindKey = (node: syntax.Expression) => Expression;
 
@@ -50,10 +55,7 @@ export function bindGroupBy(
 ): Grouping {
   const keys: Definition[] = [];
   const positions = new Map<string, number>();
-  const { aggregates, groupings, windows } = requests;
-  const computed = new Set(
-    [...aggregates, ...groupings, ...windows.map(({ call }) => call)].map(({ column }) => column),
-  );
+  const computed = computedColumns(requests);
   const positionOf = (node: syntax.Expression): number => {
     const expression = bindKey(node);
     if (readsAny(expression, computed)) binder.invalid(node, 'GROUP BY cannot use an aggregate or a window function');
@@ -73,50 +75,74 @@ export function bindGroupBy(
 }
 
 export function buildAggregate(input: Plan, { keys, sets }: Grouping, requests: Requests, binder: Binder): Aggregate {
+  const positionOf = (operand: Expression): number => {
+    const exact = keys.findIndex((key) => fingerprint(key.expression) === fingerprint(operand));
+    const alike = exact < 0 ? keys.filter((key) => matchExpressions(operand, key.expression, binder)) : [];
+    return alike.length === 1 ? keys.indexOf(alike[0]) : exact;
+  };
   const groupings = requests.groupings.map(({ column, operands, span }) => {
-    const positions = operands.map((operand) =>
-      keys.findIndex((key) => fingerprint(key.expression) === fingerprint(operand)),
-    );
+    const positions = operands.map(positionOf);
     if (positions.includes(-1)) binder.invalid(span, 'GROUPING takes only keys of GROUP BY');
     return { column, keys: positions };
   });
   return { kind: 'aggregate', input, keys, sets, calls: requests.aggregates, groupings };
 }
 
-/** Replaces each of the definitions' expressions with its column. */
-export function reuse(definitions: readonly Definition[]): (expression: Expression) => Expression {
-  // A constant is the definition only where an alias or a position names it, not wherever its value is written.
-  const keyOf = (part: Expression): unknown => (part.kind === 'literal' ? part : fingerprint(part));
-  const columns = new Map(definitions.map(({ column, expression }) => [keyOf(expression), reference(column)]));
-  // A subquery is known by its plan, so one that an alias repeats must be rewritten only once.
-  const rewriteOnce = remembered((subquery: Expression) =>
-    substitute(subquery, (part) => (part === subquery ? undefined : replace(part))),
+/** GROUP BY ALL: every item that reads the rows and holds no aggregate or window function. */
+export function groupByAll(list: SelectList, requests: Requests): Grouping {
+  list.close();
+  const computed = computedColumns(requests);
+  const isKey = (expression: Expression): boolean =>
+    !readsAny(expression, computed) &&
+    (columnsIn([expression]).size + list.binder.unknownColumns.emptyColumnsIn([expression]).length > 0 ||
+      !isRepeatable(expression));
+  const items = new Map(
+    list.named.filter(({ expression }) => isKey(expression)).map((item) => [fingerprint(item.expression), item]),
   );
-  const replace = (part: Expression): Expression | undefined =>
-    columns.get(keyOf(part)) ?? (part.kind === 'subquery' ? rewriteOnce(part) : undefined);
-  return (expression: Expression): Expression => substitute(expression, replace);
+  const keys = [...items.values()].map(({ name, expression }) => ({ column: columnFor(name, expression), expression }));
+  if (list.fields.some(isStar)) keys.push(emptyTableKey());
+  return { keys, sets: [keys.map((_, at) => at)] };
 }
 
-/** Rewrites an expression over the input's rows as one over the groups. */
-export function overGroups(
-  aggregate: Aggregate,
-  fallback: syntax.Span,
+/** Stands for the columns of an empty table among the keys, so that no rows make no group. */
+export function emptyTableKey(): Definition {
+  return { column: { name: 'key', type: 'any' }, expression: literal(null) };
+}
+
+/** The lower-case names that the keys may read, judging by the text. Nothing if the query does not group, or by any. */
+export function groupableNames(
+  select: syntax.Select,
+  orderBy: readonly syntax.OrderItem[],
   binder: Binder,
-): (expression: Expression) => Expression {
-  const ungrouped = columnsOf(aggregate.input);
-  const useKeys = reuse(aggregate.keys);
-  const fail = (column: Column, expression: Expression): never => {
-    let span: syntax.Span | undefined;
-    contains(expression, (part) => {
-      if (part.kind === 'column' && part.column === column) span = part.span;
-      return span !== undefined;
-    });
-    const hint = `add it to GROUP BY, or use an aggregate such as MAX(${column.name}) or ANY_VALUE(${column.name})`;
-    return binder.invalid(span ?? fallback, `The column \`${column.name}\` is neither grouped nor aggregated`, hint);
+): Set<string> | undefined {
+  const { groupBy, items } = select;
+  if (select.groupByAll || !(groupBy.length || select.having || callsAggregate([items, orderBy], binder)))
+    return undefined;
+  const written = namesIn(groupBy);
+  const positions = new Set(positionsIn(groupBy));
+  const mayShift = positions.size > 0 && items.some(({ kind }) => kind === 'star');
+  const isKey = (item: syntax.SelectItem, at: number): boolean =>
+    mayShift || positions.has(at + 1) || item.kind === 'star' || written.has(nameOf(item, binder).toLowerCase());
+  return new Set([...written, ...namesIn(items.filter(isKey))]);
+}
+
+/**
+ * Two names of a subquery's columns may stand for one column of the plan. Grouping sets must tell them apart, as a set
+ * may hold one and not the other.
+ */
+export function withOwnColumns(source: BoundSource, groupBy: readonly syntax.GroupItem[]): BoundSource {
+  if (!groupBy.some(({ kind }) => kind === 'rollup' || kind === 'cube' || kind === 'groupingSets')) return source;
+  const copies = new Map<string, Definition>();
+  const own = (field: Field): Field => {
+    if (isStar(field) || field.expression.kind !== 'column' || field.expression.column.name === field.name)
+      return field;
+    const { name, expression } = field;
+    const key = `${fingerprint(expression)}${name}`;
+    const copy = copies.get(key) ?? { column: columnFor(name, expression), expression };
+    copies.set(key, copy);
+    return { name, expression: reference(copy.column) };
   };
-  return (expression: Expression): Expression => {
-    const rewritten = useKeys(expression);
-    for (const column of columnsIn([rewritten])) if (ungrouped.has(column)) fail(column, rewritten);
-    return rewritten;
-  };
+  const fields = source.fields.map(own);
+  const relations = source.relations.map((relation) => ({ ...relation, fields: relation.fields.map(own) }));
+  return { plan: project(source.plan, [...copies.values()]), fields, relations };
 }

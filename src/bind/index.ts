@@ -6,7 +6,6 @@ import type { Output, Query } from '../plan/plan.js';
 import { uniqueNames } from '../runtime/results.js';
 import type { Settings } from '../settings.js';
 import { Binder } from './binder.js';
-import { DIALECTS } from './dialects.js';
 import { EMPTY_SCOPE } from './environment.js';
 import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
 import { bindQuery } from './query.js';
@@ -22,8 +21,9 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
   return isCopy && star.table.isRagged;
 }
 
-export function bind({ sql, query }: Statement, catalog: Catalog, settings: Settings): Query {
-  const binder = new Binder(sql, catalog, settings.functionNames, DIALECTS[settings.dialect ?? 'default']);
+export function bind(statement: Statement, catalog: Catalog, settings: Settings): Query {
+  const { query } = statement;
+  const binder = new Binder(statement, catalog, settings);
   const bound = bindQuery(query, {
     binder,
     commonTables: [],

@@ -39,7 +39,7 @@ export function crossJoin(left: Plan, right: Plan): Plan {
 function asOptional(source: BoundSource): BoundSource {
   const mark = (fields: readonly Field[]): Field[] =>
     fields.map((field) => (isStar(field) ? { ...field, isOptional: true } : field));
-  const relations = source.relations.map(({ path, fields }) => ({ path, fields: mark(fields) }));
+  const relations = source.relations.map((relation) => ({ ...relation, fields: mark(relation.fields) }));
   return { plan: source.plan, fields: mark(source.fields), relations };
 }
 
@@ -51,11 +51,16 @@ function commonNames(node: syntax.JoinSource, left: Scope, right: Scope, binder:
     .map((text) => ({ text, quoted: true, start: node.start, end: node.end }));
 }
 
-/** Finds the column on one side of USING, and the side's other fields. */
-function takeField(fields: readonly Field[], name: syntax.Name, side: string, binder: Binder): [Match, Field[]] {
+/** Finds a column, and the other fields. `owner` names the fields in an error. */
+export function takeField(
+  fields: readonly Field[],
+  name: syntax.Name,
+  owner: string,
+  binder: Binder,
+): [Match, Field[]] {
   const match = findField(fields, name, binder) ?? assumeField(fields, name, binder);
   if (!match) {
-    const cause = `The ${side} side of the join has no column \`${name.text}\``;
+    const cause = `${owner} has no column \`${name.text}\``;
     return binder.fail(name, 'UNKNOWN_COLUMN', cause, suggest(name.text, knownNames(fields), 'columns', binder.spell));
   }
   assumeAbsent(fields, name.text, match, binder);
@@ -73,8 +78,8 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
   const merged = names.map((name, at): Field => {
     if (node.using && names.findIndex(({ text }) => text === name.text) < at)
       binder.invalid(name, `USING names \`${name.text}\` twice`);
-    const [one, leftRest] = takeField(leftFields, name, 'left', binder);
-    const [other, rightRest] = takeField(rightFields, name, 'right', binder);
+    const [one, leftRest] = takeField(leftFields, name, 'The left side of the join', binder);
+    const [other, rightRest] = takeField(rightFields, name, 'The right side of the join', binder);
     [leftFields, rightFields] = [leftRest, rightRest];
     conditions.push(compare('=', one.expression, other.expression));
     const either: Expression = { kind: 'coalesce', operands: [one.expression, other.expression] };

@@ -1,52 +1,57 @@
-import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { type Expression, literal } from '../plan/expression.js';
+import { readsAny } from '../plan/dependencies.js';
+import type { Expression } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
+import { QueryError } from '../runtime/query-error.js';
 import type { Binder } from './binder.js';
-import type { Environment } from './environment.js';
+import { type Aliases, computedColumns, type Environment, type Requests } from './environment.js';
 import { bindExpression } from './expression.js';
-import { closeFields, type Field, isNamed, type NamedField } from './fields.js';
-import { failUnknownQualifier, qualifiedFields } from './reference.js';
+import { closeFields, type Field, isNamed, isStar, type NamedField, padFields } from './fields.js';
+import { matchExpressions } from './matching.js';
+import { bindStar } from './star.js';
+import { namesIn, positionsIn } from './syntax-search.js';
 
-export function nameOf(item: syntax.SelectItem & { kind: 'item' }, binder: Binder): string {
-  const { alias, expression } = item;
-  if (alias) return alias.text;
-  if (expression.kind === 'reference') return expression.path[expression.path.length - 1].text;
-  return expression.kind === 'property' ? expression.name.text : binder.textOf(expression);
+/** The name that an expression has of its own. */
+function ownName(node: syntax.Expression, namesCalls: boolean): string | undefined {
+  if (node.kind === 'reference') return node.path[node.path.length - 1].text;
+  if (node.kind === 'property') return node.name.text;
+  if (namesCalls && node.kind === 'call') return node.name.quoted ? node.name.text : node.name.text.toLowerCase();
+  return namesCalls && node.kind === 'cast' ? ownName(node.operand, true) : undefined;
 }
 
-function bindStar(star: syntax.Star, environment: Environment): readonly Field[] {
-  const { scope, binder } = environment;
-  if (star.qualifier.length) {
-    return qualifiedFields(scope, star.qualifier) ?? failUnknownQualifier(star.qualifier[0], environment);
-  }
-  return scope.fields.length || scope.relations.length
-    ? scope.fields
-    : binder.invalid(star, 'SELECT * needs a FROM clause');
+export function nameOf({ alias, expression }: syntax.Item, binder: Binder): string {
+  return alias?.text ?? ownName(expression, binder.dialect.callNames === 'name') ?? binder.textOf(expression);
 }
 
 /** What a query selects, and what GROUP BY and ORDER BY can say to mean one of its items. */
 export class SelectList {
-  readonly #byText: Map<string, Expression> = new Map();
+  /** The items that have an alias. */
+  readonly aliased: NamedField[] = [];
+  #items: readonly syntax.Item[] = [];
+  #redefined?: readonly string[];
 
   constructor(
     public fields: readonly Field[],
     readonly span: syntax.Span,
     readonly binder: Binder,
+    readonly requests?: Requests,
   ) {}
 
-  static bind(select: syntax.Select, environment: Environment): SelectList {
-    const { binder } = environment;
-    const list = new SelectList([], select.items.find((item) => item.kind === 'star') ?? select, binder);
+  static bind(select: syntax.Select, outer: Environment): SelectList {
+    const { binder, requests } = outer;
+    const list = new SelectList([], select.items.find((item) => item.kind === 'star') ?? select, binder, requests);
+    list.#items = select.items.flatMap((item): readonly syntax.Item[] =>
+      item.kind === 'item' ? [item] : (item.replace ?? []),
+    );
+    const written = list.#items.flatMap(({ alias }) => alias?.text ?? []);
+    const environment: Environment = { ...outer, aliases: { fields: list.aliased, rank: 'last', requests, written } };
     list.fields = select.items.flatMap((item) => {
-      if (item.kind === 'star') {
-        const fields = bindStar(item, environment);
-        spend(20 * fields.length);
-        return fields;
-      }
-      const expression = bindExpression(item.expression, environment);
-      if (item.expression.kind !== 'reference') list.#byText.set(binder.textOf(item.expression), expression);
-      return [{ name: nameOf(item, binder), expression }];
+      if (item.kind === 'star') return bindStar(item, environment);
+      const field = { name: nameOf(item, binder), expression: bindExpression(item.expression, environment) };
+      if (item.alias) list.aliased.push(field);
+      return [field];
     });
+    if (list.fields.length === 0) binder.invalid(list.span, 'EXCLUDE leaves nothing to select');
     return list;
   }
 
@@ -54,22 +59,67 @@ export class SelectList {
     return this.fields.filter(isNamed);
   }
 
+  aliases(rank: Aliases['rank']): Aliases {
+    const { requests, fields } = this;
+    return { fields: rank === 'last' ? this.aliased : this.named, rank, requests, stars: fields.filter(isStar) };
+  }
+
   close(): void {
     this.fields = closeFields(this.fields, this.span, this.binder);
   }
 
-  /** A position, the very text of an item, or else any expression. */
-  bindKey(node: syntax.Expression, environment: Environment): Expression {
-    if (node.kind !== 'literal' || typeof node.value !== 'number') {
-      return this.#byText.get(this.binder.textOf(node)) ?? bindExpression(node, environment);
-    }
+  /** The `*` of an empty table is taken to be just wide enough for the positions that the clause uses. */
+  #itemAt(position: number, keys: readonly syntax.GroupItem[], isGroupBy: boolean): NamedField | undefined {
     this.close();
-    const { named, fields } = this;
-    const field = named[node.value - 1];
-    if (field) return field.expression;
-    // The `*` of an empty table has every position.
-    if (named.length < fields.length && node.value >= 1) return literal(null);
-    const range = `the select list has ${named.length} column${named.length === 1 ? '' : 's'}`;
-    return this.binder.invalid(node, `${environment.clause} ${node.value} is no position: ${range}`);
+    if (this.fields.every(isNamed)) return this.named[position - 1];
+    const fields = [...this.fields];
+    const computed = isGroupBy && this.requests && computedColumns(this.requests);
+    const isComputed = (field: Field): boolean => !!computed && isNamed(field) && readsAny(field.expression, computed);
+    while (isComputed(fields[fields.length - 1])) fields.pop();
+    const width = positionsIn(keys).reduce((most, at) => Math.max(most, at), fields.length);
+    return padFields(fields, width)[position - 1];
+  }
+
+  #sameItem(key: Expression): Expression | undefined {
+    if (key.kind === 'literal' || (key.kind === 'column' && key.column.source)) return undefined;
+    const items = this.named.map(({ expression }) => expression);
+    return (
+      items.find((item) => fingerprint(item) === fingerprint(key)) ??
+      items.find((item) => matchExpressions(key, item, this.binder, this.requests)?.length === 0)
+    );
+  }
+
+  /** In `SELECT -a AS a … ORDER BY -a` the key repeats the item, so its `a` is the column and not the alias. */
+  #repeatedItem(node: syntax.Expression, environment: Environment): Expression | undefined {
+    if (node.kind === 'reference' || environment.aliases?.rank !== 'before') return undefined;
+    if (!this.#redefined) {
+      const read = namesIn(this.#items.map(({ expression }) => (expression.kind === 'reference' ? [] : expression)));
+      this.#redefined = this.#items
+        .flatMap(({ alias }) => alias?.text.toLowerCase() ?? [])
+        .filter((name) => read.has(name));
+    }
+    const names = this.#redefined.length ? namesIn(node) : undefined;
+    if (!this.#redefined.some((name) => names?.has(name))) return undefined;
+    try {
+      return this.#sameItem(bindExpression(node, { ...environment, aliases: this.aliases('after') }));
+    } catch (error) {
+      // Read over the columns the key may be ambiguous, and then it repeats no item.
+      if (error instanceof QueryError && error.code !== 'LIMIT_EXCEEDED') return undefined;
+      throw error;
+    }
+  }
+
+  /** One of a clause's `keys`: a position, an item written again, or else any expression. */
+  bindKey(node: syntax.Expression, keys: readonly syntax.GroupItem[], environment: Environment): Expression {
+    if (node.kind === 'literal' && typeof node.value === 'number') {
+      const field = this.#itemAt(node.value, keys, environment.clause === 'GROUP BY');
+      if (field) return field.expression;
+      const range = `the select list has ${this.named.length} column${this.named.length === 1 ? '' : 's'}`;
+      return this.binder.invalid(node, `${environment.clause} ${node.value} is no position: ${range}`);
+    }
+    const repeated = this.#repeatedItem(node, environment);
+    if (repeated) return repeated;
+    const key = bindExpression(node, environment);
+    return (node.kind === 'reference' ? undefined : this.#sameItem(key)) ?? key;
   }
 }

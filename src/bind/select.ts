@@ -1,145 +1,138 @@
 /** Binds one SELECT, and stacks its clauses in the order in which they apply. */
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, isRepeatable, readsAny } from '../plan/dependencies.js';
-import { type Expression, literal, reference } from '../plan/expression.js';
-import { filter, type Plan, type PlanOf, project, type SortKey } from '../plan/plan.js';
-import { columnsOf, contains, mapExpressions } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
-import { callsAggregate } from './aggregate-call.js';
+import { columnsIn, readsAny } from '../plan/dependencies.js';
+import { type Expression, reference } from '../plan/expression.js';
+import type { Plan, PlanOf, SortKey } from '../plan/plan.js';
+import { columnsOf, expressionsOf, mapExpressions } from '../plan/traverse.js';
+import { firstRows } from './distinct.js';
 import { type Bound, type Environment, nested, type Requests } from './environment.js';
+import { Expansions } from './expansions.js';
 import { bindExpression } from './expression.js';
-import { isNamed, toRelation } from './fields.js';
-import { bindGroupBy, buildAggregate, overGroups, reuse } from './grouping.js';
-import { nameOf, SelectList } from './select-list.js';
+import { isNamed, isStar, toRelation } from './fields.js';
+import { bindGroupBy, buildAggregate, groupableNames, groupByAll, withOwnColumns } from './grouping.js';
+import { type Rewrite, reuse, reuseAbove } from './matching.js';
+import { overGroups } from './over-groups.js';
+import { SelectList } from './select-list.js';
 import { bindSortKey } from './sort-key.js';
 import { bindFrom } from './source.js';
-
-type Rewrite = (expression: Expression) => Expression;
+import { computeOnce, filtered, type Stage } from './stage.js';
 
 /** Calls with the same partitions and order share one node, and so one sort. */
-function addWindows(input: Plan, { windows }: Requests, regroup: Rewrite): Plan {
+function windowNodes(input: Plan, { windows }: Requests): PlanOf<'window'>[] {
   const nodes = new Map<string, PlanOf<'window'>>();
   for (const { call, partitionBy, orderBy, key } of windows) {
     nodes.set(key, { kind: 'window', input, partitionBy, orderBy, calls: [...(nodes.get(key)?.calls ?? []), call] });
   }
-  return [...nodes.values()].reduce((plan: Plan, node) => mapExpressions({ ...node, input: plan }, regroup), input);
-}
-
-/** The rows so far, and how an expression over the source's rows reads over them. */
-interface Stage {
-  readonly plan: Plan;
-  readonly rewrite: Rewrite;
-}
-
-/** An item that may give another value each time, such as RANDOM(), is computed once for the condition and the result. */
-function filterOnAliases({ plan, rewrite }: Stage, written: readonly Expression[], list: SelectList): Stage {
-  const conditions = written.map(rewrite);
-  if (conditions.every(isRepeatable)) return { plan: filter(plan, conditions), rewrite };
-  const definitions = list.named.flatMap(({ name, expression: item }) => {
-    const isTested = !isRepeatable(item) && written.some((condition) => contains(condition, (part) => part === item));
-    return isTested ? [{ column: columnFor(name, item), expression: rewrite(item) }] : [];
-  });
-  const useComputed = reuse(definitions);
-  return {
-    plan: filter(project(plan, definitions), conditions.map(useComputed)),
-    rewrite: (expression) => useComputed(rewrite(expression)),
-  };
+  return [...nodes.values()];
 }
 
 export function bindOrderBy(items: readonly syntax.OrderItem[], list: SelectList, environment: Environment): SortKey[] {
-  const inner: Environment = { ...environment, clause: 'ORDER BY', aliases: { fields: list.named, rank: 'before' } };
-  return items.map((item) => bindSortKey(item, list.bindKey(item.expression, inner), inner));
+  if (items.length === 0) return [];
+  const inner: Environment = { ...environment, clause: 'ORDER BY', aliases: list.aliases('before') };
+  const nodes = items.map(({ expression }) => expression);
+  return items.map((item) => bindSortKey(item, list.bindKey(item.expression, nodes, inner), inner));
 }
 
 export function sorted(input: Plan, orderBy: readonly SortKey[]): Plan {
   return orderBy.length ? { kind: 'sort', input, orderBy } : input;
 }
 
+function mapKeys(keys: readonly SortKey[], rewrite: Rewrite): SortKey[] {
+  return keys.map((key) => ({ ...key, expression: rewrite(key.expression) }));
+}
+
+/** The clauses that follow the select list. */
+interface Ending {
+  readonly distinct: boolean;
+  readonly distinctOn: readonly Expression[];
+  readonly keys: readonly SortKey[];
+  readonly orderBy: readonly syntax.OrderItem[];
+}
+
 /** Computes the select list, then applies DISTINCT and ORDER BY. */
-function finish(
-  input: Plan,
-  select: syntax.Select,
-  list: SelectList,
-  keys: readonly SortKey[],
-  orderBy: readonly syntax.OrderItem[],
-): Bound {
-  const { named } = list;
-  const relation = toRelation(input, named);
-  const { columns } = relation;
-  const useSelected = keys.length
-    ? reuse(named.map(({ expression }, at) => ({ column: columns[at], expression })))
-    : undefined;
-  const sortKeys = keys.map((key) => ({ ...key, expression: useSelected?.(key.expression) ?? key.expression }));
-  let { plan } = relation;
-  if (select.distinct) {
+function finish({ plan: input, rewrite }: Stage, list: SelectList, ending: Ending, requests: Requests): Bound {
+  const { binder } = list;
+  const named = list.named.map(({ name, expression }) => ({ name, expression: rewrite(expression) }));
+  const written = mapKeys(ending.keys, rewrite);
+  const distinctOn = ending.distinctOn.map(rewrite);
+  const { plan: selected, columns } = toRelation(input, named);
+  const definitions = named.map(({ expression }, at) => ({ column: columns[at], expression }));
+  const useSelected = reuse(written.length + distinctOn.length ? definitions : []);
+  let keys = mapKeys(written, useSelected);
+  let plan = distinctOn.length ? firstRows(selected, distinctOn.map(useSelected), keys) : selected;
+  if (ending.distinct) {
     const dropped = columnsOf(plan);
     for (const column of columns) dropped.delete(column);
-    const stray = sortKeys.findIndex((key) => readsAny(key.expression, dropped));
-    if (stray >= 0) {
+    if (keys.length) keys = mapKeys(written, reuseAbove(definitions, dropped, binder, requests));
+    const stray = keys.findIndex((key) => readsAny(key.expression, dropped));
+    // The engines that take an ungrouped column from any row do the same here.
+    if (stray >= 0 && binder.dialect.ungrouped !== 'any' && binder.dialect.ungrouped !== 'extreme') {
       const hint = 'select it too, or use GROUP BY and order by an aggregate';
-      list.binder.invalid(orderBy[stray].expression, 'With DISTINCT, ORDER BY can use only what is selected', hint);
+      binder.invalid(ending.orderBy[stray].expression, 'With DISTINCT, ORDER BY can use only what is selected', hint);
     }
-    plan = { kind: 'distinct', input: plan, columns: [...new Set(columns)] };
+    const unique = [...new Set(columns)];
+    plan = stray < 0 ? { kind: 'distinct', input: plan, columns: unique } : firstRows(plan, unique.map(reference), []);
   }
   let position = 0;
   const fields = list.fields.map((field) =>
     isNamed(field) ? { name: field.name, expression: reference(columns[position++]) } : field,
   );
-  return { plan: sorted(plan, sortKeys), fields };
+  return { plan: sorted(plan, keys), fields };
 }
 
 export function bindSelect(select: syntax.Select, parent: Environment, orderBy: readonly syntax.OrderItem[]): Bound {
   const { binder } = parent;
-  if (
-    select.distinctOn ||
-    select.groupByAll ||
-    select.items.some((item) => item.kind === 'star' && (item.exclude || item.replace))
-  ) {
-    binder.fail(select, 'UNSUPPORTED', 'DISTINCT ON, GROUP BY ALL, EXCLUDE and REPLACE are not supported');
-  }
-  const source = bindFrom(select.from, parent);
+  const from = bindFrom(select.from, parent, [Object.values(select), orderBy]);
+  const source = withOwnColumns(from, select.groupBy);
   const requests: Requests = { aggregates: [], groupings: [], windows: [], namedWindows: select.windows };
-  const aliasNames = select.items.flatMap((item) => (item.kind === 'item' && item.alias ? [nameOf(item, binder)] : []));
-  const unusable = aliasNames.map((name) => ({ name, expression: literal(null) }));
-  const rows: Environment = { ...nested(parent, source, 'WHERE'), aliases: { fields: unusable, rank: 'never' } };
-  const isTotal = select.groupBy.length === 0 && (select.having !== undefined || callsAggregate(select.items, binder));
-  const selecting: Environment = { ...rows, clause: 'the select list', requests, allowsWindows: true, isTotal };
+  const expansions = new Expansions(binder, requests);
+  const rows: Environment = { ...nested(parent, source, 'WHERE'), expansions };
+  const groupable = groupableNames(select, orderBy, binder);
+  const groups: Environment = { ...rows, requests, groupable, isOverGroups: groupable !== undefined };
+  const selecting: Environment = { ...groups, clause: 'the select list', allowsWindows: true };
   const list = SelectList.bind(select, selecting);
   const condition = (node: syntax.Expression | undefined, environment: Environment): Expression[] =>
     node ? [bindExpression(node, environment)] : [];
-  const where = condition(select.where, rows);
+  const where = condition(select.where, { ...rows, aliases: list.aliases('last') });
 
-  const aliased: Environment = { ...rows, clause: 'GROUP BY', aliases: { fields: list.named, rank: 'after' } };
-  const grouping = bindGroupBy(select.groupBy, (node) => list.bindKey(node, aliased), requests, binder);
-  const grouped = select.having && columnsIn(grouping.keys.map((key) => key.expression));
-  const having = condition(select.having, { ...aliased, clause: 'HAVING', requests, grouped, isTotal });
+  const aliases = list.aliases('after');
+  const keying: Environment = { ...rows, clause: 'GROUP BY', aliases };
+  const grouping = select.groupByAll
+    ? groupByAll(list, requests)
+    : bindGroupBy(select.groupBy, (node) => list.bindKey(node, select.groupBy, keying), requests, binder);
+  const groupKeys = grouping.keys.map((key) => key.expression);
+  const grouped = select.having && columnsIn(groupKeys, binder.unknownColumns.emptyColumnsIn(groupKeys));
+  const having = condition(select.having, { ...groups, clause: 'HAVING', aliases, grouped });
   const windowColumns = new Set(requests.windows.map(({ call }) => call.column));
-  if (select.having && [...columnsIn(having)].some((column) => windowColumns.has(column))) {
+  if (select.having && having.some((test) => readsAny(test, windowColumns))) {
     binder.invalid(select.having, 'A window function cannot be used in HAVING', 'QUALIFY filters on window functions');
   }
-  const qualify = condition(select.qualify, { ...aliased, clause: 'QUALIFY', requests, allowsWindows: true });
+  const qualify = condition(select.qualify, { ...selecting, clause: 'QUALIFY', aliases });
+  const distinctOn = (select.distinctOn ?? []).map((node, _, nodes) =>
+    list.bindKey(node, nodes, { ...selecting, clause: 'DISTINCT ON', aliases: list.aliases('before') }),
+  );
   const keys = bindOrderBy(orderBy, list, selecting);
 
-  const isGrouped = select.groupBy.length + having.length + requests.aggregates.length + requests.groupings.length > 0;
+  const keyCount = select.groupBy.length + groupKeys.length;
+  const isGrouped = keyCount + having.length + requests.aggregates.length + requests.groupings.length > 0;
   if (isGrouped || select.distinct) list.close();
-  let stage: Stage = { plan: filter(source.plan, where), rewrite: (expression) => expression };
+  const { named } = list;
+  const filterBy = (input: Stage, conditions: readonly Expression[]): Stage =>
+    filtered(expansions.addFor(input, conditions), named, conditions);
+  let stage = filterBy({ plan: source.plan, rewrite: (expression) => expression }, where);
   if (isGrouped) {
     const aggregate = buildAggregate(stage.plan, grouping, requests, binder);
-    stage = filterOnAliases({ plan: aggregate, rewrite: overGroups(aggregate, list.span, binder) }, having, list);
+    const before = expansions.addFor(stage, expressionsOf(aggregate));
+    // Nothing says which columns the `*` of an empty table adds to the keys.
+    const emptyStars = list.fields.some(isStar) ? [] : source.fields.filter(isStar);
+    stage = filterBy(overGroups(aggregate, before, emptyStars, list.span, binder, requests), having);
   }
-  const { plan, rewrite } = filterOnAliases(
-    { ...stage, plan: addWindows(stage.plan, requests, stage.rewrite) },
-    qualify,
-    list,
-  );
-  list.fields = list.fields.map((field) =>
-    isNamed(field) ? { ...field, expression: rewrite(field.expression) } : field,
-  );
-  return finish(
-    plan,
-    select,
-    list,
-    keys.map((key) => ({ ...key, expression: rewrite(key.expression) })),
-    orderBy,
-  );
+  for (const node of windowNodes(stage.plan, requests)) {
+    const { plan, rewrite } = expansions.addFor(stage, expressionsOf(node));
+    stage = { plan: mapExpressions({ ...node, input: plan }, rewrite), rewrite };
+  }
+  stage = expansions.addRest(filterBy(stage, qualify));
+  const items = named.map(({ expression }) => expression);
+  if (list.aliased.length) stage = computeOnce(stage, named, items, 2);
+  return finish(stage, list, { distinct: select.distinct, distinctOn, keys, orderBy }, requests);
 }

@@ -20,22 +20,38 @@ export interface Aligned {
   readonly fields: Field[];
 }
 
-/** Gives the arms one width, and the result the names of the first that knows its columns. */
-export function alignArms(bound: readonly Bound[], nodes: readonly syntax.Span[], binder: Binder): Aligned {
+/**
+ * Gives the arms one width, and the result the names of the first. Where that has the `*` of an empty table, the names
+ * behind it come from the first arm that knows all its columns.
+ */
+export function alignArms(
+  bound: readonly Bound[],
+  nodes: readonly syntax.Span[],
+  binder: Binder,
+  keepsStar: boolean,
+): Aligned {
   const closed = bound.map((arm, at) => ({ ...arm, fields: closeFields(arm.fields, nodes[at], binder) }));
-  const model = closed.find(({ fields }) => fields.every(isNamed));
-  const width = model?.fields.length ?? Math.max(...closed.map(({ fields }) => fields.filter(isNamed).length));
+  const model = closed.map(({ fields }) => fields).find((fields) => fields.every(isNamed));
+  const width = model?.length ?? Math.max(...closed.map(({ fields }) => fields.filter(isNamed).length));
   const arms = closed.map((arm, at) => withWidth(arm, width, nodes[at], binder, 'Like the first query, this one'));
-  const columns = padFields((model ?? closed[0]).fields, width).map(
-    ({ name }, at): Column => ({ name, type: commonType(arms.map((arm) => arm.columns[at].type)) }),
+  const [{ fields: first }] = closed;
+  const columns = padFields(first, width).map(
+    ({ name }, at): Column => ({
+      name: name || (model?.[at].name ?? ''),
+      type: commonType(arms.map((arm) => arm.columns[at].type)),
+    }),
   );
-  // With the `*` of an empty first table, any other name is accepted too.
-  return { arms, columns, fields: [...fieldsOf(columns), ...(model ? [] : closed[0].fields.filter(isStar))] };
+  if (model && !keepsStar) return { arms, columns, fields: fieldsOf(columns) };
+  // The `*` stays, to accept any other name.
+  const fields: Field[] = fieldsOf(columns);
+  const at = first.findIndex(isStar);
+  if (at >= 0) fields.splice(model ? width : at, 0, first[at]);
+  return { arms, columns, fields };
 }
 
 export function combineArms(node: syntax.SetOperation, bound: readonly Bound[], binder: Binder): Bound {
   const { operator, all } = node;
-  const { arms, columns, fields } = alignArms(bound, node.arms, binder);
+  const { arms, columns, fields } = alignArms(bound, node.arms, binder, operator !== 'union');
   const plan: Plan = { kind: 'setOperation', operator, all: all || operator === 'union', arms, columns };
   return { plan: operator === 'union' && !all ? { kind: 'distinct', input: plan, columns } : plan, fields };
 }

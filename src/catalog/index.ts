@@ -64,7 +64,9 @@ export function runTimeCatalog(
 export function schemaCatalog(declarations: Declarations): Catalog {
   return createCatalog(undefined, declarations, false, (address) => {
     const table = declaredTable(address, declarations);
-    return table.knowledge === 'schema' ? { ...table, path: address.path } : undefined;
+    return table.knowledge === 'schema' || address.parameter !== undefined
+      ? { ...table, path: address.path }
+      : undefined;
   });
 }
 

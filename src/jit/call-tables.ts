@@ -3,6 +3,7 @@ import { SnapshotColumns } from '../catalog/snapshot-form.js';
 import { followPath } from '../catalog/table-path.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
+import { tableParameter } from '../runtime/input/parameters.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap, isPromise } from '../runtime/realms.js';
 import { storeOf } from '../snapshot/brand.js';
@@ -16,8 +17,8 @@ export class CallTables {
     readonly parameters?: unknown,
   ) {}
 
-  load({ path }: TableAddress): TableForm | undefined {
-    const { tables } = this;
+  load({ path, parameter }: TableAddress): TableForm | undefined {
+    const tables = parameter === undefined ? this.tables : tableParameter(this.parameters, parameter, path[0]);
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
     if (Array.isArray(direct)) return new ObjectRows(direct);
     const store = direct ? storeOf(direct) : undefined;

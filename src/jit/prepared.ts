@@ -1,5 +1,6 @@
 import type { CodeSettings } from '../../codegen/context.js';
 import { Listing } from '../../codegen/listing.js';
+import { findNodes } from '../bind/syntax-search.js';
 import { isUndescribed } from '../catalog/assumptions.js';
 import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
@@ -71,6 +72,8 @@ export class Prepared {
   }
 
   prepareForSchema(callbacks: Callbacks): void {
+    // The schema need not name a parameter's table, so such a query waits for its first call.
+    if (findNodes(this.#statement, 'parameterTable').length > 0) return;
     this.#add(this.#buildWithoutTables(this.#settingsFor(callbacks.debug)), callbacks);
   }
 

@@ -1,4 +1,6 @@
 /** Guesses at how many rows each part of a plan yields. */
+import { SERIES } from '../functions/table.js';
+import { MAX_RECURSION_ROWS } from '../limits.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import type { Join, JoinKey, Plan, Query } from '../plan/plan.js';
@@ -87,6 +89,13 @@ function countOf(count: Expression): number {
   return count.kind === 'literal' && typeof count.value === 'number' ? count.value : USUAL_LIMIT;
 }
 
+function lengthOf(list: Expression): number {
+  if (list.kind !== 'call' || list.callee !== SERIES) return 4;
+  const [, start, stop, step = 1] = list.operands.map((operand) => (operand.kind === 'literal' ? operand.value : null));
+  const isCounted = typeof start === 'number' && typeof stop === 'number' && typeof step === 'number';
+  return isCounted ? Math.min(Math.max((stop - start) / step + 1, 1), MAX_RECURSION_ROWS) || 1 : USUAL_LIMIT;
+}
+
 export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number => {
   switch (plan.kind) {
     case 'scan':
@@ -96,6 +105,7 @@ export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number =>
     case 'sharedScan':
       return plan.source.estimate ? rowsOf(plan.source.estimate) : MANY_ROWS;
     case 'unnest':
+      return lengthOf(plan.list);
     case 'workingScan':
       return 4;
     case 'filter':

@@ -61,9 +61,9 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
     case 'property':
       return null;
     case 'call': {
-      const { implementation, factory, changes } = expression.callee;
+      const { implementation, factory, changes, isNeverFolded } = expression.callee;
       const target = runtime[implementation] as Implementation;
-      return changes ? undefined : ((factory ? target() : target) as Implementation)(...values);
+      return changes || isNeverFolded ? undefined : ((factory ? target() : target) as Implementation)(...values);
     }
     default:
       return undefined;

@@ -7,4 +7,5 @@ export * from './pairs.js';
 export { quantileAccumulator } from './quantile.js';
 export * from './ranks.js';
 export * from './totals.js';
+export * from './ungrouped.js';
 export * from './variance.js';

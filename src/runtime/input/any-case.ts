@@ -33,3 +33,7 @@ export function readTableInAnyCase(
     return copy;
   });
 }
+
+export function hasColumnInAnyCase(row: unknown, name: string): boolean {
+  return hasColumn(row, name) || matchIgnoringCase(columnNames([row]), name).length > 0;
+}

@@ -1,5 +1,5 @@
 import { describe, fail } from '../query-error.js';
-import { isSet } from '../realms.js';
+import { isDate, isSet } from '../realms.js';
 import { isNull, parseNumber } from '../values.js';
 import { hasColumn, type Row } from './columns.js';
 
@@ -35,4 +35,33 @@ export function rowCount(value: unknown, ifNull: number): number {
   const count = typeof numeric === 'number' || typeof numeric === 'bigint' ? Number(numeric) : -1;
   if (count >= 0 && Math.floor(count) === count) return count;
   return fail('PARAMETER', `LIMIT and OFFSET take a whole number from 0, not ${describe(value)}`);
+}
+
+/** The table of `FROM ?` or `FROM :name`, under the given name as if it were among the `tables`. */
+export function tableParameter(parameters: unknown, key: string | number, name: string): object {
+  if (typeof key === 'string') return { [name]: namedParameter(parameters, key) };
+  if (Array.isArray(parameters) && key < parameters.length) return { [name]: parameters[key] };
+  return fail(
+    'PARAMETER',
+    `The table for ${name} is missing`,
+    'parameters follow the tables, as in query(sql, {}, [rows])',
+  );
+}
+
+function isSameValue(one: unknown, other: unknown): boolean {
+  if (one === other || (isNull(one) && isNull(other))) return true;
+  if (isDate(one) && isDate(other)) return one.getTime() === other.getTime();
+  if (!(Array.isArray(one) || isSet(one)) || !(Array.isArray(other) || isSet(other))) return false;
+  const [items, others] = [[...one], [...other]];
+  return (
+    items.length === others.length &&
+    items.every((item, at) => item === others[at] || (!Array.isArray(item) && isSameValue(item, others[at])))
+  );
+}
+
+/** For an expression that repeats a key of GROUP BY or DISTINCT, with another `?` in it. */
+export function isSameParameter(one: unknown, other: unknown, isRequired: unknown): boolean {
+  if (isSameValue(one, other)) return true;
+  const cause = `An expression repeats a key, but their ? have the different values ${describe(one)} and ${describe(other)}`;
+  return isRequired ? fail('PARAMETER', cause, "pass the same value, or write the item's alias as the key") : false;
 }

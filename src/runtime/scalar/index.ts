@@ -19,6 +19,7 @@ export * from './number-format.js';
 export * from './numbers.js';
 export * from './regexp.js';
 export * from './rounding.js';
+export * from './row-lists.js';
 export * from './series.js';
 export * from './sqlite-dates.js';
 export * from './text-building.js';

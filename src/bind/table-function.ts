@@ -1,0 +1,89 @@
+/** UNNEST, GENERATE_SERIES and their kin, in FROM and in the select list. */
+import { suggest } from '../errors/suggest.js';
+import { arityOf, SERIES, type TableFunction, tableFunctions } from '../functions/table.js';
+import type * as syntax from '../parse/syntax.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
+import { typeOf } from '../plan/type-of.js';
+import { checkArity } from './call.js';
+import type { Environment } from './environment.js';
+import { bindExpression } from './expression.js';
+import { fieldsOf, type NamedField, renameFields } from './fields.js';
+import { bindIntervalText } from './interval.js';
+import type { BoundSource } from './source.js';
+
+const EXPANDING_CLAUSES: readonly string[] = ['the select list', 'GROUP BY', 'ORDER BY', 'DISTINCT ON'];
+
+function bindList({ operands }: syntax.Call, { list }: TableFunction, environment: Environment): Expression {
+  if (!list) return bindExpression(operands[0], environment);
+  // Only a series' step may be an INTERVAL, and any other argument is bound as it is.
+  const values = operands.map((operand, at) => (at === 2 ? bindIntervalText : bindExpression)(operand, environment));
+  const limit = list === SERIES ? [literal(environment.binder.mostSeriesRows)] : [];
+  return { kind: 'call', callee: list, operands: [...limit, ...values] };
+}
+
+function elementOf(name: string, list: Expression): Column {
+  const start = list.kind === 'call' && list.callee === SERIES ? typeOf(list.operands[1]) : 'any';
+  return { name, type: start === 'number' || start === 'date' ? start : 'any' };
+}
+
+/** A call in the select list. */
+export function bindExpansion(node: syntax.Call, callee: TableFunction, environment: Environment): Expression {
+  const { binder, expansions, clause } = environment;
+  const name = node.name.text;
+  if (!expansions || !EXPANDING_CLAUSES.includes(clause)) {
+    const hint = `put it in FROM, as in FROM …, ${binder.textOf(node)} AS item`;
+    return binder.invalid(node, `${name.toUpperCase()} gives rows, so it cannot be used in ${clause}`, hint);
+  }
+  const list = { ...bindList(node, callee, environment), span: node };
+  return expansions.request(list, elementOf(name.toLowerCase(), list), node);
+}
+
+function findTableFunction(call: syntax.Call, environment: Environment): TableFunction {
+  const { binder } = environment;
+  const name = call.name.text;
+  const callee = tableFunctions.get(name.toUpperCase());
+  if (!callee) {
+    const hint = suggest(name, [...tableFunctions.keys()], 'functions that give rows');
+    return binder.fail(call.name, 'UNKNOWN_FUNCTION', `There is no function \`${name}\` that gives rows`, hint);
+  }
+  if (call.distinct || call.filter || call.over || call.orderBy.length) {
+    binder.invalid(call, `${name.toUpperCase()} takes no DISTINCT, ORDER BY, FILTER or OVER`);
+  }
+  checkArity(call, arityOf(callee), environment);
+  return callee;
+}
+
+/** A call in FROM. */
+export function bindTableFunction(
+  node: syntax.UnnestSource | syntax.FunctionSource,
+  environment: Environment,
+): BoundSource {
+  const { alias } = node;
+  const callee = node.kind === 'function' ? findTableFunction(node.call, environment) : {};
+  const list =
+    node.kind === 'function'
+      ? { ...bindList(node.call, callee, environment), span: node }
+      : bindExpression(node.list, environment);
+  const name = alias?.name.text ?? (node.kind === 'function' ? node.call.name.text.toLowerCase() : 'unnest');
+  const element = elementOf(callee.column ?? name, list);
+  const ordinality: Column[] = node.ordinality ? [{ name: 'ordinality', type: 'number' }] : [];
+  const own = callee.properties?.map(
+    (property): NamedField => ({
+      name: property,
+      expression: { kind: 'property', name: property, operands: [reference(element)] },
+    }),
+  );
+  const fields = renameFields(
+    [...(own ?? fieldsOf([element])), ...fieldsOf(ordinality)],
+    alias?.columns,
+    environment.binder,
+  );
+  const plan: BoundSource['plan'] = { kind: 'unnest', list, columns: [element, ...ordinality] };
+  // Without a column list the alias of UNNEST is only the element, so that `item.price` reads into it.
+  const isElement = node.kind === 'unnest' && !alias?.columns;
+  return {
+    plan,
+    fields,
+    relations: isElement ? [] : [{ path: [name], fields, value: own ? undefined : reference(element) }],
+  };
+}

@@ -1,0 +1,131 @@
+/** What a name with no qualifier means: a column, an alias of the select list, or a whole row. */
+import { isEmpty, isUndescribed } from '../catalog/assumptions.js';
+import type { Name } from '../parse/syntax.js';
+import { readsAny, readsOnly } from '../plan/dependencies.js';
+import { type Aliases, chainOf, computedColumns, type Environment } from './environment.js';
+import {
+  assumeAbsent,
+  assumeField,
+  type Field,
+  findField,
+  isUnknown,
+  knownNames,
+  type Match,
+  matchOf,
+} from './fields.js';
+import { columnOrElse } from './undescribed.js';
+import { findWholeRow } from './whole-row.js';
+
+export interface Meaning {
+  readonly match: Match;
+  /** The place whose scope or aliases gave it. */
+  readonly environment: Environment;
+}
+
+function findAlias(name: Name, { aliases, binder }: Environment, rank: Aliases['rank']): Match | undefined {
+  return aliases?.rank === rank ? findField(aliases.fields, name, binder) : undefined;
+}
+
+/** False for an alias of an aggregate or a window function, in a place that allows none. */
+function isUsable({ expression }: Match, { aliases, requests, allowsWindows }: Environment): boolean {
+  if (!aliases?.requests || (requests && allowsWindows)) return true;
+  const { windows } = aliases.requests;
+  const barred = requests ? new Set(windows.map(({ call }) => call.column)) : computedColumns(aliases.requests);
+  return !readsAny(expression, barred);
+}
+
+function findUsableAlias(name: Name, environment: Environment): Match | undefined {
+  const alias = findAlias(name, environment, 'last');
+  return alias && isUsable(alias, environment) ? alias : undefined;
+}
+
+/** A column that the scope is known to have: from its tables, or from the rest of the query. */
+function findColumn(name: Name, { scope, aliases, binder }: Environment): Match | undefined {
+  const isShown = (field: Field): boolean => isUnknown(field) && binder.unknownColumns.isShown(field, name.text);
+  const selected = aliases?.rank === 'before' ? aliases.stars : undefined;
+  return findField(scope.fields, name, binder, selected) ?? assumeField(scope.fields.filter(isShown), name, binder);
+}
+
+/** In HAVING, an alias shadows an ungrouped column. */
+function aliasOverUngrouped(name: Name, { expression }: Match, environment: Environment): Match | undefined {
+  const { grouped, binder } = environment;
+  if (!grouped) return undefined;
+  const emptyColumns = binder.unknownColumns.emptyColumnsIn([expression]);
+  const isGrouped = readsOnly(expression, grouped) && emptyColumns.every((column) => grouped.has(column));
+  return isGrouped ? undefined : findAlias(name, environment, 'after');
+}
+
+/** Takes the name as a column of a table that accepts any, and remembers that unless an outer table has it too. */
+function guessColumn(name: Name, environment: Environment): Match | undefined {
+  const { binder, scope } = environment;
+  const match = assumeField(scope.fields, name, binder);
+  if (!match || !isUnknown(match.field)) return match;
+  const rivals = chainOf(environment).flatMap((place) => place.scope.fields.filter((field) => field !== match.field));
+  const isFixed = isUndescribed(match.field.table);
+  if (isFixed || !knownNames(rivals).some((other) => other.toLowerCase() === name.text.toLowerCase())) {
+    binder.unknownColumns.show(match.field, name.text, isFixed || !rivals.some(isUnknown));
+  }
+  return match;
+}
+
+/** A scope of unknown tables alone takes the name before an enclosing query does, unless grouping rules that out. */
+function claimForUnknown(name: Name, environment: Environment): Match | undefined {
+  const { scope, isOverGroups, groupable } = environment;
+  const stars = scope.fields.filter(isUnknown);
+  if (stars.length === 0 || stars.length < scope.fields.length) return undefined;
+  if (isOverGroups && !groupable?.has(name.text.toLowerCase())) return undefined;
+  const other = findWholeRow(name, environment) ?? findUsableAlias(name, environment);
+  const [star] = stars;
+  if (other && (stars.length > 1 || isEmpty(star.table))) return undefined;
+  if (!other || isOverGroups) return guessColumn(name, environment);
+  return { ...matchOf(name.text, columnOrElse(star, name.text, other.expression, environment.binder)), field: star };
+}
+
+function findInScope(name: Name, environment: Environment): Match | undefined {
+  const column = findColumn(name, environment);
+  if (column) return column;
+  const alias = findAlias(name, environment, 'after');
+  if (!alias) return claimForUnknown(name, environment);
+  return (isUsable(alias, environment) ? undefined : guessColumn(name, environment)) ?? alias;
+}
+
+function failUnusableAlias(name: Name, environment: Environment): undefined {
+  if (!findAlias(name, environment, 'last') || environment.clause !== 'WHERE') return undefined;
+  const cause = `WHERE cannot use \`${name.text}\`, which is computed from many rows`;
+  return environment.binder.invalid(name, cause, 'test an aggregate in HAVING, and a window function in QUALIFY');
+}
+
+/** `mayBeText` is set for a name in double quotes that is text unless it names something. */
+export function resolveUnqualified(name: Name, innermost: Environment, mayBeText: boolean): Meaning | undefined {
+  const { binder } = innermost;
+  const passed: (readonly Field[])[] = [];
+  const settle = (match: Match | undefined): void => {
+    for (const fields of passed) assumeAbsent(fields, name.text, match, binder);
+  };
+  const chain = chainOf(innermost);
+  for (const environment of chain) {
+    const preferred = findAlias(name, environment, 'before');
+    if (!preferred) passed.push(environment.scope.fields);
+    const match = preferred ?? findInScope(name, environment);
+    if (!match) continue;
+    settle(match);
+    return { match: aliasOverUngrouped(name, match, environment) ?? match, environment };
+  }
+  // These apply only where the name means nothing else. The aggregate that takes an unusable alias reports it.
+  const lastResorts = [
+    findWholeRow,
+    findUsableAlias,
+    ...(mayBeText ? [] : [guessColumn]),
+    (_: Name, place: Environment) => failUnusableAlias(name, place) ?? findAlias(name, place, 'last'),
+  ];
+  for (const find of lastResorts) {
+    for (const environment of chain) {
+      const match = find(name, environment);
+      if (!match) continue;
+      settle(match);
+      return { match, environment };
+    }
+  }
+  settle(undefined);
+  return undefined;
+}

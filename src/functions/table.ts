@@ -1,0 +1,63 @@
+/** The functions that give rows, in FROM and in the select list. Each is an `unnest` of the list that a call makes. */
+import type { ScalarFunction } from './declaration.js';
+import { declareScalar } from './declare-scalar.js';
+
+/** Its first argument is the most rows. Code generation streams an `unnest` of it, and makes no list. */
+export const SERIES: ScalarFunction = declareScalar(
+  'GENERATE_SERIES',
+  'listSeries',
+  ['number', 'any', 'any', 'any'],
+  'any',
+  {
+    required: 3,
+    nulls: 'never',
+    isNeverFolded: true,
+  },
+);
+
+/** Several lists side by side. */
+export const ZIP: ScalarFunction = declareScalar('ZIP', 'zipLists', ['any'], 'any', { variadic: true, nulls: 'never' });
+
+export interface TableFunction {
+  /** Makes the list from the arguments. Without it the one argument is the list. */
+  readonly list?: ScalarFunction;
+  /** In FROM, the name of its column even under an alias. */
+  readonly column?: string;
+  /** Its elements are objects, and these properties are its columns. */
+  readonly properties?: readonly string[];
+}
+
+const ELEMENTS: TableFunction = { column: 'value' };
+const TEXTS: TableFunction = {
+  column: 'value',
+  list: declareScalar('JSON_TEXTS', 'jsonElementTexts', ['any'], 'any', { nulls: 'never' }),
+};
+const ENTRIES: TableFunction = {
+  properties: ['key', 'value'],
+  list: declareScalar('JSON_ENTRIES', 'jsonEntries', ['any', 'string'], 'any', { required: 1, nulls: 'never' }),
+};
+const PARTS: TableFunction = {
+  list: declareScalar('STRING_TO_ARRAY', 'stringToArray', ['string', 'string', 'string'], 'any', {
+    required: 2,
+    nulls: 'sometimes',
+  }),
+};
+
+export const tableFunctions: ReadonlyMap<string, TableFunction> = new Map([
+  ['UNNEST', {}],
+  ['GENERATE_SERIES', { list: SERIES }],
+  ['JSON_ARRAY_ELEMENTS', ELEMENTS],
+  ['JSONB_ARRAY_ELEMENTS', ELEMENTS],
+  ['JSON_ARRAY_ELEMENTS_TEXT', TEXTS],
+  ['JSONB_ARRAY_ELEMENTS_TEXT', TEXTS],
+  ['JSON_EACH', ENTRIES],
+  ['JSONB_EACH', ENTRIES],
+  ['STRING_TO_TABLE', PARTS],
+]);
+
+/** The arguments that a query gives. */
+export function arityOf({ list }: TableFunction): Pick<ScalarFunction, 'required' | 'parameters'> {
+  if (!list) return { required: 1, parameters: ['any'] };
+  const hidden = list === SERIES ? 1 : 0;
+  return { required: list.required - hidden, parameters: list.parameters.slice(hidden) };
+}

@@ -199,6 +199,10 @@ export function tryCatch(body: Statement[], error: Name | null, handler: Stateme
   };
 }
 
+export function whileLoop(test: Node, body: Statement[]): Statement {
+  return { type: 'ForStatement', test, body: block(body) };
+}
+
 export function labelled(label: Name, body: Statement[]): Statement {
   return { type: 'LabeledStatement', label, body: block(body) };
 }

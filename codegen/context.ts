@@ -38,6 +38,8 @@ export interface HeldRows {
   readonly buffer: Buffer;
   /** Code that must run before they are read. */
   readonly prepare?: js.Statement;
+  /** Set where the rows are made on demand. It adds some, and says whether there were any to add. */
+  readonly addMore?: js.Node;
   readonly range?: readonly [first: js.Node, end: js.Node];
 }
 

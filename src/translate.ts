@@ -2,21 +2,16 @@ import { bind } from './bind/index.js';
 import type { Catalog } from './catalog/index.js';
 import { withinLimits } from './errors/engine-limits.js';
 import { optimize } from './optimize/index.js';
-import { inlineShared } from './optimize/rules/inline-shared.js';
+import { hasRecursion, inlineShared } from './optimize/rules/inline-shared.js';
 import type { Statement } from './parse/syntax.js';
-import type { Plan, Query } from './plan/plan.js';
+import type { Query } from './plan/plan.js';
 import { printQuery } from './plan/print.js';
-import { inputsOf } from './plan/traverse.js';
 import { QueryError } from './runtime/query-error.js';
 import type { Settings } from './settings.js';
 
 export interface Translation {
   readonly bound: Query;
   readonly optimized: Query;
-}
-
-function hasRecursion(plan: Plan): boolean {
-  return plan.kind === 'recursion' || inputsOf(plan).some(hasRecursion);
 }
 
 /** A query that does not bind may do so with what the catalog's fallback knows. */

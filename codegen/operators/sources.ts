@@ -1,6 +1,7 @@
 /** Rows that come from no input table. */
-import type { Column } from '../../src/plan/expression.js';
+
 import { SERIES } from '../../src/functions/table.js';
+import type { Column } from '../../src/plan/expression.js';
 import type { PlanOf, Relation } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
@@ -11,8 +12,10 @@ import type { ConsumeDeferring } from '../failures.js';
 import { type Consume, deferred } from '../pipelines.js';
 import { marked } from '../trace.js';
 import { produceDeferring } from './produce.js';
+import { holdRecursion } from './recursion.js';
 
 export function holdShared(name: string, { plan, columns }: Relation, context: Context): HeldRows {
+  if (plan.kind === 'recursion') return holdRecursion(plan, context);
   const [buffer, prepare] = deferred(context, `read ${name}`, (home, body) => {
     const rows = new Buffer(home, context.cells.holdersOf(columns), plan);
     produceDeferring(plan, new Set(columns), body, (row, failures) => {
@@ -29,7 +32,7 @@ export function produceHeldRows(
   block: Block,
   consume: ConsumeDeferring,
 ): void {
-  const { buffer, prepare, range = [js.ZERO, buffer.count] } = block.context.held.get(plan.source) as HeldRows;
+  const { buffer, prepare, addMore, range = [js.ZERO, buffer.count] } = block.context.held.get(plan.source) as HeldRows;
   const { cells, query } = block.context;
   const heldColumns = query.shared.get(plan.source)?.columns ?? buffer.columns;
   if (prepare) block.add(prepare);
@@ -45,7 +48,18 @@ export function produceHeldRows(
     for (const [position, held] of positions) bind(position, held);
     consume(row, buffer.failuresAt(at));
   };
-  block.loop(range[1], write, range[0]);
+  if (!addMore) return block.loop(range[1], write, range[0]);
+  const at = block.context.names.issue('at');
+  const hasRow = js.any([js.binary(at, '<', buffer.count), addMore]);
+  block.add(
+    js.loop(
+      at,
+      js.ZERO,
+      hasRow,
+      js.step(at),
+      block.nest((row) => write(row, at), true),
+    ),
+  );
 }
 
 export function produceValues({ columns, rows }: PlanOf<'values'>, block: Block, consume: Consume): void {

@@ -17,7 +17,7 @@ function withTable(environment: Environment, table: CommonTable): Environment {
 
 /** Registers the plan as shared, and returns how to read it. Columns behind a `*` are added as readers ask for them. */
 function share(name: string, bound: Bound, binder: Binder): () => Bound {
-  const source: SharedName = { name, estimate: bound.plan };
+  const source: SharedName = { name, estimate: bound.plan, isRecursive: bound.plan.kind === 'recursion' };
   const relation = toRelation(bound.plan, bound.fields.filter(isNamed));
   const provided = [...relation.columns];
   binder.shared.set(source, { plan: relation.plan, columns: provided });

@@ -107,7 +107,7 @@ function findExpressions(part: unknown): Expression[] {
   if (typeof part !== 'object' || part === null) return [];
   if ('kind' in part && 'operands' in part) return [part as Expression];
   return Object.entries(part).flatMap(([key, child]) =>
-    key === 'column' || key === 'callee' ? [] : findExpressions(child),
+    key === 'column' || key === 'callee' || IGNORED.has(key) ? [] : findExpressions(child),
   );
 }
 

@@ -36,5 +36,10 @@ export function failUnknownColumn(
 export function failUnknownQualifier(name: Name, environment: Environment): never {
   const names = chainOf(environment).flatMap(({ scope }) => scope.relations.map(({ path }) => path[path.length - 1]));
   const cause = `There is no table \`${name.text}\` in this part of the query`;
-  return environment.binder.fail(name, 'UNKNOWN_TABLE', cause, suggest(name.text, names, 'tables here', environment.binder.spell));
+  return environment.binder.fail(
+    name,
+    'UNKNOWN_TABLE',
+    cause,
+    suggest(name.text, names, 'tables here', environment.binder.spell),
+  );
 }

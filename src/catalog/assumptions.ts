@@ -31,7 +31,16 @@ function isListed(table: Table, name: string): boolean {
 /** A scan can test for a given name at almost no cost, but reading every key of every row would double its time. */
 function usualSpellings(name: string): string[] {
   const [first, rest] = [name.slice(0, 1), name.slice(1)];
-  return [name.toLowerCase(), name.toUpperCase(), first.toLowerCase() + rest, first.toUpperCase() + rest];
+  const lastWord = /(?<=[a-z][A-Z])([a-z]+|[A-Z]+)$/;
+  return [
+    name.toLowerCase(),
+    name.toUpperCase(),
+    first.toLowerCase() + rest,
+    first.toUpperCase() + rest,
+    // `userId` and `userID`.
+    name.replace(lastWord, (end) => end.toLowerCase()),
+    name.replace(lastWord, (end) => end.toUpperCase()),
+  ];
 }
 
 export class TableAssumptions implements Assumptions {

@@ -11,6 +11,9 @@ import { distinctValues, outcomesOf, tableOf } from './statistics.js';
 /** What to expect of a LIMIT that is a parameter. */
 const USUAL_LIMIT = 100;
 
+/** More rows than any table has, even after filters. */
+const ENDLESS = 1e15;
+
 export function isLarge(query: Query): boolean {
   return [...query.tables.keys()].some((table) => table.rowCount > MANY_ROWS);
 }
@@ -97,6 +100,7 @@ function lengthOf(list: Expression): number {
 }
 
 export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number => {
+  if ('mayBeEndless' in plan) return ENDLESS;
   switch (plan.kind) {
     case 'scan':
       return plan.table.rowCount;

@@ -16,6 +16,7 @@ import { pruneColumns } from './rules/prune-columns.js';
 import { pushPredicates } from './rules/push-predicates.js';
 import { shareInvariants } from './rules/share-invariants.js';
 import { simplifyDisjunctions } from './rules/simplify-disjunctions.js';
+import { streamRecursions } from './rules/stream-recursions.js';
 import { useSearches } from './rules/use-searches.js';
 import { useSemiJoins } from './rules/use-semi-joins.js';
 
@@ -23,6 +24,7 @@ type Feature = Plan['kind'] | Expression['kind'] | 'outerJoin' | 'lateral' | 'hi
 
 /** The rules that move conditions and joins. Each runs once, in this order, if the query as written has one of the features that it needs. */
 const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Feature[]])[] = [
+  [streamRecursions, 'recursion'],
   [simplifyDisjunctions, 'or', 'not'],
   [narrowOuterJoins, 'outerJoin'],
   [derivePredicates, 'join'],

@@ -65,9 +65,19 @@ export function readsWorkingTable(plan: Plan, own: readonly SharedName[] = []): 
   return inputsOf(plan).some((input) => readsWorkingTable(input, inner));
 }
 
-/** Whether the plan gives the same rows wherever and however often it runs within one call. */
+/** Whether its rows come from a recursion whose step has no condition, so that only a LIMIT above can end it. */
+function isEndless(plan: Plan): boolean {
+  if (plan.kind === 'sharedScan') return plan.source.isRecursive === true && isEndless(plan.source.estimate as Plan);
+  if (plan.kind === 'filter' || plan.kind === 'project') return isEndless(plan.input);
+  if (plan.kind !== 'recursion') return false;
+  let step = plan.arms[1].plan;
+  while (step.kind === 'project') step = step.input;
+  return step.kind === 'workingScan';
+}
+
+/** Whether the plan can run once in a call and have its rows kept, as they are the same wherever it runs. */
 export function isInvariant(plan: Plan): boolean {
-  return outerColumns(plan).size === 0 && !readsWorkingTable(plan);
+  return outerColumns(plan).size === 0 && !readsWorkingTable(plan) && !isEndless(plan);
 }
 
 function anywhere(expression: Expression, test: (part: Expression) => boolean): boolean {

@@ -34,6 +34,8 @@ export interface SharedName {
   readonly name: string;
   /** A plan that yields about as many rows. */
   readonly estimate?: Plan;
+  /** Its plan is a recursion, which runs only as far as its readers read. */
+  readonly isRecursive?: boolean;
 }
 
 /** A plan whose columns are read by position. */
@@ -125,6 +127,7 @@ export type Plan =
       readonly source: SharedName;
       readonly columns: readonly Column[];
       readonly positions: readonly number[];
+      readonly mayBeEndless?: boolean;
     }
   | { readonly kind: 'values'; readonly columns: readonly Column[]; readonly rows: readonly (readonly Expression[])[] }
   /** `columns` are the element and its position from 1. */
@@ -165,6 +168,8 @@ export type Plan =
       readonly kind: 'recursion';
       readonly source: SharedName;
       readonly all: boolean;
+      /** Only a LIMIT above it may end it. */
+      readonly mayBeEndless?: boolean;
       readonly arms: readonly Relation[];
       readonly columns: readonly Column[];
     };

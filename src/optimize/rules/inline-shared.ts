@@ -1,7 +1,27 @@
 import { isRepeatable } from '../../plan/dependencies.js';
 import { reference } from '../../plan/expression.js';
 import { type Plan, project, type Query, type Relation, type SharedName } from '../../plan/plan.js';
-import { transform } from '../../plan/traverse.js';
+import { inputsOf, transform } from '../../plan/traverse.js';
+
+/** The WITH queries that have a reader which runs at most once: not in a subquery, a LATERAL query or a step. */
+function readOnce({ root, shared }: Query): Set<SharedName> {
+  const names = new Set<SharedName>();
+  const visit = (plan: Plan): void => {
+    if (plan.kind === 'sharedScan') names.add(plan.source);
+    const repeats = plan.kind === 'recursion' || (plan.kind === 'join' && plan.lateral);
+    inputsOf(plan)
+      .slice(0, repeats ? 1 : undefined)
+      .forEach(visit);
+  };
+  visit(root);
+  for (const { plan } of shared.values()) visit(plan);
+  return names;
+}
+
+export function hasRecursion(plan: Plan): boolean {
+  if (plan.kind === 'sharedScan') return plan.source.isRecursive === true;
+  return plan.kind === 'recursion' || inputsOf(plan).some(hasRecursion);
+}
 
 /** Puts a WITH query that is read once in its reader's place, where filters and LIMIT reach it. Drops unread ones. */
 export function inlineShared(query: Query): Query {
@@ -24,13 +44,18 @@ export function inlineShared(query: Query): Query {
     }));
     return project(relation.plan, definitions);
   };
+  let unrepeated: Set<SharedName> | undefined;
+  // A query with RANDOM() must not run twice. Over a recursion it is still worth moving, so that a LIMIT can end that.
+  const mayMove = (name: SharedName, relation: Relation): boolean => {
+    if (isRepeatable({ kind: 'subquery', test: 'exists', ...relation, operands: [] })) return true;
+    unrepeated ??= readOnce(query);
+    return hasRecursion(relation.plan) && unrepeated.has(name);
+  };
   const shared = new Map<SharedName, Relation>();
   for (const [name, { plan, columns }] of query.shared) {
     if (!reads.has(name)) continue;
     const relation = { plan: transform(plan, inline), columns };
-    const mayInline =
-      reads.get(name) === 1 && isRepeatable({ kind: 'subquery', test: 'exists', ...relation, operands: [] });
-    (mayInline ? inlined : shared).set(name, relation);
+    (reads.get(name) === 1 && mayMove(name, relation) ? inlined : shared).set(name, relation);
   }
   return { ...query, shared, root: transform(query.root, inline) };
 }

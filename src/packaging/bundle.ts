@@ -16,12 +16,13 @@ const LIBRARY_ENTRIES = {
   index: 'src/index.ts',
   typed: 'src/typed/index.ts',
   runtime: 'src/runtime/index.ts',
-  precompile: 'src/precompile/index.ts',
+  precompile: 'src/precompile/portable.ts',
 };
 
 /** The source of each file in dist/node that `exports` names. */
 const NODE_ENTRIES = {
   ...LIBRARY_ENTRIES,
+  precompile: 'src/precompile/index.ts',
   vite: 'src/precompile/plugins/vite.ts',
   rollup: 'src/precompile/plugins/rollup.ts',
   esbuild: 'src/precompile/plugins/esbuild.ts',
@@ -69,4 +70,5 @@ await build([
   { ...common, input: NODE_ENTRIES.runtime, output: { file: 'dist/runtime-bundle.js', comments } },
 ]);
 
-ignoreUnusedFiles(Object.values(LIBRARY_ENTRIES), Object.values(NODE_ENTRIES));
+const modules = Object.values(LIBRARY_ENTRIES);
+ignoreUnusedFiles(modules, [...modules, ...Object.values(NODE_ENTRIES)]);

@@ -8,7 +8,7 @@ import { describePlans, type Translation, translate } from '../translate.js';
 import { reportWarnings } from '../warnings/report.js';
 import { declareModule } from './declarations/module.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
-import { functionModule } from './own-functions.js';
+import { type ExportsReader, functionModule } from './own-functions.js';
 import { checkQueryName } from './query-name.js';
 
 export const RUNTIME = 'rowjit/runtime';
@@ -32,21 +32,25 @@ function checkSpecifier(option: string, value: unknown): void {
   }
 }
 
-/**
- * Checks the options and reads the samples once, for many modules. `otherNames` are the caller's own options,
- * and `folder` is where the modules go.
- */
+interface Caller {
+  /** The names of the caller's own options, for the hint after a misspelling. */
+  readonly otherNames?: readonly string[];
+  /** Given by callers that have a file system, so that this file also works in a browser. */
+  readonly readExports?: ExportsReader;
+}
+
+/** Checks the options and reads the samples once, for any number of modules. */
 export function moduleCompiler(
   options: PrecompileOptions = {},
-  otherNames: readonly string[] = [],
-  folder?: string,
+  { otherNames = [], readExports }: Caller = {},
 ): ModuleCompiler {
   const common = readSettings(options, ['samples', 'functions', 'runtime', ...otherNames]);
   if (options.samples !== undefined) entriesOf(options.samples, 'samples');
   const { schema, samples, rowCounts, rowMode, functions, runtime = RUNTIME } = options;
   checkSpecifier('functions', functions);
   checkSpecifier('runtime', runtime);
-  const settings = functions === undefined ? common : { ...common, functionNames: functionModule(functions, folder) };
+  const settings =
+    functions === undefined ? common : { ...common, functionNames: functionModule(readExports?.(functions)) };
   const catalog = buildTimeCatalog({ schema, samples, rowCounts });
 
   const codeOf = (queries: readonly NamedQuery[]): string =>

@@ -1,6 +1,7 @@
 import { QueryError } from '../runtime/query-error.js';
 import type { Warning } from '../warnings/warning.js';
 import { type ModuleCompiler, moduleCompiler } from './module-compiler.js';
+import { exportsReader } from './module-exports.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
 import { placeInFile, placeWarningInFile } from './restate.js';
 import { splitSections } from './sql-sections.js';
@@ -35,5 +36,5 @@ export function compileSqlFile(
   options?: PrecompileOptions,
   folder?: string,
 ): Precompiled {
-  return compileSqlFileWith(moduleCompiler(options, [], folder), text, fileName);
+  return compileSqlFileWith(moduleCompiler(options, { readExports: exportsReader(folder) }), text, fileName);
 }

@@ -22,6 +22,6 @@ export function readPluginOptions(given: PluginOptions = {}): FileFilter & { rea
   entriesOf(given, 'options');
   const { include, exclude, ...rest } = given;
   const options = withModulePaths(rest, anchored);
-  moduleCompiler(options, ['include', 'exclude']);
+  moduleCompiler(options, { otherNames: ['include', 'exclude'] });
   return { ...fileFilter({ include, exclude }), options };
 }

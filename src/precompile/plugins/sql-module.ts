@@ -1,6 +1,7 @@
-import { relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { readTextFile } from '../../files/text.js';
 import { type ModuleCompiler, moduleCompiler } from '../module-compiler.js';
+import { exportsReader } from '../module-exports.js';
 import type { PrecompileOptions } from '../options.js';
 import { compileSqlFileWith } from '../sql-file.js';
 import { writeDeclarations } from './declaration-files.js';
@@ -14,7 +15,7 @@ const compilers = new WeakMap<PrecompileOptions, ModuleCompiler>();
 export function loadSqlModule(path: string, options: PrecompileOptions, warn: Warn): string {
   // The reader's warnings end by naming a flag of the command line, which a plugin does not have.
   const text = readTextFile(path, { warn: (message) => warn(message.replace(/; --.*/, '')) });
-  const compiler = compilers.get(options) ?? moduleCompiler(options);
+  const compiler = compilers.get(options) ?? moduleCompiler(options, { readExports: exportsReader(dirname(path)) });
   compilers.set(options, compiler);
   const { code, types } = compileSqlFileWith(
     compiler,

@@ -46,6 +46,7 @@ function shrinkTo(size: number): void {
   }
 }
 
+/** @internal Keeps the compiler's types, and `estree` with them, out of the public declarations. */
 export function findCached(key: string, sql: string): Prepared | undefined {
   const entry = entries.get(key);
   // A text could spell the key of another with options.
@@ -55,6 +56,7 @@ export function findCached(key: string, sql: string): Prepared | undefined {
   return entry.prepared;
 }
 
+/** @internal */
 export function addCached(key: string, prepared: Prepared): Prepared {
   const entry = new Entry(key, prepared);
   counts.misses++;

@@ -53,6 +53,7 @@ function readTable(table: Table, context: Context): js.Node {
     table.parameter === undefined
       ? TABLES
       : context.call('tableParameter', PARAMETERS, js.literal(table.parameter), js.literal(table.path[0]));
+  if (table.storage) return context.call('readSnapshot', TABLES, path, ...(exactly ? [js.texts(exactly)] : []));
   const rows = present.size
     ? context.call('readTableWith', holder, path, js.texts(present))
     : context.call('readTable', holder, path);

@@ -8,7 +8,13 @@ import { cleanValue } from './expressions/value.js';
 function builtRow(output: readonly Output[], row: Block): js.Node {
   const { context } = row;
   const parts = output.map(({ name, star }) =>
-    star ? context.call('columnNames', context.tables.get(star) as js.Name, js.texts(star.declared)) : js.literal(name),
+    star
+      ? context.call(
+          star.storage ? 'storedNames' : 'columnNames',
+          context.tables.get(star) as js.Name,
+          js.texts(star.declared),
+        )
+      : js.literal(name),
   );
   const builder = context.call('rowBuilder', js.array(parts), js.literal(context.settings.rowMode === 'array'));
   return js.call(context.setup.declare('buildRow', builder), [js.array(output.map(({ column }) => row.read(column)))]);

@@ -18,22 +18,27 @@ export class StoredColumn {
     this.storage = table.storage?.(name) ?? { kind: 'missing', hasNulls: true };
   }
 
-  get #store(): js.Name {
+  get store(): js.Name {
     return this.context.tables.get(this.table) as js.Name;
   }
 
   #constant(part: string, make: () => js.Node): js.Name {
     const hint = `${this.name} ${part}`;
-    return this.context.constant(`${this.#store.name} ${hint}`, hint, make);
+    return this.context.constant(`${this.store.name} ${hint}`, hint, make);
   }
 
   get column(): js.Name {
     const { position, declared } = this.storage;
     return this.#constant('column', () =>
       position === undefined
-        ? js.method(this.#store, 'declared', js.literal(this.name), js.literal(declared as string))
-        : js.member(js.member(this.#store, 'columns'), position),
+        ? js.method(this.store, 'declared', js.literal(this.name), js.literal(declared as string))
+        : js.member(js.member(this.store, 'columns'), position),
     );
+  }
+
+  /** Has the column fetched, and with that checked against the schema. */
+  require(): void {
+    if (this.storage.declared) void this.column;
   }
 
   #part(name: 'values' | 'nulls'): js.Name {
@@ -105,6 +110,8 @@ export function storedValue({ table, path, position }: Cell, at: js.Node, contex
 /** A snapshot's cell in the current row, in the forms that are cheaper than its value. */
 export interface StoredCell {
   readonly column: StoredColumn;
+  /** An outer join may leave its row out. */
+  readonly isOptional: boolean;
   /** Set for text with a dictionary. */
   readonly code?: js.Node;
   /** Set for a date. NULL is NaN. */
@@ -122,6 +129,7 @@ export function storedCell(expression: Expression, block: Block): StoredCell | u
     position.isOptional ? js.conditional(js.binary(at, '===', js.NULL), ifMissing, value) : value;
   return {
     column,
+    isOptional: position.isOptional,
     get code(): js.Node | undefined {
       return column.hasCodes ? orElse(column.code(at), js.ZERO) : undefined;
     },

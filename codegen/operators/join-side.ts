@@ -2,6 +2,7 @@
 import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { Join } from '../../src/plan/plan.js';
+import { isIndexJoin } from '../../src/plan/seek.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
@@ -10,13 +11,14 @@ import { byKind, newTable } from '../keys.js';
 import { type Fill, once, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
 import { marked } from '../trace.js';
+import { indexSide } from './index-side.js';
 import { joinKeyFor, matchSet } from './key-set.js';
 import { listFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
 import { searchSide } from './search-side.js';
 
 export interface HeldSide {
-  readonly buffer: Buffer;
+  readonly buffer: Pick<Buffer, 'bind' | 'count' | 'failuresAt'>;
   /** The position of the first row that may match the given one. */
   readonly first: (row: Block) => js.Node;
   readonly isRow: (at: js.Name) => js.Node;
@@ -41,6 +43,7 @@ export function holdKeys(plan: Join, block: Block): js.Name {
 
 export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
   const { keys, right, search } = plan;
+  if (isIndexJoin(plan)) return indexSide(plan, block);
   if (search) return hold(plan, block, searchSide(plan, search, needed));
   return hold(plan, block, (home, body, after): HeldSide => {
     const buffer = new Buffer(home, carried(right, needed, home), right);

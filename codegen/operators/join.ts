@@ -1,6 +1,7 @@
 import { columnsIn, outerColumns } from '../../src/plan/dependencies.js';
 import { mayDefer } from '../../src/plan/operations.js';
 import type { Join } from '../../src/plan/plan.js';
+import { isIndexJoin } from '../../src/plan/seek.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { whereAll, whereDeferring } from '../expressions/condition.js';
@@ -98,7 +99,7 @@ function produceFull(
 /** Builds the right side of a semi or an anti join, and gives the test for a row of the left. */
 function matchTest(plan: Join, block: Block): (row: Block) => js.Node {
   const { keys, conditions } = plan;
-  if (keys.length === 1 && conditions.length === 0) {
+  if (keys.length === 1 && conditions.length === 0 && !isIndexJoin(plan)) {
     const set = holdKeys(plan, block);
     return (row: Block): js.Node => {
       const key = joinKeyFor(keys[0].left, row);

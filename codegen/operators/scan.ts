@@ -4,6 +4,7 @@ import { checkAbsent, noteChecked } from '../absent-columns.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Consume } from '../pipelines.js';
+import { eachPosition } from './seek.js';
 
 /** How the code reads one row. `row` is its object, in a form that has one. */
 interface RowReader {
@@ -47,11 +48,20 @@ export function produceScan(scan: PlanOf<'scan'>, block: Block, consume: Consume
   const { table, columns } = scan;
   const { context } = block;
   const input = context.tables.get(table) as js.Name;
+  const bindPosition = (body: Block, at: js.Node): void => {
+    for (const position of context.cells.positionsOf(columns)) body.bind(position, at);
+  };
+  if (scan.seek && scan.seek.kind !== 'keys') {
+    return eachPosition(scan, scan.seek, block, (body, at) => {
+      bindPosition(body, at);
+      consume(body);
+    });
+  }
   const end = context.strategy.hoistsLengths
     ? block.declare(`${input.name} count`, js.length(input))
     : js.length(input);
   block.loop(end, (body, at) => {
-    for (const position of context.cells.positionsOf(columns)) body.bind(position, at);
+    bindPosition(body, at);
     if (table.form === 'snapshot') return consume(body);
     const { row = js.NULL, cell } = READERS[table.form](scan, input, at, body);
     for (const column of columns) {

@@ -11,9 +11,17 @@ import { storedSortKey } from '../stored.js';
 import { marked } from '../trace.js';
 import { rowCountFor } from './limit.js';
 import { carried, type Needed, produce } from './produce.js';
+import { IS_FULL } from './seek.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
 
-function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[], body: Block, row: Block): void {
+/** `room` counts the free places, for a scan that stops when there are none. */
+function offerRow(
+  plan: PlanOf<'top'>,
+  { top, room }: { top: js.Name; room?: js.Name },
+  columns: readonly Column[],
+  body: Block,
+  row: Block,
+): void {
   const { partitionBy, orderBy } = plan;
   const partition = new Numbering(body, 'partition').numberOf(
     row,
@@ -35,8 +43,13 @@ function offerRow(plan: PlanOf<'top'>, top: js.Name, columns: readonly Column[],
       const otherKeys = orderBy.slice(1).map((key) => keyOf(key, kept));
       const entry = js.array([first, ...otherKeys, ...columns.map((column) => kept.find(column) ?? js.NULL)]);
       const added = js.method(top, 'add', partition, marked(entry, kept, ...expressionsIn(orderBy)));
-      if (row.context.settings.maxRows === undefined) kept.run(added);
-      else kept.when(added, (grown) => grown.countHeldRow());
+      if (row.context.settings.maxRows === undefined && !room) kept.run(added);
+      else {
+        kept.when(added, (grown) => {
+          grown.countHeldRow();
+          if (room) grown.run(js.step(room, '--'));
+        });
+      }
       if (bound) kept.run(js.assign(bound, worst));
     },
   );
@@ -56,9 +69,13 @@ export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, co
   const top = block.declare('top', js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)));
   const below = columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed);
   block.when(isWanted, (wanted) =>
-    pipeline(wanted, `findTop ${sourceOf(input)}`, (_, body) =>
-      produce(input, below, body, (row) => offerRow(plan, top, columns, body, row)),
-    ),
+    pipeline(wanted, `findTop ${sourceOf(input)}`, (_, body) => {
+      const source = input.kind === 'filter' ? input.input : input;
+      const room =
+        source.kind === 'scan' && source.seek?.kind === 'order' ? body.declare('room', count, 'let') : undefined;
+      if (room) body.bind(IS_FULL, js.binary(room, '===', js.ZERO));
+      produce(input, below, body, (row) => offerRow(plan, { top, room }, columns, body, row));
+    }),
   );
   const entries = block.declare('entries', js.method(top, partitionBy.length ? 'inArrivalOrder' : 'sorted'));
   block.loop(js.length(entries), (row, at) => {

@@ -4,9 +4,10 @@ import { MAX_RECURSION_ROWS } from '../limits.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import type { Join, JoinKey, Plan, Query } from '../plan/plan.js';
+import { isIndexJoin } from '../plan/seek.js';
 import { MANY_ROWS, type Table } from '../plan/table.js';
 import { inputsOf } from '../plan/traverse.js';
-import { distinctValues, outcomesOf, tableOf } from './statistics.js';
+import { distinctValues, outcomesOf, storageOf, tableOf } from './statistics.js';
 
 /** What to expect of a LIMIT that is a parameter. */
 const USUAL_LIMIT = 100;
@@ -43,7 +44,15 @@ export function shareOf(conditions: readonly Expression[]): number {
   );
   if (count === 0) return guessed;
   const passing = sampled[0].filter((_, row) => sampled.every((outcomes) => outcomes[row] !== false)).length;
-  return (guessed * Math.max(passing, 0.4)) / count;
+  const share = (guessed * Math.max(passing, 0.4)) / count;
+  // A snapshot's exact counts tell how far below one sampled row the share is.
+  const isExact = passing === 0 && conditions.some(({ operands }) => operands.some(storageOf));
+  return isExact
+    ? Math.min(
+        share,
+        conditions.reduce((product, condition) => product * guessShare(condition), 1),
+      )
+    : share;
 }
 
 function tableIn(key: Expression): Table | undefined {
@@ -56,7 +65,13 @@ export function domainOf(keys: readonly JoinKey[], left: Plan, right: Plan): num
   const pairs: { tables: (Table | undefined)[]; domain: number; most: number }[] = [];
   for (const key of keys) {
     const tables = [tableIn(key.left), tableIn(key.right)];
-    const most = Math.max(Math.min(tables[0]?.rowCount ?? rowsOf(left), tables[1]?.rowCount ?? rowsOf(right)), 1);
+    const counted = [key.left, key.right].map(
+      (side) => (storageOf(side) && tableIn(side)?.sample.length && distinctValues(side)) || 1,
+    );
+    const most = Math.max(
+      Math.min(tables[0]?.rowCount ?? rowsOf(left), tables[1]?.rowCount ?? rowsOf(right)),
+      ...counted,
+    );
     const domain = Math.max(distinctValues(key.left) ?? most, distinctValues(key.right) ?? most);
     const pair = pairs.find((other) => other.tables[0] === tables[0] && other.tables[1] === tables[1]);
     if (pair) pair.domain *= domain;
@@ -66,6 +81,7 @@ export function domainOf(keys: readonly JoinKey[], left: Plan, right: Plan): num
 }
 
 function joinRows(plan: Join): number {
+  if (isIndexJoin(plan)) return plan.right.seek.rows;
   const left = rowsOf(plan.left);
   const matches =
     ((left * rowsOf(plan.right)) / domainOf(plan.keys, plan.left, plan.right)) *

@@ -17,6 +17,7 @@ import { pushPredicates } from './rules/push-predicates.js';
 import { shareInvariants } from './rules/share-invariants.js';
 import { simplifyDisjunctions } from './rules/simplify-disjunctions.js';
 import { streamRecursions } from './rules/stream-recursions.js';
+import { useIndexes } from './rules/use-indexes.js';
 import { useSearches } from './rules/use-searches.js';
 import { useSemiJoins } from './rules/use-semi-joins.js';
 
@@ -35,6 +36,7 @@ const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Featur
   [orderConditions],
   [useSemiJoins, 'subquery'],
   [useSearches, 'join', 'subquery'],
+  [useIndexes],
   [shareInvariants, 'subquery', 'lateral', 'recursion'],
 ];
 

@@ -2,7 +2,7 @@
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal } from '../plan/expression.js';
 import { isPredicate } from '../plan/operations.js';
-import { MANY_ROWS, type Table } from '../plan/table.js';
+import { MANY_ROWS, type Storage, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
 import { originOf } from '../plan/type-of.js';
 import { isDate } from '../runtime/realms.js';
@@ -42,7 +42,15 @@ const distinctInTable: (column: Column) => number = remembered((column: Column):
   return Math.max(Math.min(rowCount, greatest - least + 1, repeats > 3 ? pairs / repeats : rowCount), seen.size);
 });
 
+/** How a snapshot stores the values that a column carries. */
+export function storageOf(expression: Expression): Storage | undefined {
+  const source = expression.kind === 'column' ? originOf(expression.column)?.source : undefined;
+  return source?.column && source.table.storage?.(source.column.name);
+}
+
 export function distinctValues(expression: Expression): number | undefined {
+  const exact = storageOf(expression)?.distinctCount?.();
+  if (exact !== undefined) return Math.max(exact, 1);
   const origin = expression.kind === 'column' ? originOf(expression.column) : undefined;
   return origin && distinctInTable(origin);
 }

@@ -1,7 +1,9 @@
-import type { RuntimeName } from '../functions/declaration.js';
+import type { RuntimeName, ValueType } from '../functions/declaration.js';
 import type { ArithmeticOperator, Comparison, Expression } from './expression.js';
 import type { Plan } from './plan.js';
+import type { Storage } from './table.js';
 import { inputsOf } from './traverse.js';
+import { typeOfValue } from './type-of.js';
 
 /** The runtime function for each operator. Folding and generated code call the same ones. */
 export const IMPLEMENTATIONS = {
@@ -47,8 +49,29 @@ export function isStrict(expression: Expression): boolean {
   return ['compare', 'arithmetic', 'property', 'not'].includes(expression.kind);
 }
 
+const CERTAIN_TYPES: Partial<Record<Storage['kind'], ValueType>> = {
+  int: 'number',
+  float: 'number',
+  number: 'number',
+  date: 'date',
+  boolean: 'boolean',
+  codes: 'string',
+  strings: 'string',
+  text: 'string',
+};
+
+/** The type of a literal or of a snapshot's column, which no row can prove wrong. */
+function certainType(expression: Expression): ValueType | undefined {
+  if (expression.kind === 'literal') return typeOfValue(expression.value);
+  const source = expression.kind === 'column' ? expression.column.source : undefined;
+  const storage = source?.column && source.table.storage?.(source.column.name);
+  return storage && CERTAIN_TYPES[storage.kind];
+}
+
 function canFail(expression: Expression): boolean {
   const { kind, operands } = expression;
+  const type = kind === 'compare' || kind === 'in' ? certainType(operands[0]) : undefined;
+  if (type && operands.every((operand) => certainType(operand) === type)) return false;
   if (kind === 'and' || kind === 'or' || kind === 'not') return operands.some(canFailAsCondition);
   const isSafe =
     ['literal', 'column', 'parameter', 'coalesce'].includes(kind) ||

@@ -3,6 +3,7 @@ import type { AggregateFunction, WindowFunction } from '../functions/declaration
 import type { Finding } from '../warnings/warning.js';
 import type { Column, Expression } from './expression.js';
 import type { Search } from './search.js';
+import type { Seek } from './seek.js';
 import type { Assumptions, Table } from './table.js';
 
 export interface Query {
@@ -120,7 +121,13 @@ export interface Aggregate {
 export type Plan =
   | Join
   | Aggregate
-  | { readonly kind: 'scan'; readonly table: Table; readonly alias: string; readonly columns: readonly Column[] }
+  | {
+      readonly kind: 'scan';
+      readonly table: Table;
+      readonly alias: string;
+      readonly columns: readonly Column[];
+      readonly seek?: Seek;
+    }
   /** Reads a shared plan, or the rows that the last round of a recursion made. `positions` pick its columns. */
   | {
       readonly kind: 'sharedScan' | 'workingScan';

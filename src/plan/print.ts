@@ -12,10 +12,16 @@ import {
 } from './plan.js';
 import { type Labels, printExpression, printList, printName } from './print-expression.js';
 import type { Search, SearchTerm } from './search.js';
+import { isIndexJoin, type Seek } from './seek.js';
 import { inputsOf } from './traverse.js';
 
 function clause(title: string, items: readonly string[], separator?: string): string {
   return items.length ? ` ${title}${title && ' '}${separator ? items.join(separator) : printList(items)}` : '';
+}
+
+function printSeek(seek: Seek): string {
+  const index = ` using the index on (${printList(seek.columns.map(printName))})`;
+  return seek.kind === 'order' ? `${index}, ${seek.descending ? 'descending' : 'ascending'}` : index;
 }
 
 function printNode(plan: Plan, labels: Labels): string {
@@ -51,7 +57,8 @@ function printNode(plan: Plan, labels: Labels): string {
     case 'scan': {
       const { table, alias } = plan;
       const read = plan.columns.map(({ name }) => printName(name));
-      return `Scan ${table.path.map(printName).join('.')}${alias === table.path.at(-1) ? '' : ` AS ${printName(alias)}`} (${printList(read)})`;
+      const method = plan.seek ? 'Index scan' : 'Scan';
+      return `${method} ${table.path.map(printName).join('.')}${alias === table.path.at(-1) ? '' : ` AS ${printName(alias)}`} (${printList(read)})${plan.seek ? printSeek(plan.seek) : ''}`;
     }
     case 'sharedScan':
     case 'workingScan':
@@ -69,7 +76,7 @@ function printNode(plan: Plan, labels: Labels): string {
     case 'join': {
       if (plan.search)
         return `Search join (${plan.type})${search(plan.search)}${clause('where', conditions(plan.conditions), ' AND ')}`;
-      const method = plan.lateral ? 'Lateral' : plan.keys.length ? 'Hash' : 'Loop';
+      const method = plan.lateral ? 'Lateral' : isIndexJoin(plan) ? 'Index' : plan.keys.length ? 'Hash' : 'Loop';
       const keys = plan.keys.map(({ left, right }) => `${print(left)} = ${print(right)}`);
       return `${method} join (${plan.type})${clause('on', keys, ' AND ')}${clause('where', conditions(plan.conditions), ' AND ')}`;
     }

@@ -10,6 +10,7 @@ import { declareModule } from './declarations/module.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
 import { type ExportsReader, functionModule } from './own-functions.js';
 import { checkQueryName } from './query-name.js';
+import { readSnapshotNames, withSnapshots } from './snapshot-tables.js';
 
 export const RUNTIME = 'rowjit/runtime';
 
@@ -44,14 +45,17 @@ export function moduleCompiler(
   options: PrecompileOptions = {},
   { otherNames = [], readExports }: Caller = {},
 ): ModuleCompiler {
-  const common = readSettings(options, ['samples', 'functions', 'runtime', ...otherNames]);
+  const common = readSettings(options, ['samples', 'snapshots', 'functions', 'runtime', ...otherNames]);
   if (options.samples !== undefined) entriesOf(options.samples, 'samples');
   const { schema, samples, rowCounts, rowMode, functions, runtime = RUNTIME } = options;
   checkSpecifier('functions', functions);
   checkSpecifier('runtime', runtime);
   const settings =
     functions === undefined ? common : { ...common, functionNames: functionModule(readExports?.(functions)) };
-  const catalog = buildTimeCatalog({ schema, samples, rowCounts });
+  const catalog = withSnapshots(
+    buildTimeCatalog({ schema, samples, rowCounts }),
+    readSnapshotNames(options.snapshots, schema),
+  );
 
   const codeOf = (queries: readonly NamedQuery[]): string =>
     withinLimits(() =>

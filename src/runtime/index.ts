@@ -8,6 +8,7 @@ export * from './failures.js';
 export * from './input/any-case.js';
 export * from './input/columns.js';
 export * from './input/parameters.js';
+export * from './input/snapshots.js';
 export * from './input/tables.js';
 export * from './keys/fast-maps.js';
 export * from './keys/join-index.js';

@@ -1,6 +1,8 @@
-import type { Column } from './column.js';
+import type { Column, ColumnKind } from './column.js';
+import { asDeclared, hasType } from './declared.js';
 import { ColumnIndex, CompositeIndex, type Index } from './indexes.js';
-import { coderFor } from './key-coders.js';
+import { coderFor, type Key } from './key-coders.js';
+import { GeneralLookup, keyFor, type RangeRequest, rowsInRange } from './seek.js';
 import { columnsOfShape, type Shapes } from './shapes.js';
 
 type Row = Record<string, unknown>;
@@ -15,6 +17,15 @@ interface Layout {
 const MOST_COMPOSITE_INDEXES = 16;
 const MOST_LAYOUTS = 256;
 
+function keptIn<Value>(kept: Map<string, Value>, id: string, build: () => Value): Value {
+  const known = kept.get(id);
+  if (known) return known;
+  const value = build();
+  if (kept.size === MOST_COMPOSITE_INDEXES) kept.delete([...kept.keys()][0]);
+  kept.set(id, value);
+  return value;
+}
+
 /** The storage behind a snapshot. Generated code reaches all of it through this object, and imports none of it. */
 export class Store {
   /** Set by a caller that runs one query and drops the table, for which an index would cost more than it saves. */
@@ -24,6 +35,9 @@ export class Store {
   readonly #layouts: Layout[] = [];
   readonly #indexes: Map<string, ColumnIndex> = new Map();
   readonly #compositeIndexes: Map<string, CompositeIndex> = new Map();
+  readonly #generalLookups: Map<string, GeneralLookup> = new Map();
+  /** Typed copies of the columns that a schema declares, where their rows are too sparse to be stored so. */
+  readonly #typedCopies: Map<string, Column> = new Map();
 
   constructor(
     readonly length: number,
@@ -74,13 +88,51 @@ export class Store {
     return row;
   }
 
+  #typed(name: string): Column {
+    return this.#typedCopies.get(name) ?? (this.column(name) as Column);
+  }
+
+  /** For precompiled code: the column, stored as its type in the schema would be. One that does not fit is refused. */
+  declared(name: string, type: string): Column {
+    const known = this.#typedCopies.get(name);
+    const own = this.column(name);
+    const fitted = asDeclared(known && hasType(known, type) ? known : own, this.length, name, type);
+    if (fitted !== own && fitted !== known) {
+      this.#typedCopies.set(name, fitted);
+      this.#indexes.delete(name);
+      this.#compositeIndexes.clear();
+    }
+    return fitted;
+  }
+
+  /** The value as a key for the column's index, or `undefined` if it needs `generalLookup`. */
+  keyFor(name: string, value: unknown): Key | undefined {
+    return keyFor(this.#typed(name).kind, value, true);
+  }
+
+  generalLookup(names: readonly string[]): GeneralLookup {
+    return keptIn(
+      this.#generalLookups,
+      JSON.stringify(names),
+      () => new GeneralLookup(names.map((name) => this.#typed(name))),
+    );
+  }
+
+  rowsInRange(index: Index, names: readonly string[], request: RangeRequest): Int32Array | undefined {
+    return rowsInRange(
+      index,
+      names.map((name): ColumnKind => this.#typed(name).kind),
+      request,
+    );
+  }
+
   /** The index on one column, built on first use. A column of kind `any` has none. */
   index(name: string): ColumnIndex {
     return this.#indexes.get(name) ?? this.#buildIndex(name);
   }
 
   #buildIndex(name: string): ColumnIndex {
-    const column = this.column(name);
+    const column = this.#typed(name);
     if (!column || column.kind === 'any') throw new TypeError(`Column ${name} cannot be indexed`);
     const index = new ColumnIndex(coderFor(column));
     this.#indexes.set(name, index);
@@ -90,12 +142,8 @@ export class Store {
   /** The index on a list of columns, built on first use. A caller that keeps `id` spares the cost of making it. */
   indexOn(names: readonly string[], id: string = JSON.stringify(names)): Index {
     if (names.length === 1) return this.index(names[0]);
-    const kept = this.#compositeIndexes;
-    let index = kept.get(id);
-    if (index) return index;
-    index = new CompositeIndex(this.indexOn(names.slice(0, -1)), this.index(names[names.length - 1]));
-    if (kept.size === MOST_COMPOSITE_INDEXES) kept.delete([...kept.keys()][0]);
-    kept.set(id, index);
-    return index;
+    const build = (): CompositeIndex =>
+      new CompositeIndex(this.indexOn(names.slice(0, -1)), this.index(names[names.length - 1]));
+    return keptIn(this.#compositeIndexes, id, build);
   }
 }

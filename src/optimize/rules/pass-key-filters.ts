@@ -22,7 +22,8 @@ interface Sieve {
 function largestScan(plan: Plan): number {
   return inputsOf(plan).reduce(
     (most, input) => Math.max(most, largestScan(input)),
-    plan.kind === 'scan' ? rowsOf(plan) : 0,
+    // A snapshot's index does the same work better.
+    plan.kind === 'scan' && !plan.table.storage ? rowsOf(plan) : 0,
   );
 }
 

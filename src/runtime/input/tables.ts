@@ -39,11 +39,15 @@ export function objectRows({ columns, rows }: TableData, name: string): readonly
   );
 }
 
-export function findTable(tables: unknown, path: readonly string[]): TableData {
+export function tableAt(tables: unknown, path: readonly string[]): unknown {
   const name = path.join('.');
   const step = (parent: unknown, child: string): unknown =>
     hasColumn(parent, child) ? (parent as Row)[child] : fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
-  return tableData(path.reduce(step, tables), name);
+  return path.reduce(step, tables);
+}
+
+export function findTable(tables: unknown, path: readonly string[]): TableData {
+  return tableData(tableAt(tables, path), path.join('.'));
 }
 
 /** A table for precompiled code, which reads rows as objects. */

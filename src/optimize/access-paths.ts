@@ -1,0 +1,138 @@
+/** The cheapest way to read the rows of a snapshot that pass some conditions. Costs are roughly nanoseconds. */
+import { columnsIn, hasSubquery, isRepeatable } from '../plan/dependencies.js';
+import { type Comparison, type Expression, reference } from '../plan/expression.js';
+import { filter, type JoinKey, join, type Plan, type PlanOf, SINGLE_ROW } from '../plan/plan.js';
+import type { Bound, RangeSeek } from '../plan/seek.js';
+import { rowsOf, shareOf } from './estimates.js';
+
+export const SCAN_COST = 2;
+/** A row that an index finds is likely to miss the processor's cache. */
+export const CANDIDATE_COST = 4;
+
+/** Another column in the index is not worth its memory once so few rows are left. */
+const FEW_ROWS = 16;
+const MOST_KEY_COLUMNS = 3;
+const LARGEST_USEFUL_SHARE = 0.6;
+
+/** A snapshot's scan, and the conditions of the filter above it. */
+export interface Source {
+  readonly scan: PlanOf<'scan'>;
+  readonly conditions: readonly Expression[];
+}
+
+export interface AccessPath {
+  readonly plan: Plan;
+  readonly cost: number;
+}
+
+export function asSource(plan: Plan): Source | undefined {
+  if (plan.kind === 'scan') return plan.table.storage && !plan.seek ? { scan: plan, conditions: [] } : undefined;
+  const source = plan.kind === 'filter' ? asSource(plan.input) : undefined;
+  const conditions = plan.kind === 'filter' ? plan.conditions : [];
+  return source && { ...source, conditions: [...source.conditions, ...conditions] };
+}
+
+/** The name of the scan's column that the expression is, if an index can be built on it. */
+export function indexedName(expression: Expression, { columns, table }: PlanOf<'scan'>): string | undefined {
+  if (expression.kind !== 'column' || !columns.includes(expression.column)) return undefined;
+  const name = expression.column.source?.column?.name;
+  return name !== undefined && table.storage?.(name)?.mayIndex ? name : undefined;
+}
+
+function isFixed(value: Expression): boolean {
+  return columnsIn([value]).size === 0 && !hasSubquery(value) && isRepeatable(value);
+}
+
+/** A condition as `column <operator> values`. */
+interface Term {
+  readonly condition: Expression;
+  readonly name: string;
+  readonly column: Expression;
+  readonly operator: Comparison | 'in';
+  readonly values: readonly Expression[];
+}
+
+const MIRRORED: Record<Comparison, Comparison> = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+function termOf(condition: Expression, scan: PlanOf<'scan'>): Term[] {
+  if (condition.kind !== 'compare' && condition.kind !== 'in') return [];
+  const isMirrored = condition.kind === 'compare' && isFixed(condition.operands[0]);
+  const [column, ...values] = isMirrored ? condition.operands.toReversed() : condition.operands;
+  const name = indexedName(column, scan);
+  const operator = condition.kind === 'in' ? 'in' : isMirrored ? MIRRORED[condition.operator] : condition.operator;
+  const isUsable = name !== undefined && column.kind === 'column' && operator !== '<>' && values.every(isFixed);
+  return isUsable ? [{ condition, name, column: reference(column.column), operator, values }] : [];
+}
+
+function shareOfTerms(terms: readonly Term[]): number {
+  return shareOf(terms.map(({ condition }) => condition));
+}
+
+/** The most selective equalities, until few rows are left. */
+function chooseEqualities(terms: readonly Term[], rowCount: number): Term[] {
+  const chosen: Term[] = [];
+  const equalities = terms.filter(({ operator }) => operator === '=');
+  for (const term of equalities.sort((one, other) => shareOfTerms([one]) - shareOfTerms([other]))) {
+    const isEnough = chosen.length > 0 && rowCount * shareOfTerms(chosen) <= FEW_ROWS;
+    if (isEnough || chosen.length === MOST_KEY_COLUMNS) break;
+    if (shareOfTerms([term]) <= LARGEST_USEFUL_SHARE && chosen.every(({ name }) => name !== term.name))
+      chosen.push(term);
+  }
+  return chosen;
+}
+
+/** The most selective IN, or bounds on one column. */
+function chooseRange(terms: readonly Term[], taken: readonly Term[]): Term[] | undefined {
+  const free = terms.filter(({ name, operator }) => operator !== '=' && taken.every((term) => term.name !== name));
+  const boundsOn = (name: string): Term[] =>
+    ['>', '<'].flatMap((side) => free.find((term) => term.name === name && term.operator[0] === side) ?? []);
+  const options = free.map((term) => (term.operator === 'in' ? [term] : boundsOn(term.name)));
+  const [best] = options.sort((one, other) => shareOfTerms(one) - shareOfTerms(other));
+  return best && shareOfTerms(best) <= LARGEST_USEFUL_SHARE ? best : undefined;
+}
+
+function rangeSeek(equalities: readonly Term[], range: readonly Term[], keepsOrder: boolean): RangeSeek {
+  const bound = (side: string): Bound | undefined => {
+    const term = range.find(({ operator }) => operator[0] === side);
+    return term && { value: term.values[0], isOpen: term.operator === side };
+  };
+  return {
+    kind: 'range',
+    columns: [...equalities, range[0]].map(({ name }) => name),
+    equal: equalities.map(({ values }) => values[0]),
+    lower: bound('>'),
+    upper: bound('<'),
+    among: range[0].operator === 'in' ? range[0].values : undefined,
+    keepsOrder,
+  };
+}
+
+/** `left` probes the snapshot's index. The keys' right sides are its columns. */
+export function indexJoin(
+  base: Pick<PlanOf<'join'>, 'type' | 'left' | 'keys' | 'conditions'>,
+  scan: PlanOf<'scan'>,
+  rows: number,
+): Plan {
+  const columns = base.keys.map((key) => indexedName(key.right, scan) as string);
+  const right: Plan = { ...scan, seek: { kind: 'keys', columns, rows } };
+  return { ...join(base.type, base.left, right, base.conditions), keys: base.keys };
+}
+
+export function accessPath({ scan, conditions }: Source, keepsOrder: boolean): AccessPath {
+  const { rowCount } = scan.table;
+  const plain = filter(scan, conditions);
+  const terms = rowCount > FEW_ROWS ? conditions.flatMap((condition) => termOf(condition, scan)) : [];
+  const equalities = chooseEqualities(terms, rowCount);
+  const found = rowCount * shareOfTerms(equalities);
+  const range = found > FEW_ROWS * 4 ? chooseRange(terms, equalities) : undefined;
+  // Putting a range's rows back in order costs about as much as testing them.
+  if (range && (equalities.length === 0 || shareOfTerms(range) < 0.2)) {
+    const plan = filter({ ...scan, seek: rangeSeek(equalities, range, keepsOrder) }, conditions);
+    return { plan, cost: found * shareOfTerms(range) * CANDIDATE_COST * 1.5 };
+  }
+  if (equalities.length === 0) return { plan: plain, cost: rowCount * SCAN_COST };
+  const keys = equalities.map(({ values, column }): JoinKey => ({ left: values[0], right: column }));
+  const rest = conditions.filter((condition) => equalities.every((term) => term.condition !== condition));
+  const plan = indexJoin({ type: 'inner', left: SINGLE_ROW, keys, conditions: rest }, scan, rowsOf(plain));
+  return { plan, cost: found * CANDIDATE_COST };
+}

@@ -1,0 +1,133 @@
+/** Finds rows in an index for values of any type, exactly as SQL's comparisons would. */
+import { JoinIndex } from '../runtime/keys/join-index.js';
+import { reportWork } from '../runtime/progress.js';
+import { isDate } from '../runtime/realms.js';
+import { isBlank, isNull, narrow, parseDate, parseNumber } from '../runtime/values.js';
+import type { Column, ColumnKind } from './column.js';
+import type { Index } from './indexes.js';
+import type { Key } from './key-coders.js';
+
+/**
+ * The value as a key of the column's own kind. It is NaN where no row can match, and `undefined` where the index cannot
+ * tell: text rows may spell a number in many ways, and a comparison that fails must be left to fail.
+ */
+export function keyFor(kind: ColumnKind, value: unknown, isEquality: boolean): Key | undefined {
+  if (kind === 'text' && typeof value === 'string') return value;
+  if (isNull(value) || isBlank(value)) return Number.NaN;
+  if (kind === 'text') return undefined;
+  const read = typeof value === 'string' ? (kind === 'date' ? parseDate : parseNumber)(value) : value;
+  if (read === undefined) return isEquality ? Number.NaN : undefined;
+  if (kind === 'date') return isDate(read) ? read.getTime() : undefined;
+  const number = typeof read === 'bigint' ? narrow(read) : typeof read === 'boolean' ? +read : read;
+  return typeof number === 'number' ? number : undefined;
+}
+
+/** For keys that an index cannot take. It has the hash join's rules, failures included. */
+export class GeneralLookup {
+  readonly #index: JoinIndex;
+  /** Why the latest matches are in doubt. */
+  failure: JoinIndex['failure'];
+
+  constructor(columns: readonly Column[]) {
+    this.#index = new JoinIndex(
+      columns.map((column) => Array.from({ length: column.length }, (_, at) => column.get(at))),
+    );
+    this.#index.build();
+  }
+
+  find(keys: readonly unknown[]): Int32Array {
+    const index = this.#index;
+    const positions: number[] = [];
+    for (let at = index.first(keys); at >= 0; at = index.next(at)) {
+      this.failure = index.failure;
+      positions.push(at);
+    }
+    return Int32Array.from(positions);
+  }
+}
+
+export interface RangeRequest {
+  readonly equal: readonly unknown[];
+  readonly lower?: readonly [value: unknown, isOpen: boolean];
+  readonly upper?: readonly [value: unknown, isOpen: boolean];
+  readonly among?: readonly unknown[];
+  readonly keepsOrder: boolean;
+}
+
+const NO_ROWS: Int32Array = new Int32Array(0);
+
+/** Past this share of the table, a scan is faster. */
+const LARGEST_SHARE = 0.7;
+/** Below this share, sorting the positions is faster than a pass over a bit for each row. */
+const SORTED_SHARE = 1 / 1000;
+/** Past this share, reading the columns in order repays putting the positions in order. */
+const SCATTERED_SHARE = 1 / 32;
+
+function isAscending(positions: Int32Array): boolean {
+  for (let at = 1; at < positions.length; at++) if (positions[at] < positions[at - 1]) return false;
+  return true;
+}
+
+function markRows(bits: Int32Array, positions: Int32Array): void {
+  for (let at = 0; at < positions.length; at++) bits[positions[at] >> 5] |= 1 << positions[at];
+}
+
+function markedRows(bits: Int32Array, count: number): Int32Array {
+  const positions = new Int32Array(count);
+  for (let word = 0, next = 0; word < bits.length; word++) {
+    for (let rest = bits[word]; rest !== 0; rest &= rest - 1)
+      positions[next++] = (word << 5) + 31 - Math.clz32(rest & -rest);
+  }
+  return positions;
+}
+
+/** The positions of runs that do not overlap, in table order where that is needed or faster. */
+function merged(runs: readonly Int32Array[], length: number, keepsOrder: boolean): Int32Array | undefined {
+  const count = runs.reduce((sum, run) => sum + run.length, 0);
+  if (count > length * LARGEST_SHARE) return undefined;
+  if (runs.length === 1 && ((!keepsOrder && count < length * SCATTERED_SHARE) || isAscending(runs[0]))) return runs[0];
+  reportWork(count);
+  if (count < length * SORTED_SHARE) {
+    const positions = new Int32Array(count);
+    let next = 0;
+    for (const run of runs) {
+      positions.set(run, next);
+      next += run.length;
+    }
+    return positions.sort();
+  }
+  const bits = new Int32Array((length + 31) >> 5);
+  for (const run of runs) markRows(bits, run);
+  return markedRows(bits, count);
+}
+
+/** The group of the prefix's keys. */
+function groupOf(index: Index | undefined, keys: readonly Key[], count: number): number {
+  return index ? index.find(keys[count - 1], groupOf(index.prefix, keys, count - 1)) : 0;
+}
+
+/** The rows that may pass, or `undefined` for all of them. `kinds` are those of the index's columns. */
+export function rowsInRange(index: Index, kinds: readonly ColumnKind[], request: RangeRequest): Int32Array | undefined {
+  const { positions, starts } = index;
+  const { equal, lower, upper, among, keepsOrder } = request;
+  const kind = kinds[equal.length];
+  const keys = equal.map((value, at) => keyFor(kinds[at], value, true));
+  if (keys.includes(undefined)) return undefined;
+  const within = groupOf(index.prefix, keys as Key[], keys.length);
+  if (among) {
+    const items = among.map((value) => keyFor(kind, value, true));
+    if (items.includes(undefined)) return undefined;
+    const groups = new Set(items.map((key) => index.find(key as Key, within)));
+    const runs = [...groups].map((group) => positions.subarray(starts[group], starts[group + 1]));
+    return merged(runs, positions.length, keepsOrder);
+  }
+  const least = lower ? keyFor(kind, lower[0], false) : null;
+  const greatest = upper ? keyFor(kind, upper[0], false) : null;
+  if (least === undefined || greatest === undefined) return undefined;
+  if (Number.isNaN(least) || Number.isNaN(greatest)) return NO_ROWS;
+  const offsetOf = (key: Key, isAfter: boolean | undefined): number =>
+    isAfter ? index.upperBound(key, within) : index.lowerBound(key, within);
+  const from = least === null ? index.firstValue(within) : offsetOf(least, lower?.[1]);
+  const to = greatest === null ? index.end(within) : offsetOf(greatest, !upper?.[1]);
+  return merged([positions.subarray(from, to)], positions.length, keepsOrder);
+}

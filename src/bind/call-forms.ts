@@ -37,8 +37,22 @@ function form(
 
 const ANY_NUMBER = Number.POSITIVE_INFINITY;
 
-function coalesce(operands: Expression[]): Expression {
-  return { kind: 'coalesce', operands };
+/** The name of the function that the node calls, perhaps as the one column of a subquery. */
+function calledName(node: syntax.Expression): string {
+  const item = node.kind === 'subquery' && node.query.body.kind === 'select' && node.query.body.items[0];
+  if (item && item.kind === 'item') return calledName(item.expression);
+  return node.kind === 'call' ? node.name.text.toUpperCase() : '';
+}
+
+/** Beside an aggregate's array or object, `'[]'` and `'{}'` are empty ones, as the engines cast that text. */
+function coalesce(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
+  const name = calledName(node.operands[0]);
+  const isArray = name === 'ARRAY_AGG' && binder.dialect.bracesAreArray;
+  const asEmpty = (operand: Expression): Expression => {
+    if (operand.kind !== 'literal' || (operand.value !== '[]' && operand.value !== '{}')) return operand;
+    return call(isArray || operand.value === '[]' ? operators.makeArray : operators.makeObject);
+  };
+  return { kind: 'coalesce', operands: isArray || /^JSON.*AGG$/.test(name) ? operands.map(asEmpty) : operands };
 }
 
 function choose(...operands: Expression[]): Expression {
@@ -114,7 +128,7 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   COALESCE: form(1, ANY_NUMBER, coalesce),
   'IFNULL NVL': form(2, 2, coalesce),
   // With one argument it is MySQL's test, and with two SQL Server's COALESCE.
-  ISNULL: form(1, 2, (operands) => (operands.length > 1 ? coalesce(operands) : is(operands[0], null))),
+  ISNULL: form(1, 2, (operands) => (operands.length > 1 ? { kind: 'coalesce', operands } : is(operands[0], null))),
   'IIF IF': form(3, 3, (operands) => choose(...operands)),
   NVL2: form(3, 3, ([value, present, absent]) => choose(is(value, null), absent, present)),
   GROUPING: { required: 1, parameters: { length: 31 }, bind: (node, environment) => bindGrouping(node, environment) },
@@ -145,6 +159,14 @@ export function dialectForm(name: string, count: number, dialect: Dialect): Call
       if (dialect.substring === 'standard') return undefined;
       const callee = dialect.substring === 'mysql' ? operators.substringFromEnd : operators.substringFromEndSqlite;
       return form(2, 3, (operands) => call(callee, ...operands));
+    }
+    case 'DATE':
+    case 'DATETIME':
+    case 'CURRENT_DATE':
+    case 'CURRENT_TIMESTAMP': {
+      const format = literal(name.endsWith('DATE') ? '%Y-%m-%d' : '%Y-%m-%d %H:%M:%S');
+      const write = (operands: Expression[]): Expression => builtIn('STRFTIME', format, ...operands);
+      return dialect.datesAreText ? form(0, ANY_NUMBER, write) : undefined;
     }
     case 'LOG':
       return dialect.logIsNatural && count === 1 ? form(1, 1, (operands) => builtIn('LN', ...operands)) : undefined;

@@ -32,10 +32,18 @@ export function builtIn(name: string, ...operands: Expression[]): Expression {
 }
 
 /** CURRENT_DATE, CURRENT_TIME and CURRENT_TIMESTAMP need no parentheses. */
-export function bindClock({ path }: syntax.ExpressionOf<'reference'>): Expression | undefined {
-  const [, type] =
-    (path.length === 1 && !path[0].quoted && /^CURRENT_(DATE|TIME|TIMESTAMP)$/i.exec(path[0].text)) || [];
-  return type ? readClock(type) : undefined;
+export function bindClock(
+  { path }: syntax.ExpressionOf<'reference'>,
+  environment: Environment,
+): Expression | undefined {
+  const [name] = path;
+  if (path.length > 1 || name.quoted || !/^CURRENT_(DATE|TIME|TIMESTAMP)$/i.test(name.text)) return undefined;
+  const upper = name.text.toUpperCase();
+  const form = dialectForm(upper, 0, environment.binder.dialect) ?? CALL_FORMS.get(upper);
+  return form?.bind(
+    { ...name, kind: 'call', name, operands: [], star: false, distinct: false, orderBy: [] },
+    environment,
+  );
 }
 
 export function takes({ required, parameters, variadic }: Arity, count: number): boolean {

@@ -28,6 +28,10 @@ export interface Dialect {
   readonly callNames: 'text' | 'name';
   /** Whether a backslash in text escapes the next character. */
   readonly backslashEscapes: boolean;
+  /** Whether DATE(…), DATETIME(…) and the clock give text, as SQLite has no dates. */
+  readonly datesAreText: boolean;
+  /** Whether `COALESCE(ARRAY_AGG(x), '{}')` gives an empty array, or that text. */
+  readonly bracesAreArray: boolean;
   readonly caret: 'xor' | 'power';
   /** Whether LOG of one argument has base e, or 10. */
   readonly logIsNatural: boolean;
@@ -50,6 +54,8 @@ const DEFAULT: Dialect = {
   severalRows: 'error',
   callNames: 'text',
   backslashEscapes: false,
+  datesAreText: false,
+  bracesAreArray: false,
   caret: 'xor',
   logIsNatural: false,
   greatestSkipsNull: true,
@@ -67,6 +73,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     ungrouped: 'single',
     castRounds: true,
     callNames: 'name',
+    bracesAreArray: true,
     caret: 'power',
   },
   mysql: {
@@ -92,6 +99,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     ungrouped: 'extreme',
     substring: 'sqlite',
     severalRows: 'first',
+    datesAreText: true,
     hasScalarMax: true,
   },
 };

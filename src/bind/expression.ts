@@ -94,7 +94,7 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
           : node.value,
       );
     case 'reference':
-      return bindClock(node) ?? bindReference(node, environment);
+      return bindClock(node, environment) ?? bindReference(node, environment);
     case 'property':
       return property(bind(node.operand), node.name);
     case 'parameter':

@@ -1,12 +1,13 @@
 /** Unary and binary operators, and LIKE. */
 import type { ScalarFunction } from '../functions/declaration.js';
 import { findLike, operators } from '../functions/operators.js';
+import { regroupPowers } from '../parse/precedence.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal, not } from '../plan/expression.js';
 import { builtIn } from './call.js';
 import { bindComparison } from './comparison.js';
 import type { Environment } from './environment.js';
-import { arithmetic, bindExpression, call } from './expression.js';
+import { arithmetic, bindExpression, call, once } from './expression.js';
 import { bindIntervalSum } from './interval.js';
 
 type Binary = syntax.ExpressionOf<'binary'>;
@@ -30,25 +31,10 @@ const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> =
   SIMILAR: operators.similarTo,
 };
 
-/** Whether the node is an operation with no parentheses around it. */
-function isBare(node: syntax.Expression): node is Binary {
-  return node.kind === 'binary' && node.start === node.left.start && !/^(->|#>|AT)/.test(node.operator);
-}
-
-/** PostgreSQL's `^` binds tighter than `*`, but was parsed as the loose XOR. This moves it down to its neighbours. */
-function regroupPower(left: syntax.Expression, right: syntax.Expression): syntax.Expression {
-  const span = { start: left.start, end: right.end };
-  if (isBare(left) && left.operator === '^') return regroupPower(regroupPower(left.left, left.right), right);
-  if (isBare(left)) return { ...left, ...span, right: regroupPower(left.right, right) };
-  if (isBare(right)) return { ...right, ...span, left: regroupPower(left, right.left) };
-  const name = { text: 'POWER', quoted: false, ...span };
-  return { kind: 'call', name, operands: [left, right], star: false, distinct: false, orderBy: [], ...span };
-}
-
 export function bindBinary(node: Binary, environment: Environment): Expression {
   const { operator, left, right } = node;
   const { dialect } = environment.binder;
-  if (operator === '^' && dialect.caret === 'power') return bindExpression(regroupPower(left, right), environment);
+  if (operator === '^' && dialect.caret === 'power') return bindExpression(regroupPowers(node), environment);
   const bindBoth = (): [Expression, Expression] => [
     bindExpression(left, environment),
     bindExpression(right, environment),
@@ -72,6 +58,14 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
     case 'REGEXP': {
       const ignoresCase = operator === '~*' || (operator === 'REGEXP' && dialect.likeFolding === 'unicode');
       return builtIn('REGEXP_LIKE', ...bindBoth(), ...(ignoresCase ? [literal('i')] : []));
+    }
+    case '?': {
+      const [value, key] = bindBoth();
+      const keys = once(value, environment, (json) => ({
+        kind: 'coalesce',
+        operands: [builtIn('JSON_KEYS', json), json],
+      }));
+      return builtIn('ARRAY_CONTAINS', keys, key);
     }
     case '<@':
       return call(operators.contains, ...bindBoth().reverse());

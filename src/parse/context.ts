@@ -6,7 +6,7 @@ import { tooDeep } from './size.js';
 
 /** Roles that only a token's neighbours can give. */
 export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(
-  words('positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord').map(
+  words('positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord hasKey').map(
     (role) => [role, [role]],
   ),
 );
@@ -44,6 +44,10 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
     return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
       ? SETTLED.arraySuffix
       : undefined;
+  if (type === 'parameter') {
+    // PostgreSQL's `data ? 'key'`. No parameter stands between a value and text.
+    return text === '?' && after === 'string' && before.type !== 'TOP' ? SETTLED.hasKey : undefined;
+  }
   if (type === 'LATERAL') {
     const beginsCall = /^(,|JOIN)$/.test(before.type) && after === 'name' && tokens[at + 2].type === '(';
     return beginsCall ? SETTLED.lateralWord : undefined;

@@ -57,7 +57,6 @@ test.each([
   ['SELECT a, §DISTINCT b', /straight after SELECT/],
   ['SELECT a IN §1', /IN needs parentheses/],
   ['SELECT a = §SELECT 1', /its own parentheses/],
-  ['SELECT a §ISNULL FROM t', /IS NULL/],
   ['SELECT a §BETWEEN 1 OR 2', /BETWEEN has no AND/],
   ["SELECT a = b §ESCAPE '!'", /follows no LIKE/],
   ["SELECT {§x 'a'}", /date or a time/],

@@ -80,6 +80,14 @@ export function extendCall(base: Call, { withinGroup, filter, over }: CallSuffix
   return { ...base, orderBy: withinGroup ?? base.orderBy, ignoreNulls, filter, over: over?.window };
 }
 
+/** PostgreSQL reads `SUBSTRING(text FROM 'pattern')` as a search, which gives the first group or else the match. */
+export function substring(word: Token, text: Expression, from: Expression, count?: Expression): Unplaced<Expression> {
+  const isPattern = !count && from.kind === 'literal' && typeof from.value === 'string' && Number.isNaN(+from.value);
+  if (!isPattern) return call(word, count ? [text, from, count] : [text, from]);
+  const match = call({ ...word, text: 'REGEXP_MATCH' }, [text, from]);
+  return { kind: 'subscript', operand: { ...match, start: word.start, end: from.end }, index: literal(1, word) };
+}
+
 export function trim(word: Token, side: Token | undefined, text: Expression, characters?: Expression): Unplaced<Call> {
   const prefix = { LEADING: 'L', TRAILING: 'R' }[side?.text.toUpperCase() as string] ?? '';
   return call({ ...word, text: `${prefix}TRIM` }, characters ? [text, characters] : [text]);

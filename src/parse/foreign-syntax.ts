@@ -35,7 +35,6 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
     'IS tests for NULL, TRUE or FALSE',
     'write IS NOT DISTINCT FROM for IS, and IS DISTINCT FROM for IS NOT',
   ],
-  [/(@ISNULL|@NOTNULL|NOT @NULL) /, 'A test for NULL needs IS', 'write IS NULL or IS NOT NULL'],
   [
     /@COLLATE /,
     'COLLATE belongs in ORDER BY, before ASC or DESC',
@@ -44,11 +43,6 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
   [/ (CROSS|OUTER) @APPLY /, 'There is no APPLY', 'write `LEFT JOIN LATERAL (…) x ON TRUE`, or CROSS JOIN LATERAL'],
   [/ ROWS? @WITH /, 'There is no WITH TIES', 'use `QUALIFY RANK() OVER (ORDER BY …) <= n`'],
-  [
-    / (name|\)) @parameter /,
-    'An operator is missing before this parameter',
-    "to test for a key, write `x->'key' IS NOT NULL`",
-  ],
   [/@OUTER /, 'An outer join needs a side', 'write LEFT JOIN, RIGHT JOIN or FULL JOIN'],
   [/, @DISTINCT /, 'DISTINCT applies to whole rows', 'write it once, straight after SELECT'],
   [/ AS FROM @/, 'AS has no name after it', 'add the alias, or remove AS'],

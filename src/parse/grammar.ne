@@ -16,6 +16,7 @@ import * as expressions from './expression-nodes.js';
 import { type Link, link, type Placer, placed, toArray, toName, type Unplaced } from './parts.js';
 import { type Postfix, resolveChain } from './precedence.js';
 import * as queries from './query-nodes.js';
+import { jsonTable, recordSet } from './record-table.js';
 import type * as syntax from './syntax.js';
 
 type Parts = Parameters<typeof id>[0];
@@ -146,6 +147,9 @@ table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), a
     {% node(d => ({ kind: 'unnest', list: d[3], ordinality: !!d[5], alias: d[6] })) %}
   | %lateralWord:? tableCall ordinality:? tableAlias:?
     {% node(d => ({ kind: 'function', call: d[1], ordinality: !!d[2], alias: d[3] })) %}
+  | %lateralWord:? tableCall alias "(" typedColumns ")" {% node(d => recordSet(d[1], d[2], toArray(d[4]))) %}
+  | "JSON_TABLE" "(" expression "," %string "COLUMNS" "(" pathColumns ")" ")" tableAlias:?
+    {% node(d => jsonTable(d[2], d[4], toArray(d[7]), d[10])) %}
   | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
   | table pivot tableAlias:? {% node(d => ({ source: d[0], ...d[1], alias: d[2] })) %}
@@ -155,6 +159,11 @@ pivot -> "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")"
     {% d => ({ kind: 'unpivot', includeNulls: !!d[1], valueColumn: d[3], nameColumn: d[5], columns: toArray(d[8]) }) %}
 unpivoted -> name alias:? {% d => link({ name: d[0], alias: d[1] }) %}
   | unpivoted "," name alias:? {% d => link({ name: d[2], alias: d[3] }, d[0]) %}
+typedColumns -> typedColumn {% first %} | typedColumns "," typedColumn {% next %}
+typedColumn -> name type {% d => ({ name: d[0], type: d[1] }) %}
+pathColumns -> pathColumn {% first %} | pathColumns "," pathColumn {% next %}
+pathColumn -> typedColumn "PATH" %string {% d => ({ ...d[0], path: d[2] }) %}
+  | name "FOR" "ORDINALITY" {% d => ({ name: d[0] }) %}
 tableCall -> %tableFunction list {% node(d => expressions.call(d[0], d[1])) %}
 ordinality -> "WITH" "ORDINALITY"
 keepsNulls -> "INCLUDE" "NULLS" {% () => true %} | "EXCLUDE" "NULLS" {% () => false %}
@@ -174,7 +183,7 @@ prefixed -> prefixes operand {% d => toArray(link(d[1], d[0])) %}
 prefixes -> prefix {% first %} | prefixes prefix {% next %}
 
 prefix -> %sign {% d => ({ prefix: d[0] }) %} | "NOT" {% d => ({ prefix: d[0] }) %}
-infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | "ESCAPE" {% id %}
+infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | %hasKey {% id %} | "ESCAPE" {% id %}
   | negatable {% id %}
   | "NOT" negatable {% node(d => ({ type: d[1].type, negated: true })) %}
   | "AT" "TIME" "ZONE" {% id %}
@@ -182,6 +191,9 @@ infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | 
 negatable -> "BETWEEN" {% id %} | "LIKE" {% id %} | "ILIKE" {% id %} | "SIMILAR" "TO" {% id %}
   | %operatorWord {% id %} | %inArray {% id %}
 postfix -> "IS" "NOT":? truth {% node(d => ({ kind: 'is', test: d[2], negated: !!d[1] })) %}
+  | ("ISNULL" | "NOTNULL" | "NOT" "NULL") {% node(d => ({ kind: 'is', test: 'null', negated: d[0][0].type !== 'ISNULL' })) %}
+  | "MEMBER" "OF" "(" expression ")"
+    {% node(d => ({ kind: 'quantifiedArray', operator: '=', negated: false, quantifier: 'any', array: d[3] })) %}
   | in "(" expressions:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}
   | in "(" query ")" {% node(d => ({ kind: 'inQuery', query: d[2], negated: d[0] })) %}
   | %comparison anyOrAll "(" (query | expression) ")" {% node(d => expressions.quantified(d[0], d[1], d[3][0])) %}
@@ -262,7 +274,7 @@ keywordCall -> "EXTRACT" "(" (%name | %string) "FROM" expression ")"
     {% node(d => expressions.call(d[0], [expressions.literal(d[2][0].text.toUpperCase(), d[2][0]), d[4]])) %}
   | "POSITION" "(" expression %positionIn expression ")" {% node(d => expressions.call(d[0], [d[2], d[4]])) %}
   | "SUBSTRING" "(" expression "FROM" expression ("FOR" expression):? ")"
-    {% node(d => expressions.call(d[0], d[5] ? [d[2], d[4], d[5][1]] : [d[2], d[4]])) %}
+    {% node(d => expressions.substring(d[0], d[2], d[4], d[5]?.[1])) %}
   | "SUBSTRING" "(" expression "FOR" expression ")"
     {% node(d => expressions.call(d[0], [d[2], expressions.literal(1, d[3]), d[4]])) %}
   | "TRIM" "(" %trimSide:? expression:? "FROM" expression ")" {% node(d => expressions.trim(d[0], d[2], d[5], d[3])) %}

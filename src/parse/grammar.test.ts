@@ -24,6 +24,7 @@ const SAMPLES = {
   intervalWord: ['INTERVAL'],
   timeUnit: ['DAY', 'hours'],
   lateralWord: [''],
+  hasKey: ["? 'x' ||"],
   arrayWord: ['ARRAY'],
   arraySuffix: ['['],
 };

@@ -13,7 +13,7 @@ const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^===/, undefined, 'compare with a single `=`'],
   [/^!==/, undefined, 'use `<>` or `!=`'],
   [/^!/, undefined, 'use NOT'],
-  [/^=>/, undefined, 'did you mean `>=`?'],
+  [/^=>/, undefined, "did you mean `>=`? Arguments have no names: for MAKE_INTERVAL, write `n * INTERVAL '1 day'`"],
   [/^=</, undefined, 'did you mean `<=`?'],
   [/^(\$\{|@\w*|#\w+#)/, undefined, PARAMETERS],
   [/^\\/, undefined, "a backslash escapes nothing; double a quote inside text: 'it''s'"],

@@ -2,7 +2,7 @@
 import { Fault } from './fault.js';
 import { words } from './keywords.js';
 import type { Token } from './lexer.js';
-import { type Link, toArray, type Unplaced } from './parts.js';
+import { type Link, link, toArray, type Unplaced } from './parts.js';
 import type { BinaryOperator, Expression, ExpressionOf, Span } from './syntax.js';
 
 /** A token, or several such as NOT LIKE. */
@@ -43,7 +43,7 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
     '^',
     '&',
     '<< >>',
-    '@> <@ &&',
+    '@> <@ && hasKey',
     '||',
     '+ -',
     '* / % DIV MOD',
@@ -59,7 +59,18 @@ const SIGN = 14;
 /** The level of a BETWEEN before its AND. Like an open parenthesis, it stops every reduction. */
 const OPEN = -1;
 
-const SYNONYMS: Readonly<Record<string, BinaryOperator>> = { MOD: '%', RLIKE: 'REGEXP', '!~': '~', '!~*': '~*' };
+const SYNONYMS: Readonly<Record<string, BinaryOperator>> = {
+  hasKey: '?',
+  MOD: '%',
+  RLIKE: 'REGEXP',
+  '!~': '~',
+  '!~*': '~*',
+};
+
+function isArrayLike(node: Expression): boolean {
+  if (node.kind === 'literal') return /^\{.*\}$/.test(`${node.value}`);
+  return node.kind === 'cast' ? node.type.name.endsWith(']') : node.kind === 'array' || node.kind === 'arrayQuery';
+}
 
 function finish({ operator, operands }: Pending, last: Expression): Expression {
   const { type } = operator;
@@ -98,7 +109,7 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
       };
     default: {
       // `&&` is PostgreSQL's test for a common element, but far more often a slip for AND.
-      if (type === '&&' && left.kind !== 'array' && !/^(array|arrayQuery|cast|parameter)$/.test(last.kind)) {
+      if (type === '&&' && !isArrayLike(left) && !isArrayLike(last) && last.kind !== 'parameter') {
         throw new Fault(
           operator,
           'Unexpected `&&`',
@@ -159,4 +170,34 @@ export function resolveChain(chain: Link<Step>): Expression {
   const expression = reduce(stack, last, OPEN);
   refuseOpenBetween(stack.at(-1));
   return expression;
+}
+
+/** Regroups a tree whose root is `^` as PostgreSQL reads it: as POWER, which binds tighter than `*`. */
+export function regroupPowers(root: ExpressionOf<'binary'>): Expression {
+  let chain: Link<Step> | undefined;
+  const add = (node: Expression): void => {
+    // The span of an operation in parentheses starts before its left operand.
+    const isBare = node.kind === 'binary' && (node === root || node.start === node.left.start);
+    if (isBare && (LEVELS.get(node.operator) as number) < (LEVELS.get('AT') as number)) {
+      add(node.left);
+      chain = link({ type: node.operator, start: node.start, end: node.end }, chain);
+      add(node.right);
+    } else if (chain?.previous && (chain.item as Infix).type === '^') {
+      const base = chain.previous.item as Expression;
+      const span = { start: base.start, end: node.end };
+      const name = { text: 'POWER', quoted: false, ...span };
+      const power: Expression = {
+        kind: 'call',
+        name,
+        operands: [base, node],
+        star: false,
+        distinct: false,
+        orderBy: [],
+        ...span,
+      };
+      chain = link(power, chain.previous.previous);
+    } else chain = link(node, chain);
+  };
+  add(root);
+  return resolveChain(chain as Link<Step>);
 }

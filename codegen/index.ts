@@ -9,6 +9,7 @@ import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
 import { type CodeSettings, Context, type Delivery } from './context.js';
 import { PROFILE } from './counters.js';
+import { exportNameOf } from './export-names.js';
 import { ERROR } from './failures.js';
 import { Listing } from './listing.js';
 import { Names } from './names.js';
@@ -120,7 +121,7 @@ export function generateModule(
     ...(delivery.imports.size
       ? [
           js.imports(
-            [...delivery.imports].sort().map((name) => [name, js.name(name)]),
+            [...delivery.imports].sort().map((name) => [exportNameOf(name), js.name(name)]),
             specifiers.runtime,
           ),
         ]

@@ -1,4 +1,4 @@
-import * as runtime from '../src/runtime/index.js';
+import * as runtime from '../src/runtime/intrinsics.js';
 import * as js from './builders.js';
 import { KEYWORDS } from './keywords.js';
 

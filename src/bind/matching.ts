@@ -9,6 +9,7 @@ import { type Column, connect, type Expression, literal, reference } from '../pl
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Definition, SharedName } from '../plan/plan.js';
 import { substitute } from '../plan/traverse.js';
+import { isSameParameter } from '../runtime/index.js';
 import type { Binder } from './binder.js';
 import type { Requests } from './environment.js';
 
@@ -19,7 +20,7 @@ type Node = Readonly<Record<string, unknown>>;
 /** Two `?` that stand in the same place, and so must be given the same value. */
 type ParameterPair = readonly [Expression, Expression];
 
-const SAME_PARAMETER = declareScalar('SAME_PARAMETER', 'isSameParameter', ['any', 'any', 'boolean'], 'boolean', {
+const SAME_PARAMETER = declareScalar('SAME_PARAMETER', isSameParameter, ['any', 'any', 'boolean'], 'boolean', {
   nulls: 'never',
 });
 

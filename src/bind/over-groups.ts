@@ -1,24 +1,33 @@
 /** The rule that what follows GROUP BY reads only its keys and aggregates, and the dialects' exceptions to it. */
-import type { AggregateFunction, RuntimeName } from '../functions/declaration.js';
+import { type Implementation, register } from '../functions/callables.js';
+import type { AggregateFunction } from '../functions/declaration.js';
 import type { Span } from '../parse/syntax.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Aggregate, AggregateCall } from '../plan/plan.js';
 import { columnsOf, contains, mapExpressions, substitute } from '../plan/traverse.js';
 import { columnFor } from '../plan/type-of.js';
+import { onlyValueAccumulator, valueAtMaxAccumulator, valueAtMinAccumulator } from '../runtime/index.js';
 import type { Binder } from './binder.js';
 import type { Requests } from './environment.js';
 import type { OpenStar } from './fields.js';
 import { reuseAbove } from './matching.js';
 import type { Stage } from './stage.js';
 
-function picker(name: string, implementation: RuntimeName): AggregateFunction {
-  return { name, implementation, parameters: ['any', 'any'], required: 2, returns: 'first', nulls: 'sometimes' };
+function picker(name: string, create: Implementation): AggregateFunction {
+  return {
+    name,
+    implementation: register(create, name),
+    parameters: ['any', 'any'],
+    required: 2,
+    returns: 'first',
+    nulls: 'sometimes',
+  };
 }
 
-const ONLY_VALUE = picker('ONLY_VALUE', 'onlyValueAccumulator');
-const AT_MINIMUM = picker('VALUE_AT_MIN', 'valueAtMinAccumulator');
-const AT_MAXIMUM = picker('VALUE_AT_MAX', 'valueAtMaxAccumulator');
+const ONLY_VALUE = picker('ONLY_VALUE', onlyValueAccumulator);
+const AT_MINIMUM = picker('VALUE_AT_MIN', valueAtMinAccumulator);
+const AT_MAXIMUM = picker('VALUE_AT_MAX', valueAtMaxAccumulator);
 
 function nameOf(column: Column): string {
   return column.source && !column.source.column ? (column.qualifier ?? column.name) : column.name;

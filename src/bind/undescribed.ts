@@ -1,10 +1,11 @@
 import { declareScalar } from '../functions/declare-scalar.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { filter } from '../plan/plan.js';
+import { hasColumnInAnyCase } from '../runtime/index.js';
 import type { Binder } from './binder.js';
 import type { OpenStar } from './fields.js';
 
-const HAS_COLUMN = declareScalar('HAS_COLUMN', 'hasColumnInAnyCase', ['any', 'string'], 'boolean', {
+const HAS_COLUMN = declareScalar('HAS_COLUMN', hasColumnInAnyCase, ['any', 'string'], 'boolean', {
   nulls: 'never',
   cannotFail: true,
 });

@@ -1,8 +1,7 @@
+import * as runtime from '../runtime/index.js';
+import type { Implementation } from './callables.js';
 import type { ScalarFunction, ValueType } from './declaration.js';
-import { declareScalar } from './declare-scalar.js';
-
-type ElementTarget = 'Integer' | 'Double' | 'Decimal' | 'Text' | 'Boolean' | 'Date' | 'Timestamp';
-type Target = ElementTarget | 'Time' | 'Binary' | 'Json';
+import { declareScalar, EXACT, type Facts, TOTAL } from './declare-scalar.js';
 
 interface CastType {
   /** The plan prints the first. */
@@ -13,52 +12,66 @@ interface CastType {
   readonly array?: ScalarFunction;
 }
 
-function declareCast(spellings: string, target: Target, returns: ValueType, sizes = 0): CastType {
+/** `facts` are the CAST's. Unless they say otherwise, only NULL and blank text give NULL. */
+function declareCast(
+  spellings: string,
+  [strict, lenient, array]: readonly Implementation[],
+  returns: ValueType,
+  facts: Facts = {},
+): CastType {
   const names = spellings.split(', ');
-  const parameters: ValueType[] = ['any', ...Array<ValueType>(sizes).fill('number')];
-  const nulls =
-    target === 'Text' || target === 'Binary' ? 'strict' : target === 'Json' ? 'strictOrMore' : 'strictOrBlank';
-  const keepsBigint = target === 'Integer' || target === 'Decimal';
+  const { keepsBigint, parameters = ['any'] } = facts;
+  const declare = (name: string, run: Implementation, type: ValueType, rest: Facts): ScalarFunction =>
+    declareScalar(name, run, parameters, type, { required: 1, ...rest });
+  // ROUND's limits hold for a scale, and JSON text has its own.
+  const cannotFail = parameters.length < 3 && names[0] !== 'JSON';
   return {
     names,
+    strict: declare(`CAST AS ${names[0]}`, strict, returns, { ...TOTAL, cost: Number.POSITIVE_INFINITY, ...facts }),
+    lenient: declare(`TRY_CAST AS ${names[0]}`, lenient, returns, { keepsBigint, cannotFail }),
     array:
-      target === 'Time' || target === 'Binary' || target === 'Json'
-        ? undefined
-        : declareScalar(`CAST AS ${names[0]}[]`, `cast${target}Array`, parameters, 'any', {
-            required: 1,
-            nulls: 'strictOrBlank',
-            shape: target === 'Text' ? 'arrayOfText' : undefined,
-          }),
-    strict: declareScalar(`CAST AS ${names[0]}`, `cast${target}`, parameters, returns, {
-      required: 1,
-      nulls,
-      keepsBigint,
-      asTime: target === 'Date' ? 'startOfDay' : undefined,
-      cost: Number.POSITIVE_INFINITY,
-    }),
-    lenient: declareScalar(`TRY_CAST AS ${names[0]}`, `tryCast${target}`, parameters, returns, {
-      required: 1,
-      keepsBigint,
-      cannotFail: target !== 'Decimal' && target !== 'Json',
-    }),
+      array &&
+      declare(`CAST AS ${names[0]}[]`, array, 'any', {
+        ...TOTAL,
+        shape: returns === 'string' ? 'arrayOfText' : undefined,
+      }),
   };
 }
 
 const TYPES: readonly CastType[] = [
   declareCast(
     'INTEGER, INT, SMALLINT, TINYINT, BIGINT, SIGNED, UNSIGNED, INT2, INT4, INT8, INT64',
-    'Integer',
+    [runtime.castInteger, runtime.tryCastInteger, runtime.castIntegerArray],
+    'number',
+    EXACT,
+  ),
+  declareCast(
+    'DOUBLE, DOUBLE PRECISION, FLOAT, REAL, FLOAT4, FLOAT8, FLOAT64',
+    [runtime.castDouble, runtime.tryCastDouble, runtime.castDoubleArray],
     'number',
   ),
-  declareCast('DOUBLE, DOUBLE PRECISION, FLOAT, REAL, FLOAT4, FLOAT8, FLOAT64', 'Double', 'number'),
-  declareCast('DECIMAL, NUMERIC', 'Decimal', 'number', 2),
-  declareCast('VARCHAR, CHAR, TEXT, STRING, CHARACTER, CHARACTER VARYING, NVARCHAR, NCHAR, UUID', 'Text', 'string', 1),
-  declareCast('BOOLEAN, BOOL, BIT', 'Boolean', 'boolean'),
-  declareCast('DATE', 'Date', 'date'),
-  declareCast('TIMESTAMP, DATETIME, TIMESTAMPTZ, DATETIME2', 'Timestamp', 'date'),
-  declareCast('TIME', 'Time', 'string'),
-  declareCast('BINARY', 'Binary', 'any'),
-  declareCast('JSON, JSONB', 'Json', 'any'),
+  declareCast('DECIMAL, NUMERIC', [runtime.castDecimal, runtime.tryCastDecimal, runtime.castDecimalArray], 'number', {
+    ...EXACT,
+    parameters: ['any', 'number', 'number'],
+  }),
+  declareCast(
+    'VARCHAR, CHAR, TEXT, STRING, CHARACTER, CHARACTER VARYING, NVARCHAR, NCHAR, UUID',
+    [runtime.castText, runtime.tryCastText, runtime.castTextArray],
+    'string',
+    { nulls: 'strict', parameters: ['any', 'number'] },
+  ),
+  declareCast('BOOLEAN, BOOL, BIT', [runtime.castBoolean, runtime.tryCastBoolean, runtime.castBooleanArray], 'boolean'),
+  declareCast('DATE', [runtime.castDate, runtime.tryCastDate, runtime.castDateArray], 'date', {
+    asTime: runtime.startOfDay,
+  }),
+  declareCast(
+    'TIMESTAMP, DATETIME, TIMESTAMPTZ, DATETIME2',
+    [runtime.castTimestamp, runtime.tryCastTimestamp, runtime.castTimestampArray],
+    'date',
+  ),
+  declareCast('TIME', [runtime.castTime, runtime.tryCastTime], 'string'),
+  declareCast('BINARY', [runtime.castBinary, runtime.tryCastBinary], 'any', { nulls: 'strict' }),
+  declareCast('JSON, JSONB', [runtime.castJson, runtime.tryCastJson], 'any', { nulls: 'strictOrMore' }),
 ];
 
 export const castTypeNames: readonly string[] = TYPES.flatMap((type: CastType): readonly string[] => type.names);

@@ -1,6 +1,6 @@
-import type * as runtime from '../runtime/index.js';
+import type { FunctionId, RuntimeName } from './callables.js';
 
-export type RuntimeName = keyof typeof runtime;
+export type { RuntimeName };
 
 /** What a value is expected to be. It picks fast paths and declared types, never an answer. */
 export type ValueType = 'number' | 'string' | 'boolean' | 'bigint' | 'date' | 'any';
@@ -57,7 +57,7 @@ export const DEFAULT_COST = 30;
 
 export interface ScalarFunction extends Signature {
   /** Takes raw values, and returns `null` for NULL. */
-  readonly implementation: RuntimeName;
+  readonly implementation: FunctionId;
   /** `implementation` takes nothing and returns the function, which may remember things for one run of a query. */
   readonly factory?: boolean;
   /** Never folded. `run`: one value for a run of the query. `call`: a new value each time. */
@@ -79,14 +79,14 @@ export interface ScalarFunction extends Signature {
   /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */
   readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
   /** A function of the same arguments that gives the date as milliseconds, so that grouping makes no `Date` for a row. */
-  readonly asTime?: RuntimeName;
+  readonly asTime?: FunctionId;
   /** The function of the same name for a call with more arguments. */
   readonly longer?: ScalarFunction;
 }
 
 export interface AggregateFunction extends Signature {
   /** Takes nothing and returns a new `Accumulator`. */
-  readonly implementation: RuntimeName;
+  readonly implementation: FunctionId;
   /** Under GROUP BY, generated code keeps this state in plain variables and needs no accumulator. */
   readonly inline?: 'count' | 'sum' | 'average' | 'minimum' | 'maximum';
   /** Its state grows with its input, so each row counts toward `maxRows`. */
@@ -99,5 +99,5 @@ export interface AggregateFunction extends Signature {
 
 export interface WindowFunction extends Signature {
   /** Takes a `WindowRows`, a `WindowFrame` and one array per argument; returns the results by input position. */
-  readonly implementation: RuntimeName;
+  readonly implementation: FunctionId;
 }

@@ -1,4 +1,7 @@
-import type { RuntimeName, ScalarFunction, ValueType } from './declaration.js';
+import { type Implementation, register } from './callables.js';
+import type { ScalarFunction, ValueType } from './declaration.js';
+
+export type Facts = Partial<Omit<ScalarFunction, 'asTime'>> & { readonly asTime?: Implementation };
 
 /**
  * Unless `rest` says otherwise, every argument is required and a NULL argument gives NULL. A function that reads a
@@ -6,18 +9,28 @@ import type { RuntimeName, ScalarFunction, ValueType } from './declaration.js';
  */
 export function declareScalar(
   name: string,
-  implementation: RuntimeName,
+  run: Implementation,
   parameters: readonly ValueType[],
   returns: ScalarFunction['returns'],
-  rest: Partial<ScalarFunction> = {},
+  { asTime, ...rest }: Facts = {},
 ): ScalarFunction {
   const onlyText = parameters.every((type: ValueType): boolean => type === 'string');
   const nulls = parameters.length === 0 ? 'never' : onlyText ? 'strict' : 'strictOrMore';
-  return { name, implementation, parameters, required: parameters.length, returns, nulls, ...rest };
+  const implementation = register(run, name.split(' ')[0]);
+  return {
+    name,
+    implementation,
+    asTime: asTime && register(asTime, `${name} AS TIME`),
+    parameters,
+    required: parameters.length,
+    returns,
+    nulls,
+    ...rest,
+  };
 }
 
 /** For a function that has a value for every number and date. */
-export const TOTAL: Partial<ScalarFunction> = { nulls: 'strictOrBlank' };
+export const TOTAL: Facts = { nulls: 'strictOrBlank' };
 
 /** For a total function that is exact on bigints. */
-export const EXACT: Partial<ScalarFunction> = { ...TOTAL, keepsBigint: true };
+export const EXACT: Facts = { ...TOTAL, keepsBigint: true };

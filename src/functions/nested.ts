@@ -1,53 +1,60 @@
 /** The functions of arrays, objects and JSON text. */
+import * as runtime from '../runtime/index.js';
 import type { ScalarFunction } from './declaration.js';
-import { declareScalar, TOTAL } from './declare-scalar.js';
+import { declareScalar, type Facts, TOTAL } from './declare-scalar.js';
 
-const SAME_ELEMENTS: Partial<ScalarFunction> = { ...TOTAL, shape: 'partOfFirst' };
-const KEEPS_NULLS: Partial<ScalarFunction> = { nulls: 'sometimes' };
+const SAME_ELEMENTS: Facts = { ...TOTAL, shape: 'partOfFirst' };
+const KEEPS_NULLS: Facts = { nulls: 'sometimes' };
 
 export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
-  declareScalar('CARDINALITY', 'cardinality', ['any'], 'number', TOTAL),
-  declareScalar('ELEMENT_AT LIST_EXTRACT', 'elementAt', ['any', 'number'], 'any', { shape: 'elementOfFirst' }),
-  declareScalar('ARRAY_LENGTH', 'arrayLength', ['any', 'number'], 'number', { required: 1 }),
-  declareScalar('ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS', 'arrayContains', ['any', 'any'], 'boolean', TOTAL),
-  declareScalar('ARRAY_POSITION LIST_POSITION', 'arrayPosition', ['any', 'any'], 'number', KEEPS_NULLS),
-  declareScalar('ARRAY_SLICE LIST_SLICE', 'sliceArray', ['any', 'number', 'number'], 'any', SAME_ELEMENTS),
-  declareScalar('ARRAY_DISTINCT LIST_DISTINCT', 'arrayDistinct', ['any'], 'any', SAME_ELEMENTS),
-  declareScalar('ARRAY_SORT LIST_SORT', 'arraySort', ['any'], 'any', SAME_ELEMENTS),
-  declareScalar('ARRAY_REMOVE', 'arrayRemove', ['any', 'any'], 'any', { ...SAME_ELEMENTS, ...KEEPS_NULLS }),
-  declareScalar('ARRAY_APPEND LIST_APPEND', 'arrayAppend', ['any', 'any'], 'any', { nulls: 'never' }),
-  declareScalar('ARRAY_PREPEND LIST_PREPEND', 'arrayPrepend', ['any', 'any'], 'any', { nulls: 'never' }),
-  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT', 'concatArrays', ['any', 'any'], 'any', KEEPS_NULLS),
-  declareScalar('STRING_TO_ARRAY STRING_SPLIT SPLIT', 'stringToArray', ['string', 'string', 'string'], 'any', {
+  declareScalar('CARDINALITY', runtime.cardinality, ['any'], 'number', TOTAL),
+  declareScalar('ELEMENT_AT LIST_EXTRACT', runtime.elementAt, ['any', 'number'], 'any', { shape: 'elementOfFirst' }),
+  declareScalar('ARRAY_LENGTH', runtime.arrayLength, ['any', 'number'], 'number', { required: 1 }),
+  declareScalar('ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS', runtime.arrayContains, ['any', 'any'], 'boolean', TOTAL),
+  declareScalar('ARRAY_POSITION LIST_POSITION', runtime.arrayPosition, ['any', 'any'], 'number', KEEPS_NULLS),
+  declareScalar('ARRAY_SLICE LIST_SLICE', runtime.sliceArray, ['any', 'number', 'number'], 'any', SAME_ELEMENTS),
+  declareScalar('ARRAY_DISTINCT LIST_DISTINCT', runtime.arrayDistinct, ['any'], 'any', SAME_ELEMENTS),
+  declareScalar('ARRAY_SORT LIST_SORT', runtime.arraySort, ['any'], 'any', SAME_ELEMENTS),
+  declareScalar('ARRAY_REMOVE', runtime.arrayRemove, ['any', 'any'], 'any', { ...SAME_ELEMENTS, ...KEEPS_NULLS }),
+  declareScalar('ARRAY_APPEND LIST_APPEND', runtime.arrayAppend, ['any', 'any'], 'any', { nulls: 'never' }),
+  declareScalar('ARRAY_PREPEND LIST_PREPEND', runtime.arrayPrepend, ['any', 'any'], 'any', { nulls: 'never' }),
+  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT', runtime.concatArrays, ['any', 'any'], 'any', KEEPS_NULLS),
+  declareScalar('STRING_TO_ARRAY STRING_SPLIT SPLIT', runtime.stringToArray, ['string', 'string', 'string'], 'any', {
     ...KEEPS_NULLS,
     required: 2,
     shape: 'arrayOfText',
   }),
-  declareScalar('ARRAY_TO_STRING ARRAY_JOIN', 'arrayToString', ['any', 'string', 'string'], 'string', {
+  declareScalar('ARRAY_TO_STRING ARRAY_JOIN', runtime.arrayToString, ['any', 'string', 'string'], 'string', {
     ...KEEPS_NULLS,
     required: 2,
   }),
 
-  declareScalar('JSON_EXTRACT JSON_QUERY', 'jsonExtract', ['any', 'string'], 'any', { variadic: true }),
-  declareScalar('JSON_VALUE JSON_EXTRACT_STRING', 'jsonValue', ['any', 'string'], 'string'),
-  declareScalar('JSON_EXTRACT_PATH JSONB_EXTRACT_PATH', 'jsonExtractPath', ['any', 'string'], 'any', {
+  declareScalar('JSON_EXTRACT JSON_QUERY', runtime.jsonExtract, ['any', 'string'], 'any', { variadic: true }),
+  declareScalar('JSON_VALUE JSON_EXTRACT_STRING', runtime.jsonValue, ['any', 'string'], 'string'),
+  declareScalar('JSON_EXTRACT_PATH JSONB_EXTRACT_PATH', runtime.jsonExtractPath, ['any', 'string'], 'any', {
     variadic: true,
   }),
-  declareScalar('JSON_EXTRACT_PATH_TEXT JSONB_EXTRACT_PATH_TEXT', 'jsonExtractPathText', ['any', 'string'], 'string', {
-    variadic: true,
-  }),
-  declareScalar('JSON_CONTAINS', 'jsonContains', ['any', 'any', 'string'], 'boolean', { required: 2 }),
-  declareScalar('JSON_ARRAY_LENGTH JSONB_ARRAY_LENGTH', 'jsonArrayLength', ['any', 'string'], 'number', {
+  declareScalar(
+    'JSON_EXTRACT_PATH_TEXT JSONB_EXTRACT_PATH_TEXT',
+    runtime.jsonExtractPathText,
+    ['any', 'string'],
+    'string',
+    {
+      variadic: true,
+    },
+  ),
+  declareScalar('JSON_CONTAINS', runtime.jsonContains, ['any', 'any', 'string'], 'boolean', { required: 2 }),
+  declareScalar('JSON_ARRAY_LENGTH JSONB_ARRAY_LENGTH', runtime.jsonArrayLength, ['any', 'string'], 'number', {
     required: 1,
   }),
-  declareScalar('JSON_LENGTH', 'jsonLength', ['any', 'string'], 'number', { required: 1 }),
-  declareScalar('JSON_KEYS', 'jsonKeys', ['any', 'string'], 'any', { required: 1, shape: 'arrayOfText' }),
-  declareScalar('JSON_TYPEOF JSONB_TYPEOF', 'jsonTypeOf', ['any'], 'string'),
-  declareScalar('JSON_VALID', 'jsonValid', ['any'], 'boolean', { nulls: 'strict' }),
-  declareScalar('JSON_UNQUOTE', 'jsonUnquote', ['any'], 'string', { nulls: 'strict' }),
-  declareScalar('JSON', 'castJson', ['any'], 'any'),
-  declareScalar('JSON_SERIALIZE JSON_QUOTE', 'writeJson', ['any'], 'string', { nulls: 'strict' }),
-  declareScalar('TO_JSON TO_JSONB ROW_TO_JSON ARRAY_TO_JSON', 'toJson', ['any'], 'first', {
+  declareScalar('JSON_LENGTH', runtime.jsonLength, ['any', 'string'], 'number', { required: 1 }),
+  declareScalar('JSON_KEYS', runtime.jsonKeys, ['any', 'string'], 'any', { required: 1, shape: 'arrayOfText' }),
+  declareScalar('JSON_TYPEOF JSONB_TYPEOF', runtime.jsonTypeOf, ['any'], 'string'),
+  declareScalar('JSON_VALID', runtime.jsonValid, ['any'], 'boolean', { nulls: 'strict' }),
+  declareScalar('JSON_UNQUOTE', runtime.jsonUnquote, ['any'], 'string', { nulls: 'strict' }),
+  declareScalar('JSON', runtime.castJson, ['any'], 'any'),
+  declareScalar('JSON_SERIALIZE JSON_QUOTE', runtime.writeJson, ['any'], 'string', { nulls: 'strict' }),
+  declareScalar('TO_JSON TO_JSONB ROW_TO_JSON ARRAY_TO_JSON', runtime.toJson, ['any'], 'first', {
     nulls: 'strict',
     cannotFail: true,
   }),

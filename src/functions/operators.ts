@@ -1,18 +1,20 @@
-import type { Folding, RuntimeName, ScalarFunction, ValueType } from './declaration.js';
-import { declareScalar, EXACT, TOTAL } from './declare-scalar.js';
+import * as runtime from '../runtime/index.js';
+import type { Implementation } from './callables.js';
+import type { Folding, ScalarFunction, ValueType } from './declaration.js';
+import { declareScalar, EXACT, type Facts, TOTAL } from './declare-scalar.js';
 
 export { castTypeNames, findCast } from './casts.js';
 
 const PAIR: readonly ValueType[] = ['any', 'any'];
 const TEXTS: readonly ValueType[] = ['string', 'string', 'string'];
 const SUBSTRING: readonly ValueType[] = ['string', 'number', 'number'];
-const INFIX: Partial<ScalarFunction> = { isInfix: true };
-const MATCHER: Partial<ScalarFunction> = { ...INFIX, required: 2, factory: true };
-const SHIFT: Partial<ScalarFunction> = { ...TOTAL, ...INFIX, keepsDays: true };
+const INFIX: Facts = { isInfix: true };
+const MATCHER: Facts = { ...INFIX, required: 2, factory: true };
+const SHIFT: Facts = { ...TOTAL, ...INFIX, keepsDays: true };
 
 function declareLike(
   name: string,
-  implementation: RuntimeName,
+  implementation: Implementation,
   syntax: 'classes' | 'plain' | 'glob',
   folding: Folding,
 ): ScalarFunction {
@@ -20,11 +22,11 @@ function declareLike(
 }
 
 const LIKES: readonly ScalarFunction[] = [
-  declareLike('LIKE', 'createLike', 'classes', 'none'),
-  declareLike('ILIKE', 'createLikeIgnoringCase', 'classes', 'unicode'),
-  declareLike('PLAIN LIKE', 'createPlainLike', 'plain', 'none'),
-  declareLike('PLAIN ILIKE', 'createPlainLikeIgnoringCase', 'plain', 'unicode'),
-  declareLike('PLAIN ASCII ILIKE', 'createPlainLikeIgnoringAsciiCase', 'plain', 'ascii'),
+  declareLike('LIKE', runtime.createLike, 'classes', 'none'),
+  declareLike('ILIKE', runtime.createLikeIgnoringCase, 'classes', 'unicode'),
+  declareLike('PLAIN LIKE', runtime.createPlainLike, 'plain', 'none'),
+  declareLike('PLAIN ILIKE', runtime.createPlainLikeIgnoringCase, 'plain', 'unicode'),
+  declareLike('PLAIN ASCII ILIKE', runtime.createPlainLikeIgnoringAsciiCase, 'plain', 'ascii'),
 ];
 
 /** The operands are the text, the pattern and any escape character. With classes, any folding is Unicode's. */
@@ -34,67 +36,82 @@ export function findLike(classes: boolean, folding: Folding): ScalarFunction {
 
 /** The operators that the plan holds as calls. Each `name` is how the plan prints it. */
 export const operators = {
-  negate: declareScalar('-', 'negate', ['number'], 'number', EXACT),
-  quotient: declareScalar('DIV', 'quotient', ['number', 'number'], 'number', { keepsBigint: true, isInfix: true }),
-  distinctFrom: declareScalar('IS DISTINCT FROM', 'distinctFrom', ['any', 'any'], 'boolean', {
+  negate: declareScalar('-', runtime.negate, ['number'], 'number', EXACT),
+  quotient: declareScalar('DIV', runtime.quotient, ['number', 'number'], 'number', {
+    keepsBigint: true,
+    isInfix: true,
+  }),
+  distinctFrom: declareScalar('IS DISTINCT FROM', runtime.distinctFrom, ['any', 'any'], 'boolean', {
     comparesArguments: true,
     isInfix: true,
     nulls: 'never',
   }),
-  concatenate: declareScalar('||', 'concatenate', ['string', 'string'], 'string', { isInfix: true }),
-  bitAnd: declareScalar('&', 'bitAnd', ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitOr: declareScalar('|', 'bitOr', ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitXor: declareScalar('^', 'bitXor', ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitNot: declareScalar('~', 'bitNot', ['number'], 'number', EXACT),
-  shiftLeft: declareScalar('<<', 'shiftLeft', ['number', 'number'], 'number', { keepsBigint: true, isInfix: true }),
-  shiftRight: declareScalar('>>', 'shiftRight', ['number', 'number'], 'number', { keepsBigint: true, isInfix: true }),
+  concatenate: declareScalar('||', runtime.concatenate, ['string', 'string'], 'string', { isInfix: true }),
+  bitAnd: declareScalar('&', runtime.bitAnd, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
+  bitOr: declareScalar('|', runtime.bitOr, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
+  bitXor: declareScalar('^', runtime.bitXor, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
+  bitNot: declareScalar('~', runtime.bitNot, ['number'], 'number', EXACT),
+  shiftLeft: declareScalar('<<', runtime.shiftLeft, ['number', 'number'], 'number', {
+    keepsBigint: true,
+    isInfix: true,
+  }),
+  shiftRight: declareScalar('>>', runtime.shiftRight, ['number', 'number'], 'number', {
+    keepsBigint: true,
+    isInfix: true,
+  }),
   like: findLike(true, 'none'),
   ilike: findLike(true, 'unicode'),
-  glob: declareLike('GLOB', 'createGlob', 'glob', 'none'),
-  similarTo: declareScalar('SIMILAR TO', 'createSimilarTo', TEXTS, 'boolean', MATCHER),
-  substringFromEnd: declareScalar('SUBSTR FROM END', 'substringFromEnd', SUBSTRING, 'string', {
+  glob: declareLike('GLOB', runtime.createGlob, 'glob', 'none'),
+  similarTo: declareScalar('SIMILAR TO', runtime.createSimilarTo, TEXTS, 'boolean', MATCHER),
+  substringFromEnd: declareScalar('SUBSTR FROM END', runtime.substringFromEnd, SUBSTRING, 'string', {
     ...TOTAL,
     required: 2,
   }),
-  substringFromEndSqlite: declareScalar('SUBSTR EITHER WAY', 'substringEitherWay', SUBSTRING, 'string', {
+  substringFromEndSqlite: declareScalar('SUBSTR EITHER WAY', runtime.substringEitherWay, SUBSTRING, 'string', {
     ...TOTAL,
     required: 2,
   }),
 
-  addInterval: declareScalar('ADD_INTERVAL', 'addInterval', ['date', 'number', 'string'], 'date', {
+  addInterval: declareScalar('ADD_INTERVAL', runtime.addInterval, ['date', 'number', 'string'], 'date', {
     ...TOTAL,
     keepsDays: true,
   }),
-  shiftDate: declareScalar('+ INTERVAL', 'shiftDate', ['date', 'string'], 'date', SHIFT),
-  shiftDateBack: declareScalar('- INTERVAL', 'shiftDateBack', ['date', 'string'], 'date', SHIFT),
-  interval: declareScalar('INTERVAL', 'intervalOf', ['number', 'string'], 'string', TOTAL),
-  scaleInterval: declareScalar('SCALE_INTERVAL', 'scaleInterval', ['string', 'number'], 'string', TOTAL),
-  intervalDays: declareScalar('INTERVAL_DAYS', 'intervalDays', ['string'], 'number', TOTAL),
-  atTimeZone: declareScalar('AT TIME ZONE', 'atTimeZone', ['date', 'string'], 'date', { ...TOTAL, isInfix: true }),
-  agePart: declareScalar('AGE_PART', 'agePart', ['string', 'date', 'date'], 'number', TOTAL),
+  shiftDate: declareScalar('+ INTERVAL', runtime.shiftDate, ['date', 'string'], 'date', SHIFT),
+  shiftDateBack: declareScalar('- INTERVAL', runtime.shiftDateBack, ['date', 'string'], 'date', SHIFT),
+  interval: declareScalar('INTERVAL', runtime.intervalOf, ['number', 'string'], 'string', TOTAL),
+  scaleInterval: declareScalar('SCALE_INTERVAL', runtime.scaleInterval, ['string', 'number'], 'string', TOTAL),
+  intervalDays: declareScalar('INTERVAL_DAYS', runtime.intervalDays, ['string'], 'number', TOTAL),
+  atTimeZone: declareScalar('AT TIME ZONE', runtime.atTimeZone, ['date', 'string'], 'date', {
+    ...TOTAL,
+    isInfix: true,
+  }),
+  agePart: declareScalar('AGE_PART', runtime.agePart, ['string', 'date', 'date'], 'number', TOTAL),
 
-  subscript: declareScalar('SUBSCRIPT', 'subscript', PAIR, 'any', { shape: 'elementOfFirst' }),
-  slice: declareScalar('SLICE', 'sliceArray', ['any', 'number', 'number'], 'any', { ...TOTAL, shape: 'partOfFirst' }),
-  jsonMember: declareScalar('->', 'jsonMember', PAIR, 'any', INFIX),
-  jsonMemberText: declareScalar('->>', 'jsonMemberText', PAIR, 'string', INFIX),
-  jsonPath: declareScalar('#>', 'jsonPath', PAIR, 'any', INFIX),
-  jsonPathText: declareScalar('#>>', 'jsonPathText', PAIR, 'string', INFIX),
-  contains: declareScalar('@>', 'jsonContains', PAIR, 'boolean', INFIX),
-  overlaps: declareScalar('&&', 'arraysOverlap', PAIR, 'boolean', INFIX),
-  concatArrays: declareScalar('ARRAY_CAT', 'concatArrays', PAIR, 'any', { nulls: 'sometimes' }),
-  makeArray: declareScalar('ARRAY', 'makeArray', ['any'], 'any', {
+  subscript: declareScalar('SUBSCRIPT', runtime.subscript, PAIR, 'any', { shape: 'elementOfFirst' }),
+  slice: declareScalar('SLICE', runtime.sliceArray, ['any', 'number', 'number'], 'any', {
+    ...TOTAL,
+    shape: 'partOfFirst',
+  }),
+  jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'any', INFIX),
+  jsonMemberText: declareScalar('->>', runtime.jsonMemberText, PAIR, 'string', INFIX),
+  jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
+  jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
+  contains: declareScalar('@>', runtime.jsonContains, PAIR, 'boolean', INFIX),
+  overlaps: declareScalar('&&', runtime.arraysOverlap, PAIR, 'boolean', INFIX),
+  concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'any', { nulls: 'sometimes' }),
+  makeArray: declareScalar('ARRAY', runtime.makeArray, ['any'], 'any', {
     required: 0,
     variadic: true,
     nulls: 'never',
     cannotFail: true,
     shape: 'arrayOfAll',
   }),
-  makeObject: declareScalar('OBJECT', 'makeObject', ['any'], 'any', {
+  makeObject: declareScalar('OBJECT', runtime.makeObject, ['any'], 'any', {
     variadic: true,
     nulls: 'never',
     shape: 'objectOfPairs',
   }),
-  memberOf: declareScalar('MEMBER OF', 'memberOf', PAIR, 'boolean', { ...INFIX, nulls: 'sometimes' }),
-  anyElement: declareScalar('ANY', 'anyElement', [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
-  allElements: declareScalar('ALL', 'allElements', [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
+  memberOf: declareScalar('MEMBER OF', runtime.memberOf, PAIR, 'boolean', { ...INFIX, nulls: 'sometimes' }),
+  anyElement: declareScalar('ANY', runtime.anyElement, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
+  allElements: declareScalar('ALL', runtime.allElements, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
 } as const;

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as runtime from '../runtime/index.js';
 import * as scalarRuntime from '../runtime/scalar/index.js';
+import { callables } from './callables.js';
 import type { ScalarFunction } from './declaration.js';
 import { castTypeNames, findCast, operators } from './operators.js';
 import { scalarFunctions } from './scalar.js';
@@ -47,7 +48,7 @@ function argumentsFor({ name, parameters, required }: ScalarFunction) {
 }
 
 function call({ implementation, factory }: ScalarFunction, values: unknown[]) {
-  const found = Reflect.get(runtime, implementation) as (...values: unknown[]) => unknown;
+  const found = callables[implementation] as (...values: unknown[]) => unknown;
   try {
     return (factory ? (found(new Date(0)) as typeof found) : found)(...values);
   } catch (error) {

@@ -1,3 +1,4 @@
+import * as runtime from '../runtime/index.js';
 import { DATE_FUNCTIONS } from './dates.js';
 import type { ScalarFunction } from './declaration.js';
 import { declareScalar } from './declare-scalar.js';
@@ -6,19 +7,23 @@ import { NUMBER_FUNCTIONS } from './numbers.js';
 import { TEXT_FUNCTIONS } from './text.js';
 
 const FUNCTIONS_OF_ANY_VALUE: readonly ScalarFunction[] = [
-  declareScalar('NULLIF', 'nullIf', ['any', 'any'], 'first', { comparesArguments: true, nulls: 'sometimes' }),
-  declareScalar('GREATEST', 'greatest', ['any'], 'common', {
+  declareScalar('NULLIF', runtime.nullIf, ['any', 'any'], 'first', { comparesArguments: true, nulls: 'sometimes' }),
+  declareScalar('GREATEST', runtime.greatest, ['any'], 'common', {
     comparesArguments: true,
     variadic: true,
     nulls: 'sometimes',
   }),
-  declareScalar('LEAST', 'least', ['any'], 'common', { comparesArguments: true, variadic: true, nulls: 'sometimes' }),
-  declareScalar('FIELD', 'positionAmong', ['any', 'any'], 'number', {
+  declareScalar('LEAST', runtime.least, ['any'], 'common', {
+    comparesArguments: true,
+    variadic: true,
+    nulls: 'sometimes',
+  }),
+  declareScalar('FIELD', runtime.positionAmong, ['any', 'any'], 'number', {
     variadic: true,
     nulls: 'never',
     comparesArguments: true,
   }),
-  declareScalar('TYPEOF', 'typeName', ['any'], 'string', { nulls: 'never', cannotFail: true }),
+  declareScalar('TYPEOF', runtime.typeName, ['any'], 'string', { nulls: 'never', cannotFail: true }),
 ];
 
 /**

@@ -1,11 +1,12 @@
 /** The functions that give rows, in FROM and in the select list. Each is an `unnest` of the list that a call makes. */
+import * as runtime from '../runtime/index.js';
 import type { ScalarFunction } from './declaration.js';
 import { declareScalar } from './declare-scalar.js';
 
 /** Its first argument is the most rows. Code generation streams an `unnest` of it, and makes no list. */
 export const SERIES: ScalarFunction = declareScalar(
   'GENERATE_SERIES',
-  'listSeries',
+  runtime.listSeries,
   ['number', 'any', 'any', 'any'],
   'any',
   {
@@ -16,7 +17,10 @@ export const SERIES: ScalarFunction = declareScalar(
 );
 
 /** Several lists side by side. */
-export const ZIP: ScalarFunction = declareScalar('ZIP', 'zipLists', ['any'], 'any', { variadic: true, nulls: 'never' });
+export const ZIP: ScalarFunction = declareScalar('ZIP', runtime.zipLists, ['any'], 'any', {
+  variadic: true,
+  nulls: 'never',
+});
 
 export interface TableFunction {
   /** Makes the list from the arguments. Without it the one argument is the list. */
@@ -30,14 +34,14 @@ export interface TableFunction {
 const ELEMENTS: TableFunction = { column: 'value' };
 const TEXTS: TableFunction = {
   column: 'value',
-  list: declareScalar('JSON_TEXTS', 'jsonElementTexts', ['any'], 'any', { nulls: 'never' }),
+  list: declareScalar('JSON_TEXTS', runtime.jsonElementTexts, ['any'], 'any', { nulls: 'never' }),
 };
 const ENTRIES: TableFunction = {
   properties: ['key', 'value'],
-  list: declareScalar('JSON_ENTRIES', 'jsonEntries', ['any', 'string'], 'any', { required: 1, nulls: 'never' }),
+  list: declareScalar('JSON_ENTRIES', runtime.jsonEntries, ['any', 'string'], 'any', { required: 1, nulls: 'never' }),
 };
 const PARTS: TableFunction = {
-  list: declareScalar('STRING_TO_ARRAY', 'stringToArray', ['string', 'string', 'string'], 'any', {
+  list: declareScalar('STRING_TO_ARRAY', runtime.stringToArray, ['string', 'string', 'string'], 'any', {
     required: 2,
     nulls: 'sometimes',
   }),

@@ -1,26 +1,31 @@
+import * as runtime from '../runtime/index.js';
 import type { WindowFunction } from './declaration.js';
 import { declare } from './set-function.js';
 
 export const windowFunctions: ReadonlyMap<string, WindowFunction> = new Map([
-  ...declare('ROW_NUMBER', 'rowNumber', [], 'number', 'never', { cannotFail: true }),
-  ...declare('RANK', 'rank', [], 'number', 'never', { cannotFail: true }),
-  ...declare('DENSE_RANK', 'denseRank', [], 'number', 'never', { cannotFail: true }),
-  ...declare('PERCENT_RANK', 'percentRank', [], 'number', 'never', { cannotFail: true }),
-  ...declare('CUME_DIST', 'cumulativeDistribution', [], 'number', 'never', { cannotFail: true }),
-  ...declare('NTILE', 'ntile', ['number'], 'number', 'strict'),
-  ...declare('LAG', 'lag', ['any', 'number', 'any'], 'first', 'sometimes', {
+  ...declare('ROW_NUMBER', runtime.rowNumber, [], 'number', 'never', { cannotFail: true }),
+  ...declare('RANK', runtime.rank, [], 'number', 'never', { cannotFail: true }),
+  ...declare('DENSE_RANK', runtime.denseRank, [], 'number', 'never', { cannotFail: true }),
+  ...declare('PERCENT_RANK', runtime.percentRank, [], 'number', 'never', { cannotFail: true }),
+  ...declare('CUME_DIST', runtime.cumulativeDistribution, [], 'number', 'never', { cannotFail: true }),
+  ...declare('NTILE', runtime.ntile, ['number'], 'number', 'strict'),
+  ...declare('LAG', runtime.lag, ['any', 'number', 'any'], 'first', 'sometimes', {
     required: 1,
     fallbackArgument: 2,
-    withoutNulls: 'lagIgnoringNulls',
+    withoutNulls: runtime.lagIgnoringNulls,
   }),
-  ...declare('LEAD', 'lead', ['any', 'number', 'any'], 'first', 'sometimes', {
+  ...declare('LEAD', runtime.lead, ['any', 'number', 'any'], 'first', 'sometimes', {
     required: 1,
     fallbackArgument: 2,
-    withoutNulls: 'leadIgnoringNulls',
+    withoutNulls: runtime.leadIgnoringNulls,
   }),
-  ...declare('FIRST_VALUE', 'firstValue', ['any'], 'first', 'sometimes', { withoutNulls: 'nthValueIgnoringNulls' }),
-  ...declare('LAST_VALUE', 'lastValue', ['any'], 'first', 'sometimes', { withoutNulls: 'lastValueIgnoringNulls' }),
-  ...declare('NTH_VALUE', 'nthValue', ['any', 'number'], 'first', 'sometimes', {
-    withoutNulls: 'nthValueIgnoringNulls',
+  ...declare('FIRST_VALUE', runtime.firstValue, ['any'], 'first', 'sometimes', {
+    withoutNulls: runtime.nthValueIgnoringNulls,
+  }),
+  ...declare('LAST_VALUE', runtime.lastValue, ['any'], 'first', 'sometimes', {
+    withoutNulls: runtime.lastValueIgnoringNulls,
+  }),
+  ...declare('NTH_VALUE', runtime.nthValue, ['any', 'number'], 'first', 'sometimes', {
+    withoutNulls: runtime.nthValueIgnoringNulls,
   }),
 ]);

@@ -8,10 +8,11 @@ import type { TableForm } from '../catalog/form.js';
 import { type Catalog, runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import type { Site } from '../errors/locate.js';
+import { callables } from '../functions/callables.js';
 import type { Statement } from '../parse/syntax.js';
 import type { Query } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
-import * as runtime from '../runtime/index.js';
+import * as runtime from '../runtime/intrinsics.js';
 import type { Settings } from '../settings.js';
 import { type Translation, translate } from '../translate.js';
 import type { CallTables } from './call-tables.js';
@@ -91,7 +92,7 @@ export function buildFor(
 
 export function instantiate(code: string): Runner {
   try {
-    return withinLimits(() => new Function('runtime', code)(runtime));
+    return withinLimits(() => new Function('runtime', code)(callables));
   } catch (error) {
     // Runtimes differ in what they throw, so the test is whether any code at all is refused.
     if (isEvalAllowed()) throw error;

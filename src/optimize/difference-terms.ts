@@ -4,10 +4,11 @@ import { declareScalar } from '../functions/declare-scalar.js';
 import { readsAny, readsOnly } from '../plan/dependencies.js';
 import { type Column, type Expression, literal } from '../plan/expression.js';
 import type { SearchTerm } from '../plan/search.js';
+import { differenceLimit } from '../runtime/index.js';
 
 const LIMIT: ScalarFunction = declareScalar(
   'DIFFERENCE_LIMIT',
-  'differenceLimit',
+  differenceLimit,
   ['number', 'number', 'number', 'number'],
   'any',
 );

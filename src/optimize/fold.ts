@@ -1,4 +1,6 @@
 /** Evaluates what is constant in an expression, with the functions that generated code calls. */
+
+import { callables } from '../functions/callables.js';
 import { isRepeatable } from '../plan/dependencies.js';
 import {
   type Constant,
@@ -12,7 +14,7 @@ import {
 } from '../plan/expression.js';
 import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
 import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
-import * as runtime from '../runtime/index.js';
+import * as runtime from '../runtime/intrinsics.js';
 import { isDate } from '../runtime/realms.js';
 
 type Implementation = (...values: unknown[]) => unknown;
@@ -62,7 +64,7 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
       return null;
     case 'call': {
       const { implementation, factory, changes, isNeverFolded } = expression.callee;
-      const target = runtime[implementation] as Implementation;
+      const target = callables[implementation] as Implementation;
       return changes || isNeverFolded ? undefined : ((factory ? target() : target) as Implementation)(...values);
     }
     default:

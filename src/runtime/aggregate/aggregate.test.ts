@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { aggregateFunctions } from '../../functions/aggregate.js';
+import { callables } from '../../functions/callables.js';
 import * as exported from './index.js';
 
 const runtime = { ...exported };
-const create = (name) => runtime[aggregateFunctions.get(name).implementation]();
+const create = (name) => callables[aggregateFunctions.get(name).implementation]();
 
 function run(name, values, seconds = [], accumulator = create(name)) {
   for (const [at, value] of values.entries()) accumulator.add(value, seconds[at]);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { aggregateFunctions } from '../../functions/aggregate.js';
+import { callables } from '../../functions/callables.js';
 import { windowFunctions } from '../../functions/window.js';
 import * as exported from '../index.js';
 import { compareSortKeys } from '../sort/sort-order.js';
@@ -98,7 +99,7 @@ describe('windows', () => {
         for (const [name, { implementation }] of windowFunctions) {
           const [operands, define] = definitions[name];
           const columns = operands.map((operand) => column(operand).map((value) => (+operand ? operand : value)));
-          const results = runtime[implementation](rows, input.frame, ...columns);
+          const results = callables[implementation](rows, input.frame, ...columns);
           expect(Array.from(results), name).toEqual(views.map((view) => define(view) ?? null));
         }
       }),
@@ -111,7 +112,9 @@ describe('windows', () => {
       fc.property(scene, fc.boolean(), fc.boolean(), (input, isDistinct, isFiltered) => {
         const { rows, views, column } = arrange(input);
         for (const { name, implementation, parameters, withinGroup, shape } of WITHOUT_SYNONYMS) {
-          const create = isDistinct ? () => distinctAccumulator(runtime[implementation]()) : runtime[implementation];
+          const create = isDistinct
+            ? () => distinctAccumulator(callables[implementation]())
+            : callables[implementation];
           const secondOf = (row) => (withinGroup ? 0.3 : row.second);
           // An object's key cannot be NULL.
           const firstOf = (row) => (shape === 'recordOfSecond' ? String(row.value) : row.value);

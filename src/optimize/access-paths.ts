@@ -4,10 +4,13 @@ import { type Comparison, type Expression, reference } from '../plan/expression.
 import { filter, type JoinKey, join, type Plan, type PlanOf, SINGLE_ROW } from '../plan/plan.js';
 import type { Bound, RangeSeek } from '../plan/seek.js';
 import { rowsOf, shareOf } from './estimates.js';
+import { storageOf } from './statistics.js';
 
-export const SCAN_COST = 2;
+const SCAN_COST = 2;
 /** A row that an index finds is likely to miss the processor's cache. */
 export const CANDIDATE_COST = 4;
+/** A condition on text without codes, or on objects, follows a pointer. Out of table order that misses the cache too. */
+const POINTER_COST = { inOrder: 20, scattered: 100 };
 
 /** Another column in the index is not worth its memory once so few rows are left. */
 const FEW_ROWS = 16;
@@ -23,6 +26,16 @@ export interface Source {
 export interface AccessPath {
   readonly plan: Plan;
   readonly cost: number;
+}
+
+function followsPointers(conditions: readonly Expression[]): boolean {
+  return [...columnsIn(conditions)].some((column) =>
+    ['strings', 'any'].includes(storageOf(reference(column))?.kind ?? ''),
+  );
+}
+
+export function candidateCost({ conditions }: Source): number {
+  return CANDIDATE_COST + (followsPointers(conditions) ? POINTER_COST.scattered : 0);
 }
 
 export function asSource(plan: Plan): Source | undefined {
@@ -130,7 +143,8 @@ export function accessPath({ scan, conditions }: Source, keepsOrder: boolean): A
     const plan = filter({ ...scan, seek: rangeSeek(equalities, range, keepsOrder) }, conditions);
     return { plan, cost: found * shareOfTerms(range) * CANDIDATE_COST * 1.5 };
   }
-  if (equalities.length === 0) return { plan: plain, cost: rowCount * SCAN_COST };
+  if (equalities.length === 0)
+    return { plan: plain, cost: rowCount * (SCAN_COST + (followsPointers(conditions) ? POINTER_COST.inOrder : 0)) };
   const keys = equalities.map(({ values, column }): JoinKey => ({ left: values[0], right: column }));
   const rest = conditions.filter((condition) => equalities.every((term) => term.condition !== condition));
   const plan = indexJoin({ type: 'inner', left: SINGLE_ROW, keys, conditions: rest }, scan, rowsOf(plain));

@@ -4,7 +4,15 @@ import { compare, type Expression } from '../../plan/expression.js';
 import { decidingKeys } from '../../plan/lookups.js';
 import { type Aggregate, filter, type Join, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { inputsOf, mapExpressions, mapInputs, mapOperands, mapPlans } from '../../plan/traverse.js';
-import { type AccessPath, accessPath, asSource, CANDIDATE_COST, indexedName, indexJoin } from '../access-paths.js';
+import {
+  type AccessPath,
+  accessPath,
+  asSource,
+  CANDIDATE_COST,
+  candidateCost,
+  indexedName,
+  indexJoin,
+} from '../access-paths.js';
 import { rowsOf, shareOf } from '../estimates.js';
 import { distinctValues, storageOf } from '../statistics.js';
 
@@ -52,7 +60,7 @@ function probingRight(plan: Join, { runs, isRemembered }: Place): AccessPath | u
   const stopsAtFirst = (plan.type === 'semi' || plan.type === 'anti') && conditions.length === 0;
   return {
     plan: indexJoin({ ...plan, keys, conditions }, scan, rows),
-    cost: repeats * rowsOf(plan.left) * (PROBE_COST + (stopsAtFirst ? 0 : group * CANDIDATE_COST)),
+    cost: repeats * rowsOf(plan.left) * (PROBE_COST + (stopsAtFirst ? 0 : group * candidateCost(source))),
   };
 }
 

@@ -49,6 +49,6 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     shared: binder.shared,
     tables: binder.tables,
     parameters: [...binder.parameters],
-    findings: binder.findings,
+    findings: [...statement.findings, ...binder.findings],
   };
 }

@@ -4,14 +4,20 @@ import type { AggregateFunction } from '../functions/declaration.js';
 import type { Span } from '../parse/syntax.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
-import type { Aggregate, AggregateCall } from '../plan/plan.js';
+import type { Aggregate, AggregateCall, Plan } from '../plan/plan.js';
 import { columnsOf, contains, mapExpressions, substitute } from '../plan/traverse.js';
 import { columnFor } from '../plan/type-of.js';
-import { onlyValueAccumulator, valueAtMaxAccumulator, valueAtMinAccumulator } from '../runtime/index.js';
+import {
+  onlyValueAccumulator,
+  valueAtMaxAccumulator,
+  valueAtMinAccumulator,
+  valueInLeastRowAccumulator,
+} from '../runtime/index.js';
 import type { Binder } from './binder.js';
 import type { Requests } from './environment.js';
 import type { OpenStar } from './fields.js';
 import { reuseAbove } from './matching.js';
+import { makeArray } from './nested.js';
 import type { Stage } from './stage.js';
 
 function picker(name: string, create: Implementation): AggregateFunction {
@@ -26,6 +32,7 @@ function picker(name: string, create: Implementation): AggregateFunction {
 }
 
 const ONLY_VALUE = picker('ONLY_VALUE', onlyValueAccumulator);
+const IN_LEAST_ROW = picker('VALUE_IN_LEAST_ROW', valueInLeastRowAccumulator);
 const AT_MINIMUM = picker('VALUE_AT_MIN', valueAtMinAccumulator);
 const AT_MAXIMUM = picker('VALUE_AT_MAX', valueAtMaxAccumulator);
 
@@ -33,13 +40,20 @@ function nameOf(column: Column): string {
   return column.source && !column.source.column ? (column.qualifier ?? column.name) : column.name;
 }
 
-/** The aggregate that gives an ungrouped column in this dialect. All of a group's columns come from one row. */
-function callFor(column: Column, written: readonly AggregateCall[], { dialect }: Binder): AggregateCall {
+function isJoined(plan: Plan): boolean {
+  return plan.kind === 'filter' ? isJoined(plan.input) : plan.kind === 'join' && !plan.lateral;
+}
+
+/** The aggregate that gives an ungrouped column in this dialect. All those of `row` come from one row of the group. */
+function callFor(column: Column, { calls, input }: Aggregate, row: Expression, { dialect }: Binder): AggregateCall {
   const value = reference(column);
   const common = { column: columnFor(column.name, value), distinct: false, orderBy: [] };
   if (dialect.ungrouped === 'single')
     return { ...common, callee: ONLY_VALUE, operands: [value, literal(nameOf(column))] };
-  const extremes = written.filter(({ callee }) => callee.inline === 'minimum' || callee.inline === 'maximum');
+  const extremes = calls.filter(({ callee }) => callee.inline === 'minimum' || callee.inline === 'maximum');
+  // A join's rows have no defined order. SQLite meets them sorted, through the index that it builds, and keeps the first.
+  if (dialect.ungrouped === 'extreme' && extremes.length !== 1 && isJoined(input))
+    return { ...common, callee: IN_LEAST_ROW, operands: [value, row] };
   // With every key NULL the first row is taken.
   if (dialect.ungrouped === 'any' || extremes.length !== 1)
     return { ...common, callee: AT_MINIMUM, operands: [value, literal(null)] };
@@ -69,12 +83,14 @@ export function overGroups(
   requests: Requests,
 ): Stage {
   const aggregate = mapExpressions({ ...written, input: before.plan }, before.rewrite) as Aggregate;
-  // Grows as later clauses turn out to read ungrouped columns.
+  // These two grow as later clauses turn out to read ungrouped columns.
+  const picked: Expression[] = [];
   const calls = [...aggregate.calls];
   const ungrouped = columnsOf(aggregate.input);
   const useKeys = reuseAbove(aggregate.keys, ungrouped, binder, requests);
   const pick = remembered((column: Column): Expression => {
-    calls.push(callFor(column, aggregate.calls, binder));
+    picked.push(reference(column));
+    calls.push(callFor(column, aggregate, makeArray(picked), binder));
     return reference(calls[calls.length - 1].column);
   });
   const { unknownColumns } = binder;

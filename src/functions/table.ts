@@ -40,6 +40,11 @@ const ENTRIES: TableFunction = {
   properties: ['key', 'value'],
   list: declareScalar('JSON_ENTRIES', runtime.jsonEntries, ['any', 'string'], 'any', { required: 1, nulls: 'never' }),
 };
+const TEXT_ENTRIES: TableFunction = {
+  ...ENTRIES,
+  list: declareScalar('JSON_TEXT_ENTRIES', runtime.jsonTextEntries, ['any'], 'any', { nulls: 'never' }),
+};
+const KEYS: TableFunction = { list: declareScalar('JSON_KEYS', runtime.jsonKeys, ['any'], 'any') };
 const PARTS: TableFunction = {
   list: declareScalar('STRING_TO_ARRAY', runtime.stringToArray, ['string', 'string', 'string'], 'any', {
     required: 2,
@@ -56,6 +61,10 @@ export const tableFunctions: ReadonlyMap<string, TableFunction> = new Map([
   ['JSONB_ARRAY_ELEMENTS_TEXT', TEXTS],
   ['JSON_EACH', ENTRIES],
   ['JSONB_EACH', ENTRIES],
+  ['JSON_EACH_TEXT', TEXT_ENTRIES],
+  ['JSONB_EACH_TEXT', TEXT_ENTRIES],
+  ['JSON_OBJECT_KEYS', KEYS],
+  ['JSONB_OBJECT_KEYS', KEYS],
   ['STRING_TO_TABLE', PARTS],
 ]);
 

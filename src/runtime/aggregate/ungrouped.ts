@@ -1,7 +1,9 @@
 /** The values of columns that are neither grouped nor aggregated, in the dialects that allow those. */
+import { isObject } from '../input/columns.js';
 import { KeyTable } from '../keys/key-table.js';
 import { compareOrder } from '../order.js';
 import { describe, fail } from '../query-error.js';
+import { isDate } from '../realms.js';
 import { isNull, orNull } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
@@ -24,6 +26,32 @@ class ValueAtExtreme implements Accumulator {
 
   result(): unknown {
     return this.value ?? null;
+  }
+}
+
+/** Objects have no order, so they tie. */
+function compareLoosely(one: unknown, other: unknown): number {
+  const hasOrder = (value: unknown): boolean => !isObject(value) || isDate(value);
+  return one !== other && hasOrder(one) && hasOrder(other) ? compareOrder(one, other) : 0;
+}
+
+/** The value that came with the row that sorts first. */
+class ValueInLeastRow implements Accumulator {
+  value: unknown = null;
+  least?: readonly unknown[];
+
+  add(value: unknown, given: unknown): void {
+    const row = given as readonly unknown[];
+    const { least } = this;
+    let order = least ? 0 : -1;
+    for (let at = 0; least && order === 0 && at < row.length; at++) order = compareLoosely(row[at], least[at]);
+    if (order >= 0) return;
+    this.value = orNull(value);
+    this.least = row;
+  }
+
+  result(): unknown {
+    return this.value;
   }
 }
 
@@ -60,6 +88,10 @@ export function valueAtMinAccumulator(): Accumulator {
 
 export function valueAtMaxAccumulator(): Accumulator {
   return new ValueAtExtreme(1);
+}
+
+export function valueInLeastRowAccumulator(): Accumulator {
+  return new ValueInLeastRow();
 }
 
 export function onlyValueAccumulator(): Accumulator {

@@ -34,3 +34,7 @@ export function jsonEntries(given: unknown, path: unknown = '$'): { key: unknown
   if (keys) return keys.map((key) => ({ key, value: subscript(value, key) }));
   return Array.from(elementsOf(value), (element, key) => ({ key, value: element }));
 }
+
+export function jsonTextEntries(given: unknown): { key: unknown; value: unknown }[] {
+  return jsonEntries(given).map(({ key, value }) => ({ key, value: jsonMemberText([value], 0) }));
+}

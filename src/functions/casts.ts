@@ -33,7 +33,7 @@ function declareCast(
       array &&
       declare(`CAST AS ${names[0]}[]`, array, 'any', {
         ...TOTAL,
-        shape: returns === 'string' ? 'arrayOfText' : undefined,
+        shape: { elements: returns },
       }),
   };
 }

@@ -10,6 +10,18 @@ export type Shape =
   /** An array of the arguments. */
   | 'arrayOfAll'
   | 'arrayOfText'
+  /** Parts of text, which are NULL only where a third argument says which. */
+  | 'splitText'
+  /** An array of this type, with NULLs. */
+  | { readonly elements: ValueType }
+  /** The elements of two arrays, or those of one with the other argument added. */
+  | 'elementsOfBoth'
+  | 'firstWithSecond'
+  | 'secondWithFirst'
+  /** From a limit, a start, an end and a step. */
+  | 'series'
+  /** An array of `{ key, value }`. */
+  | 'entriesOfFirst'
   | 'elementOfFirst'
   /** An array whose elements are those of the first argument. */
   | 'partOfFirst'

@@ -16,13 +16,22 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('ARRAY_DISTINCT LIST_DISTINCT', runtime.arrayDistinct, ['any'], 'any', SAME_ELEMENTS),
   declareScalar('ARRAY_SORT LIST_SORT', runtime.arraySort, ['any'], 'any', SAME_ELEMENTS),
   declareScalar('ARRAY_REMOVE', runtime.arrayRemove, ['any', 'any'], 'any', { ...SAME_ELEMENTS, ...KEEPS_NULLS }),
-  declareScalar('ARRAY_APPEND LIST_APPEND', runtime.arrayAppend, ['any', 'any'], 'any', { nulls: 'never' }),
-  declareScalar('ARRAY_PREPEND LIST_PREPEND', runtime.arrayPrepend, ['any', 'any'], 'any', { nulls: 'never' }),
-  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT', runtime.concatArrays, ['any', 'any'], 'any', KEEPS_NULLS),
+  declareScalar('ARRAY_APPEND LIST_APPEND', runtime.arrayAppend, ['any', 'any'], 'any', {
+    nulls: 'never',
+    shape: 'firstWithSecond',
+  }),
+  declareScalar('ARRAY_PREPEND LIST_PREPEND', runtime.arrayPrepend, ['any', 'any'], 'any', {
+    nulls: 'never',
+    shape: 'secondWithFirst',
+  }),
+  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT', runtime.concatArrays, ['any', 'any'], 'any', {
+    ...KEEPS_NULLS,
+    shape: 'elementsOfBoth',
+  }),
   declareScalar('STRING_TO_ARRAY STRING_SPLIT SPLIT', runtime.stringToArray, ['string', 'string', 'string'], 'any', {
     ...KEEPS_NULLS,
     required: 2,
-    shape: 'arrayOfText',
+    shape: 'splitText',
   }),
   declareScalar('ARRAY_TO_STRING ARRAY_JOIN', runtime.arrayToString, ['any', 'string', 'string'], 'string', {
     ...KEEPS_NULLS,

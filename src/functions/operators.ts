@@ -92,13 +92,16 @@ export const operators = {
     ...TOTAL,
     shape: 'partOfFirst',
   }),
-  jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'any', INFIX),
+  jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'any', { ...INFIX, shape: 'elementOfFirst' }),
   jsonMemberText: declareScalar('->>', runtime.jsonMemberText, PAIR, 'string', INFIX),
   jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
   contains: declareScalar('@>', runtime.jsonContains, PAIR, 'boolean', INFIX),
   overlaps: declareScalar('&&', runtime.arraysOverlap, PAIR, 'boolean', INFIX),
-  concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'any', { nulls: 'sometimes' }),
+  concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'any', {
+    nulls: 'sometimes',
+    shape: 'elementsOfBoth',
+  }),
   makeArray: declareScalar('ARRAY', runtime.makeArray, ['any'], 'any', {
     required: 0,
     variadic: true,

@@ -13,6 +13,7 @@ export const SERIES: ScalarFunction = declareScalar(
     required: 3,
     nulls: 'never',
     isNeverFolded: true,
+    shape: 'series',
   },
 );
 
@@ -34,11 +35,15 @@ export interface TableFunction {
 const ELEMENTS: TableFunction = { column: 'value' };
 const TEXTS: TableFunction = {
   column: 'value',
-  list: declareScalar('JSON_TEXTS', runtime.jsonElementTexts, ['any'], 'any', { nulls: 'never' }),
+  list: declareScalar('JSON_TEXTS', runtime.jsonElementTexts, ['any'], 'any', { nulls: 'never', shape: 'arrayOfText' }),
 };
 const ENTRIES: TableFunction = {
   properties: ['key', 'value'],
-  list: declareScalar('JSON_ENTRIES', runtime.jsonEntries, ['any', 'string'], 'any', { required: 1, nulls: 'never' }),
+  list: declareScalar('JSON_ENTRIES', runtime.jsonEntries, ['any', 'string'], 'any', {
+    shape: 'entriesOfFirst',
+    required: 1,
+    nulls: 'never',
+  }),
 };
 const TEXT_ENTRIES: TableFunction = {
   ...ENTRIES,
@@ -49,6 +54,7 @@ const PARTS: TableFunction = {
   list: declareScalar('STRING_TO_ARRAY', runtime.stringToArray, ['string', 'string', 'string'], 'any', {
     required: 2,
     nulls: 'sometimes',
+    shape: 'splitText',
   }),
 };
 

@@ -1,12 +1,12 @@
 /** Reads a call, from after its opening parenthesis, with the FILTER and OVER that follow it. */
 import type { Column, ObjectOf } from './columns.js';
 import type { CastTo, Expression, Items, OnlyColumn } from './expression.js';
-import type { FunctionResult } from './functions.js';
+import type { FunctionResult, Series } from './functions.js';
 import type { Query } from './query.js';
 import type { Scope } from './scope.js';
 import type { Close, Has, Over, QueryStart } from './skipping.js';
-import type { Advance, KeyAt, Next, Optional, Token } from './tokens.js';
-import type { Element, Read, Value } from './values.js';
+import type { Advance, KeyAt, MayBeEscaped, Next, Optional, Token } from './tokens.js';
+import type { Element, Read, TypeRead, Value } from './values.js';
 
 /** Only a frame can leave a window's row out, and a named window may have one. */
 type EmptyOver<Sql extends string> =
@@ -46,7 +46,7 @@ type Pairs<Sql extends string, In extends Scope, Done extends Column = never> =
   KeyAt<Sql> extends ')'
     ? ObjectOf<Done>
     : Next<Sql> extends Token<'<string>', infer Name, infer AfterName>
-      ? KeyAt<AfterName> extends ','
+      ? [KeyAt<AfterName>, Name extends MayBeEscaped ? true : false] extends [',', false]
         ? Expression<Advance<AfterName>, In> extends Read<infer Type, infer Rest>
           ? KeyAt<Rest> extends ',' | ')'
             ? Pairs<Optional<Rest, ','>, In, Done | Column<Name, Type, 'listed'>>
@@ -55,13 +55,16 @@ type Pairs<Sql extends string, In extends Scope, Done extends Column = never> =
         : unknown
       : unknown;
 
+/** The key of an ordered-set aggregate's WITHIN GROUP is its first argument. */
 type ArgumentsOf<Name, Sql extends string, In extends Scope> = Name extends 'count'
   ? []
   : Name extends 'extract'
     ? KeyAt<Advance<Sql>> extends 'from'
       ? [string, ...Items<Advance<Advance<Sql>>, In>]
       : Items<Sql, In>
-    : Items<Optional<Sql, 'distinct' | 'all'>, In>;
+    : [Name, KeyAt<Close<Sql>>] extends ['mode' | 'percentile_disc' | 'quantile_disc', 'within group']
+      ? [TypeRead<Expression<Advance<Advance<Advance<Close<Sql>>>>, In>>, ...Items<Sql, In>]
+      : Items<Optional<Sql, 'distinct' | 'all'>, In>;
 
 /** The caller's function wins over a built-in one. Of several whose names differ in case, any may be meant. */
 type Returned<Functions, Name extends string> = {
@@ -82,11 +85,14 @@ export type IsOverridden<Name extends string, Functions> = string extends keyof 
 
 type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> = Name extends
   | 'json_build_object'
+  | 'jsonb_build_object'
   | 'json_object'
   ? Pairs<Sql, In>
   : Name extends 'unnest'
     ? Element<Items<Sql, In>[0]> | null
-    : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
+    : Name extends 'generate_series'
+      ? Series<Items<Sql, In>> | null
+      : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
 
 export type CallAt<
   Name extends string,

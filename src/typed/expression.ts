@@ -8,8 +8,8 @@ import type { Query } from './query.js';
 import type { FindTable, IsRoot, MayBeText, Resolve, ResolveQualified, Scope, TypeOf } from './scope.js';
 import type { HasOneRow } from './select.js';
 import type { Close, Find, Over, QueryStart } from './skipping.js';
-import type { Advance, KeyAt, Next, NotName, Optional, Stuck, TextAt, Token, Trim } from './tokens.js';
-import type { Element, Exact, NullWhenConverted, Property, Read, RestOf } from './values.js';
+import type { Advance, KeyAt, MayBeEscaped, Next, NotName, Optional, Stuck, TextAt, Token, Trim } from './tokens.js';
+import type { Element, Exact, ExactProperty, NullWhenConverted, PartOf, Property, Read, RestOf } from './values.js';
 
 type Unread = Read<unknown, Stuck>;
 
@@ -53,7 +53,7 @@ type AfterOperand<Sql extends string, In extends Scope, Steps extends Step[]> = 
               : Read<Evaluate<Steps>, Sql>
     : never;
 
-type Operand<Sql extends string, In extends Scope> =
+export type Operand<Sql extends string, In extends Scope> =
   Next<Sql> extends Token<infer Sign extends '+' | '-' | '~', string, infer Signed>
     ? Postfixes<Primary<Signed, In>, In> extends Read<infer Type, infer Rest>
       ? Read<
@@ -85,10 +85,16 @@ type Subscript<Type, Sql extends string, In extends Scope> =
   Next<Sql> extends Token<'<string>', infer Name, `]${string}`>
     ? [Type] extends [readonly unknown[] | null]
       ? unknown
-      : Property<Type, Name>
+      : [Extract<Type, string>] extends [never]
+        ? Name extends MayBeEscaped
+          ? unknown
+          : ExactProperty<Type, Name>
+        : unknown
     : Expression<Sql, In> extends Read<number | null, `]${string}`>
       ? Element<Type> | null
-      : unknown;
+      : KeyAt<Find<Sql, ':'>> extends ':'
+        ? PartOf<Type>
+        : unknown;
 
 type AfterSizes<Sql extends string> = KeyAt<Sql> extends '(' ? Over<Sql> : Sql;
 type AfterZone<Sql extends string> = [KeyAt<Sql>, KeyAt<Advance<Sql>>] extends ['with' | 'without', 'time']
@@ -167,7 +173,7 @@ type Worded<
         : MayBeText<Key, Text, In> extends true
           ? Read<unknown, Rest>
           : Key extends keyof Clock
-            ? Read<Clock[Key] | ([Resolve<In, Text>] extends [never] ? never : unknown), Rest>
+            ? Read<Following extends '.' ? unknown : Clock[Key], Rest>
             : Reference<Text, Rest, In>;
 
 export interface Clock {
@@ -256,7 +262,7 @@ export type Items<Sql extends string, In extends Scope, Done extends unknown[] =
       : never;
 
 /** The last name of the path that ends at `End`, if the text is nothing but a path. */
-export type LastName<Sql extends string, End extends string, IsFirst = true> =
+type LastName<Sql extends string, End extends string, IsFirst = true> =
   Next<Sql> extends Token<infer Key, infer Text, infer Rest>
     ? (IsFirst extends true ? (Key extends NotName ? false : true) : Key extends '.' ? true : false) extends true
       ? Rest extends End

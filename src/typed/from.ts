@@ -11,6 +11,7 @@ import type {
   Without,
 } from './columns.js';
 import type { Expression, Items } from './expression.js';
+import type { Series } from './functions.js';
 import type { ParameterAt } from './parameters.js';
 import type { Query, Result } from './query.js';
 import type {
@@ -102,7 +103,9 @@ type Input<Sql extends string, Of extends Call, Holder, Name extends string, Pat
   Next<Sql> extends Token<'.', infer Inner, infer Rest>
     ? Input<Rest, Of, Member<Holder, Name>, Inner, `${Path}.${Inner}`, Root | Lowercase<Name>>
     : [Member<Holder, Name>] extends [never]
-      ? Aliased<Sql, Unreadable, unknown, NoTable<Path>, Name, Root>
+      ? Lowercase<Path> extends 'dual'
+        ? Aliased<Sql, [], unknown, never, Name>
+        : Aliased<Sql, Unreadable, unknown, NoTable<Path>, Name, Root>
       : RowOf<Member<Holder, Name>> extends infer Row
         ? Aliased<
             Sql,
@@ -120,12 +123,6 @@ type Derived<Sql extends string, Around extends Surroundings> =
   Query<Sql, Around> extends Result<infer Each, infer Errors>
     ? Aliased<Close<Sql>, Each, ObjectRow<Each>, Errors>
     : never;
-
-type Series<Bounds extends unknown[]> = [Bounds[number]] extends [number | null]
-  ? number
-  : [Bounds[0]] extends [Date | null]
-    ? Date
-    : unknown;
 
 /** A function with one column of values. Without a list of columns, the alias names that column. */
 type Values<
@@ -147,11 +144,11 @@ type Values<
       : never
     : never;
 
-type TableFunction<Name, Sql extends string, In extends Scope> = Name extends 'unnest'
+type TableFunction<Name extends string, Sql extends string, In extends Scope> = Name extends 'unnest'
   ? Values<Name, Element<TypeRead<Expression<Sql, In>>>, Close<Sql>, Misspelt<Sql, In>>
   : Name extends 'generate_series'
     ? Values<Name, Series<Items<Sql, In>>, Close<Sql>, Misspelt<Sql, In>>
-    : Unread;
+    : Aliased<Close<Sql>, Unreadable, unknown, never, Name>;
 
 /** A join in parentheses. If an alias follows, `Joins` gives up. */
 type EnclosedJoin<Inner> =
@@ -170,7 +167,7 @@ type Source<Sql extends string, Around extends Surroundings, Beside extends Surr
         : EnclosedJoin<FromClause<Rest, Beside>>
       : Key extends '<parameter>'
         ? RowOf<ParameterAt<Sql, Around['call']['parameters']>> extends infer Row
-          ? Aliased<Rest, [ColumnsOf<Row>], WholeRow<Row>, never>
+          ? Aliased<Rest, [ColumnsOf<Row>], WholeRow<Row>, never, Name extends `:${infer Bare}` ? Bare : ''>
           : never
         : Key extends NotName
           ? Unread

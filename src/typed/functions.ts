@@ -2,51 +2,99 @@
  * The result types of the built-in functions and casts. A function that is not listed gives `unknown`.
  * fixtures/slow/typed.test.ts holds these claims against what the functions return.
  */
-import type { Element, Exact, NotNull, NullIn, NullWhenConverted } from './values.js';
+import type { Element, Exact, NotNull, NullIn, NullWhenConverted, PartOf } from './values.js';
 
+/** The functions of one row, by the rule that gives their type. */
 // biome-ignore format: a table
-/** Functions by the rule that gives their type. */
-interface Families {
-  alwaysNumber: AlwaysNumber | 'pi' | 'random';
-  alwaysDate: 'now';
+interface Scalars {
+  alwaysNumber: 'pi' | 'random' | 'rand' | 'field';
+  alwaysText: 'typeof' | 'current_time' | 'curtime' | 'utc_time';
+  alwaysDate:
+    | 'now' | 'current_timestamp' | 'localtimestamp' | 'getdate' | 'getutcdate' | 'sysdate' | 'utc_timestamp'
+    | 'current_date' | 'curdate' | 'utc_date' | 'today';
   maybeNumber:
-    | 'sqrt' | 'exp' | 'ln' | 'log' | 'log10' | 'log2' | 'power' | 'pow' | 'sin' | 'cos' | 'tan' | 'cot' | 'asin' | 'acos'
-    | 'atan' | 'atan2' | 'degrees' | 'radians' | 'variance' | 'variance_samp' | 'var_samp' | 'variance_pop' | 'var_pop'
-    | 'stddev' | 'stddev_samp' | 'stddev_pop' | 'quantile_cont';
-  maybeText: 'split_part';
-  textOfText: 'upper' | 'ucase' | 'lower' | 'lcase' | 'reverse' | 'trim' | 'ltrim' | 'rtrim' | 'replace' | 'regexp_replace';
-  numberOfText: 'length' | 'char_length' | 'character_length' | 'position' | 'instr';
-  size: 'cardinality';
-  testOfText: 'starts_with' | 'ends_with' | 'regexp_like';
-  partOfText: 'substr' | 'substring' | 'left' | 'right' | 'repeat' | 'lpad' | 'rpad';
-  exact: 'abs' | 'floor' | 'ceil' | 'ceiling' | 'round' | 'trunc';
-  numberOfValues: 'sign' | 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'ntile';
-  numberInUnit: 'extract' | 'date_diff';
-  dateInUnit: 'date_trunc';
-  formatted: 'strftime';
+    | 'sqrt' | 'exp' | 'ln' | 'log' | 'log10' | 'log2' | 'power' | 'pow' | 'sin' | 'cos' | 'tan' | 'cot' | 'asin'
+    | 'acos' | 'atan' | 'atan2' | 'degrees' | 'radians' | 'width_bucket' | 'array_length' | 'json_array_length'
+    | 'jsonb_array_length' | 'json_length' | 'array_position' | 'list_position' | 'regexp_count' | 'locate'
+    | 'charindex' | 'julianday' | 'unixepoch';
+  maybeText:
+    | 'split_part' | 'regexp_substr' | 'regexp_extract' | 'json_value' | 'json_extract_string'
+    | 'json_extract_path_text' | 'jsonb_extract_path_text' | 'json_typeof' | 'jsonb_typeof' | 'json_unquote'
+    | 'json_serialize' | 'json_quote' | 'printf' | 'format' | 'array_to_string' | 'array_join' | 'time' | 'time_format';
+  maybeDate: 'makedate' | 'str_to_date' | 'to_date' | 'strptime' | 'time_bucket' | 'date_bin' | 'convert_tz';
+  maybeBoolean: 'array_contains' | 'array_has' | 'list_contains' | 'json_contains';
+  maybeTexts:
+    | 'string_to_array' | 'string_split' | 'split' | 'regexp_match' | 'regexp_extract_all' | 'regexp_split_to_array'
+    | 'json_keys';
+  textOfText:
+    | 'upper' | 'ucase' | 'lower' | 'lcase' | 'reverse' | 'trim' | 'btrim' | 'ltrim' | 'rtrim' | 'replace'
+    | 'regexp_replace' | 'initcap' | 'unaccent' | 'strip_accents' | 'translate';
+  numberOfText:
+    | 'length' | 'len' | 'char_length' | 'character_length' | 'octet_length' | 'position' | 'instr' | 'strpos'
+    | 'find_in_set' | 'ascii' | 'unicode';
+  testOfText: 'starts_with' | 'ends_with' | 'regexp_like' | 'contains' | 'json_valid';
+  partOfText: 'substr' | 'substring' | 'mid' | 'left' | 'right' | 'repeat' | 'replicate';
+  padded: 'lpad' | 'rpad';
+  upToSeparator: 'substring_index';
+  exact: 'abs' | 'floor' | 'ceil' | 'ceiling' | 'round' | 'trunc' | 'truncate';
+  exactOrNull: 'mod' | 'to_number';
+  numberOfValues:
+    | 'sign' | 'cbrt' | 'year' | 'quarter' | 'month' | 'week' | 'yearweek' | 'weekofyear' | 'day' | 'dayofmonth'
+    | 'dayofyear' | 'dayofweek' | 'weekday' | 'hour' | 'minute' | 'second' | 'to_days' | 'time_to_sec' | 'age' | 'epoch'
+    | 'unix_timestamp' | 'unix_millis';
+  textOfValues: 'dayname' | 'monthname' | 'chr' | 'char';
+  dateOfValues:
+    | 'date' | 'datetime' | 'last_day' | 'eomonth' | 'make_date' | 'datefromparts' | 'make_timestamp' | 'to_timestamp'
+    | 'timestamp_seconds' | 'epoch_ms' | 'timestamp_millis';
+  numberInUnit: 'extract' | 'date_part' | 'datepart' | 'date_diff' | 'datediff' | 'timestampdiff';
+  dateInUnit: 'date_trunc' | 'timezone';
+  movedInUnit: 'dateadd' | 'timestampadd';
+  moved: 'date_add' | 'date_sub' | 'adddate' | 'subdate';
+  fromEpoch: 'from_unixtime';
+  formatted: 'strftime' | 'to_char' | 'date_format';
   concat: 'concat';
   concatWith: 'concat_ws';
-  remainder: 'mod';
-  coalesce: 'coalesce' | 'ifnull' | 'isnull';
-  choice: 'iif';
+  coalesce: 'coalesce' | 'ifnull' | 'nvl';
+  isNull: 'isnull';
+  choice: 'iif' | 'if' | 'nvl2';
   extreme: 'greatest' | 'least';
-  firstOrNull: 'nullif' | 'first_value' | 'last_value' | 'nth_value';
-  neighbour: 'lag' | 'lead';
-  element: 'element_at';
-  array: 'json_build_array';
-  sum: 'sum';
-  average: 'avg' | 'median';
-  oneOfGroup: 'min' | 'max' | 'any_value';
-  oneByKey: 'arg_min' | 'arg_max' | 'min_by' | 'max_by';
-  testOfGroup: 'bool_and' | 'bool_or' | 'every';
-  textOfGroup: 'string_agg' | 'group_concat';
-  arrayOfGroup: 'array_agg';
+  nullIf: 'nullif';
+  size: 'cardinality';
+  element: 'element_at' | 'list_extract';
+  array: 'json_build_array' | 'jsonb_build_array' | 'json_array';
+  partOfArray:
+    | 'array_slice' | 'list_slice' | 'array_distinct' | 'list_distinct' | 'array_sort' | 'list_sort' | 'array_remove';
 }
 
-export type AlwaysNumber = 'count' | 'grouping' | 'row_number' | 'rank' | 'dense_rank' | 'percent_rank' | 'cume_dist';
+/** Aggregates and window functions. */
+// biome-ignore format: a table
+interface OverRows {
+  count: Counting | 'count_if' | 'countif' | 'total';
+  statistic:
+    | 'variance' | 'variance_samp' | 'var_samp' | 'variance_pop' | 'var_pop' | 'stddev' | 'stddev_samp' | 'stdev'
+    | 'stddev_pop' | 'std' | 'corr' | 'covar_pop' | 'covar_samp' | 'regr_slope' | 'regr_intercept' | 'quantile_cont'
+    | 'percentile_cont';
+  bucket: 'ntile';
+  sum: 'sum';
+  average: 'avg' | 'median';
+  extremeOfGroup: 'min' | 'max';
+  oneOfGroup: 'any_value' | 'arbitrary' | 'first' | 'last' | 'mode';
+  oneByKey: 'arg_min' | 'arg_max' | 'min_by' | 'max_by' | 'percentile_disc' | 'quantile_disc';
+  oneOfFrame: 'first_value' | 'last_value' | 'nth_value';
+  neighbour: 'lag' | 'lead';
+  testOfGroup: 'bool_and' | 'bool_or' | 'every';
+  textOfGroup: 'string_agg' | 'group_concat' | 'listagg';
+  arrayOfGroup: 'array_agg' | 'list' | 'json_agg' | 'jsonb_agg' | 'json_arrayagg';
+  arrayOfAnyGroup: 'json_group_array';
+  objectOfGroup: 'json_object_agg' | 'jsonb_object_agg' | 'json_objectagg' | 'json_group_object';
+}
 
-/** Aggregates that are sure to be one, so that a query with one of them and no GROUP BY has exactly one row. */
-export type CommonAggregate = 'count' | Families['sum' | 'average' | 'oneOfGroup'];
+type Families = Scalars & OverRows;
+
+export type Counting = 'count' | 'grouping' | 'row_number' | 'rank' | 'dense_rank' | 'percent_rank' | 'cume_dist';
+
+/** Calls that are sure to be aggregates, so that a query with one of them and no GROUP BY has exactly one row. */
+export type CommonAggregate = 'count' | 'sum' | 'avg';
 
 type FamilyOf = { [Family in keyof Families as Families[Family]]: Family };
 
@@ -67,64 +115,109 @@ type Extreme<Type> = [Type] extends [number | null] | [Date | null] | [string | 
 /** `Empty` is `null` if an aggregate may have no rows. TypeScript works out only the rule that is looked up. */
 interface Rules<All extends unknown[], Empty, Dialect> {
   alwaysNumber: number;
+  alwaysText: string;
   alwaysDate: Date;
   maybeNumber: number | null;
   maybeText: string | null;
+  maybeDate: Date | null;
+  maybeBoolean: boolean | null;
+  maybeTexts: (string | null)[] | null;
   textOfText: string | NullIn<All[number]>;
   numberOfText: number | NullIn<All[number]>;
-  size: number | (All[0] extends readonly unknown[] ? never : null);
   testOfText: boolean | NullIn<All[number]>;
-  partOfText: string | NullIn<All[number]> | NullWhenConverted<At<All, 1>> | NullWhenConverted<AfterFirst<All>>;
+  partOfText: string | NullIn<All[number]> | NullWhenConverted<AfterFirst<All>>;
+  padded: string | NullIn<All[number]> | NullWhenConverted<At<All, 1>>;
+  upToSeparator: string | NullIn<All[number]> | NullWhenConverted<At<All, 2>>;
   exact: Exact<At<All, 0>> | NullWhenConverted<All[number]>;
+  exactOrNull: Exact<All[number]> | null;
   numberOfValues: number | NullWhenConverted<All[number]>;
+  textOfValues: string | NullWhenConverted<All[number]>;
+  dateOfValues: Date | NullWhenConverted<All[number]>;
   numberInUnit: number | NullIn<At<All, 0>> | NullWhenConverted<AfterFirst<All>>;
   dateInUnit: Date | NullIn<All[number]> | NullWhenConverted<At<All, 1>>;
+  movedInUnit: Date | NullIn<At<All, 0>> | NullWhenConverted<AfterFirst<All>>;
+  moved: At<All, 0> extends Date | string | null ? Date | null : unknown;
+  fromEpoch: All extends [unknown]
+    ? Date | NullWhenConverted<All[0]>
+    : All extends [unknown, unknown]
+      ? string | null
+      : unknown;
   formatted: string | (All extends [string, Date] | [Date, string] ? never : null);
   concat: string | ('mysql' extends Dialect ? NullIn<All[number]> : never);
   concatWith: string | NullIn<At<All, 0>>;
-  remainder: Exact<All[number]> | null;
   coalesce: Coalesce<All>;
+  isNull: All extends [unknown] ? boolean : Coalesce<All>;
   choice: At<All, 1> | At<All, 2>;
   extreme: Extreme<All[number]>;
-  firstOrNull: At<All, 0> | null;
+  nullIf: At<All, 0> | null;
+  size: number | (All[0] extends readonly unknown[] ? never : null);
+  element: Element<At<All, 0>> | null;
+  array: All;
+  partOfArray: PartOf<At<All, 0>>;
+
+  count: number;
+  statistic: number | null;
+  bucket: number | NullWhenConverted<All[number]>;
+  sum: Exact<At<All, 0>> | NullWhenConverted<At<All, 0>> | Empty;
+  average: number | NullWhenConverted<At<All, 0>> | Empty;
+  extremeOfGroup: All extends [unknown] ? All[0] | Empty : Extreme<All[number]>;
+  oneOfGroup: At<All, 0> | Empty;
+  oneByKey: At<All, 0> | NullIn<At<All, 1>> | Empty;
+  oneOfFrame: At<All, 0> | null;
   neighbour:
     | At<All, 0>
     | (All extends [unknown, unknown, infer Fallback] ? Fallback | NullWhenConverted<All[1]> : null);
-  element: Element<At<All, 0>> | null;
-  array: All;
-  sum: Exact<At<All, 0>> | NullWhenConverted<At<All, 0>> | Empty;
-  average: number | NullWhenConverted<At<All, 0>> | Empty;
-  oneOfGroup: At<All, 0> | Empty;
-  oneByKey: At<All, 0> | NullIn<At<All, 1>> | Empty;
   testOfGroup: boolean | NullWhenConverted<At<All, 0>> | Empty;
   textOfGroup: string | NullIn<All[number]> | Empty;
   arrayOfGroup: At<All, 0>[] | Empty;
+  arrayOfAnyGroup: At<All, 0>[];
+  objectOfGroup: Record<string, At<All, 1>> | NullIn<At<All, 0>> | Empty;
 }
 
 export type FunctionResult<Name, All extends unknown[], Empty, Dialect> = Name extends keyof FamilyOf
   ? Rules<All, Empty, Dialect>[FamilyOf[Name]]
   : unknown;
 
-/** Whether a call gives one value for each row, and so is no aggregate. */
-export type IsScalar<Name> = Name extends Exclude<keyof FamilyOf, Families[OfGroups] | AlwaysNumber> ? true : false;
+export type Scalar = Scalars[keyof Scalars];
 
-type OfGroups = 'maybeNumber' | 'sum' | 'average' | 'oneOfGroup' | 'oneByKey' | `${'test' | 'text' | 'array'}OfGroup`;
+/** An element of GENERATE_SERIES. */
+export type Series<Bounds extends unknown[]> = [Bounds[number]] extends [number | null]
+  ? number
+  : [Bounds[0]] extends [Date | null]
+    ? Date
+    : unknown;
 
-type CastTarget<Name, Type> = Name extends 'integer' | 'int' | 'smallint' | 'tinyint' | 'bigint' | 'signed'
+type CastTarget<Name, Type> = Name extends
+  | 'integer'
+  | 'int'
+  | 'smallint'
+  | 'tinyint'
+  | 'bigint'
+  | 'signed'
+  | 'unsigned'
+  | `int${2 | 4 | 8 | 64}`
   ? number | bigint
-  : Name extends 'double' | 'float' | 'real'
+  : Name extends 'double' | `float${'' | 4 | 8 | 64}` | 'real'
     ? number
     : Name extends 'decimal' | 'numeric'
       ? Exact<Type>
       : Name extends 'boolean' | 'bool' | 'bit'
         ? boolean
-        : Name extends 'date' | 'timestamp' | 'datetime' | 'timestamptz'
+        : Name extends 'date' | 'timestamp' | 'datetime' | 'timestamptz' | 'datetime2'
           ? Date
           : Name extends 'time'
             ? string
             : unknown;
 
 /** An integer of 2^53 or more is a bigint, whatever it was cast from. */
-export type CastResult<Name, Type> = Name extends 'varchar' | 'char' | 'character' | 'text' | 'string'
+export type CastResult<Name, Type> = Name extends
+  | 'varchar'
+  | 'char'
+  | 'character'
+  | 'text'
+  | 'string'
+  | 'nvarchar'
+  | 'nchar'
+  | 'uuid'
   ? string | NullIn<Type>
   : CastTarget<Name, Type> | NullWhenConverted<Type>;

@@ -2,6 +2,7 @@
 import {
   type CompiledQuery as Compiled,
   type Options,
+  type SqlFragment,
   compile as untypedCompile,
   query as untypedQuery,
 } from '../index.js';
@@ -21,7 +22,7 @@ export interface CompiledQuery<Sql = string, Given = unknown> extends Omit<Compi
 }
 
 type Query = <
-  Sql extends string,
+  Sql extends string | SqlFragment,
   Tables extends object = object,
   Values extends Parameters = Parameters,
   Given extends Options = Record<never, never>,
@@ -32,7 +33,7 @@ type Query = <
   options?: Given,
 ) => Row<Sql, Tables, Values, Given>[];
 
-type Compile = <Sql extends string, Given extends Options = Record<never, never>>(
+type Compile = <Sql extends string | SqlFragment, Given extends Options = Record<never, never>>(
   sql: Sql,
   options?: Given,
 ) => CompiledQuery<Sql, Given>;

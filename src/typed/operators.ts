@@ -10,14 +10,14 @@ type Match = 'like' | 'ilike' | 'escape' | 'regexp' | 'rlike' | 'glob' | '~' | '
 export type Division = '/' | '%' | 'mod' | 'div';
 type JsonStep = '->' | '->>' | '#>' | '#>>';
 
-/** From the tightest to the loosest. Levels whose operators all give the same type are one. */
+/** From the tightest to the loosest. Levels that give the same type are one. `^` is left out, as its level depends on the dialect. */
 type Levels = [
   JsonStep,
   'at time zone',
   '*' | Division,
   '+' | '-',
   '||',
-  '<<' | '>>' | '&' | '^' | '|',
+  '<<' | '>>' | '&' | '|',
   Comparison | Match | 'is' | '<=>' | 'in' | '@>' | '<@' | '&&' | 'between',
   'and' | 'or',
 ];
@@ -62,7 +62,9 @@ type Sum<Operator, Left, Right> = Left extends null
           ? Date | ([Extract<Left | Right, string>] extends [never] ? never : null)
           : [Left, Right] extends [Date, Date]
             ? number
-            : unknown;
+            : [Left, Right] extends [Scalar, Scalar]
+              ? number | bigint | Date | null
+              : unknown;
 
 /** Two texts compare as they are. Beside anything else, blank text is NULL. */
 type Compared<Both> = boolean | ([Both] extends [string | null] ? NullIn<Both> : NullWhenConverted<Both>);
@@ -96,7 +98,9 @@ type Apply<Left, Right extends Step, Operator = Right['operator'], Both = Left |
                 : Operator extends 'and' | 'or' | 'between'
                   ? boolean | NullWhenConverted<Both>
                   : Operator extends JsonStep
-                    ? unknown
+                    ? Operator extends '->>' | '#>>'
+                      ? string | null
+                      : unknown
                     : Operator extends 'at time zone'
                       ? Date | NullWhenConverted<Left> | NullIn<Right['type']>
                       : number | bigint | NullWhenConverted<Both>;

@@ -1,23 +1,15 @@
 /** Reads one SELECT. */
 import type { IsOverridden } from './call.js';
 import type { AnyColumn, Column, Fields, Matches, Unreadable, Without } from './columns.js';
-import type { Expression, LastName } from './expression.js';
+import type { Expression } from './expression.js';
 import type { From, FromClause, Names } from './from.js';
-import type { AlwaysNumber, CommonAggregate, IsScalar } from './functions.js';
+import type { CommonAggregate, Counting, Scalar } from './functions.js';
+import type { Unaliased } from './naming.js';
 import type { Result } from './query.js';
-import type {
-  Enter,
-  MayBeText,
-  NoSources,
-  NullableSources,
-  Scope,
-  Sources,
-  Surroundings,
-  TableNamed,
-} from './scope.js';
+import type { Enter, NoSources, NullableSources, Scope, Sources, Surroundings, TableNamed } from './scope.js';
 import type { Clause, Close, End, Find, Has, Mentions, NoBareAlias, Over, SetOperator } from './skipping.js';
 import type { Misspelt } from './spelling.js';
-import type { Advance, Between, KeyAt, Next, NotName, Operator, Stuck, TextAt, Token } from './tokens.js';
+import type { Advance, KeyAt, Next, NotName, Stuck, TextAt, Token } from './tokens.js';
 import type { Read } from './values.js';
 
 type ItemEnd = ',' | 'from' | Clause;
@@ -37,35 +29,6 @@ type ListStart<Sql extends string> =
 /** An item that could not be read still has a name if it ends with AS. */
 type UnreadItem<Sql extends string> =
   Next<Find<Sql, ItemEnd | 'as'>> extends Token<'as', infer Name, string> ? Column<Name, unknown, 'listed'> : AnyColumn;
-
-/** The key and the text of the last token before `End`, outside brackets. */
-type LastToken<Sql extends string, End extends string> =
-  Over<Sql> extends End | Stuck | '' ? Next<Sql> : LastToken<Over<Sql>, End>;
-
-/** Without an alias, a path is named by its last part and any other expression by its text. */
-type Unaliased<Sql extends string, End extends string, Type, In extends Scope> = [LastName<Sql, End>] extends [never]
-  ? 'postgres' extends In['around']['call']['dialect']
-    ? AnyColumn
-    : IsNamedByText<Sql, End> extends true
-      ? Column<Between<Sql, End>, Type, 'listed'>
-      : AnyColumn
-  : MayBeText<KeyAt<Sql>, TextAt<Sql>, In> extends true
-    ? AnyColumn
-    : Column<LastName<Sql, End>, Type, 'listed'>;
-
-/** `(a)` and `f(x).a` are named `a`, but `(a + b)` and `1 + t.a` by their text. Only the plain cases are told apart. */
-type IsNamedByText<Sql extends string, End extends string> =
-  LastToken<Sql, End> extends Token<'.', string, string>
-    ? Find<Sql, Operator | ItemEnd> extends End
-      ? false
-      : true
-    : KeyAt<Sql> extends '('
-      ? Over<Sql> extends End
-        ? KeyAt<Advance<Sql>> extends 'select'
-          ? true
-          : false
-        : true
-      : true;
 
 type Item<Sql extends string, In extends Scope> =
   Expression<Sql, In> extends Read<infer Type, infer End>
@@ -126,7 +89,7 @@ type AfterAlias<Sql extends string> = KeyAt<Sql> extends Exclude<NotName, 'as'> 
 type MayLackKeys<Sql extends string, Each extends Fields, Around extends Surroundings> = [
   KeyAt<Sql>,
   KeyAt<Advance<Sql>>,
-] extends [AlwaysNumber, '(']
+] extends [Counting, '(']
   ? [IsOverridden<KeyAt<Sql>, Around['call']['functions']>, KeyAt<AfterAlias<Over<Advance<Sql>>>>] extends [
       false,
       ItemEnd | End,
@@ -217,7 +180,7 @@ type MayAggregate<Sql extends string> =
   Next<Sql> extends Token<infer Key, string, infer Rest>
     ? Key extends '<end>' | '<invalid>'
       ? false
-      : [Key extends NotName | 'cast' ? true : IsScalar<Key>, KeyAt<Rest>] extends [false, '(']
+      : [Key extends NotName | 'cast' | Scalar ? true : false, KeyAt<Rest>] extends [false, '(']
         ? true
         : MayAggregate<Rest>
     : never;

@@ -2,6 +2,7 @@
  * Finds names that match nothing. Valid SQL must never be refused, so it looks only at words that stand where an
  * operand must, and accepts any name that is in scope in any clause.
  */
+import type { Matches } from './columns.js';
 import type { Clock } from './expression.js';
 import type { Query } from './query.js';
 import type { FindColumn, FindTable, IsRoot, MayBeText, Resolve, ResolveQualified, Scope } from './scope.js';
@@ -10,6 +11,7 @@ import type { KeyAt, Next, NotName, Opener, Token } from './tokens.js';
 
 export type NoTable<Name extends string> = `There is no table \`${Name}\``;
 export type NoColumn<Name extends string> = `There is no column \`${Name}\``;
+type NoQualifier<Name extends string> = `There is no table or column \`${Name}\``;
 
 /** Words that can stand where an operand does without being a column. */
 // biome-ignore format: a table
@@ -30,7 +32,7 @@ type Qualified<Qualifier extends string, Name extends string, In extends Scope> 
     ? never
     : [FindTable<In, Qualifier>] extends [never]
       ? [Resolve<In, Qualifier>] extends [never]
-        ? `There is no table or column \`${Qualifier}\``
+        ? NoQualifier<Qualifier>
         : never
       : [ResolveQualified<In, Qualifier, Name> | FindColumn<In['around']['level'], Qualifier>] extends [never]
         ? `${NoColumn<Name>} in \`${Qualifier}\``
@@ -52,13 +54,20 @@ type Check<Key, Name extends string, Rest extends string, In extends Scope> = Ke
             : Unqualified<Name, In>
     : never;
 
+/** A subquery is read without the aliases of the query around it, which it may use. */
+type ExceptAliases<Errors, In extends Scope> = Errors extends NoColumn<infer Name> | NoQualifier<infer Name>
+  ? [Matches<In['aliases'], Name>] extends [never]
+    ? Errors
+    : never
+  : Errors;
+
 /** Square brackets may hold nested arrays, which look like quoted names, and CONVERT takes a type on either side. */
 type Inside<Key, Before, Sql extends string, In extends Scope> = Key extends '['
   ? never
   : Before extends 'convert' | 'try_convert'
     ? never
     : KeyAt<Sql> extends QueryStart
-      ? Query<Sql, In['around']>['errors']
+      ? ExceptAliases<Query<Sql, In['around']>['errors'], In>
       : Misspelt<
           Sql,
           In,

@@ -6,6 +6,9 @@
 /** `Key` is a word in lower case, a mark, or a kind such as `<string>`. `Text` is spelt as in the query, unquoted. */
 export type Token<Key extends string, Text extends string, Rest extends string> = { key: Key; text: Text; rest: Rest };
 
+/** Text whose meaning depends on the dialect. */
+export type MayBeEscaped = `${string}\\${string}`;
+
 /** A position that no rule can read past. */
 export type Stuck = '\\';
 type Invalid = Token<'<invalid>', '', ''>;
@@ -86,6 +89,11 @@ type After<Sql extends string, Start extends string> = Sql extends `${Start}${in
 /** A bracket that touches a value is a subscript, and any other quotes a name. A backslash marks the first. */
 type AfterValue<Rest extends string> = Rest extends `[${string}` ? `\\${Rest}` : Rest;
 
+/** Whether a bracket after a parameter is a subscript or an alias depends on what it holds. */
+type Parameter<Text extends string, Rest extends string> = Rest extends `[${string}`
+  ? Invalid
+  : Token<'<parameter>', Text, Rest>;
+
 type Quoted<
   Key extends string,
   Mark extends string,
@@ -141,7 +149,7 @@ type Word<Text extends string, Key extends string, Rest extends string> =
           ? Token<Both, Text, After<Trim<Rest>, WordAt<Trim<Rest>>>>
           : Token<Key, Text, Key extends Reserved ? Rest : AfterValue<Rest>>
         : Key extends `$${Digit}${string}`
-          ? Token<'<parameter>', Text, Rest>
+          ? Parameter<Text, Rest>
           : Token<Key, Text, Key extends Reserved ? Rest : AfterValue<Rest>>;
 
 /** `AS` or a dot, as one token with the name after it, since that name may be any keyword. */
@@ -177,7 +185,7 @@ type Mark<First extends string, Rest extends string> = First extends ',' | '(' |
             : First extends '`' | '['
               ? Quoted<'<name>', First extends '[' ? ']' : First, Rest>
               : First extends '?'
-                ? Token<'<parameter>', First, Rest>
+                ? Parameter<First, Rest>
                 : First extends ':'
                   ? Colon<Rest>
                   : First extends ';'
@@ -192,7 +200,7 @@ type Colon<Rest extends string> = Rest extends `:${infer More}`
   ? Token<'::', '::', More>
   : WordAt<Rest> extends '' | `${Digit}${string}`
     ? Token<':', ':', Rest>
-    : Token<'<parameter>', `:${WordAt<Rest>}`, After<Rest, WordAt<Rest>>>;
+    : Parameter<`:${WordAt<Rest>}`, After<Rest, WordAt<Rest>>>;
 
 type Lex<Sql extends string> = Sql extends `${infer First}${infer Rest}`
   ? First extends Delimiter

@@ -42,20 +42,40 @@ export type ValueAt<Type, Name extends string> = Type extends unknown
       : null
   : never;
 
-/** `value.name`. A name that the type lacks may still be in the data. */
-export type Property<Type, Name extends string> = unknown extends Type
+/** `value.name`, which also finds a property in another case. */
+export type Property<
+  Type,
+  Name extends string,
+  Names extends string = NamesOf<Extract<Type, object>>,
+> = Name extends Names
+  ? ExactProperty<Type, Name>
+  : [Spellings<Names, Name>] extends [never]
+    ? unknown
+    : ExactProperty<Type, Spellings<Names, Name>>;
+
+type Spellings<Names extends string, Name extends string> = Names extends unknown
+  ? Lowercase<Names> extends Lowercase<Name>
+    ? Names
+    : never
+  : never;
+
+/** A name that the type lacks may still be in the data. */
+export type ExactProperty<Type, Name extends string> = unknown extends Type
   ? unknown
   : Name extends NamesOf<Extract<Type, object>>
     ? PropertyOfEach<Type, Name>
     : unknown;
 
+/** A slice or another selection of an array's elements. */
+export type PartOf<Type> = [Type] extends [readonly (infer Item)[] | null] ? (Item | Value<Item>)[] | null : unknown;
+
 type PropertyOfEach<Type, Name extends string> = Type extends readonly unknown[]
   ? Name extends 'length'
     ? number
     : unknown
-  : Type extends null | number | bigint | boolean
+  : Type extends null | number | bigint | boolean | string
     ? null
-    : Type extends Opaque | string
+    : Type extends Opaque
       ? unknown
       : [keyof Type] extends [never]
         ? unknown

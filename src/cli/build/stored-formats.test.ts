@@ -29,3 +29,14 @@ test('inputs of release 0.1 build, and its output is known as such and replaced'
   expect(project.read('one.d.ts')).toContain('Row = { one: number }');
   expect(existsSync('rowjit-runtime-0123456789.js')).toBe(false);
 });
+
+test('a schema file may describe nested data', async () => {
+  const project = inProject({
+    'schema.json': '{ "orders": { "tags": "string[]", "ship?": { "city": "string" }, "items": [{ "n": "number" }] } }',
+    'all.sql': 'SELECT * FROM orders',
+  });
+  expect(await rowjit(['build', '.', '--schema', 'schema.json'])).toMatchObject({ status: 0, stderr: '' });
+  expect(project.read('all.d.ts').replace(/\s+/g, ' ')).toMatch(
+    /tags: string\[\]; ship: \{ city: string \} \| null; items: \{ n: number \}\[\]/,
+  );
+});

@@ -52,6 +52,31 @@ test('what a query builds has its type', () => {
     ['SELECT ARRAY_AGG({ name }) FROM pets GROUP BY owner', '{ name: string | null }[]'],
     ['SELECT COALESCE(ARRAY_AGG(name) FILTER (WHERE name IS NOT NULL), ARRAY[]) FROM pets', 'string[]'],
     ['SELECT ARRAY(SELECT placed FROM orders WHERE user = id) FROM users', 'Date[]'],
+    [
+      'SELECT p, ARRAY_AGG(p) OVER () FROM users LEFT JOIN (SELECT owner FROM pets) p ON owner = id',
+      '{ owner: number | null } | null, ({ owner: number | null } | null)[]',
+    ],
+    [
+      'SELECT p FROM users LEFT JOIN pets p ON owner = id',
+      '{ owner: number; name?: string | null | undefined } | null',
+    ],
+    [
+      'SELECT JSON_AGG(p) FILTER (WHERE p IS NOT NULL) FROM users LEFT JOIN pets p ON owner = id GROUP BY id',
+      '{ owner: number; name?: string | null | undefined }[] | null',
+    ],
+    [
+      "SELECT JSON_OBJECT_AGG(name, owner), STRING_TO_ARRAY('a', ','), '{1}'::int[] FROM pets",
+      '{ [key: string]: number } | null, string[], (number | null)[]',
+    ],
+    [
+      "SELECT ARRAY_APPEND(tags, id), tags || ARRAY[TRUE], address->'geo' FROM users",
+      '(number | string)[], (string | boolean)[] | null, { lat: number } | null',
+    ],
+    [
+      "SELECT n, d, UNNEST(ARRAY['a']) FROM GENERATE_SERIES(1, 3) n, GENERATE_SERIES(NOW(), NOW(), INTERVAL '1 day') d",
+      'number, Date, string',
+    ],
+    ['SELECT key, value FROM users, JSON_EACH(address.geo)', 'string, number'],
     ['SELECT { a: 1 } UNION ALL SELECT { b: 1 }', '{ a?: number | undefined; b?: number | undefined }'],
     ["SELECT placed - placed, placed + 1, placed - placed - INTERVAL '1 hour' FROM orders", 'number, Date, number'],
     ['WITH RECURSIVE r(x) AS (SELECT ARRAY[1] UNION ALL SELECT { a: x, b: x } FROM r) SELECT x FROM r', 'unknown'],
@@ -123,6 +148,19 @@ test('parameters that meet arrays', () => {
     ],
   ];
   expect(mismatches(cases, 'Parameters<Query>[1]', { schema })).toBe('');
+});
+
+test('a table in a parameter is declared there', () => {
+  const queries = { first: 'SELECT v FROM ? WHERE v > ? + 1', named: 'SELECT name FROM :pets' };
+  const lines = [
+    'q.first({}, [[{ v: 1 }], 2]);',
+    "q.named({}, { pets: [{ name: 'a' }] })[0].name satisfies string | null;",
+    '// @ts-expect-error',
+    'q.first({}, [[{ w: 1 }], 2]);',
+    '// @ts-expect-error',
+    'q.named({ pets: [] }, {});',
+  ];
+  expect(complaints(queries, { schema }, lines)).toBe('');
 });
 
 test('a nested schema names columns at run time as a flat one does', () => {

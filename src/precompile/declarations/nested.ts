@@ -1,5 +1,5 @@
 /** The typing of what is read from arrays and objects, and of those that a query builds. */
-import type { Shape } from '../../functions/declaration.js';
+import type { Shape, ValueType } from '../../functions/declaration.js';
 import type { Expression } from '../../plan/expression.js';
 import { matchIgnoringCase } from '../../runtime/input/columns.js';
 import {
@@ -73,6 +73,25 @@ function objectOfPairs(operands: readonly Expression[], typings: readonly Typing
   return objectOf(keys.map((key, at) => [key, values[at]]));
 }
 
+/** From the start, the end and the step. */
+function seriesElement(bounds: readonly Typing[]): Typing {
+  const isOnly = (each: Typing, type: ValueType): boolean => each.types.length === 1 && each.types[0] === type;
+  if (isOnly(bounds[0], 'date')) return typing('date');
+  return bounds.every((each) => isOnly(each, 'number')) ? typing('number') : UNKNOWN;
+}
+
+/** The key of an array's element is its position. */
+function entryOf(whole: Typing): Typing {
+  const { elements, object } = whole;
+  if (whole.types.length > 0) return UNKNOWN;
+  const keys = [elements ? typing('number') : NEVER, object ? typing('string') : NEVER];
+  const values = [elements ?? NEVER, object?.values ?? NEVER, ...(object?.properties.values() ?? [])];
+  return objectOf([
+    ['key', union(keys)],
+    ['value', read(union(values), false)],
+  ]);
+}
+
 /** `nullable` is what the function's declaration says of its result. */
 export function shapeTyping(
   shape: Shape,
@@ -81,6 +100,7 @@ export function shapeTyping(
   nullable: boolean,
 ): Typing {
   const [first, second] = typings;
+  if (typeof shape === 'object') return withNullable(arrayOf(typing(shape.elements, true)), nullable);
   switch (shape) {
     case 'arrayOfFirst':
       // An aggregate that keeps NULLs gives an array wherever it has a row.
@@ -89,8 +109,20 @@ export function shapeTyping(
       return withNullable(arrayOf(union(typings)), nullable);
     case 'arrayOfText':
       return withNullable(arrayOf(typing('string', true)), nullable);
+    case 'splitText':
+      return withNullable(arrayOf(typing('string', typings.length > 2)), first.nullable);
     case 'partOfFirst':
       return withNullable(arrayOf(storedElements(first)), nullable || !first.elements);
+    case 'elementsOfBoth':
+      return withNullable(arrayOf(union(typings.map(storedElements))), nullable);
+    case 'firstWithSecond':
+      return withNullable(arrayOf(union([storedElements(first), second])), nullable);
+    case 'secondWithFirst':
+      return withNullable(arrayOf(union([first, storedElements(second)])), nullable);
+    case 'series':
+      return arrayOf(seriesElement(typings.slice(1)));
+    case 'entriesOfFirst':
+      return arrayOf(typings.length === 1 ? entryOf(first) : UNKNOWN);
     case 'elementOfFirst':
       return subscriptTyping(first, second, textOf(operands[1]));
     case 'objectOfPairs':

@@ -21,6 +21,7 @@ export interface CompiledCall {
   /** Runtime functions to import in place of others. */
   readonly substitutes: ReadonlyMap<string, RuntimeName>;
   readonly warnings: readonly Warning[];
+  readonly readsSnapshot: boolean;
 }
 
 /** The code for a call, or the reason why it is left to run time. */
@@ -39,8 +40,8 @@ function neutralOptions(own: CommonOptions, plugin: PrecompileOptions): Precompi
 
 /** Adds what the plugin knows of the tables, unless the call has a schema of its own. */
 function optionsWithTables(own: CommonOptions, plugin: PrecompileOptions): PrecompileOptions {
-  const { schema, samples } = plugin;
-  return { ...(own.schema ? {} : { schema, samples }), ...neutralOptions(own, plugin) };
+  const { schema, samples, snapshots } = plugin;
+  return { ...(own.schema ? {} : { schema, samples, snapshots }), ...neutralOptions(own, plugin) };
 }
 
 /** The methods of a compiled query, for code outside the module that may call them. */
@@ -70,6 +71,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
     code: compiler.generate([query]).code + (escapes ? methods(explanation, options.runtime) : ''),
     name: NAME,
     warnings: options.onWarning === false ? [] : warnings,
+    readsSnapshot: [...tables.keys()].some(({ form }) => form === 'snapshot'),
     substitutes: new Map(
       [...tables.keys()].every(isKnown)
         ? []
@@ -94,14 +96,17 @@ function attempt(step: () => Outcome): Outcome {
 
 /**
  * `query` is often given tables that the plugin's schema does not describe, or describes in part. So that schema is
- * used only for names that the text cannot settle, and never to expand a `*`.
+ * used only for a table that `snapshots` names, or for names that the text cannot settle where there is no `*`.
  */
 function compileForQuery(sql: string, own: CommonOptions, plugin: PrecompileOptions): Outcome {
+  const withTables = (): Outcome => compileQuery(sql, optionsWithTables(own, plugin), false);
+  const onSnapshots = plugin.snapshots && attempt(withTables);
+  if (onSnapshots && 'code' in onSnapshots && onSnapshots.readsSnapshot) return onSnapshots;
   const outcome = attempt(() => compileQuery(sql, neutralOptions(own, plugin), false));
   if ('code' in outcome || own.schema || !(plugin.schema || plugin.samples)) return outcome;
   return hasStar(parse(sql))
     ? { reason: "it needs the plugin's schema, which may not list every column of *. List the columns" }
-    : compileQuery(sql, optionsWithTables(own, plugin), false);
+    : withTables();
 }
 
 /** The code that can stand for a call of `compile` or `query`, or the reason why none can. */

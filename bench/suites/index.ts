@@ -1,4 +1,5 @@
 import type { Suite } from '../types.js';
+import { filesSuite } from './files.js';
 import { importSuite } from './import-time.js';
 import { cachedSuite, firstCallSuite, unseenSuite } from './latency.js';
 import { commaJoinSuite, rowsSuite, tpchGrowthSuite, unequalJoinSuite } from './scaling.js';
@@ -41,6 +42,7 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   'scaling:rows': rowsSuite,
   'scaling:join': commaJoinSuite,
   'scaling:tpch': tpchGrowthSuite,
+  files: filesSuite,
   size: sizeSuite,
   import: importSuite,
 };

@@ -16,6 +16,7 @@ export interface CodeSettings {
   readonly maxRows?: number;
   readonly maxRecursion?: number;
   readonly timeout?: number;
+  readonly streamsRows?: boolean;
   /** Set where people will read the code. */
   readonly listing?: Listing;
   /** Set for `analyze`. */

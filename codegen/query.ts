@@ -12,6 +12,9 @@ import { withTimeChecks } from './time-checks.js';
 export const TABLES: js.Name = js.name('tables');
 export const PARAMETERS: js.Name = js.name('params');
 
+/** With `streamsRows`, each run calls the caller's function of this name, and gives its rows to the function that it returns. */
+export const ROW_SINK = 'open output';
+
 const RESULT: Column = { name: 'result', type: 'any' };
 
 function readParameters(context: Context): void {
@@ -34,6 +37,28 @@ function readParameters(context: Context): void {
   }
 }
 
+function produceRows(main: Block, consume: (block: Block, row: js.Node) => void): void {
+  const { root, output } = main.context.query;
+  produce(root, new Set(output.map(({ column }) => column)), main, (block) => consume(block, resultRow(output, block)));
+}
+
+function collectRows(main: Block): js.Node {
+  const rows = new Buffer(main, [RESULT], main.context.query.root);
+  produceRows(main, (block, row) => rows.add(block, [row]));
+  rows.trim(main);
+  return rows.listOf(RESULT);
+}
+
+function streamRows(main: Block): js.Node {
+  const { context } = main;
+  const sink = main.declare('sink', js.call(context.delivery.ownFunction(ROW_SINK, context, false)));
+  produceRows(main, (block, row) => {
+    block.countHeldRow();
+    block.run(js.call(sink, [row]));
+  });
+  return js.array();
+}
+
 /** The body of the function that runs a query. */
 export function queryBody(context: Context): js.Statement[] {
   const { setup, query, delivery } = context;
@@ -43,15 +68,11 @@ export function queryBody(context: Context): js.Statement[] {
   readParameters(context);
   for (const [name, relation] of query.shared) context.held.set(name, holdShared(name.name, relation, context));
   const main: Block = setup.child();
-  const rows = new Buffer(main, [RESULT], query.root);
-  produce(query.root, new Set(query.output.map(({ column }) => column)), main, (row) =>
-    rows.add(row, [resultRow(query.output, row)]),
-  );
-  rows.trim(main);
+  const result = context.settings.streamsRows ? streamRows(main) : collectRows(main);
   for (const [table, isUnchecked] of uncheckedTables(context)) {
     main.when(isUnchecked, (block) =>
       produce({ kind: 'scan', table, alias: 'row', columns: [] }, new Set(), block, () => {}),
     );
   }
-  return withTimeChecks([...setup.statements, ...main.statements, js.giveBack(rows.listOf(RESULT))], context);
+  return withTimeChecks([...setup.statements, ...main.statements, js.giveBack(result)], context);
 }

@@ -20,6 +20,8 @@ export interface Settings
   readonly optimize: boolean;
   /** The code is for finding the place of an error. */
   readonly isTraced?: boolean;
+  /** The code hands over each row as it is made, for the command line. */
+  readonly streamsRows?: boolean;
   readonly debug?: (info: DebugInfo) => void;
   /** The caller's own functions. Precompiled code imports them, and then any unknown name is taken for one. */
   readonly functionNames: readonly string[] | FunctionModule;

@@ -328,3 +328,10 @@ test('--sample may come before the inputs, and its dates are text', async () => 
   expect(project.read('q.d.ts')).toMatch(/\bd: string/);
   expect((await rowjit(['build', '--sample', 't.csv'])).status).toBe(2);
 });
+
+test("a spreadsheet's serial dates are pointed out, with a cure that works", async () => {
+  const content = 'placed,salary\n45306,45306\n';
+  expect(await onCsv(content, 'SELECT salary FROM t')).toEqual(quietly([[45306]]));
+  const outcome = await onCsv(content, "SELECT DATE '1899-12-30' + placed FROM t");
+  expect(outcome).toEqual(saying([['2024-01-15T00:00:00.000Z']], /DATE '1899-12-30' \+ placed converts them/));
+});

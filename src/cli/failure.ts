@@ -1,6 +1,6 @@
 import { QueryError } from '../runtime/query-error.js';
 import { inCommandTerms } from './hints.js';
-import { reportError, type Terminal } from './terminal.js';
+import { OutputClosed, reportError, type Terminal } from './terminal.js';
 
 export const SUCCESS = 0;
 /** A fault in the query or the data. */
@@ -12,6 +12,7 @@ export class UsageError extends Error {}
 
 /** Reports an expected failure and gives its exit status. Any other error is a bug, and keeps its stack. */
 export function reportFailure(terminal: Terminal, error: unknown): number {
+  if (error instanceof OutputClosed) return SUCCESS;
   if (!(error instanceof QueryError || error instanceof UsageError)) throw error;
   reportError(terminal, (error instanceof QueryError ? inCommandTerms(error) : error).message);
   return error instanceof UsageError ? WRONG_USAGE : FAULT;

@@ -5,7 +5,8 @@ import { DIALECT_NAMES } from '../settings.js';
 
 export type FileFlags = FileSettings;
 
-export interface CompilerFlags extends Pick<CommonOptions, 'dialect' | 'optimize' | 'maxRows' | 'maxRecursion'> {
+export interface CompilerFlags
+  extends Pick<CommonOptions, 'dialect' | 'optimize' | 'maxRows' | 'maxRecursion' | 'timeout'> {
   readonly debug?: boolean;
 }
 
@@ -58,7 +59,12 @@ export function addCompilerFlags(command: Command): void {
     .option('--debug', 'print the SQL, the plans and the generated JavaScript to standard error')
     .option('--no-optimize', 'skip the optimizer')
     .option('--max-rows <count>', 'fail when a run holds more rows than this', count(1))
-    .option('--max-recursion <count>', 'the most rounds of one WITH RECURSIVE', count(1));
+    .option('--max-recursion <count>', 'the most rounds of one WITH RECURSIVE', count(1))
+    .option(
+      '--timeout <milliseconds>',
+      'fail when the query runs longer than this, not counting the reading of files',
+      count(1),
+    );
 }
 
 export function addFileFlags(command: Command): void {

@@ -11,6 +11,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^add your own with.*/, 'rowjit build takes your own from --functions'],
   [/the maxRows option$/, '--max-rows'],
   [/the maxRecursion option$/, '--max-recursion'],
+  [/the timeout option/, '--timeout'],
   [/add a schema or samples$/, 'add --schema or data files'],
 ];
 

@@ -37,3 +37,27 @@ test('a file that would fill the heap is refused, with the cure', () => {
     stderr: expect.stringMatching(/^<stdin>: .*\nHint: .*NODE_OPTIONS/),
   });
 });
+
+const PAIRS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1000) SELECT';
+
+test('a result that is larger than the heap is printed whole', async () => {
+  const sql = `${PAIRS} a.i, b.i, 0, 0, 0, 0, 0, 0 FROM n a, n b`;
+  const child = spawn(process.execPath, ['--max-old-space-size=64', BINARY, 'run', sql, '-f', 'csv']);
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+  expect([status, output.split('\n').length, output.slice(-22)]).toEqual([0, 1_000_002, '1000,1000,0,0,0,0,0,0\n']);
+}, 60_000);
+
+test('a late failure prints no row twice, and an early one prints none', () => {
+  const failingAt = (row) =>
+    rowjit([
+      'run',
+      `${PAIRS} CAST(IIF(a.i * b.i < ${row}, '1', 'x') AS INT) FROM n a, n b WHERE a.i <= 200 AND b.i <= 1000`,
+      '-f',
+      'csv',
+    ]);
+  expect(failingAt(1000)).toMatchObject({ status: 1, stdout: '' });
+  const { status, stdout, stderr } = failingAt(200_000);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('"x"')]);
+  expect(stdout.split('\n').length).toBeGreaterThan(100_000);
+  expect(stdout.split('\n').length).toBeLessThanOrEqual(200_001);
+}, 60_000);

@@ -75,6 +75,7 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
     .addOption(new Option('--row-mode <mode>', 'the form of result rows').choices(['object', 'array']))
     .option('--functions <module>', 'a module that exports your own scalar functions')
     .option('--runtime <module>', 'import the runtime from this module, and write no copy of it')
+    .option('--snapshot <table>', 'a table of the schema that will be a snapshot (repeatable)', repeated)
     .addOption(samples.conflicts('schema'))
     .action(async (inputs: string[], flags: BuildFlags) => {
       finish(await (await import('./build/command.js')).build(inputs, flags, terminal));

@@ -121,7 +121,7 @@ describe('explain', () => {
       [[], 'age'],
     ]) {
       const { stdout, status } = await rowjit(['explain', 'SELECT age AS x FROM t', ...rest]);
-      expect([status, stdout]).toEqual([0, expect.stringMatching(new RegExp(`for \\([^]*\\.${spelling}\\b`))]);
+      expect([status, stdout]).toEqual([0, expect.stringMatching(new RegExp(`Scan t \\(${spelling}\\)[^]*for \\(`))]);
     }
   });
 

@@ -4,12 +4,13 @@ import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { withTableHint } from './hints.js';
 import { highlight } from './output/highlight.js';
-import { type OutputFlags, resultLines } from './output/result.js';
+import { type OutputFlags, ResultWriter } from './output/result.js';
 import { readParameters } from './parameters.js';
 import { readSql, type SqlSource } from './sql-source.js';
+import { streamRows } from './streamed-query.js';
 import { tablePaths } from './table-paths.js';
 import { loadQueryTables, textOptions } from './tables.js';
-import { painter, reportQueryWarning, type Terminal, writeLines } from './terminal.js';
+import { painter, reportQueryWarning, type Terminal, writeAndWait } from './terminal.js';
 
 interface QueryFlags extends CompilerFlags, FileFlags {
   readonly name?: string;
@@ -40,14 +41,21 @@ export async function run(
   // slip in the SQL shows at once.
   const options = compilerOptions(flags, terminal);
   const query = locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
-  const { tables, needs } = await loadQueryTables({ sql, options, parameters, locating }, files, flags, terminal);
+  const { tables, needs, areListed } = await loadQueryTables(
+    { sql, options, parameters, locating },
+    files,
+    flags,
+    terminal,
+  );
+  const columns = needs?.query.output.map(({ name }) => name) ?? locating(() => query.explain(tables).columns);
+  const writer = new ResultWriter(columns, flags, terminal);
   const analysis = flags.analyze ? locating(() => query.analyze(tables, parameters)) : undefined;
-  const result = locating(() => ({
-    rows: analysis?.rows ?? query(tables, parameters),
-    columns: needs?.query.output.map(({ name }) => name) ?? query.explain(tables).columns,
-  }));
-  await writeLines(terminal.stdout, resultLines(result, flags, terminal));
-  if (analysis) await writeLines(terminal.stderr, [highlight(analysis.plan, painter(terminal.stderr, terminal))]);
+  // Over plain rows, a query starts again if it meets a column that its sample lacked.
+  if (analysis || !areListed) {
+    for (const row of analysis?.rows ?? locating(() => query(tables, parameters))) writer.add(row);
+  } else locating(() => streamRows(sql, options, tables, parameters, (row) => writer.add(row)));
+  writer.finish();
+  if (analysis) terminal.stderr.write(`${highlight(analysis.plan, painter(terminal.stderr, terminal))}\n`);
 }
 
 export async function explain(
@@ -64,5 +72,5 @@ export async function explain(
   const { plan, code, warnings } = locating(() => query.explain(loaded?.tables));
   if (!options.schema) for (const warning of warnings) reportQueryWarning(terminal, warning);
   const text = formatDebug({ sql, plan, code }).trimEnd();
-  await writeLines(terminal.stdout, [highlight(text, painter(terminal.stdout, terminal))]);
+  writeAndWait(terminal.stdout, `${highlight(text, painter(terminal.stdout, terminal))}\n`);
 }

@@ -1,5 +1,5 @@
 /** Opens files and standard input for the readers. All that reading needs of Node is here. */
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { fileError, inPlainWords, onFile } from '../files/file-error.js';
@@ -24,6 +24,21 @@ export interface StoredSource extends Source {
 export type OnRead = (source: StoredSource, bytes: number) => void;
 
 type Bytes = AsyncIterable<Uint8Array>;
+
+/** A stream would wait for a worker thread at every chunk, which adds a fifth to the time. */
+function* chunksOfFile(path: string): Iterable<Uint8Array> {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+      const size = readSync(descriptor, chunk);
+      if (size === 0) return;
+      yield chunk.subarray(0, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** A pipe can be read only once, so its bytes are kept for a reader that starts again. */
 function replayable(open: () => Bytes): () => Bytes {
@@ -84,8 +99,9 @@ async function* unpacked(stored: Bytes, name: string): Bytes {
 export function openSource(path: string, stdin: Readable, onRead: OnRead): StoredSource {
   const name = path === STANDARD_INPUT ? '<stdin>' : path;
   const stats = path === STANDARD_INPUT ? undefined : onFile(path, () => statSync(path));
-  const open = (): Bytes => (stats ? createReadStream(path, { highWaterMark: CHUNK_SIZE }) : stdin);
-  const reopen = stats?.isFile() ? open : replayable(open);
+  const reopen = stats?.isFile()
+    ? () => chunksOfFile(path)
+    : replayable(() => (stats ? createReadStream(path) : stdin));
   let bytes = 0;
   async function* counted(): Bytes {
     bytes = 0;

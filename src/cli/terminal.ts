@@ -1,7 +1,9 @@
+import { writeSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { printable } from '../errors/printable.js';
+import { fail } from '../runtime/query-error.js';
 
-export type Output = Writable & { readonly isTTY?: boolean; readonly columns?: number };
+export type Output = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly fd?: number };
 
 /** What a command knows of the world outside it. `process` is one. */
 export interface Terminal {
@@ -44,17 +46,25 @@ export function reportQueryWarning(terminal: Terminal, { message }: { readonly m
   terminal.stderr.write(`${painter(terminal.stderr, terminal)('yellow', 'warning:')} ${printableLines(message)}\n`);
 }
 
-const CHUNK_LENGTH = 1 << 16;
+/** The reader of the output, such as `head`, has had enough. */
+export class OutputClosed extends Error {}
 
-/** Writes lines no faster than the reader takes them, and stops when the reader has gone. */
-export async function writeLines(output: Output, lines: Iterable<string>): Promise<void> {
-  const write = (text: string): Promise<boolean> => new Promise((done) => output.write(text, (error) => done(!error)));
-  let chunk = '';
-  for (const line of lines) {
-    chunk += `${line}\n`;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    if (!(await write(chunk))) return;
-    chunk = '';
+/** Writes no faster than the reader takes it. A query cannot pause, so a stream would queue its whole result. */
+export function writeAndWait(output: Output, text: string): void {
+  if (output.isTTY || output.fd === undefined) {
+    output.write(text);
+    return;
   }
-  await write(chunk);
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(output.fd, bytes, written);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') throw new OutputClosed();
+      if (code !== 'EAGAIN') fail('INVALID_INPUT', `Cannot write the output: ${message}`);
+      // The pipe is full. This is the only way to sleep without returning to the event loop.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
 }

@@ -22,6 +22,8 @@ export interface QueryTables {
   readonly tables: Readonly<Record<string, object>>;
   /** Undefined if the query does not bind. Running it then gives the error. */
   readonly needs?: Needs;
+  /** True if every table that was read lists its columns, which the arrays in a JSON document do not. */
+  readonly areListed: boolean;
 }
 
 interface ReadTable {
@@ -57,6 +59,7 @@ async function readOne(files: TableFiles, unread: ReadonlySet<string>, options: 
   };
   try {
     const data = await files.read({
+      isQueriedOnce: true,
       unread,
       onDates,
       warn: (message, property) => warnings.push({ message, property }),
@@ -124,5 +127,6 @@ export async function readQueryTables(
     const strays = new Set(all.flatMap((one) => one.strays));
     locating(() => checkDateLiterals(sql, bound, { has, strays }, parameters));
   }
-  return { tables: { ...headers, ...mapValues(read, ({ data }) => data) }, needs };
+  const areListed = all.every(({ data }) => columnsOf(data) !== undefined);
+  return { tables: { ...headers, ...mapValues(read, ({ data }) => data) }, needs, areListed };
 }

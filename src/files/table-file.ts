@@ -126,11 +126,7 @@ export class TableFiles {
       parts.push(part);
     }
     const store = parts.length === 1 ? parts[0] : concatenate(parts, options);
-    if (store.length > 0 && store.names.some((name) => /^\d+$/.test(name))) {
-      // A snapshot is queried as objects, which would put a column named 2024 first.
-      const rows = Array.from({ length: store.length }, (_, row) => store.columns.map((column) => column.get(row)));
-      return { columns: store.names, rows };
-    }
+    store.isQueriedOnce = options.isQueriedOnce === true;
     if (store.length > 0) return snapshotOf(store);
     // A header still names the columns, where JSON without rows takes any name.
     return store.names.length > 0 ? { columns: store.names, rows: [] } : [];

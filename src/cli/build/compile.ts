@@ -19,6 +19,7 @@ export interface CompileFlags
     Pick<CommonOptions, 'rowMode'>,
     Pick<PrecompileOptions, 'functions' | 'runtime'> {
   readonly sample?: readonly string[];
+  readonly snapshot?: readonly string[];
   readonly mjs?: boolean;
 }
 
@@ -42,7 +43,7 @@ export async function compileInputs(
   terminal: Terminal,
 ): Promise<Compiled> {
   const samples = flags.sample && (await loadSamples(flags.sample, flags, terminal));
-  const common = { ...compilerOptions(flags, terminal), samples, rowMode: flags.rowMode };
+  const common = { ...compilerOptions(flags, terminal), samples, snapshots: flags.snapshot, rowMode: flags.rowMode };
   const [codeExtension, typesExtension] = flags.mjs ? ['.mjs', '.d.mts'] : ['.js', '.d.ts'];
   const copy = runtimeCopy();
   const copyName = copy.fileName.replace(/\.js$/, codeExtension);

@@ -1,6 +1,6 @@
 import { printable } from '../../errors/printable.js';
 import { isNull, parseNumber } from '../../runtime/values.js';
-import { type Result, textOf } from './values.js';
+import { type Printer, type Row, textOf } from './values.js';
 
 export interface CsvStyle {
   readonly keepFormulas: boolean;
@@ -13,15 +13,19 @@ function isFormula(text: string): boolean {
 
 function cellOf(value: unknown, { keepFormulas, onTerminal }: CsvStyle): string {
   if (isNull(value)) return '';
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   const text = typeof value === 'string' && !keepFormulas && isFormula(value) ? `'${value}` : textOf(value);
   const shown = onTerminal ? printable(text) : text;
   // In much of Europe a spreadsheet splits at semicolons, and would start a new cell, or formula, after a bare one.
   return /[",;\t\r\n]|^\s|\s$|^$/.test(shown) ? `"${shown.replaceAll('"', '""')}"` : shown;
 }
 
-export function* csvLines({ columns, rows }: Result, style: CsvStyle): Iterable<string> {
-  // Readers skip a blank line, so a lone NULL is quoted.
-  const lineOf = (row: readonly unknown[]): string => row.map((value) => cellOf(value, style)).join(',') || '""';
-  if (columns.length > 0) yield lineOf(columns);
-  for (const row of rows) yield lineOf(row);
+export function csvPrinter(columns: readonly string[], style: CsvStyle): Printer {
+  const lineOf = (row: Row): string => {
+    let line = '';
+    for (let index = 0; index < row.length; index++) line += (index > 0 ? ',' : '') + cellOf(row[index], style);
+    // Readers skip a blank line, so a lone NULL is quoted.
+    return `${line || '""'}\n`;
+  };
+  return { start: columns.length > 0 ? lineOf(columns) : '', row: lineOf, end: () => '' };
 }

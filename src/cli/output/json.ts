@@ -1,15 +1,26 @@
 import { printable } from '../../errors/printable.js';
-import { jsonOf, type Result } from './values.js';
+import { jsonOf, type Printer, type Row } from './values.js';
 
-/** One object to a line. The escapes of `printable` are JSON's too, so they lose nothing. */
-export function* ndjsonLines({ columns, rows }: Result): Iterable<string> {
-  const keys = columns.map((column) => `${jsonOf(column)}:`);
-  for (const row of rows) yield printable(`{${keys.map((key, index) => key + jsonOf(row[index])).join(',')}}`);
+/** The escapes of `printable` are JSON's too, so they lose nothing. */
+function objectWriter(columns: readonly string[]): (row: Row) => string {
+  const keys = columns.map((column, index) => `${index > 0 ? ',' : ''}${jsonOf(column)}:`);
+  return (row) => {
+    let members = '';
+    for (let index = 0; index < keys.length; index++) members += keys[index] + jsonOf(row[index]);
+    return printable(`{${members}}`);
+  };
 }
 
-export function* jsonLines(result: Result): Iterable<string> {
-  let left = result.rows.length;
-  if (left > 0) yield '[';
-  for (const line of ndjsonLines(result)) yield `  ${line}${--left > 0 ? ',' : ''}`;
-  yield result.rows.length > 0 ? ']' : '[]';
+export function ndjsonPrinter(columns: readonly string[]): Printer {
+  const objectOf = objectWriter(columns);
+  return { start: '', row: (row) => `${objectOf(row)}\n`, end: () => '' };
+}
+
+export function jsonPrinter(columns: readonly string[]): Printer {
+  const objectOf = objectWriter(columns);
+  return {
+    start: '[',
+    row: (row, index) => `${index > 0 ? ',' : ''}\n  ${objectOf(row)}`,
+    end: (count) => (count > 0 ? '\n]\n' : ']\n'),
+  };
 }

@@ -1,10 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readFile } from '../../../fixtures/data-files.js';
-import { resultLines } from './result.js';
+import { ResultWriter } from './result.js';
 
 function print(columns, rows, flags, isTTY = false) {
-  return [...resultLines({ columns, rows }, flags, { stdout: { isTTY }, env: { NO_COLOR: '1' } })].join('\n');
+  const chunks = [];
+  const stdout = { isTTY, write: (text) => chunks.push(text) };
+  const writer = new ResultWriter(columns, flags, { stdout, env: { NO_COLOR: '1' } });
+  for (const row of rows) writer.add(row);
+  writer.finish();
+  return chunks.join('').replace(/\n$/, '');
 }
 
 describe('every kind of value', () => {

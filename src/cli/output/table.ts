@@ -2,7 +2,7 @@ import stringWidth from 'string-width';
 import { printable } from '../../errors/printable.js';
 import { isNull } from '../../runtime/values.js';
 import type { Paint } from '../terminal.js';
-import { type Result, textOf } from './values.js';
+import { type Printer, type Result, textOf } from './values.js';
 
 /** A longer value is printed whole, but does not widen the other rows. */
 const WIDEST_COLUMN = 80;
@@ -17,8 +17,8 @@ function widthOf(text: string): number {
   return text.length > WIDEST_COLUMN * 8 ? WIDEST_COLUMN : stringWidth(text);
 }
 
-/** Aligned columns, with numbers to the right. */
-export function* tableLines({ columns, rows }: Result, paint: Paint): Iterable<string> {
+/** Columns that are aligned to fit the given rows, with numbers to the right. */
+export function tablePrinter({ columns, rows }: Result, paint: Paint): Printer {
   const layout = columns.map((name, index) => {
     const widest = rows.reduce((most, row) => Math.max(most, widthOf(shown(row[index]))), widthOf(shown(name)));
     const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
@@ -34,10 +34,10 @@ export function* tableLines({ columns, rows }: Result, paint: Paint): Iterable<s
         return numeric ? padding + painted : painted + (index < layout.length - 1 ? padding : '');
       })
       .join('  ');
-  if (columns.length > 0) {
-    yield paint('bold', lineOf(columns));
-    yield paint('dim', layout.map(({ width }) => '-'.repeat(width)).join('  '));
-  }
-  for (const row of rows) yield lineOf(row);
-  yield paint('dim', `(${rows.length} ${rows.length === 1 ? 'row' : 'rows'})`);
+  const rule = layout.map(({ width }) => '-'.repeat(width)).join('  ');
+  return {
+    start: columns.length > 0 ? `${paint('bold', lineOf(columns))}\n${paint('dim', rule)}\n` : '',
+    row: (row) => `${lineOf(row)}\n`,
+    end: (count) => `${paint('dim', `(${count} ${count === 1 ? 'row' : 'rows'})`)}\n`,
+  };
 }

@@ -1,7 +1,7 @@
 /** Holds the cells of one column until all are seen and its type can be decided. */
 import { resized } from '../../snapshot/arrays.js';
 import { readNumber, SPECIAL_NUMBERS } from '../numbers.js';
-import { detached } from '../text-stream.js';
+import { TextCodes } from './text-codes.js';
 
 const MINUS = 45;
 const POINT = 46;
@@ -15,10 +15,6 @@ const POWERS_OF_TEN: readonly number[] = Array.from({ length: MOST_DIGITS + 1 },
 const SHORTEST = MOST_DIGITS + 1;
 const FIRST_WORD = SHORTEST + 1;
 const LAST_SPELLING = 255;
-
-/** Texts are looked up until there are this many, or sooner if hardly any has come twice. */
-const MOST_TEXTS_LOOKED_UP = 1 << 17;
-const TEXTS_ON_TRIAL = 1 << 14;
 
 const NO_NUMBERS: Float64Array = new Float64Array(0);
 
@@ -36,9 +32,8 @@ export class Cells {
   #hasNumber: boolean = false;
   /** Set once the column holds text. */
   codes?: Int32Array;
-  /** In order of first appearance, after NULL. A text may be listed again. */
-  readonly texts: (string | null)[] = [null];
-  #codesByText?: Map<string, number> = new Map();
+  readonly #textCodes: TextCodes = new TextCodes();
+  readonly texts: readonly (string | null)[] = this.#textCodes.texts;
   #capacity: number = 0;
 
   #grow(): void {
@@ -59,7 +54,7 @@ export class Cells {
   /** Adds the cell that lies between two offsets of a text. A short number is read in place. */
   addSlice(text: string, start: number, end: number): void {
     if (this.codes) {
-      this.#addText(text.slice(start, end));
+      this.#addCode(this.#textCodes.codeOf(text, start, end));
       return;
     }
     const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
@@ -83,7 +78,9 @@ export class Cells {
   }
 
   add(cell: string | null): void {
-    if (this.codes || !this.#tryNumber(cell)) this.#addText(cell);
+    if (!this.codes && this.#tryNumber(cell)) return;
+    this.toText();
+    this.#addCode(this.#codeOf(cell));
   }
 
   #tryNumber(cell: string | null): boolean {
@@ -101,19 +98,13 @@ export class Cells {
     return true;
   }
 
-  #addText(cell: string | null): void {
-    if (!this.codes) this.toText();
+  #addCode(code: number): void {
     if (this.length === this.#capacity) this.#grow();
-    const code = cell === null ? 0 : (this.#codesByText?.get(cell) ?? this.#newCode(cell));
     (this.codes as Int32Array)[this.length++] = code;
   }
 
-  #newCode(cell: string): number {
-    const text = detached(cell);
-    const code = this.texts.push(text) - 1;
-    if (code === TEXTS_ON_TRIAL && code > 0.97 * this.length) this.#codesByText = undefined;
-    if (code < MOST_TEXTS_LOOKED_UP) this.#codesByText?.set(text, code);
-    return code;
+  #codeOf(cell: string | null): number {
+    return cell === null ? 0 : this.#textCodes.codeOf(cell, 0, cell.length);
   }
 
   /** The cell as it was written, or `null` for NULL. */
@@ -154,11 +145,7 @@ export class Cells {
   toText(): Int32Array {
     if (this.codes) return this.codes;
     const codes = new Int32Array(this.#capacity);
-    const { length } = this;
-    for (this.length = 0; this.length < length; this.length++) {
-      const cell = this.text(this.length);
-      codes[this.length] = cell === null ? 0 : (this.#codesByText?.get(cell) ?? this.#newCode(cell));
-    }
+    for (let row = 0; row < this.length; row++) codes[row] = this.#codeOf(this.text(row));
     this.numbers = NO_NUMBERS;
     this.#spellings = new Uint8Array(0);
     this.codes = codes;

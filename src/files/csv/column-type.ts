@@ -1,4 +1,5 @@
 /** Gives a column of text the one type that fits all its cells. */
+import { asIdentifier } from '../../errors/suggest.js';
 import { describe } from '../../runtime/query-error.js';
 import { toText } from '../../runtime/values.js';
 import { findSeparateAccent } from '../accents.js';
@@ -7,6 +8,12 @@ import { aboutFile } from '../file-error.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Column } from './column.js';
 import type { NumberReading } from './number-column.js';
+
+/** A spreadsheet's numbers for 1990 and 2050. */
+const FIRST_SERIAL = 32_874;
+const LAST_SERIAL = 54_789;
+const DATE_NAME =
+  /date(?!s)|datum|[_ ](at|on)$|^(day|due|start|end|(creat|updat|modifi|plac|order|shipp|join|hir|clos|open)ed)$/i;
 
 function warnAt(column: Column, cell: number, message: string, { warn }: ReadOptions): void {
   const place = column.placeOf(cell);
@@ -33,6 +40,17 @@ function warnOfNearNumbers(column: Column, stray: number | undefined, options: R
   } else if (first >= 0 && areAll(/^-?\d[\d.,]*(\s?%|\s\p{L}{1,3})$/u)) {
     warn(first, 'REPLACE and CAST can make it a number');
   }
+}
+
+/** A spreadsheet exports a date as its number of days if the cell has lost its format. */
+export function warnOfSerialDates(name: string, numbers: Float64Array, file: string, { warn }: ReadOptions): void {
+  const isSerial = (days: number): boolean => days >= FIRST_SERIAL && days <= LAST_SERIAL;
+  const example = DATE_NAME.test(name) ? numbers.find(isSerial) : undefined;
+  if (example === undefined || !numbers.every((days) => isSerial(days) || Number.isNaN(days))) return;
+  const cure = `DATE '1899-12-30' + ${asIdentifier(name)} converts them`;
+  warn?.(
+    aboutFile(file, `Column ${name} holds numbers such as ${example}, which may be a spreadsheet's dates; ${cure}`),
+  );
 }
 
 export function warnOfSeparateAccents(column: Column, options: ReadOptions): void {

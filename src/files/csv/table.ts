@@ -10,7 +10,7 @@ import { type DecimalMark, isKeptAsText, type ReadOptions } from '../read-option
 import type { TextFile } from '../text-stream.js';
 import { Cells } from './cells.js';
 import type { Column } from './column.js';
-import { valuesOf, warnOfSeparateAccents } from './column-type.js';
+import { valuesOf, warnOfSeparateAccents, warnOfSerialDates } from './column-type.js';
 import { chooseReading, dependsOnOthers, evidentMark, type Readings, readBothWays, shownMark } from './decimal-mark.js';
 import type { Grid, Selection } from './grid.js';
 import { readGrid } from './quoting.js';
@@ -111,7 +111,11 @@ export async function readCsvTable(
     const both = readings.get(name);
     if (both)
       return codedColumn(both.column.codes, valuesOf(both.column, chooseReading(both, mark, delimiter), options));
-    if (!isKeptAsText(name, options)) return numberColumn(resized(cells.numbers, sheet.length));
+    if (!isKeptAsText(name, options)) {
+      const numbers = resized(cells.numbers, sheet.length);
+      warnOfSerialDates(name, numbers, sheet.grids[0].file, options);
+      return numberColumn(numbers);
+    }
     const column = asText(name, cells, sheet);
     warnOfSeparateAccents(column, options);
     return codedColumn(column.codes, column.cells);

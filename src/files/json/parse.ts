@@ -7,6 +7,8 @@ import { mapStrings } from './map-strings.js';
 // Patterns match strings first and leave them alone, so that nothing inside one is taken for syntax.
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const LONG_INTEGER = /(?<![\w."+-])(-?[1-9]\d{15,})(?:\.0+)?(?![\w."]|\s*:)/;
+/** V8 skips ahead in a pattern that is written out, and not in `\d{16}`. */
+const SIXTEEN_DIGITS = new RegExp('\\d'.repeat(16));
 const STRING_OR_LONG_INTEGER = new RegExp(`${STRING}|${LONG_INTEGER.source}`, 'g');
 const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|//.*|/\*[^]*?\*/`, 'g');
 const STRING_OR_EXTENSION = new RegExp(String.raw`${STRING}|\bNaN\b|\bInfinity\b|,(?=\s*[\]}])`, 'g');
@@ -34,7 +36,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 function mayHoldLongInteger(text: string): boolean {
-  return /\d{16}/.test(text) && LONG_INTEGER.test(text);
+  return SIXTEEN_DIGITS.test(text) && LONG_INTEGER.test(text);
 }
 
 /** Long integers pass through `JSON.parse` as marked strings: on Node 20 a reviver sees only the rounded number. */

@@ -1,9 +1,14 @@
-const SPARE = 1.1;
+import { timeLeft } from './progress.js';
 
-/** Lengthens full arrays, which a loop has filled by step `at` of `end`, for all that it is likely to add. */
+const SPARE = 1.1;
+/** Fresh memory can be this slow, and nothing interrupts an allocation. */
+const SLOTS_PER_MILLISECOND = 20_000;
+
+/** Lengthens full arrays to their final length, extrapolated from the loop's progress: step `at` of `end`. */
 export function makeRoom(lists: readonly unknown[][], at: number, end: number, most: number): void {
+  const affordable = (timeLeft() * SLOTS_PER_MILLISECOND) / lists.length;
   for (const list of lists) {
-    const headedFor = Math.min((list.length * end) / (at + 1), most) * SPARE;
+    const headedFor = Math.min((list.length * end) / (at + 1), most, affordable) * SPARE;
     list.length = Math.max(list.length, Math.ceil(headedFor));
   }
 }

@@ -47,13 +47,13 @@ export function withTimeout<Result>(milliseconds: number, work: () => Result): R
   const own = { milliseconds, deadline: performance.now() + milliseconds, hasExpired: false };
   const current = outer && outer.deadline < own.deadline ? outer : own;
   timer = current;
-  watchWork(countWork);
+  watchWork(countWork, current.deadline);
   try {
     const result = work();
     // Code that defers a row's failure may have caught the error, and gone on with its work half done.
     return current.hasExpired ? failTimeout(current) : result;
   } finally {
     timer = outer;
-    watchWork(outer && countWork);
+    watchWork(outer && countWork, outer?.deadline);
   }
 }

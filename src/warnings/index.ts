@@ -55,11 +55,7 @@ function comparingOf(place: Expression, values: SampledValues): Comparing | unde
 function checkExpression(expression: Expression, values: SampledValues, inspection: Inspection): void {
   if (expression.kind === 'arithmetic' && expression.operator === '+') return checkSum(expression, inspection);
   if (expression.kind === 'property') return checkProperty(expression, inspection);
-  if (
-    expression.kind === 'call' &&
-    expression.callee.name.endsWith('LIKE') &&
-    !expression.callee.name.includes('REGEXP')
-  )
+  if (expression.kind === 'call' && expression.callee.like?.syntax === 'classes')
     return checkPattern(expression, inspection);
   const comparing = comparingOf(expression, values);
   if (!comparing?.right.length) return;

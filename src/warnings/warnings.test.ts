@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { clearCache, compile, query } from '../index.js';
+import { clearCache, compile, query, snapshot } from '../index.js';
 import { precompile } from '../precompile/index.js';
 
 const t = [
@@ -8,6 +8,7 @@ const t = [
 ].map((row, at) => ({
   ...row,
   epoch: Date.parse(row.at),
+  seconds: Date.parse(row.at) / 1000,
   born: new Date(row.at),
   title: ['[bug] crash', 'a bug'][at],
   user: { login: 'ada', emailVerified: true, line1: 'x' },
@@ -42,6 +43,15 @@ describe('a warning points at its place, and its cure gives the right rows with 
       't.at',
       't.at',
       'CAST(t.at AS TIMESTAMP)',
+      [1],
+    ],
+    ["SELECT id FROM t WHERE epoch = '2024-01-31'", 'NEVER_EQUAL', 'epoch', 'epoch', 'EPOCH_MS(epoch)', [1]],
+    [
+      "SELECT id FROM t WHERE seconds = DATE '2024-01-31'",
+      'NEVER_EQUAL',
+      'seconds',
+      'seconds',
+      'TO_TIMESTAMP(seconds)',
       [1],
     ],
     ['SELECT t.user.logn FROM t', 'UNKNOWN_PROPERTY', 't.user.logn', 'logn', 'login', ['ada', 'ada']],
@@ -91,6 +101,19 @@ test.each([
   "SELECT id FROM t ORDER BY CASE 'id' WHEN 'id' THEN id END",
 ])('%s raises no false alarm', (sql) => {
   expect(run(sql).warnings).toEqual([]);
+});
+
+test('the cure for a constant sort key sorts', () => {
+  const rows = [{ name: 'b' }, { name: 'a' }];
+  const [{ hint }] = run('SELECT name FROM t ORDER BY :sort', { sort: 'name' }, { t: rows }).warnings;
+  const cured = `SELECT name FROM t ORDER BY ${/CASE.*END/.exec(hint)[0]}`;
+  expect(run(cured, { sort: 'name' }, { t: rows })).toEqual({ warnings: [], values: ['a', 'b'] });
+});
+
+test('a snapshot is judged as its rows are', () => {
+  const sql = 'SELECT t.user.logn, price + tax FROM t ORDER BY zoned';
+  expect(run(sql).warnings).toHaveLength(3);
+  expect(run(sql, [], { t: snapshot(t) }).warnings).toEqual(run(sql).warnings);
 });
 
 test('a nested getter is not run to look for warnings', () => {

@@ -36,7 +36,10 @@ class Ranked implements MergingAccumulator {
     const positions = values.length ? sortManyPositions([values], [{ descending, nullsFirst: false }]) : [];
     return (
       this.pick(
-        Array.from(positions, (position: number): unknown => values[position]),
+        Array.from(positions, (position: number): unknown => {
+          reportWork();
+          return values[position];
+        }),
         this.fraction,
       ) ?? null
     );
@@ -53,6 +56,7 @@ function pickCommonest(sorted: readonly unknown[]): unknown {
   let best = 0;
   let longest = 0;
   for (let start = 0, end = 1; start < sorted.length; end++) {
+    reportWork();
     if (end < sorted.length && compareOrder(sorted[start], sorted[end]) === 0) continue;
     if (end - start > longest) [best, longest] = [start, end - start];
     start = end;

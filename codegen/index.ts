@@ -14,6 +14,7 @@ import { ERROR } from './failures.js';
 import { Listing } from './listing.js';
 import { Names } from './names.js';
 import { PARAMETERS, queryBody, TABLES } from './query.js';
+import { withCheckedCalls } from './time-checks.js';
 import { TRACE } from './trace.js';
 
 /**
@@ -35,7 +36,7 @@ export function generateFactory(
   };
   const names = new Names();
   const name = names.issue('query');
-  const context = new Context(query, settings, delivery, names);
+  const context = new Context(query, settings, withCheckedCalls(delivery), names);
   const body = queryBody(context);
   const imports = delivery.imports.size ? [js.unpack([...delivery.imports], js.name('runtime'))] : [];
   const strict = js.statement(js.literal('use strict'));
@@ -113,7 +114,7 @@ export function generateModule(
   const listing = new Listing();
   const exported = queries.flatMap(({ name, query, sql }, at) => {
     listing.addQuery(query);
-    const context = new Context(query, { ...settings, listing }, delivery, new Names(names));
+    const context = new Context(query, { ...settings, listing }, withCheckedCalls(delivery), new Names(names));
     const body = namingExpressions(queryBody(context), sql, context);
     return js.exportFunction(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
   });

@@ -19,7 +19,8 @@ function stoppedClock() {
 
 afterEach(() => vi.restoreAllMocks());
 
-describe.each(Object.keys(WAYS))('%s', (way) => {
+// The other ways call the generated code directly, with no timer.
+describe.each(['unoptimized', 'optimized', 'snapshots', 'precompiled', 'as if large and small'])('%s', (way) => {
   test.each([
     'SELECT SUM(a.n % (b.n + 1)) FROM t a, t b',
     'SELECT COUNT(*) FROM t a WHERE (SELECT SUM(a.n % (b.n + 1)) FROM t b) > 0',
@@ -33,26 +34,25 @@ describe.each(Object.keys(WAYS))('%s', (way) => {
 });
 
 test.each([
-  'SELECT 1 FROM t ORDER BY last(n, key)',
-  'SELECT 1 FROM t ORDER BY last(n, text) COLLATE "de"',
-  'SELECT 1 FROM t ORDER BY last(n, key) LIMIT 90000',
-  'SELECT RANK() OVER (ORDER BY last(n, text)) FROM t',
-  'SELECT MEDIAN(last(n, key)) FROM t',
-  'SELECT STRING_AGG(text ORDER BY last(n, key)) FROM t',
+  'SELECT 1 FROM t ORDER BY key',
+  'SELECT 1 FROM t ORDER BY text COLLATE "de"',
+  'SELECT 1 FROM t ORDER BY key LIMIT 90000',
+  'SELECT RANK() OVER (ORDER BY text) FROM t',
+  'SELECT MEDIAN(key) FROM t',
+  'SELECT STRING_AGG(text ORDER BY key) FROM t',
 ])("the runtime's own loops stop: %s", (sql) => {
+  // Time is up only when the runtime looks, and never for the generated loops.
+  vi.spyOn(performance, 'now').mockImplementation(() => (new Error().stack.includes('reportWork') ? 1e9 : 0));
+  expect(() => query(sql, { t }, [], { timeout: 5 })).toThrow('more than its timeout');
+});
+
+test('a slow function is not called again once the time is up, however quick the rows before it were', () => {
   const expire = stoppedClock();
-  // Time runs out on the last row, so that only the runtime has work left.
-  const last = (n, value) => {
-    if (n === t.length - 1) expire();
-    return value;
-  };
-  let stack = '';
-  try {
-    query(sql, { t }, [], { timeout: 5, functions: { last } });
-  } catch (error) {
-    stack = error.stack;
-  }
-  expect(stack).toMatch(/more than its timeout[\s\S]*reportWork/);
+  const slow = vi.fn(expire);
+  expect(() => query('SELECT slow(n) FROM t WHERE n > 90000', { t }, [], { timeout: 5, functions: { slow } })).toThrow(
+    'timeout',
+  );
+  expect(slow).toHaveBeenCalledOnce();
 });
 
 test('an endless iterable ends', () => {

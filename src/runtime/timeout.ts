@@ -3,7 +3,7 @@ import { watchWork } from './progress.js';
 import { fail } from './query-error.js';
 
 /** Reading the clock takes as long as a few rows, so it is read only once in so many steps. */
-const LONGEST_STRIDE = 512;
+const LONGEST_STRIDE = 1024;
 /** Milliseconds between readings. Where steps are slow, the stride shrinks to keep to this. */
 const INTERVAL = 1;
 
@@ -35,6 +35,16 @@ export function checkTime(steps: number): number {
   lastReading = now;
   // A new loop's steps may be far slower than the last one's.
   return steps + Math.min(steps, stride);
+}
+
+/** One of the caller's functions may take any time, so the clock is read before each call. */
+export function checkingTime(own: unknown): unknown {
+  // Precompiled code may only be asking whether the caller has such a function.
+  if (typeof own !== 'function') return own;
+  return (...values: unknown[]): unknown => {
+    if (timer && performance.now() > timer.deadline) failTimeout(timer);
+    return own(...values);
+  };
 }
 
 function countWork(steps: number): void {

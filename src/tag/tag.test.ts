@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cacheStats, clearCache, compile, query, sql } from '../index.js';
+import { cacheStats, clearCache, compile, query, snapshot, sql } from '../index.js';
 
 const users = [
   { id: 1, name: 'Ada', 'a`b': 'x' },
@@ -16,6 +16,20 @@ test('values are parameters, in the order of the text, through fragments and lis
     1, 5, 8,
   ]);
   expect(compile(sql`SELECT id FROM users WHERE id > ${1}`)({ users })).toEqual([{ id: 2 }]);
+});
+
+test('a value after FROM or JOIN is a table, and elsewhere after the word FROM a value', () => {
+  const pets = snapshot([{ owner: 2, pet: 'cat' }]);
+  const owners = (people) =>
+    query(sql`SELECT u.id, pet FROM ${people} u JOIN ${pets} p ON p.owner = u.id AND pet = ${'cat'}`);
+  expect([users, new Set([{ id: 2 }]), []].map(owners)).toEqual([[{ id: 2, pet: 'cat' }], [{ id: 2, pet: 'cat' }], []]);
+  expect(
+    values(sql`SELECT EXTRACT(YEAR FROM ${new Date(0)}), 1 IS DISTINCT FROM ${1} FROM ${[{ a: 1 }]} a, ${pets} b`),
+  ).toEqual([1970, false]);
+  expect(compile(sql`SELECT * FROM ${pets}`).explain().columns).toEqual(['owner', 'pet']);
+  expect(() => query(sql`SELECT * FROM ${'users'}`, { users })).toThrow(
+    expect.objectContaining({ name: 'QueryError' }),
+  );
 });
 
 test('calls that differ only in values share one cache entry', () => {

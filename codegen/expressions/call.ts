@@ -7,6 +7,7 @@ import { likeSegments } from '../../src/runtime/index.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
+import { ERROR } from '../failures.js';
 import type { Key } from '../keys.js';
 import { markedCall } from '../trace.js';
 import { cleanValue, valueFor } from './value.js';
@@ -89,4 +90,19 @@ export function timeKey(expression: Expression, block: Block): Key | undefined {
   const callee = { ...expression.callee, implementation: expression.callee.asTime };
   const time = block.declare('time', plainCall({ ...expression, callee }, block));
   return { value: block.context.call('dateOrNull', time), type: 'date', surrogate: { value: time } };
+}
+
+/** A call of one of the caller's functions. */
+export function ownCallValue({ name, optional, operands }: ExpressionOf<'userCall'>, block: Block): js.Node {
+  const { context } = block;
+  const callee = context.delivery.ownFunction(name, context, optional !== undefined);
+  if (optional === 'test') return js.hasType(callee, 'function');
+  const values = operands.map((operand) => cleanValue(valueFor(operand, block), context));
+  if (context.delivery.isAheadOfTime) return js.call(callee, values);
+  // The run-time compiler rewrites errors that look like the engine's limits, which the caller's own must escape.
+  const given = values.map((value) => block.atom('argument', value));
+  const result = block.declare(`${name} result`, undefined, 'let');
+  const attempt = js.statement(js.assign(result, js.call(callee, given)));
+  block.add(js.tryCatch([attempt], ERROR, [js.raise(context.call('fromCaller', ERROR))]));
+  return result;
 }

@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import type { Key } from '../keys.js';
 import { storedCell } from '../stored.js';
 import { arithmeticValue } from './arithmetic.js';
-import { callValue, timeKey } from './call.js';
+import { callValue, ownCallValue, timeKey } from './call.js';
 import { caseValue, coalesceValue } from './choice.js';
 import { comparison } from './comparison.js';
 import { connectiveValue, test, truthOf } from './condition.js';
@@ -73,14 +73,8 @@ export function valueFor(expression: Expression, block: Block): js.Node {
       return coalesceValue(operands, block);
     case 'call':
       return callValue(expression, block);
-    case 'userCall': {
-      const callee = context.delivery.ownFunction(expression.name, context, expression.optional !== undefined);
-      if (expression.optional === 'test') return js.hasType(callee, 'function');
-      return js.call(
-        callee,
-        operands.map((operand) => cleanValue(valueFor(operand, block), context)),
-      );
-    }
+    case 'userCall':
+      return ownCallValue(expression, block);
     case 'property':
       return propertyValue(atomFor(operands[0], block), expression.name, block);
     case 'let':

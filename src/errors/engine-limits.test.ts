@@ -40,3 +40,42 @@ test('a long condition is not copied into each of 500 arms', () => {
   const sql = `SELECT COUNT(*) AS n FROM (${arms}) x WHERE ${many(2_000, (at) => `a <> ${at + 2}`, ' AND ')}`;
   expect(query(sql, tables)).toEqual([{ n: 500 }]);
 });
+
+describe("the caller's own errors reach it unchanged", () => {
+  const thrownBy = (run) => {
+    try {
+      return run();
+    } catch (error) {
+      return error;
+    }
+  };
+
+  test.each([new Error('maximum size exceeded'), new RangeError('Invalid array length'), 'call stack size'])(
+    '%s from a function',
+    (error) => {
+      const fail = () => {
+        throw error;
+      };
+      for (const sql of ['SELECT fail(a) FROM t', 'SELECT a FROM t WHERE a > 1 AND fail(a) > 0']) {
+        expect(thrownBy(() => query(sql, tables, [], { functions: { fail } }))).toBe(error);
+      }
+    },
+  );
+
+  test('a function that overflows the stack', () => {
+    const deep = (count) => deep(count) + 1;
+    expect(thrownBy(() => query('SELECT deep(a) FROM t', tables, [], { functions: { deep } }))).toBeInstanceOf(
+      RangeError,
+    );
+  });
+
+  test('an error from an iterator or a getter', () => {
+    const error = new Error('Map maximum size exceeded');
+    const fail = () => {
+      throw error;
+    };
+    const row = Object.defineProperty({}, 'a', { get: fail, enumerable: true });
+    for (const t of [[row], { [Symbol.iterator]: fail }])
+      expect(thrownBy(() => query('SELECT a FROM t', { t }))).toBe(error);
+  });
+});

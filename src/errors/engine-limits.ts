@@ -1,7 +1,12 @@
 import { MAX_STEPS } from '../limits.js';
+import { isFromCaller } from '../runtime/failures.js';
 import { fail, QueryError } from '../runtime/query-error.js';
 
 const SPLIT = 'split it into several queries';
+
+/** The classes and messages of V8, SpiderMonkey and JavaScriptCore. */
+const CEILINGS =
+  /^(Range|Internal|Syntax)Error (Maximum call stack size|too much recursion|Invalid (string|array|typed array) length|Array buffer allocation failed|(Map|Set) maximum size exceeded|Too many (arguments|variables))/;
 
 let stepsLeft: number = Number.POSITIVE_INFINITY;
 
@@ -13,12 +18,9 @@ export function spend(steps: number): void {
 
 /** Turns the engine's own ceilings, such as the depth of its stack, into LIMIT_EXCEEDED. Other errors stay as they are. */
 export function asLimitError(error: unknown): unknown {
+  // A row's getter or iterator may throw too, but hardly with both the engine's class and its words.
   const isCeiling =
-    error instanceof Error &&
-    !(error instanceof QueryError) &&
-    /call stack size|too much recursion|^Invalid (string|array|typed array) length|buffer allocation failed|m size exceeded$|^Too many (arguments|variables)/.test(
-      error.message,
-    );
+    error instanceof Error && !isFromCaller(error) && CEILINGS.test(`${error.constructor.name} ${error.message}`);
   if (!isCeiling) return error;
   const details = { hint: SPLIT, cause: error };
   return new QueryError(

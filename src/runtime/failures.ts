@@ -20,3 +20,15 @@ export function failRecursion(name: string, limit: number, unit: 'rounds' | 'row
     `add a condition that ends it, use UNION if the data has cycles, or set the ${unit === 'rows' ? 'maxRows' : 'maxRecursion'} option`,
   );
 }
+
+const callersErrors = /* @__PURE__ */ new WeakSet<object>();
+
+/** Notes that one of the caller's functions threw the error, so that it reaches the caller unchanged. */
+export function fromCaller(error: unknown): unknown {
+  if (Object(error) === error) callersErrors.add(error as object);
+  return error;
+}
+
+export function isFromCaller(error: object): boolean {
+  return callersErrors.has(error);
+}

@@ -85,7 +85,9 @@ export function toText(value: unknown): string | null {
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
   if (isDate(value)) return isWritten(value) ? value.writtenText : value.toISOString();
-  return Object(value) === value || typeof value === 'symbol' ? failConversion(value, 'text') : String(value);
+  return Object(value) === value || typeof value === 'symbol'
+    ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT to join arrays')
+    : String(value);
 }
 
 export function toDate(value: unknown): Date | null {

@@ -45,6 +45,7 @@ function listUnits(): Map<string, DateUnit> {
   add('isodow', 0, 0, weekdayAt);
   add('doy dayofyear', 0, 0, dayOfYearAt);
   add('isoyear', 0, 0, weekYearAt);
+  add('year_month', 0, 0, (time: number): number => yearAt(time) * 100 + monthAt(time));
   add('epoch', 0, 0, (time: number): number => time / SECOND);
   return units;
 }

@@ -9,7 +9,8 @@ import { elementAt, readList, tryList } from './arrays.js';
 import { failJson, parseJson, readJson, writeJson } from './json-text.js';
 import { asResult, checkPattern, memoized, readText } from './operands.js';
 
-type Step = string | number;
+/** `null` is the wildcard of a path. */
+type Step = string | number | null;
 
 function isContainer(value: unknown): value is object {
   return isObject(value) && !isDate(value) && !isBytes(value);
@@ -35,18 +36,15 @@ export function subscript(value: unknown, key: unknown): unknown {
 /** `$.a."b c"[0]`. The last element is `[#-1]` to SQLite, `[last]` to MySQL and `[-1]` to DuckDB. */
 function parsePath(path: string): Step[] {
   checkPattern(path);
-  const step = /\.(?:"([^"]*)"|([^.["*]+))|\[\s*(?:#?(-?\d+)|(last)(?:\s*-\s*(\d+))?|"([^"]*)"|'([^']*)')\s*\]/y;
+  const step =
+    /\.(?:"([^"]*)"|([^.["*]+))|\[\s*(?:#?(-?\d+)|(last)(?:\s*-\s*(\d+))?|"([^"]*)"|'([^']*)'|\*)\s*\]|\.\*/y;
   const steps: Step[] = [];
   for (step.lastIndex = 1; path[0] !== '$' || step.lastIndex < path.length; ) {
     const match = path[0] === '$' && step.exec(path);
     if (!match)
-      fail(
-        'INVALID_QUERY',
-        `Cannot read the JSON path ${describe(path)}`,
-        "write one as '$.a[0].b'; for every element, use UNNEST",
-      );
+      fail('INVALID_QUERY', `Cannot read the JSON path ${describe(path)}`, "write one as '$.a[0].b' or '$.a[*].b'");
     const [, quoted, name, index, last, back = 0, double, single] = match;
-    steps.push(index ? +index : last ? -1 - +back : (quoted ?? name ?? double ?? single));
+    steps.push(index ? +index : last ? -1 - +back : (quoted ?? name ?? double ?? single ?? null));
   }
   return steps;
 }
@@ -54,7 +52,20 @@ function parsePath(path: string): Step[] {
 const stepsOf = /* @__PURE__ */ memoized(parsePath);
 
 function follow(value: unknown, path: string): unknown {
-  return asResult(stepsOf(path).reduce(memberAt, readJson(value)));
+  const steps = stepsOf(path);
+  if (!steps.includes(null)) return asResult(steps.reduce(memberAt, readJson(value)));
+  // With a wildcard the result lists every match.
+  const take = (inner: unknown, step: Step): unknown[] =>
+    step === null
+      ? isContainer(inner)
+        ? Object.values(inner)
+        : []
+      : [memberAt(inner, step)].filter((member) => !isNull(member));
+  const found = steps.reduce(
+    (matches: unknown[], step) => matches.flatMap((inner) => take(inner, step)),
+    [readJson(value)],
+  );
+  return found.length ? found : null;
 }
 
 function asText(value: unknown): string | null {
@@ -130,7 +141,7 @@ export function jsonContains(left: unknown, right: unknown, ...path: unknown[]):
   const inner = readOperand(right, outer);
   // Making the key refuses a cycle, which bounds the recursion.
   if (isContainer(inner)) contentKey(inner);
-  return holds(outer, Array.isArray(outer) && !Array.isArray(inner) ? [inner] : inner);
+  return holds(outer, Array.isArray(outer) && !isContainer(inner) ? [inner] : inner);
 }
 
 /** A function's document, or the part of it that an optional path finds. */

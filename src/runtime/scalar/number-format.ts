@@ -41,7 +41,7 @@ export function formatNumber(value: unknown, format: string): string | null {
   const [isNegative, whole, fraction] = digitsOf(number, decimals.length);
   const zeros = places.replace(/^[^0]*|[,G]/gi, '').length;
   const digits = [
-    ...(whole === '0' && point && (number || !isTight || decimals.includes('0')) ? '' : whole).padStart(zeros, '0'),
+    ...(whole === '0' && point && (+fraction || !isTight || decimals.includes('0')) ? '' : whole).padStart(zeros, '0'),
   ];
   const overflows = digits.length > places.replace(/[,G]/gi, '').length || whole === 'Infinity';
   let body = '';

@@ -4,23 +4,26 @@ import type { CastTo, Expression, Items, OnlyColumn } from './expression.js';
 import type { FunctionResult, Series } from './functions.js';
 import type { Query } from './query.js';
 import type { Scope } from './scope.js';
-import type { Close, Has, Over, QueryStart } from './skipping.js';
+import type { Close, Find, Has, Over, QueryStart } from './skipping.js';
 import type { Advance, KeyAt, MayBeEscaped, Next, Optional, Token } from './tokens.js';
 import type { Element, Read, TypeRead, Value } from './values.js';
 
-/** Only a frame can leave a window's row out, and a named window may have one. */
-type EmptyOver<Sql extends string> =
-  KeyAt<Sql> extends '('
-    ? KeyAt<Advance<Sql>> extends ')' | 'partition by' | 'order by'
-      ? Has<Advance<Sql>, 'rows' | 'range' | 'groups'> extends true
-        ? HasCurrentRow<Advance<Sql>> extends true
-          ? never
-          : null
-        : never
-      : null
-    : null;
+/** Only a frame with two ends can leave a window's own row out, and a named window may have one. */
+type EmptyOver<Sql extends string> = [KeyAt<Sql>, KeyAt<Advance<Sql>>] extends ['(', ')' | 'partition by' | 'order by']
+  ? EmptyBetween<Find<Advance<Sql>, 'between'>>
+  : null;
 
-type HasCurrentRow<Sql extends string> = Has<Sql, 'current'> extends true ? Has<Sql, 'row'> : false;
+type EmptyBetween<Sql extends string> =
+  KeyAt<Sql> extends 'between'
+    ? Has<Advance<Sql>, 'between'> extends true
+      ? null
+      : [KeyAt<Advance<Advance<Sql>>>, KeyAt<Advance<Advance<Find<Sql, 'and'>>>>] extends [
+            'preceding' | 'row',
+            'following' | 'row',
+          ]
+        ? never
+        : null
+    : never;
 
 /** Reads the clauses after a call. Its type is `null` if they, or the query, may leave an aggregate with no rows. */
 type Clauses<Sql extends string, Empty, Filtered = never> =

@@ -222,7 +222,7 @@ export type OnlyColumn<Each extends Fields> = Each['length'] extends 1 ? Each[0]
 
 type Enclosed<Sql extends string, In extends Scope> =
   KeyAt<Sql> extends QueryStart
-    ? OnlyColumn<Query<Sql, In['around']>['fields']> | (HasOneRow<Sql, In['around']> extends true ? never : null)
+    ? OnlyColumn<Query<Sql, In['around']>['fields']> | (HasOneRow<Sql, In> extends true ? never : null)
     : Expression<Sql, In> extends Read<infer Type, infer Rest>
       ? KeyAt<Rest> extends ')'
         ? Type

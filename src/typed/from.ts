@@ -85,9 +85,9 @@ type Member<Holder, Name extends string> = unknown extends Holder
 type RowOf<Given> = Given extends Iterable<infer Row> ? (0 extends 1 & Row ? unknown : Row) : unknown;
 
 /** The columns that a schema adds to those of the rows. */
-type Declared<Schema, Path extends string, Known extends Column> = [Schema] extends [undefined]
+type Declared<Schema, Path extends string, Known extends Column> = [Schema] extends [never]
   ? never
-  : Member<NonNullable<Schema>, Path> extends infer Columns
+  : Member<Schema, Path> extends infer Columns
     ? [Columns] extends [never]
       ? never
       : Undeclared<ColumnsOf<Columns>, Known>
@@ -110,14 +110,19 @@ type Input<Sql extends string, Of extends Call, Holder, Name extends string, Pat
         ? Aliased<
             Sql,
             [ColumnsOf<Row> | Declared<Of['schema'], Path, ColumnsOf<Row>>],
-            WholeRow<Row>,
+            WholeRow<Member<Holder, Name>, Row>,
             never,
             Name,
             Root
           >
         : never;
 
-type WholeRow<Row> = [Row] extends [never] ? unknown : Row;
+/** The input's own object, unless the table is stored by column: then it is built, with `null` for `undefined`. */
+type WholeRow<Given, Row> = [Row] extends [never]
+  ? unknown
+  : Given extends { columns: unknown }
+    ? ObjectRow<[ColumnsOf<Row>]>
+    : Row;
 
 type Derived<Sql extends string, Around extends Surroundings> =
   Query<Sql, Around> extends Result<infer Each, infer Errors>
@@ -167,7 +172,13 @@ type Source<Sql extends string, Around extends Surroundings, Beside extends Surr
         : EnclosedJoin<FromClause<Rest, Beside>>
       : Key extends '<parameter>'
         ? RowOf<ParameterAt<Sql, Around['call']['parameters']>> extends infer Row
-          ? Aliased<Rest, [ColumnsOf<Row>], WholeRow<Row>, never, Name extends `:${infer Bare}` ? Bare : ''>
+          ? Aliased<
+              Rest,
+              [ColumnsOf<Row>],
+              WholeRow<ParameterAt<Sql, Around['call']['parameters']>, Row>,
+              never,
+              Name extends `:${infer Bare}` ? Bare : ''
+            >
           : never
         : Key extends NotName
           ? Unread

@@ -6,10 +6,10 @@ import {
   compile as untypedCompile,
   query as untypedQuery,
 } from '../index.js';
-import type { Checked, Errors, Row } from './rows.js';
+import type { Checked, Errors, NoOptions, Row } from './rows.js';
 
 export * from '../index.js';
-export type { Row };
+export type { NoOptions, Row };
 
 /** The `[]` has TypeScript infer a tuple, with a type for each `?`. */
 type Parameters = readonly unknown[] | [] | object;
@@ -25,7 +25,7 @@ type Query = <
   Sql extends string | SqlFragment,
   Tables extends object = object,
   Values extends Parameters = Parameters,
-  Given extends Options = Record<never, never>,
+  Given extends Options = NoOptions,
 >(
   sql: Checked<Sql, Errors<Sql, Tables, Values, Given>>,
   tables?: Tables,
@@ -33,7 +33,7 @@ type Query = <
   options?: Given,
 ) => Row<Sql, Tables, Values, Given>[];
 
-type Compile = <Sql extends string | SqlFragment, Given extends Options = Record<never, never>>(
+type Compile = <Sql extends string | SqlFragment, Given extends Options = NoOptions>(
   sql: Sql,
   options?: Given,
 ) => CompiledQuery<Sql, Given>;

@@ -1,26 +1,39 @@
 /** From the types of a call's arguments to the type of its rows, and to the errors in its SQL. */
+import type { Options as AnyOptions } from '../options.js';
 import type { ArrayRow, Fields, IsPattern, ObjectRow, Unreadable } from './columns.js';
 import type { Query, Result } from './query.js';
-import type { Outermost } from './scope.js';
+import type { Absent, Outermost } from './scope.js';
 import type { IsReadable } from './skipping.js';
 
-/** An option's type, with `undefined` if it may be left out. */
-type Option<Options, Name extends string> = Options extends unknown
-  ? Name extends keyof Options
-    ? Options[Name]
-    : undefined
-  : never;
+/** Stands for options that are not given. It must have every option, as TypeScript types their callbacks by it. */
+export interface NoOptions extends AnyOptions {
+  readonly areAbsent?: true;
+}
+
+type OrAbsent<Type> = Type extends undefined ? Absent : Type;
+
+/** An option's type, with `Absent` if it may be left out. */
+type Option<Options, Name extends string> = 0 extends 1 & Options
+  ? Option<AnyOptions, Name>
+  : Options extends unknown
+    ? Name extends ('areAbsent' extends keyof Options ? never : keyof Options)
+      ? OrAbsent<Options[Name & keyof Options]> | (Options extends Record<Name, unknown> ? never : Absent)
+      : Absent
+    : never;
+
+/** Functions that may or may not be given could replace any built-in one. */
+type Functions<Given> = [Given] extends [Absent]
+  ? unknown
+  : [Extract<Given, Absent>] extends [never]
+    ? Given
+    : Record<string, unknown>;
 
 type CallOf<Tables, Parameters, Options> = {
   tables: Tables;
   parameters: Parameters;
-  schema: Option<Options, 'schema'>;
-  functions: undefined extends Option<Options, 'functions'>
-    ? [Option<Options, 'functions'>] extends [undefined]
-      ? unknown
-      : Record<string, unknown>
-    : Option<Options, 'functions'>;
-  dialect: 0 extends 1 & Options ? 'postgres' | 'mysql' | 'sqlite' : Option<Options, 'dialect'>;
+  schema: Exclude<Option<Options, 'schema'>, Absent>;
+  functions: Functions<Option<Options, 'functions'>>;
+  dialect: Option<Options, 'dialect'>;
 };
 
 type Analyse<Sql, Tables, Parameters, Options> = Sql extends string

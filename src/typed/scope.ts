@@ -1,6 +1,9 @@
 /** What names mean at one place in a query. */
 import type { Column, Fields, IsCertain, Matches, Nullable } from './columns.js';
 
+/** An option that is left out. Without `strictNullChecks`, `undefined` would match every value. */
+export type Absent = 'absent';
+
 /** What the types of a call's arguments say. */
 export interface Call {
   tables: unknown;

@@ -6,10 +6,20 @@ import type { From, FromClause, Names } from './from.js';
 import type { CommonAggregate, Counting, Scalar } from './functions.js';
 import type { Unaliased } from './naming.js';
 import type { Result } from './query.js';
-import type { Enter, NoSources, NullableSources, Scope, Sources, Surroundings, TableNamed } from './scope.js';
-import type { Clause, Close, End, Find, Has, Mentions, NoBareAlias, Over, SetOperator } from './skipping.js';
+import type {
+  Absent,
+  Enter,
+  NoSources,
+  NullableSources,
+  Resolve,
+  Scope,
+  Sources,
+  Surroundings,
+  TableNamed,
+} from './scope.js';
+import type { Clause, End, Find, Has, Mentions, NoBareAlias, Over, SetOperator } from './skipping.js';
 import type { Misspelt } from './spelling.js';
-import type { Advance, KeyAt, Next, NotName, Stuck, TextAt, Token } from './tokens.js';
+import type { Advance, KeyAt, Next, NotName, Operator, Optional, Stuck, TextAt, Token } from './tokens.js';
 import type { Read } from './values.js';
 
 type ItemEnd = ',' | 'from' | Clause;
@@ -189,7 +199,7 @@ type MayAggregate<Sql extends string> =
 type MayLackRows<Sql extends string, Grouped, Dialect> = Grouped extends 'groups'
   ? false
   : Grouped extends 'none'
-    ? [Dialect] extends [undefined]
+    ? [Dialect] extends [Absent]
       ? false
       : MayAggregate<Sql>
     : true;
@@ -240,21 +250,29 @@ export type Select<
     : never;
 
 /** Whether a subquery is sure to give a row: it starts with an aggregate over all rows, and nothing can drop that. */
-export type HasOneRow<
-  Sql extends string,
-  Around extends Surroundings,
-  Call extends string = AfterCoalesce<Advance<Sql>>,
-> = [KeyAt<Sql>, KeyAt<Call>, KeyAt<Advance<Call>>, IsOverridden<KeyAt<Call>, Around['call']['functions']>] extends [
-  'select',
-  CommonAggregate,
-  '(',
-  false,
-]
-  ? KeyAt<Close<Advance<Advance<Call>>>> extends 'over' | 'filter'
+export type HasOneRow<Sql extends string, In extends Scope, Call extends string = AfterCoalesce<Advance<Sql>>> = [
+  KeyAt<Sql>,
+  KeyAt<Call>,
+  KeyAt<Advance<Call>>,
+  IsOverridden<KeyAt<Call>, In['around']['call']['functions']>,
+] extends ['select', CommonAggregate, '(', false]
+  ? KeyAt<Over<Advance<Call>>> extends 'over' | 'filter'
     ? false
     : Has<Advance<Sql>, Exclude<Clause, 'where'>> extends true
       ? false
-      : true
+      : ReadsOwnRows<Optional<Advance<Advance<Call>>, 'distinct'>, In>
   : false;
+
+/** An aggregate of outer columns alone belongs to the outer query. A name that the outer query lacks rules that out. */
+type ReadsOwnRows<Sql extends string, Outer extends Scope> =
+  KeyAt<Sql> extends '*'
+    ? true
+    : KeyAt<Sql> extends NotName | `<${string}>`
+      ? false
+      : KeyAt<Advance<Sql>> extends '.' | ')' | Operator
+        ? [Resolve<Outer, TextAt<Sql>>] extends [never]
+          ? true
+          : false
+        : false;
 
 type AfterCoalesce<Sql extends string> = KeyAt<Sql> extends 'coalesce' | 'ifnull' ? Advance<Advance<Sql>> : Sql;

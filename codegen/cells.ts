@@ -2,6 +2,7 @@
  * Which cell of which table a column holds. A snapshot's row travels through the plan as its position alone, and each
  * cell is read where it is used. Code that looks for the place of an error carries positions too.
  */
+import { readsOnly } from '../src/plan/dependencies.js';
 import type { Column, Expression } from '../src/plan/expression.js';
 import type { Plan, PlanOf, Query } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
@@ -70,8 +71,12 @@ export class Cells {
 
   #addColumnsOf(plan: Plan): void {
     if (plan.kind === 'sharedScan') this.#addShared(plan);
-    if (plan.kind === 'project')
-      for (const { column, expression } of plan.definitions) this.#add(column, this.of(expression));
+    if (plan.kind === 'project') {
+      // A copy of an enclosing query's column is a value of its own, which an outer join can make NULL.
+      const own = columnsOf(plan.input);
+      for (const { column, expression } of plan.definitions)
+        if (readsOnly(expression, own)) this.#add(column, this.of(expression));
+    }
     if (plan.kind !== 'scan') return;
     const position = new Position(`${plan.alias} position`);
     for (const column of plan.columns) {

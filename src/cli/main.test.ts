@@ -38,6 +38,13 @@ test('a file that would fill the heap is refused, with the cure', () => {
   });
 });
 
+test('a query that would fill the heap is refused, with the cure', () => {
+  const input = `a\n${Array.from({ length: 10_000 }, (_, row) => `${row}\n`).join('')}`;
+  const sql = 'SELECT ARRAY_AGG(ARRAY[y.a, x.a]) FROM t x, t y GROUP BY x.a';
+  const { status, stderr } = rowjit(['run', sql, 't=-'], input, ['--max-old-space-size=128']);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/the query holds .* 128 MB.*\nHint: .*NODE_OPTIONS/)]);
+}, 60_000);
+
 const PAIRS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1000) SELECT';
 
 test('a result that is larger than the heap is printed whole', async () => {

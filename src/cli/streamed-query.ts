@@ -4,7 +4,10 @@ import { Prepared } from '../jit/prepared.js';
 import type { CommonOptions } from '../options.js';
 import { withTimeout } from '../runtime/timeout.js';
 import { readSettings } from '../settings.js';
+import { queryCheck } from './memory.js';
 import type { Row } from './output/values.js';
+
+const FEWEST_ROWS_WATCHED = 10_000;
 
 export function streamRows(
   sql: string,
@@ -14,12 +17,15 @@ export function streamRows(
   add: (row: Row) => void,
 ): void {
   const settings = readSettings({ ...options, rowMode: 'array' }, []);
-  const prepared = new Prepared(sql, { ...settings, streamsRows: true });
+  // The checks that a timeout puts into loops serve to watch memory too. They would clutter the code of a small query.
+  const isLarge = Object.values(tables).some(({ length }) => length >= FEWEST_ROWS_WATCHED);
+  const timeout = settings.timeout ?? (isLarge ? Infinity : undefined);
+  const prepared = new Prepared(sql, { ...settings, timeout, streamsRows: true });
   let runs = 0;
   // A query that fails is run again to find the failing value, and its rows must not be printed twice.
   const functions = { [ROW_SINK]: (): typeof add => (runs++ === 0 ? add : () => {}) };
-  const { debug, onWarning, timeout } = settings;
+  const { debug, onWarning } = settings;
   const run = (): unknown => prepared.run(tables, parameters, { functions, debug, onWarning });
   if (timeout === undefined) run();
-  else withTimeout(timeout, run);
+  else withTimeout(timeout, run, queryCheck());
 }

@@ -2,7 +2,7 @@
 import { type FileQuery, type QueryTables, readQueryTables } from '../files/query-tables.js';
 import type { FileSettings, ReadOptions, TextOptions } from '../files/read-options.js';
 import { readTable } from '../files/table-file.js';
-import { memoryGuard } from './memory.js';
+import { readCheck } from './memory.js';
 import { progressLine } from './progress.js';
 import { type OnRead, openSource, STANDARD_INPUT, type StoredSource } from './sources.js';
 import { filesAt, tablePaths } from './table-paths.js';
@@ -21,7 +21,7 @@ async function withSources<Result>(
   read: Reading<Result>,
 ): Promise<Result> {
   const progress = progressLine(terminal.stderr);
-  const memory = memoryGuard();
+  const checkMemory = readCheck();
   let current = '';
   const open = (pattern: string): StoredSource[] => {
     const starts = new Map<StoredSource, number>();
@@ -29,7 +29,7 @@ async function withSources<Result>(
     const onRead: OnRead = (source, bytes) => {
       current = source.name;
       const share = source.size ? ((starts.get(source) ?? 0) + bytes) / total : undefined;
-      memory.check(current, 0, share);
+      checkMemory(current, 0, share);
       progress.show(source.size ? pattern : current, share, bytes);
     };
     for (const path of filesAt(pattern)) {
@@ -46,7 +46,7 @@ async function withSources<Result>(
     reportWarning(terminal, message);
   };
   try {
-    return await read(sources, { ...flags, warn, checkMemory: (needed = 0) => memory.check(current, needed) });
+    return await read(sources, { ...flags, warn, checkMemory: (needed = 0) => checkMemory(current, needed) });
   } finally {
     progress.clear();
     // An open pipe would keep the process waiting after an error.

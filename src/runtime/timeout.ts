@@ -11,6 +11,9 @@ interface Timer {
   readonly milliseconds: number;
   readonly deadline: number;
   hasExpired: boolean;
+  /** Asked at each reading of the clock for another reason to stop. The command line watches memory so. */
+  readonly check?: (now: number) => Error | undefined;
+  failure?: Error;
 }
 
 let timer: Timer | undefined;
@@ -20,6 +23,7 @@ let stepsLeft = 0;
 
 function failTimeout(expired: Timer): never {
   expired.hasExpired = true;
+  if (expired.failure) throw expired.failure;
   return fail(
     'LIMIT_EXCEEDED',
     `The query ran for more than its timeout of ${expired.milliseconds} ms`,
@@ -30,7 +34,8 @@ function failTimeout(expired: Timer): never {
 /** Takes the steps that a loop has made, and gives the count at which it must ask again. */
 export function checkTime(steps: number): number {
   const now = performance.now();
-  if (timer && now > timer.deadline) failTimeout(timer);
+  if (timer?.check) timer.failure ??= timer.check(now);
+  if (timer && (timer.failure || now > timer.deadline)) failTimeout(timer);
   stride = now - lastReading > INTERVAL ? (stride >> 2) + 1 : Math.min(2 * stride, LONGEST_STRIDE);
   lastReading = now;
   // A new loop's steps may be far slower than the last one's.
@@ -52,9 +57,9 @@ function countWork(steps: number): void {
   if (stepsLeft < 0) stepsLeft = checkTime(LONGEST_STRIDE) - LONGEST_STRIDE;
 }
 
-export function withTimeout<Result>(milliseconds: number, work: () => Result): Result {
+export function withTimeout<Result>(milliseconds: number, work: () => Result, check?: Timer['check']): Result {
   const outer = timer;
-  const own = { milliseconds, deadline: performance.now() + milliseconds, hasExpired: false };
+  const own = { milliseconds, deadline: performance.now() + milliseconds, hasExpired: false, check };
   const current = outer && outer.deadline < own.deadline ? outer : own;
   timer = current;
   watchWork(countWork, current.deadline);

@@ -121,5 +121,7 @@ export function columnKeys(columns: readonly Column[], block: Block): Key[] {
 
 /** The value as it may leave the query: every NULL is `null`. */
 export function cleanValue(value: js.Node, context: Context): js.Node {
-  return value.type === 'Literal' && value !== js.NOT_A_NUMBER ? value : context.call('orNull', value);
+  return /^(Literal|ArrayExpression|ObjectExpression)$/.test(value.type) && value !== js.NOT_A_NUMBER
+    ? value
+    : context.call('orNull', value);
 }

@@ -20,14 +20,19 @@ export function isInterval(node: syntax.Expression): boolean {
   return node.operator === '/' && isInterval(node.left) && !isInterval(node.right);
 }
 
-/** The amount and the unit of an INTERVAL that has just one, such as `INTERVAL n DAY` or `INTERVAL '3 days'`. */
+/** The amount and the unit of an INTERVAL that has just one, such as `INTERVAL n DAY` or `n * INTERVAL '3 days'`. */
 export function bindDuration(node: syntax.Expression, environment: Environment): Duration | undefined {
+  if (node.kind === 'binary' && node.operator === '*' && isInterval(node)) {
+    const [interval, factor] = isInterval(node.left) ? [node.left, node.right] : [node.right, node.left];
+    const one = bindDuration(interval, environment);
+    return one && { ...one, amount: arithmetic('*', one.amount, bindExpression(factor, environment)) };
+  }
   if (node.kind !== 'interval') return undefined;
   const { amount, unit } = node;
   if (unit) return { amount: bindExpression(amount, environment), unit: unit.text };
   const [, count, word] =
-    /^\s*([+-]?[\d.]+)\s+(\w+)\s*$/.exec(amount.kind === 'literal' ? `${amount.value}` : '') ?? [];
-  return word && isDateUnit(word) ? { amount: literal(count), unit: word } : undefined;
+    /^\s*([+-]?\d+(?:\.\d+)?)\s+(\w+)\s*$/.exec(amount.kind === 'literal' ? `${amount.value}` : '') ?? [];
+  return word && isDateUnit(word) ? { amount: literal(Number(count)), unit: word } : undefined;
 }
 
 /** The text of an interval, such as '1 year 2 months'. Any other node is bound as it is, and may give such text. */

@@ -89,7 +89,8 @@ export function bindWindowCall(
     const hint = clause === 'WHERE' || clause === 'HAVING' ? 'QUALIFY filters on window functions' : undefined;
     return binder.invalid(node, `A window function cannot be used in ${clause}`, hint);
   }
-  if (node.orderBy.length) binder.fail(node, 'UNSUPPORTED', 'A window function takes its ORDER BY inside OVER (…)');
+  if (node.orderBy.length && !(callee as AggregateFunction).withinGroup)
+    binder.fail(node, 'UNSUPPORTED', 'A window function takes its ORDER BY inside OVER (…)');
   if (!isAggregate && (node.distinct || node.filter))
     binder.invalid(node, `${callee.name} takes no DISTINCT or FILTER`);
   const inner = inArguments(environment, 'another window function');

@@ -5,20 +5,28 @@ import type { Token } from './lexer.js';
 /** Kinds of join in other engines, whose word would become the alias of the table before it. */
 const JOIN_WORDS = /^(ANY|ARRAY|LATERAL|PASTE|POSITIONAL)$/i;
 
+/** What to write instead, if the token is syntax of another engine or a subscript. */
+function cureFor(sql: string, tokens: readonly Token[], at: number): string | undefined {
+  const { text, quoted, start } = tokens[at];
+  const before = tokens[at - 1];
+  if (before.type === 'string') {
+    const isUnit =
+      tokens[at - 2]?.type === 'INTERVAL' && /^(YEAR|DAY|HOUR|MINUTE)_(MONTH|HOUR|MINUTE|SECOND)$/i.test(text);
+    return isUnit ? "name each unit, as in INTERVAL '1 minute 30 seconds'" : undefined;
+  }
+  const cure = quoted
+    ? sql[start] === '[' && /^(-?\d|'.*')$/.test(text) && 'for a subscript, remove the space before the bracket'
+    : tokens[at + 1].type === 'JOIN' && JOIN_WORDS.test(text) && 'write JOIN … ON, JOIN LATERAL or JOIN UNNEST';
+  return cure && (before.type === ')' || (before.roles.includes('alias') && before.type !== 'BY')) ? cure : undefined;
+}
+
 export function findMisreadAliases(sql: string, tokens: readonly Token[]): Finding[] {
   const findings: Finding[] = [];
   for (let at = 1; at < tokens.length - 1; at++) {
-    const span = tokens[at];
-    const isJoin = !span.quoted && tokens[at + 1].type === 'JOIN' && JOIN_WORDS.test(span.text);
-    const isSubscript = span.quoted && sql[span.start] === '[' && /^(-?\d|'.*')$/.test(span.text);
-    if (!isJoin && !isSubscript) continue;
-    const before = tokens[at - 1];
-    if (before.type !== ')' && !before.roles.includes('alias')) continue;
-    const hint = isJoin
-      ? 'there is no such join: write JOIN … ON, JOIN LATERAL or JOIN UNNEST; for an alias, add AS'
-      : 'for a subscript, remove the space before the bracket; for an alias, add AS';
-    if (before.type !== 'BY')
-      findings.push({ code: 'KEYWORD_AS_ALIAS', span, cause: 'This is read as an alias', hint });
+    const cure = cureFor(sql, tokens, at);
+    if (!cure) continue;
+    const hint = `${cure}; for an alias, add AS`;
+    findings.push({ code: 'KEYWORD_AS_ALIAS', span: tokens[at], cause: 'This is read as an alias', hint });
   }
   return findings;
 }

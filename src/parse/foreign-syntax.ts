@@ -25,7 +25,7 @@ export function foreignStatement(failure: Failure): Fault | undefined {
   return new Fault(token, `${word} is not supported: rowjit runs SELECT queries only`, hint, 'UNSUPPORTED');
 }
 
-/** Pattern, cause and hint. A pattern sees the last three tokens as words or as types, with `@` before the failing one. */
+/** Pattern, cause and hint. A pattern sees the tokens around the failure as words or as types, with `@` before the failing one. */
 const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/ I?LIKE @% /, 'A pattern is text', "put it in single quotes: '%a%'"],
   [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
@@ -41,7 +41,26 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
     'to compare without case, write LOWER(a) = LOWER(b)',
   ],
   [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
-  [/ (CROSS|OUTER) @APPLY /, 'There is no APPLY', 'write `LEFT JOIN LATERAL (…) x ON TRUE`, or CROSS JOIN LATERAL'],
+  [
+    / (INTERVAL @|INTERVAL \S+ @)/,
+    'An INTERVAL needs an amount and one unit',
+    "write INTERVAL 3 DAY or INTERVAL '1 day 2 hours'",
+  ],
+  [/ BY @ALL /, 'There is no ORDER BY ALL', 'list the columns or their positions'],
+  [/ FOR @(UPDATE|SHARE) |@FOR (UPDATE|SHARE) /, 'There are no locks', 'remove this clause'],
+  [/ (PRECEDING|FOLLOWING|ROW) @EXCLUDE /, 'A frame takes no EXCLUDE', 'subtract the row from the total'],
+  [/ undefined @(UN)?PIVOT /, 'PIVOT belongs in FROM', "write `SELECT * FROM t PIVOT (SUM(x) FOR key IN ('a', 'b'))`"],
+  [/ MINUS @SELECT |@MINUS /, 'There is no MINUS', 'write EXCEPT'],
+  [/@OVERLAPS /, 'There is no OVERLAPS', 'write `start1 < end2 AND start2 < end1`'],
+  [/@XOR /, 'There is no XOR', 'write `(a) <> (b)`'],
+  [/@CONTAINS /, 'CONTAINS is a function', 'write CONTAINS(text, part), or `x IN tags` for an array'],
+  [/ ANY @\( /, 'ANY and ALL follow a comparison', 'write `x = ANY(tags)` or `x = ANY(ARRAY[1, 2])`'],
+  [/ \{ \S+ @[^}e]| \{ @/, 'An object lists keys with their values', 'write { id, total: price * 2 }'],
+  [
+    / (CROSS|OUTER) @APPLY |@OUTER APPLY /,
+    'There is no APPLY',
+    'write `LEFT JOIN LATERAL (…) x ON TRUE`, or CROSS JOIN LATERAL',
+  ],
   [/ ROWS? @WITH /, 'There is no WITH TIES', 'use `QUALIFY RANK() OVER (ORDER BY …) <= n`'],
   [/@OUTER /, 'An outer join needs a side', 'write LEFT JOIN, RIGHT JOIN or FULL JOIN'],
   [/, @DISTINCT /, 'DISTINCT applies to whole rows', 'write it once, straight after SELECT'],
@@ -50,7 +69,7 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
 
 export function foreignSyntax(failure: Failure): Fault | undefined {
   const { token } = failure;
-  const around = ` ${wordOf(failure.near(-2))} ${wordOf(failure.near(-1))} @${wordOf(token)} `;
+  const around = ` ${wordOf(failure.near(-2))} ${wordOf(failure.near(-1))} @${wordOf(token)} ${wordOf(failure.near(1))} `;
   const types = ` ${failure.near(-2)?.type} ${failure.near(-1)?.type} @${token.type} `;
   const form = FORMS.find(([pattern]) => pattern.test(around) || pattern.test(types));
   if (form) return new Fault(token, form[1], form[2]);

@@ -175,6 +175,7 @@ describe('queries', () => {
   test.each([
     ['SELECT 1 FROM a POSITIONAL JOIN b', ['POSITIONAL']],
     ["SELECT tags [1], f(a) ['b'] FROM a", ['1', "'b'"]],
+    ["SELECT d + INTERVAL '1:30' MINUTE_SECOND", ['MINUTE_SECOND']],
     ['SELECT a AS [1], b [2024], [1] FROM positional JOIN c AS any JOIN d ORDER BY [1]', []],
   ])('%s has the misread aliases %j', (sql, names) => {
     expect(parse(sql).findings.map(({ span }) => span.text)).toEqual(names);

@@ -94,7 +94,17 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
       return { kind: 'distinctFrom', left, right: last, negated: true, start, end };
     case 'inArray':
       if (last.kind === 'literal') throw new Fault(last, 'IN needs parentheses', 'write `IN (1, 2)`');
-      return { kind: 'inList', items: [last], negated, operand: left, start, end };
+      return {
+        kind: 'inList',
+        items:
+          last.kind === 'call' && /^UNNEST$/i.test(last.name.text) && last.operands.length === 1
+            ? last.operands
+            : [last],
+        negated,
+        operand: left,
+        start,
+        end,
+      };
     case 'LIKE':
     case 'ILIKE':
       return {
@@ -115,6 +125,9 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
           'Unexpected `&&`',
           'use AND; for arrays with a common element, write `a && b::text[]`',
         );
+      }
+      if (/^!?~$/.test(type) && last.kind === 'unary' && last.operator === '~') {
+        throw new Fault(operator, 'There is no `~~`', 'write LIKE');
       }
       const binary: Expression = { kind: 'binary', operator: SYNONYMS[type] ?? type, left, right: last, start, end };
       return negated || type[0] === '!' ? { kind: 'unary', operator: 'NOT', operand: binary, start, end } : binary;

@@ -8,6 +8,7 @@ import * as js from '../builders.js';
 import { valueFor } from '../expressions/value.js';
 import { raiseFailures } from '../failures.js';
 import type { Consume } from '../pipelines.js';
+import { marked } from '../trace.js';
 import { eachMatch } from './join.js';
 import { hold } from './join-side.js';
 import { argumentOf, searchSide } from './search-side.js';
@@ -28,7 +29,14 @@ export function produceSearchTotals(
   eachMatch(lookup, side, row, [], (match, failures) => {
     raiseFailures(match, failures);
     for (const [at, argument] of calls.map(argumentOf).entries()) {
-      match.run(js.method(side.totals, 'add', js.literal(at), argument ? valueFor(argument, match) : js.TRUE));
+      match.run(
+        js.method(
+          side.totals,
+          'add',
+          js.literal(at),
+          argument ? marked(valueFor(argument, match), match, argument) : js.TRUE,
+        ),
+      );
     }
   });
   for (const [at, { column }] of calls.entries()) row.bind(column, js.method(side.totals, 'result', js.literal(at)));

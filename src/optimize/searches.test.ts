@@ -14,8 +14,10 @@ const FAMILIES = [
   [day, iso, (n) => iso(n).slice(0, 10), (n) => new WrittenDate(+day(n), iso(n))],
   [(n) => 2n ** 60n + BigInt(n), (n) => String(2n ** 60n + BigInt(n))],
 ];
+const micro = (n) => iso(n).replace('Z', '5Z');
+FAMILIES.push([(n) => new WrittenDate(+day(n) + 0.5, micro(n)), micro, iso]);
 const NULLS = [null, undefined, Number.NaN];
-const STRAYS = ['', 'word', {}, true, -0, Infinity, -Number.MAX_VALUE, '\0', day(3), 7];
+const STRAYS = ['', 'word', {}, true, -0, Infinity, -Number.MAX_VALUE, '\0', day(3), 7, [1], [2], new Map()];
 
 /** Tables large enough for trees to be built. A column mostly keeps to one spelling. */
 function tablesFor(seed) {
@@ -25,7 +27,7 @@ function tablesFor(seed) {
     return state % count;
   };
   const pick = (items) => items[below(items.length)];
-  const family = FAMILIES[pick([0, 0, 0, 1, 1, 2])];
+  const family = FAMILIES[pick([0, 0, 0, 0, 1, 1, 2, 3])];
   const strayShare = pick([0, 0, 0, 3]);
   const column = (spellings, range) => {
     const own = pick([[pick(spellings)], [spellings[0]], [spellings[0]], spellings]);
@@ -128,7 +130,7 @@ test('a search gives the answer of the query as written', { timeout: RUNS * 400 
       const expected = attempt(() => WAYS.unoptimized(call));
       if (expected === undefined) return;
       compared++;
-      for (const way of ['as if small and large', 'as if large and small'])
+      for (const way of ['as if small and large', 'as if large and small', 'large snapshots'])
         expect(show(WAYS[way](call))).toBe(expected);
     },
   );
@@ -168,6 +170,6 @@ describe('on large tables', () => {
     ['SELECT (SELECT SUM(k) FROM b WHERE b.x > a.x) FROM a WHERE id < 170 ORDER BY 1', { x: 1300, k: 'word' }],
     ['SELECT (SELECT id FROM b WHERE b.x > a.x ORDER BY k LIMIT 1) FROM a', { k: {} }],
   ])('a bad value in a row that matches is still an error: %s', (sql, bad) => {
-    expect(() => compile(sql)({ a: rows, b: rows.with(700, { ...rows[700], ...bad }) })).toThrow(QueryError);
+    expect(() => compile(sql)({ a: rows, b: rows.with(700, { ...rows[700], ...bad }) })).toThrow(/line 1/);
   });
 });

@@ -3,7 +3,7 @@ import type { ScalarFunction } from '../../functions/declaration.js';
 import { scalarFunctions } from '../../functions/scalar.js';
 import { isRepeatable } from '../../plan/dependencies.js';
 import { type Column, compare, type Expression, literal } from '../../plan/expression.js';
-import type { Plan, PlanOf, Query } from '../../plan/plan.js';
+import { type Plan, type PlanOf, project, type Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
 import { fold } from '../fold.js';
 
@@ -59,7 +59,13 @@ function underRowNumber(plan: PlanOf<'filter'>): Plan {
     .find((bound) => bound && isSmall(bound));
   const keys = [...partitionBy, ...orderBy.map((key) => key.expression)];
   if (!count || orderBy.length === 0 || partitionBy.length === 0 || !keys.every(isRepeatable)) return plan;
-  return { ...plan, input: { ...window, input: { kind: 'top', input, partitionBy, orderBy, counts: [count] } } };
+  const top: Plan = { kind: 'top', input, partitionBy, orderBy, counts: [count] };
+  // The only row of a partition needs no window to number it.
+  const isFirst = count.kind === 'literal' && count.value === 1;
+  return {
+    ...plan,
+    input: isFirst ? project(top, [{ column: calls[0].column, expression: count }]) : { ...window, input: top },
+  };
 }
 
 /** ORDER BY with LIMIT, and a filter on ROW_NUMBER, need only the first few rows and no full sort. */

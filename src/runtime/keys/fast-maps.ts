@@ -66,4 +66,17 @@ class TextMap implements KeyMap<string> {
   }
 }
 
-export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap };
+const longs: BigInt64Array = /* @__PURE__ */ (() => new BigInt64Array(bits.buffer))();
+/** The position of the high half in `halves`, which is 0 on big-endian machines. */
+const HIGH: number = /* @__PURE__ */ (() => new Uint8Array(new Uint16Array([1]).buffer)[0])();
+
+/** V8 reads the halves of a 64-bit bigint inline, where `Number` and `BigInt` each call into its runtime. */
+function plainBigint(key: bigint): number | bigint | undefined {
+  longs[0] = key;
+  if (longs[0] !== key) return undefined;
+  const high = halves[HIGH] * 2 ** 32;
+  const low = halves[1 - HIGH] >>> 0;
+  return high + low - high === low ? high + low : key;
+}
+
+export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap, plainBigint };

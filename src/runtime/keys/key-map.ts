@@ -12,6 +12,8 @@ export interface KeyMap<Key> {
 export interface KeyMaps {
   readonly Numbers: new () => KeyMap<number>;
   readonly Texts: new () => KeyMap<string>;
+  /** A quicker `plainKey` for a bigint. It gives `undefined` for one that it leaves to `plainKey`. */
+  readonly plainBigint?: (key: bigint) => number | bigint | undefined;
 }
 
 /** V8 throws a RangeError when a Map grows past this. */

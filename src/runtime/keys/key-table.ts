@@ -46,9 +46,11 @@ export class KeyTable {
 
   get(key: unknown): number {
     if (typeof key === 'string') return this.getText(key);
+    const quick = typeof key === 'bigint' ? this.#maps.plainBigint?.(key) : undefined;
+    if (typeof quick === 'number') return this.getNumber(quick);
     // A join repeats the same object, which is far quicker to find by its identity than by its content.
     const known = isDate(key) ? this.#dates?.get(key.getTime()) : this.#others?.get(key);
-    if (known !== undefined) return known;
+    if (known !== undefined || quick) return known ?? -1;
     const plain = plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
     return isWritten(key) ? this.getText(key.writtenText) : (this.#others?.get(plain) ?? -1);

@@ -2,9 +2,10 @@ import { JoinIndex } from '../keys/join-index.js';
 import type { KeyMaps } from '../keys/key-map.js';
 import { KeyTable, pairOf } from '../keys/key-table.js';
 import { NULL, NUMBER, TEXT } from '../order.js';
+import { isBytes } from '../realms.js';
 import { isNull } from '../values.js';
 import { allRows, Cursor, NO_ROWS } from './cursor.js';
-import { classOf, hasNoOrder } from './values.js';
+import { classOf, OTHER } from './values.js';
 
 /** A comparison between a list of held values and one of the probe's values, with the held one on its left. */
 export interface Term {
@@ -19,6 +20,11 @@ export interface Term {
 function standInForNull(list: readonly unknown[]): unknown {
   const kind = classOf(list.find((value) => !isNull(value)));
   return kind === TEXT ? '\0' : kind === NUMBER || kind === NULL ? -Number.MAX_VALUE : new Date(-8.64e15);
+}
+
+/** Comparing a nested value or an instance of a class can fail, so those are left to the join's conditions. */
+function isUnhashed(value: unknown): boolean {
+  return classOf(value) === OTHER && !isBytes(value);
 }
 
 /** Finds the rows whose keys equal the probe's. Unlike the `JoinIndex` within it, it fails on no value. */
@@ -47,10 +53,10 @@ export class EqualKeys extends Cursor {
       return standIn === null ? list : list.map((value) => (isNull(value) ? standIn : value));
     });
     const hashed = lists.map((list) =>
-      list.some(hasNoOrder) ? list.map((key) => (hasNoOrder(key) ? null : key)) : list,
+      list.some(isUnhashed) ? list.map((key) => (isUnhashed(key) ? null : key)) : list,
     );
     if (hashed.some((list, at) => list !== lists[at])) {
-      this.unhashed = allRows(lists[0].length).filter((row) => lists.some((list) => hasNoOrder(list[row])));
+      this.unhashed = allRows(lists[0].length).filter((row) => lists.some((list) => isUnhashed(list[row])));
     }
     this.#index = new JoinIndex(hashed, inputRows, maps);
     this.#index.build();
@@ -63,7 +69,7 @@ export class EqualKeys extends Cursor {
     for (let at = 0; at < keys.length; at++) {
       const key = probe[this.#terms[at].probe];
       keys[at] = isNull(key) ? this.#nulls[at] : key;
-      if (hasNoOrder(key)) this.isExact = false;
+      if (isUnhashed(key)) this.isExact = false;
     }
     if (!this.isExact) {
       this.#everyRow ??= allRows(this.#terms[0].list.length);
@@ -85,10 +91,13 @@ export class EqualKeys extends Cursor {
   /** Numbers the last probe's keys from 0. Probes with one number find the same rows. */
   probeNumber(): number {
     const ids = this.#ids;
-    while (ids.length < this.#keys.length * 2 - 1) ids.push(this.#newTable());
-    let id = ids[0].add(this.#keys[0]);
-    for (let at = 1; at < this.#keys.length; at++)
-      id = ids[at * 2].addNumber(pairOf(id, ids[at * 2 - 1].add(this.#keys[at])));
+    while (ids.length < this.#keys.length * 2) ids.push(this.#newTable());
+    let id = 0;
+    for (let at = 0; at < this.#keys.length; at++) {
+      // A file's date is one key with its text, but does not equal the same values.
+      const own = ids[at * 2].add(this.#keys[at]) * (OTHER + 1) + classOf(this.#keys[at]);
+      id = ids[at * 2 + 1].addNumber(at === 0 ? own : pairOf(id, own));
+    }
     return id;
   }
 }

@@ -1,6 +1,14 @@
+import { compareOrder } from '../order.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 import type { SortOrder } from '../sort/sort-order.js';
-import { hasNoOrder } from './values.js';
+
+function hasNoOrder(value: unknown): boolean {
+  try {
+    return typeof value !== 'number' && typeof value !== 'string' && compareOrder(value, value) !== 0;
+  } catch {
+    return true;
+  }
+}
 
 /**
  * Sorts the rows that `lists` hold, in place, so that a search yields its matches in that order. Rows with a key that

@@ -1,5 +1,6 @@
 /** How an index sees values. It never fails on one: what it cannot place is left for the join's conditions to judge. */
 import { DATE, NULL, NUMBER, TEXT } from '../order.js';
+import { isDate } from '../realms.js';
 import { tryTime } from '../scalar/instants.js';
 import { isBlank, isNull, isWritten, parseNumber } from '../values.js';
 import { fractionOf } from '../written-date.js';
@@ -13,7 +14,7 @@ export function classOf(value: unknown): number {
   if (typeof value === 'string') return TEXT;
   if (isNull(value)) return NULL;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
-  return value instanceof Date ? (isWritten(value) ? WRITTEN_DATE : DATE) : OTHER;
+  return isDate(value) ? (isWritten(value) ? WRITTEN_DATE : DATE) : OTHER;
 }
 
 export type Comparable = number | bigint | string;
@@ -37,9 +38,4 @@ export function comparable(value: unknown, other: number): Comparable | null | u
   if (other === NUMBER) return parseNumber(text);
   const time = tryTime(text);
   return time === null ? undefined : other === DATE ? time : time + fractionOf(text);
-}
-
-/** True for the values that it is an error to compare, sort or hash. */
-export function hasNoOrder(value: unknown): boolean {
-  return typeof value !== 'number' && classOf(value) === OTHER && !(value instanceof Uint8Array);
 }

@@ -129,3 +129,10 @@ describe('TopRows', () => {
     expect(() => new TopRows(2, [ASCENDING]).add(0, [{}])).toThrow(expect.objectContaining({ code: 'TYPE' }));
   });
 });
+
+it.each([1, 3, 12, 40])('TopRows keeps the best of rows that come in order, give or take %i places', (jitter) => {
+  const keys = Array.from({ length: 300 }, (_, at) => -at - ((at * 7) % jitter));
+  const top = new TopRows(20, [ASCENDING]);
+  for (const [at, key] of keys.entries()) top.add(0, [key, at]);
+  expect(top.sorted().map(([, at]) => at)).toEqual(naiveSort([keys], [ASCENDING]).slice(0, 20));
+});

@@ -2,6 +2,8 @@ import { sortableKindOf } from '../order.js';
 import { reportWork } from '../progress.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 
+const MOST_RING_STEPS = 8;
+
 interface Kept {
   entry: unknown[];
   arrival: number;
@@ -14,8 +16,14 @@ interface Kept {
 export class TopRows {
   /** For each partition, the first key of its worst entry if it is full and that key is a number, else NaN. */
   readonly bounds: number[] = [];
-  /** A full partition is a heap with its worst entry on top. */
+  /**
+   * A full partition is a ring, sorted from its worst entry at `#starts`. Rows that come nearly in order each enter it
+   * in a step or two. Other rows turn it into a heap with its worst entry on top, and its start is then -1.
+   */
   readonly #partitions: Kept[][] = [];
+  readonly #starts: number[] = [];
+  /** The first key of each full partition's worst entry. A flat list spares most rows a walk through the entries. */
+  readonly #worstKeys: unknown[] = [];
   readonly #count: number;
   readonly #orders: readonly SortOrder[];
   #arrivals = 0;
@@ -27,9 +35,8 @@ export class TopRows {
 
   /** False if the first key alone rules the row out. */
   accepts(partition: number, firstKey: unknown): boolean {
-    const heap = this.#partitions[partition];
-    if (!heap || heap.length < this.#count) return this.#count > 0;
-    return !this.#orders.length || compareSortKeys(firstKey, heap[0].entry[0], this.#orders[0]) <= 0;
+    const worst = this.#worstKeys[partition];
+    return worst === undefined ? this.#count > 0 : compareSortKeys(firstKey, worst, this.#orders[0]) <= 0;
   }
 
   /** Whether it now holds one more entry. */
@@ -41,20 +48,45 @@ export class TopRows {
     if (!heap) {
       heap = this.#partitions[partition] = [];
       this.bounds[partition] = Number.NaN;
+      this.#starts[partition] = 0;
+      this.#worstKeys[partition] = undefined;
     }
     const grows = heap.length < this.#count;
+    let start = this.#starts[partition];
     if (grows) {
       if (heap.push({ entry, arrival }) < this.#count) return true;
-      for (let index = heap.length >> 1; index--; ) this.#sink(heap, index);
+      if (heap.length > 1) heap.sort((left: Kept, right: Kept): number => this.#compare(right, left));
     } else {
-      if (this.#compareEntries(entry, heap[0].entry) >= 0) return false;
-      heap[0].entry = entry;
-      heap[0].arrival = arrival;
-      this.#sink(heap, 0);
+      const replaced = heap[Math.max(start, 0)];
+      const byFirstKey = this.#orders.length && compareSortKeys(entry[0], this.#worstKeys[partition], this.#orders[0]);
+      if ((byFirstKey || this.#compareEntries(entry, replaced.entry)) >= 0) return false;
+      replaced.entry = entry;
+      replaced.arrival = arrival;
+      if (start < 0) this.#sink(heap, 0);
+      else start = this.#turn(heap, start);
+      this.#starts[partition] = start;
     }
-    const worst = heap[0].entry[0];
+    const worst = heap[Math.max(start, 0)].entry[0];
+    if (this.#orders.length) this.#worstKeys[partition] = worst ?? null;
     this.bounds[partition] = typeof worst === 'number' && this.#orders.length ? worst : Number.NaN;
     return grows;
+  }
+
+  /** Moves a ring's new entry back from the best end to its place. It gives the new start, or -1 for a heap. */
+  #turn(ring: Kept[], start: number): number {
+    const kept = ring[start];
+    for (let at = start, steps = 1; steps < ring.length; steps++) {
+      const before = (at || ring.length) - 1;
+      if (this.#compare(kept, ring[before]) < 0) break;
+      if (steps > MOST_RING_STEPS) {
+        for (let index = ring.length >> 1; index--; ) this.#sink(ring, index);
+        return -1;
+      }
+      ring[at] = ring[before];
+      ring[before] = kept;
+      at = before;
+    }
+    return start + 1 < ring.length ? start + 1 : 0;
   }
 
   /** The entries of the only partition, in order. */

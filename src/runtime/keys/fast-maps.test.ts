@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { fastMaps } from './fast-maps.js';
+import { KeyTable } from './key-table.js';
+
+test('bigints get the same ids with the fast maps as without', () => {
+  const near = [0n, 2n ** 31n, 2n ** 32n, 2n ** 53n, 2n ** 60n, 2n ** 63n, 2n ** 64n, 2n ** 70n].flatMap((size) =>
+    [-1024n, -1n, 0n, 1n, 256n].flatMap((step) => [size + step, -size + step]),
+  );
+  const keys = [...near, ...near.map(Number), ...near];
+  const idsIn = (table) => keys.map((key) => table.add(key));
+  expect(idsIn(new KeyTable(1000, fastMaps))).toEqual(idsIn(new KeyTable(1000)));
+});

@@ -48,7 +48,7 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   }
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   const time = isFixed
-    ? context.setup.declare('time', context.call('tryExactTime', value))
+    ? context.setup.declare('time', context.call('tryComparedTime', value))
     : timeOfText(expression, value, block);
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
 }

@@ -10,7 +10,7 @@ export * from './date-parse.js';
 export * from './date-parts.js';
 export { isDateUnit } from './date-units.js';
 export * from './dates.js';
-export { asDateBeside, timeOfDate, tryComparedTime, tryExactTime, tryTime } from './instants.js';
+export { asDateBeside, timeOfDate, tryComparedTime, tryTime } from './instants.js';
 export * from './intervals.js';
 export * from './json.js';
 export { writeJson } from './json-text.js';

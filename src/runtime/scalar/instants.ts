@@ -94,14 +94,13 @@ export function tryTime(value: unknown): number | null {
   return time === time ? time : null;
 }
 
-/** `tryTime` for a comparison, in which the microseconds of a file's date count. */
+/**
+ * `tryTime` for a comparison, in which the microseconds of a file's date count. Text with microseconds gives `null`, and
+ * so takes the general comparison.
+ */
 export function tryComparedTime(value: unknown): number | null {
-  return isWritten(value) ? value.getTime() : tryTime(value);
-}
-
-/** The same for a constant. Text with microseconds gives `null`, and so takes the general comparison. */
-export function tryExactTime(value: unknown): number | null {
-  return typeof value === 'string' && /\.\d{4}/.test(value) ? null : tryComparedTime(value);
+  if (typeof value !== 'string') return isWritten(value) ? value.getTime() : tryTime(value);
+  return value.length > 23 && value[23] !== 'Z' && /\.\d{4}/.test(value) ? null : parseTime(value);
 }
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */

@@ -8,14 +8,17 @@ const [RUNS, SEED] = (process.env.ROWJIT_FUZZ ?? '150:1').split(':').map(Number)
 const day = (n) => new Date(Date.UTC(2024, 0, 1 + n));
 const iso = (n) => day(n).toISOString();
 
+const micro = (n) => iso(n).replace('Z', '5Z');
+/** A column has only one of these, as a file's does: mixed with each other they have no consistent order. */
+const FILE_DATES = [(n) => new WrittenDate(+day(n) + 0.5, micro(n)), micro, iso, day];
+
 /** Spellings of small whole numbers. Those of one family can be compared with each other. */
 const FAMILIES = [
   [(n) => n, (n) => BigInt(n), (n) => String(n), (n) => n + 0.5],
-  [day, iso, (n) => iso(n).slice(0, 10), (n) => new WrittenDate(+day(n), iso(n))],
+  [day, iso, (n) => iso(n).slice(0, 10)],
   [(n) => 2n ** 60n + BigInt(n), (n) => String(2n ** 60n + BigInt(n))],
+  FILE_DATES,
 ];
-const micro = (n) => iso(n).replace('Z', '5Z');
-FAMILIES.push([(n) => new WrittenDate(+day(n) + 0.5, micro(n)), micro, iso]);
 const NULLS = [null, undefined, Number.NaN];
 const STRAYS = ['', 'word', {}, true, -0, Infinity, -Number.MAX_VALUE, '\0', day(3), 7, [1], [2], new Map()];
 
@@ -28,9 +31,14 @@ function tablesFor(seed) {
   };
   const pick = (items) => items[below(items.length)];
   const family = FAMILIES[pick([0, 0, 0, 0, 1, 1, 2, 3])];
-  const strayShare = pick([0, 0, 0, 3]);
+  const strayShare = family === FILE_DATES ? 0 : pick([0, 0, 0, 3]);
   const column = (spellings, range) => {
-    const own = pick([[pick(spellings)], [spellings[0]], [spellings[0]], spellings]);
+    const own = pick([
+      [pick(spellings)],
+      [spellings[0]],
+      [spellings[0]],
+      spellings === FILE_DATES ? [pick(spellings)] : spellings,
+    ]);
     return () => (below(12) === 0 ? pick(NULLS) : below(300) < strayShare ? pick(STRAYS) : pick(own)(below(range)));
   };
   const table = (length) => {

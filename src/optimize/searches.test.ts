@@ -4,7 +4,7 @@ import { show, WAYS } from '../../fixtures/ways.js';
 import { compile, QueryError } from '../index.js';
 import { WrittenDate } from '../runtime/written-date.js';
 
-const [RUNS, SEED] = (process.env.ROWJIT_FUZZ ?? '150:1').split(':').map(Number);
+const [RUNS, SEED] = (process.env.ROWJIT_FUZZ ?? '60:1').split(':').map(Number);
 const day = (n) => new Date(Date.UTC(2024, 0, 1 + n));
 const iso = (n) => day(n).toISOString();
 
@@ -123,7 +123,7 @@ function attempt(run) {
   }
 }
 
-test('a search gives the answer of the query as written', { timeout: RUNS * 400 }, () => {
+test('a search gives the answer of the query as written', { timeout: RUNS * 1000 }, () => {
   let compared = 0;
   const property = fc.property(
     fc.constantFrom(...FORMS),

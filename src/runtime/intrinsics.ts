@@ -21,7 +21,7 @@ export * from './make-room.js';
 export * from './order.js';
 export * from './query-error.js';
 export * from './results.js';
-export { createSeries, dateOrNull, elementsOf, timeOfDate, tryComparedTime, tryExactTime } from './scalar/index.js';
+export { createSeries, dateOrNull, elementsOf, timeOfDate, tryComparedTime } from './scalar/index.js';
 export * from './search/index.js';
 export * from './sort/index.js';
 export * from './timeout.js';

@@ -17,11 +17,11 @@ export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Ma
   }),
   ...declare('SUM', runtime.sumAccumulator, ['number'], 'first', 'strict', { inline: 'sum', keepsBigint: true }),
   ...declare('AVG', runtime.averageAccumulator, ['number'], 'number', 'strict', { inline: 'average' }),
-  ...declare('MIN', runtime.minAccumulator, ['any'], 'first', 'strict', { inline: 'minimum' }),
-  ...declare('MAX', runtime.maxAccumulator, ['any'], 'first', 'strict', { inline: 'maximum' }),
+  ...declare('MIN', runtime.minAccumulator, ['any'], 'first', 'strict', { inline: 'minimum', orders: 0 }),
+  ...declare('MAX', runtime.maxAccumulator, ['any'], 'first', 'strict', { inline: 'maximum', orders: 0 }),
   ...declare('ANY_VALUE ARBITRARY', runtime.anyValueAccumulator, ['any'], 'first', 'strict', { cannotFail: true }),
-  ...declare('ARG_MIN MIN_BY', runtime.argMinAccumulator, ['any', 'any'], 'first', 'strict'),
-  ...declare('ARG_MAX MAX_BY', runtime.argMaxAccumulator, ['any', 'any'], 'first', 'strict'),
+  ...declare('ARG_MIN MIN_BY', runtime.argMinAccumulator, ['any', 'any'], 'first', 'strict', { orders: 1 }),
+  ...declare('ARG_MAX MAX_BY', runtime.argMaxAccumulator, ['any', 'any'], 'first', 'strict', { orders: 1 }),
   ...declare('BOOL_AND EVERY', runtime.boolAndAccumulator, ['boolean'], 'boolean', 'strict'),
   ...declare('BOOL_OR', runtime.boolOrAccumulator, ['boolean'], 'boolean', 'strict'),
   ...declare(
@@ -61,6 +61,7 @@ export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Ma
   ...declare('TOTAL', runtime.totalAccumulator, ['number'], 'number', 'never'),
   ...declare('PERCENTILE_DISC QUANTILE_DISC', runtime.percentileAccumulator, ['any', 'number'], 'first', 'strict', {
     ...ORDERED_SET,
+    orders: 0,
     inReverse: runtime.descendingPercentileAccumulator,
   }),
   ...declare('MODE', runtime.modeAccumulator, ['any'], 'first', 'strict', {

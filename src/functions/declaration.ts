@@ -54,6 +54,8 @@ export interface Signature {
   readonly keepsBigint?: boolean;
   /** Compares its arguments with each other, so a parameter among them takes the type of the others. */
   readonly comparesArguments?: boolean;
+  /** The position of an argument whose values it puts in order. A scalar function orders them with the later arguments. */
+  readonly orders?: number;
   /** The position of an optional argument that is the result where the first argument has no value, as in LAG. */
   readonly fallbackArgument?: number;
   /** What is known of a result that is declared `any`, for TypeScript declarations. */

@@ -9,11 +9,13 @@ import { TEXT_FUNCTIONS } from './text.js';
 const FUNCTIONS_OF_ANY_VALUE: readonly ScalarFunction[] = [
   declareScalar('NULLIF', runtime.nullIf, ['any', 'any'], 'first', { comparesArguments: true, nulls: 'sometimes' }),
   declareScalar('GREATEST', runtime.greatest, ['any'], 'common', {
+    orders: 0,
     comparesArguments: true,
     variadic: true,
     nulls: 'sometimes',
   }),
   declareScalar('LEAST', runtime.least, ['any'], 'common', {
+    orders: 0,
     comparesArguments: true,
     variadic: true,
     nulls: 'sometimes',

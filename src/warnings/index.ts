@@ -20,16 +20,6 @@ const LONGEST_QUOTED = 60;
 
 const MIRRORED: Record<Comparison, Comparison> = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 
-/** The aggregates that order their values, and which argument they order by. */
-const ORDERED_ARGUMENT: Readonly<Record<string, number>> = {
-  MIN: 0,
-  MAX: 0,
-  ARG_MIN: 1,
-  MIN_BY: 1,
-  ARG_MAX: 1,
-  MAX_BY: 1,
-};
-
 function comparingOf(place: Expression, values: SampledValues): Comparing | undefined {
   const [first, ...others] = place.operands;
   const against = (
@@ -47,6 +37,7 @@ function comparingOf(place: Expression, values: SampledValues): Comparing | unde
       against(MIRRORED[place.operator], second, () => values.of(first))
     );
   }
+  if (place.kind === 'call' && place.callee.orders === 0) return against('<', first, () => values.ofItems(others));
   if (place.kind === 'in') return against('=', first, () => values.ofItems(others));
   if (place.kind !== 'subquery' || place.test === 'scalar' || place.test === 'exists') return undefined;
   return against(place.test, first, () => values.of(reference(place.columns[0])));
@@ -86,7 +77,7 @@ function checkPlan(plan: Plan, inspection: Inspection): void {
   for (const key of 'orderBy' in plan ? plan.orderBy : []) checkSortKey(key, inspection);
   for (const { callee, operands, orderBy } of calls) {
     for (const key of orderBy) checkSortKey(key, inspection);
-    const ordered = operands[ORDERED_ARGUMENT[callee.name]];
+    const ordered = operands[callee.orders ?? -1];
     if (ordered) checkOrder(ordered, inspection);
   }
 }

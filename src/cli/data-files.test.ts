@@ -92,6 +92,12 @@ describe.each([
     expect(await on(cells, 'SELECT id FROM t ORDER BY @', '--date-order', 'dmy')).toEqual(quietly([[2], [1]]));
   });
 
+  test('plain text matches microseconds, and a cast that drops them is pointed out', async () => {
+    const time = '2022-06-01 10:00:00.123456';
+    expect(await on([time], `SELECT id FROM t WHERE @ = '${time}Z'`)).toEqual(quietly([[1]]));
+    expect((await on([time], `SELECT id FROM t WHERE @ = TIMESTAMP '${time}'`)).stderr).toMatch(/drop microseconds/);
+  });
+
   test('--text keeps them text', async () => {
     expect(await on(['2024-01-31'], "SELECT id FROM t WHERE @ > '2024'", '--text', 'd')).toEqual(quietly([[1]]));
   });

@@ -1,4 +1,4 @@
-/** The library's hints speak of arguments and options. At the command line the cure is a file or a flag. */
+/** Rewords the library's hints, which name arguments and options, to name the command's files and flags. */
 import { basename } from 'node:path';
 import { restate } from '../precompile/restate.js';
 import { describe, QueryError } from '../runtime/query-error.js';

@@ -9,7 +9,7 @@ import { UsageError } from './failure.js';
 
 export interface SqlSource {
   readonly sql: string;
-  /** Runs a step on the SQL. An error at a place in it gets that place in the file, if there is one. */
+  /** Runs a step on the SQL. If the SQL came from a file, an error's line becomes that of the file. */
   readonly locating: <Result>(step: () => Result) => Result;
 }
 

@@ -1,4 +1,4 @@
-/** Reads a command's files as tables, with a line of progress and an eye on memory. */
+/** Reads a command's files as tables, showing progress and checking memory. */
 import { type FileQuery, type QueryTables, readQueryTables } from '../files/query-tables.js';
 import type { FileSettings, ReadOptions, TextOptions } from '../files/read-options.js';
 import { readTable } from '../files/table-file.js';

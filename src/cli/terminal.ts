@@ -5,7 +5,7 @@ import { fail } from '../runtime/query-error.js';
 
 export type Output = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly fd?: number };
 
-/** What a command knows of the world outside it. `process` is one. */
+/** A command's streams and environment: `process`, or a stand-in in tests. */
 export interface Terminal {
   readonly stdin: Readable;
   readonly stdout: Output;

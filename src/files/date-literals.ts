@@ -4,8 +4,10 @@ import type { Expression } from '../plan/expression.js';
 import { originOf, typeOf } from '../plan/type-of.js';
 import { describe } from '../runtime/query-error.js';
 import { isBlank, parseDate } from '../runtime/values.js';
+import { fractionOf } from '../runtime/written-date.js';
 import { isNullWord } from './numbers.js';
 import type { Needs } from './query-needs.js';
+import type { ReadOptions } from './read-options.js';
 
 /** The columns and JSON properties that hold dates. */
 export interface DateColumns {
@@ -27,11 +29,18 @@ function textsOf(expression: Expression, parameters: object | undefined): unknow
   return expression.kind === 'parameter' && parameters ? [Reflect.get(parameters, expression.key)].flat() : [];
 }
 
+/** A cast keeps only milliseconds, and so would miss a file's time that has the very digits that were written. */
+function cutsMicroseconds(expression: Expression, parameters: object | undefined): boolean {
+  if (expression.kind !== 'call' || typeOf(expression) !== 'date' || expression.operands.length !== 1) return false;
+  return textsOf(expression.operands[0], parameters).some((text) => typeof text === 'string' && fractionOf(text) > 0);
+}
+
 export function checkDateLiterals(
   sql: string,
   { expressions, definitions }: Needs,
   dates: DateColumns,
   parameters: object | undefined,
+  warn: ReadOptions['warn'],
 ): void {
   const isAllowed = (value: unknown): boolean =>
     typeof value !== 'string' || isBlank(value) || isNullWord(value) || dates.strays.has(value) || !!parseDate(value);
@@ -43,6 +52,9 @@ export function checkDateLiterals(
     if ((kind !== 'compare' && kind !== 'in') || !operands.some((operand) => holdsDates(resolve(operand), dates)))
       continue;
     for (const operand of operands) {
+      if (cutsMicroseconds(operand, parameters)) {
+        warn?.("TIMESTAMP and CAST drop microseconds; to match a file's times exactly, compare them with plain text");
+      }
       const text = textsOf(resolve(operand), parameters).find((value) => !isAllowed(value));
       if (text === undefined) continue;
       const hint = "write dates as '2024-01-31' or '2024-01-31 09:05:00'; LIKE and --text compare a column as text";

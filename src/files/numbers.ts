@@ -30,7 +30,7 @@ export function mayBeCode(text: string): boolean {
   return /^(\+\d+|\d+e\d+)$/i.test(text);
 }
 
-/** What programs write among numbers for one that is missing or endless, in lower case. */
+/** What programs write among numbers for one that is missing or infinite, in lower case. */
 export const SPECIAL_NUMBERS: ReadonlyMap<string, number | null> = new Map([
   ...['nan', 'na', 'n/a', '#n/a', 'null', '\\n'].map((word) => [word, null] as const),
   ...['inf', 'infinity'].flatMap((word) => [[word, Infinity] as const, [`-${word}`, -Infinity] as const]),

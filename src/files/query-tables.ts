@@ -125,7 +125,7 @@ export async function readQueryTables(
     const has = (table: string | undefined, name: string): boolean =>
       (table === undefined ? all : [read.get(table)]).some((one) => one?.dates.has(name.toLowerCase()));
     const strays = new Set(all.flatMap((one) => one.strays));
-    locating(() => checkDateLiterals(sql, bound, { has, strays }, parameters));
+    locating(() => checkDateLiterals(sql, bound, { has, strays }, parameters, options.warn));
   }
   const areListed = all.every(({ data }) => columnsOf(data) !== undefined);
   return { tables: { ...headers, ...mapValues(read, ({ data }) => data) }, needs, areListed };

@@ -74,6 +74,10 @@ test('a source may give text', async () => {
   });
 });
 
+test('--skip may pass over more than the head', async () => {
+  expect((await readFile(`${CSV}${CSV}c,d\n5,6`, { skip: 2 * ROWS + 2 })).rows).toEqual([[5, 6]]);
+});
+
 describe('a late row', () => {
   test('changes the type of a column', async () => {
     const { rows } = await readFile(`${CSV.replace('1,', '1.50,')}007,y`);

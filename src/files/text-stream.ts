@@ -7,7 +7,7 @@ import {
   warnOfUnusedEncoding,
   withoutMarks,
 } from './encoding.js';
-import type { TextOptions } from './read-options.js';
+import type { ReadOptions, TextOptions } from './read-options.js';
 
 export type Chunks<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
 
@@ -22,7 +22,7 @@ export interface Source {
 /** A file's text. No chunk ends within a character or a line end, and most end at the end of a line. */
 export interface Text {
   readonly file: string;
-  /** The first million characters or more, from which the layout is detected. */
+  /** The start, up to a million characters or more past any skipped lines, from which the layout is detected. */
   readonly head: string;
   /** True if `head` is all of it. */
   readonly isShort: boolean;
@@ -97,7 +97,7 @@ export class TextFile {
 
   constructor(
     readonly source: Source,
-    readonly options: TextOptions,
+    readonly options: ReadOptions,
   ) {}
 
   async *#decode(): AsyncIterable<string> {
@@ -139,9 +139,16 @@ export class TextFile {
     const chunks = (): AsyncIterable<string> => finished(this.#decode(), this.options);
     const file = this.source.name;
     let head = '';
+    let linesToSkip = this.options.skip ?? 0;
+    let skippedLength = 0;
     for await (const chunk of chunks()) {
       head += chunk;
-      if (head.length >= HEAD_LENGTH) return { file, head, isShort: false, chunks };
+      if (linesToSkip > 0) {
+        const lines = chunk.match(/\r\r\n|\r\n?|\n/g)?.length ?? 0;
+        linesToSkip -= lines;
+        if (lines > 0) skippedLength = head.length;
+      }
+      if (head.length >= skippedLength + HEAD_LENGTH) return { file, head, isShort: false, chunks };
     }
     return { file, head, isShort: true, chunks: () => [head] };
   }

@@ -10,7 +10,7 @@ export interface Change {
   readonly old?: string;
 }
 
-/** Line ends and a byte-order mark are left out: git may add them on checkout. */
+/** The comparison ignores line ends and a byte-order mark: git may add them on checkout. */
 export function readExisting(path: string): string | undefined {
   if (!existsSync(path)) return undefined;
   return onFile(path, () => readFileSync(path, 'utf8')).replace(/^\uFEFF|\r(?=\n)/g, '');
@@ -29,7 +29,7 @@ function checkReplaceable({ path, text, old }: Change): void {
   }
 }
 
-/** The files that differ from what is on disk. Fails if one of them is not this build's to replace. */
+/** The files that differ from what is on disk. Fails if one would overwrite a file that this input did not generate. */
 export function findChanges(files: ReadonlyMap<string, string>): Change[] {
   const changes = [...files]
     .map(([path, text]) => ({ path, text, old: readExisting(path) }))

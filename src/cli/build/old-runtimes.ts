@@ -13,7 +13,7 @@ function isMentioned(copy: string): boolean {
     .some(({ name }) => readExisting(join(folder, name))?.includes(basename(copy)));
 }
 
-/** Removes the runtime copies that replaced modules imported, once no module beside them does. Gives their paths. */
+/** Deletes each runtime copy that a rebuilt module used to import, unless another module still does. Returns their paths. */
 export function removeOldRuntimes(applied: readonly Change[]): string[] {
   const copies = applied.flatMap(({ path, old = '' }) => {
     const name = IMPORTED_COPY.exec(old)?.[1];

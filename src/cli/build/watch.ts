@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { onFile } from '../../files/file-error.js';
 import { isSqlFile } from './inputs.js';
 
-/** One save raises several events. */
+/** One save raises several events, so a build waits this long for the last. */
 const SETTLE_MILLISECONDS = 50;
 
 /** Watches the folder of a file, because many editors save by putting a new file in the old one's place. */
@@ -27,7 +27,7 @@ export async function keepBuilding(
     for (const path of paths)
       watchers.push(onFile(path, () => watchPath(path, () => wake()).on('error', () => wake())));
     while (!signal?.aborted) {
-      // Armed before the build, so that a change during it is not missed.
+      // The promise is made before the build, so that a change during it is not missed.
       const changed = new Promise<void>((resolve) => {
         wake = resolve;
       });

@@ -16,7 +16,7 @@ function cellOf(value: unknown, { keepFormulas, onTerminal }: CsvStyle): string 
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   const text = typeof value === 'string' && !keepFormulas && isFormula(value) ? `'${value}` : textOf(value);
   const shown = onTerminal ? printable(text) : text;
-  // In much of Europe a spreadsheet splits at semicolons, and would start a new cell, or formula, after a bare one.
+  // Semicolons are quoted too: European spreadsheets split at them, and would run a formula that follows one.
   return /[",;\t\r\n]|^\s|\s$|^$/.test(shown) ? `"${shown.replaceAll('"', '""')}"` : shown;
 }
 

@@ -3,7 +3,7 @@ import { type Paint, printableLines, type Style } from '../terminal.js';
 const JAVASCRIPT =
   'break case const continue default else export false for from function if import let new null of return throw true typeof undefined while';
 
-/** One rough set of rules serves SQL, plans and JavaScript. None reaches past its line, so a miss stays small. */
+/** One rough set of rules serves SQL, plans and JavaScript. No rule matches across lines, so a wrong match colours one line at most. */
 const RULES: readonly (readonly [Style, RegExp])[] = [
   ['dim', /\/\/.*|(?<!\S)-- .*/],
   ['green', /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/],

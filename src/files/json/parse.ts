@@ -68,7 +68,7 @@ function syntaxError(text: string, file: string, firstLine: number, firstColumn:
     const sameLength = text.replace(/\b(NaN|Infinity)\b/g, (word) => '0'.padEnd(word.length));
     visit(sameLength, { onError }, { allowTrailingComma: true });
   } catch {
-    // It stopped at the fault, or at nesting too deep for it.
+    // The parser stopped at the fault, or overflowed the stack on deep nesting.
   }
   return fault;
 }

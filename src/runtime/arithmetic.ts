@@ -10,7 +10,7 @@ export function isWhole(value: Numeric): boolean {
   return typeof value === 'bigint' || Number.isInteger(value);
 }
 
-/** Exact where a bigint meets an integer. A NULL on one side excuses whatever is on the other. */
+/** Exact where a bigint meets an integer. If one side is NULL the result is too, and the other is not checked. */
 function calculate(
   left: unknown,
   right: unknown,

@@ -8,7 +8,7 @@ const SLOTS_PER_MILLISECOND = 20_000;
 export function makeRoom(lists: readonly unknown[][], at: number, end: number, most: number): void {
   const affordable = (timeLeft() * SLOTS_PER_MILLISECOND) / lists.length;
   for (const list of lists) {
-    const headedFor = Math.min((list.length * end) / (at + 1), most, affordable) * SPARE;
-    list.length = Math.max(list.length, Math.ceil(headedFor));
+    const finalLength = Math.min((list.length * end) / (at + 1), most, affordable) * SPARE;
+    list.length = Math.max(list.length, Math.ceil(finalLength));
   }
 }

@@ -55,7 +55,7 @@ export function parseDate(text: string): Date | undefined {
   return isNull(date) || new Date(day).getUTCDate() !== +dayOfMonth ? undefined : date;
 }
 
-/** The number or date that text stands for when it meets one. */
+/** The number or date that text converts to when it is compared with one. */
 export function spelledBy(text: string): Numeric | Date | undefined {
   return parseNumber(text) ?? parseDate(text);
 }

@@ -2,7 +2,7 @@ import { KeyTable } from '../keys/key-table.js';
 import type { Accumulator } from './accumulator.js';
 
 export class Distinct implements Accumulator {
-  /** Made late, as a sliding window takes only `inner`. */
+  /** Created on first use: a sliding window unwraps `inner` and never needs this table. */
   #seen: KeyTable | undefined;
   readonly inner: Accumulator;
 

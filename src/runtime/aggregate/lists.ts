@@ -4,7 +4,7 @@ import { readKey } from '../scalar/json.js';
 import { isNull, orNull, toText } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
-/** Each value but the first follows its own row's separator. A NULL separator is empty. */
+/** STRING_AGG. A row's separator goes before its value, except on the first row. A NULL separator is empty. */
 class TextList implements MergingAccumulator {
   text: string | null = null;
   firstSeparator = '';

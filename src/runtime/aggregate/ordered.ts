@@ -9,7 +9,7 @@ export interface OrderedAccumulator {
   result(): unknown;
 }
 
-/** Holds a group's rows back, and passes them on in the order of their keys. */
+/** Buffers a group's rows, and feeds them to `inner` sorted by their keys. */
 export function orderedAccumulator(inner: Accumulator, orders: readonly SortOrder[]): OrderedAccumulator {
   const values: unknown[] = [];
   const seconds: unknown[] = [];

@@ -2,12 +2,13 @@
 import { equal, greater, greaterOrEqual, less, lessOrEqual, not, notEqual } from '../comparison.js';
 import { KeyTable } from '../keys/key-table.js';
 import { anyOf } from '../keys/value-set.js';
+import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
 import { isSet } from '../realms.js';
 import { compareSortKeys } from '../sort/sort-order.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { parseJson } from './json-text.js';
-import { asResult, checkLength, readInteger, readText } from './operands.js';
+import { asResult, checkLength, LONGEST_CONSTANT, memoized, readInteger, readText } from './operands.js';
 
 type List = readonly unknown[];
 
@@ -43,6 +44,13 @@ export function readList(value: unknown): List | null {
     tryList(value) ??
     (isNull(value) || isBlank(value) ? null : fail('TYPE', `Cannot read ${describe(value)} as an array`))
   );
+}
+
+const listIn = /* @__PURE__ */ memoized(readList);
+
+/** `readList` for an operand that is usually the same text on every row. The list is shared, so it must reach no result. */
+function readSharedList(value: unknown): List | null {
+  return typeof value === 'string' && value.length <= LONGEST_CONSTANT ? listIn(value) : readList(value);
 }
 
 /** What UNNEST reads. */
@@ -82,6 +90,7 @@ export function sliceArray(list: unknown, from: unknown, to: unknown): List | nu
 }
 
 function isAmong(value: unknown, elements: List): Truth {
+  reportWork(elements.length);
   const type = typeof value;
   if (type !== 'string' && type !== 'number') return anyOf(value, elements);
   for (let at = 0; at < elements.length; at++) {
@@ -107,13 +116,13 @@ function comparisonFor(operator: unknown): typeof equal {
 }
 
 export function anyElement(value: unknown, list: unknown, operator: unknown): Truth {
-  const elements = readList(list);
+  const elements = readSharedList(list);
   return elements && (operator === '=' ? isAmong(value, elements) : anyOf(value, elements, comparisonFor(operator)));
 }
 
 export function allElements(value: unknown, list: unknown, operator: unknown): Truth {
   if (operator === '<>') return not(anyElement(value, list, '='));
-  const elements = readList(list);
+  const elements = readSharedList(list);
   const comparison = comparisonFor(operator);
   return (
     elements && not(anyOf(value, elements, (left: unknown, right: unknown): Truth => not(comparison(left, right))))
@@ -128,7 +137,7 @@ export function arrayContains(list: unknown, value: unknown): Truth {
 
 export function arraysOverlap(left: unknown, right: unknown): Truth {
   if (isNull(left) || isNull(right)) return null;
-  const [first, second] = [readList(left), readList(right)];
+  const [first, second] = [readList(left), readSharedList(right)];
   return first && second ? second.some((element: unknown): boolean => isAmong(element, first) === true) : null;
 }
 

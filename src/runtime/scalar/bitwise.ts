@@ -1,4 +1,4 @@
-/** Operators on 64-bit integers. JavaScript's own serve where the operands fit in 32 bits. */
+/** Operators on 64-bit integers. JavaScript's 32-bit operators are the fast path. */
 import { isNull, type Numeric, narrow } from '../values.js';
 import { castInteger } from './casts.js';
 

@@ -2,12 +2,13 @@
 import { equal } from '../comparison.js';
 import { contentKey } from '../content.js';
 import { isObject, readColumn } from '../input/columns.js';
+import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
 import { isBytes, isDate, isMap, isPlainObject, isSet } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
 import { failJson, parseJson, readJson, writeJson } from './json-text.js';
-import { asResult, checkPattern, memoized, readText } from './operands.js';
+import { asResult, checkPattern, LONGEST_CONSTANT, memoized, readText } from './operands.js';
 
 /** `null` is the wildcard of a path. */
 type Step = string | number | null;
@@ -19,7 +20,9 @@ function isContainer(value: unknown): value is object {
 /** A number finds only an array's element, and text only an object's own member. */
 function memberAt(value: unknown, step: Step): unknown {
   if (Array.isArray(value)) return Number.isInteger(step) ? value.at(step as number) : null;
-  if (typeof step !== 'string' || !isContainer(value)) return null;
+  if (typeof step !== 'string' || !isObject(value)) return null;
+  if (value.constructor === Object && Object.hasOwn(value, step)) return value[step];
+  if (!isContainer(value)) return null;
   return isMap(value) ? value.get(step) : readColumn(value, step);
 }
 
@@ -114,6 +117,7 @@ export function jsonPathText(value: unknown, path: unknown): string | null {
 }
 
 function holds(outer: unknown, inner: unknown): boolean {
+  reportWork();
   if (Array.isArray(inner)) {
     return Array.isArray(outer) && inner.every((wanted) => outer.some((element) => holds(element, wanted)));
   }
@@ -126,11 +130,13 @@ function holds(outer: unknown, inner: unknown): boolean {
 }
 
 /** Text is an array, or else JSON, or else itself. */
-function readOperand(value: unknown, other: unknown): unknown {
+function readOperand(value: unknown, other?: unknown): unknown {
   const isEmptyObject = value === '{}' && !Array.isArray(other);
   const list = isEmptyObject ? undefined : tryList(value);
   return list ?? (typeof value === 'string' && value[0] === '"' ? (parseJson(value) ?? value) : readJson(value));
 }
+
+const operandIn = /* @__PURE__ */ memoized(readOperand);
 
 /** `@>`: whether every element or member on the right is on the left too. */
 export function jsonContains(left: unknown, right: unknown, ...path: unknown[]): Truth {
@@ -138,9 +144,10 @@ export function jsonContains(left: unknown, right: unknown, ...path: unknown[]):
   const whole = path.length ? jsonExtract(left, path[0]) : left;
   if (isNull(whole)) return null;
   const outer = readOperand(whole, right);
-  const inner = readOperand(right, outer);
+  const isShared = typeof right === 'string' && right.length <= LONGEST_CONSTANT && right !== '{}';
+  const inner = isShared ? operandIn(right) : readOperand(right, outer);
   // Making the key refuses a cycle, which bounds the recursion.
-  if (isContainer(inner)) contentKey(inner);
+  if (!isShared && isContainer(inner)) contentKey(inner);
   return holds(outer, Array.isArray(outer) && !isContainer(inner) ? [inner] : inner);
 }
 

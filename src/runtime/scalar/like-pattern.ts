@@ -15,7 +15,7 @@ export type Syntax = 'classes' | 'plain' | 'glob';
 
 export const ANY_TEXT = -1;
 
-/** An escaped character is its code point, which no test for a special character can match. */
+/** A character of the pattern. An escaped one is held as its code point, so that it never equals `%`, `_` or `[`. */
 type Item = string | number;
 
 function pointOf(item: Item): number {

@@ -1,6 +1,6 @@
 /**
  * Reading the arguments of scalar functions. Two rules hold throughout this folder:
- * - A NULL argument excuses whatever the others are, so that a call with a NULL constant may be folded to NULL.
+ * - NULL arguments are tested before any conversion can fail, so a call with a NULL constant may be folded to NULL.
  * - Optional arguments are rest parameters, because a default would take a missing property for a missing argument.
  */
 import { describe, fail } from '../query-error.js';
@@ -20,7 +20,7 @@ export function checkPattern(pattern: string): void {
     fail('LIMIT_EXCEEDED', `A pattern may have at most ${MAX_PATTERN_LENGTH} characters`);
 }
 
-/** For a value that is known not to be NULL. */
+/** Converts to text. The caller has already checked that the value is not NULL. */
 export function readText(value: unknown): string {
   return typeof value === 'string' ? value : (toText(value) as string);
 }
@@ -39,7 +39,7 @@ export function readInteger(value: unknown): number | null {
   return number === null ? null : Math.trunc(number);
 }
 
-/** What a conversion that found nothing comes to: NULL for NULL and blank text, else a TYPE error. */
+/** Handles a value that did not convert: NULL and blank text give NULL, and anything else is a TYPE error. */
 export function unconverted(value: unknown, target: string): null {
   if (isNull(value) || isBlank(value)) return null;
   const mayBeEpoch =
@@ -55,6 +55,9 @@ export function failChoice(kind: string, given: string, choices: readonly string
 export function asResult(value: unknown): unknown {
   return value === 0 ? 0 : orNull(value);
 }
+
+/** Longer text is likely a row's own value, and not worth remembering. */
+export const LONGEST_CONSTANT = 1000;
 
 /** More than there are time zones, as each row may name its own. */
 const MOST_REMEMBERED = 1000;

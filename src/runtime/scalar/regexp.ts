@@ -120,10 +120,32 @@ export function createRegexpReplace(): RegexpReplace {
 
 type Search<Result> = (value: unknown, pattern: unknown, ...more: unknown[]) => Result | null;
 
-/** `use` gets the matches from a position on. The arguments after the pattern are whole numbers, and then flags. */
+/** Finds at most so many matches, from a position on. */
+type Matches = (most?: number, from?: number) => RegExpExecArray[];
+
+/** `matchAll` would copy the expression for each row. */
+function findMatches(
+  regexp: RegExp,
+  text: string,
+  most: number = Number.POSITIVE_INFINITY,
+  from: number = 1,
+): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  regexp.lastIndex = advance(text, 0, from - 1);
+  while (matches.length < most) {
+    const match = regexp.exec(text);
+    if (!match) break;
+    if (matches.push(match) > MAX_MATCHES)
+      fail('LIMIT_EXCEEDED', `Cannot find more than ${MAX_MATCHES} matches in one text`);
+    if (!match[0]) regexp.lastIndex += widthAt(text, regexp.lastIndex);
+  }
+  return matches;
+}
+
+/** The arguments after the pattern are `numberCount` whole numbers, and then flags. */
 function createSearch<Result>(
   numberCount: number,
-  use: (matches: (from?: number) => Iterable<RegExpExecArray>, numbers: number[], text: string) => Result,
+  use: (matches: Matches, numbers: number[], text: string) => Result,
 ): Search<Result> {
   const compile = createCompiler('gimsuc');
   return (value: unknown, pattern: unknown, ...more: unknown[]): Result | null => {
@@ -132,17 +154,8 @@ function createSearch<Result>(
     if (numbers.includes(null)) return null;
     const text = readText(value);
     const regexp = compile(readText(pattern), `${readText(more[numberCount] ?? '')}g`);
-    function* matches(from: number = 1): Iterable<RegExpExecArray> {
-      regexp.lastIndex = advance(text, 0, from - 1);
-      // `matchAll` would copy the expression for each row.
-      for (let count = 0, match = regexp.exec(text); match; match = regexp.exec(text)) {
-        if (++count > MAX_MATCHES) fail('LIMIT_EXCEEDED', `Cannot find more than ${MAX_MATCHES} matches in one text`);
-        if (!match[0]) regexp.lastIndex += widthAt(text, regexp.lastIndex);
-        yield match;
-      }
-    }
     try {
-      return use(matches, numbers as number[], text);
+      return use((most, from) => findMatches(regexp, text, most, from), numbers as number[], text);
     } catch (error) {
       return failRegexp(regexp.source, error);
     }
@@ -151,35 +164,28 @@ function createSearch<Result>(
 
 /** DuckDB's: the first match or one of its groups, and empty text if there is none. */
 export function createRegexpExtract(): Search<string> {
-  return createSearch(1, (matches, [group = 0]) => {
-    const [match] = matches();
-    return match?.[group] ?? '';
-  });
+  return createSearch(1, (matches, [group = 0]) => matches(1)[0]?.[group] ?? '');
 }
 
 export function createRegexpExtractAll(): Search<(string | null)[]> {
-  return createSearch(1, (matches, [group = 0]) => Array.from(matches(), (match) => match[group] ?? null));
+  return createSearch(1, (matches, [group = 0]) => matches().map((match) => match[group] ?? null));
 }
 
 /** The nth match from a position on. */
 export function createRegexpSubstring(): Search<string | null> {
-  return createSearch(2, (matches, [from, wanted = 1]) => {
-    let count = 0;
-    for (const match of matches(from)) if (++count === wanted) return match[0];
-    return null;
-  });
+  return createSearch(2, (matches, [from, wanted = 1]) => matches(wanted, from)[wanted - 1]?.[0] ?? null);
 }
 
 /** The groups of the first match, or the match itself if it has none. */
 export function createRegexpMatch(): Search<(string | null)[] | null> {
   return createSearch(0, (matches) => {
-    const [match] = matches();
+    const [match] = matches(1);
     return match ? Array.from(match.length > 1 ? match.slice(1) : match, (part) => part ?? null) : null;
   });
 }
 
 export function createRegexpCount(): Search<number> {
-  return createSearch(1, (matches, [from]) => [...matches(from)].length);
+  return createSearch(1, (matches, [from]) => matches(undefined, from).length);
 }
 
 /** An empty match splits nothing at either end or just after another match, as in PostgreSQL. */

@@ -5,7 +5,7 @@ import { DAY, dayAt, MINUTE, SECOND, weekdayAt, within } from './calendar.js';
 import { tryCastTime } from './casts.js';
 import { JULIAN_EPOCH } from './date-fields.js';
 import { checkClock, dateOrNull, truncateTime } from './dates.js';
-import { dateAt, readTime, tryClock, tryTime } from './instants.js';
+import { checkTime, dateAt, readTime, tryClock, tryTime } from './instants.js';
 import { addMonths, parseInterval } from './intervals.js';
 import { memoized, readText } from './operands.js';
 
@@ -59,17 +59,17 @@ function parseModifier(text: string): Modifier {
   };
 }
 
+const normalized = /* @__PURE__ */ memoized((text: string): string => text.trim().toLowerCase());
 const modifierOf = /* @__PURE__ */ memoized(parseModifier);
 
 export function modifiedTime(value: unknown, modifiers: readonly unknown[], now: Date | undefined): number | null {
   if (isNull(value) || modifiers.some(isNull)) return null;
-  const texts = modifiers.map((modifier: unknown): string => readText(modifier).trim().toLowerCase());
+  const texts = modifiers.map((modifier: unknown): string => normalized(readText(modifier)));
   if (texts.includes('localtime') || texts.includes('utc')) checkClock(now);
   const start = startTime(value, texts[0], now);
   if (start === null) return null;
-  const apply = (time: number, text: string, at: number): number =>
-    dateAt(modifierOf(text)(time, texts[at + 1])).getTime();
-  return texts.reduce(apply, dateAt(start).getTime());
+  const apply = (time: number, text: string, at: number): number => checkTime(modifierOf(text)(time, texts[at + 1]));
+  return texts.reduce(apply, checkTime(start));
 }
 
 function dateFunction<Result>(

@@ -44,7 +44,7 @@ export function aggregateOver(
   return results;
 }
 
-/** Every accumulator can merge except `Distinct` and `Quantile`, which go to the queue only where it won't ask. */
+/** `Distinct` and `Quantile` cannot merge, so they use the queue reader only if no row ever leaves the frame. */
 function chooseReader(
   rows: WindowRows,
   frame: WindowFrame,

@@ -1,4 +1,4 @@
-/** Ways to follow a frame through one partition. Each is quick while the frame's edges move forward. */
+/** Incremental aggregation of a sliding frame. Each reader is fast as long as the frame's edges move forward. */
 
 import type { MergingAccumulator } from '../aggregate/accumulator.js';
 import { KeyTable } from '../keys/key-table.js';
@@ -38,7 +38,7 @@ export function queueReader(create: () => MergingAccumulator, feed: Feed): Frame
   };
 }
 
-/** For each row, its neighbours of equal value: `previous` is -1 and `next` is 0 where there is none. */
+/** For DISTINCT, links each row to the nearest ones of equal value. With none, `previous` is -1 and `next` is 0. */
 export interface Repeats {
   readonly next: Uint32Array;
   readonly previous: Int32Array;
@@ -64,7 +64,7 @@ export function findRepeats(count: number, feed: Feed): Repeats {
   return { next, previous };
 }
 
-/** Keeps the frame's rows in a bag: with `repeats`, only the first in the frame for each value. */
+/** Adds and removes rows as the frame moves. With `repeats`, the bag holds only each value's first row in the frame. */
 export function bagReader(bag: RowBag, repeats?: Repeats): FrameReader {
   let start = 0;
   let end = 0;
@@ -72,8 +72,8 @@ export function bagReader(bag: RowBag, repeats?: Repeats): FrameReader {
     for (; start < limit; start++) {
       reportWork();
       bag.change(start, -1);
-      const heir = repeats?.next[start];
-      if (heir && heir < end) bag.change(heir, 1);
+      const nextRepeat = repeats?.next[start];
+      if (nextRepeat && nextRepeat < end) bag.change(nextRepeat, 1);
     }
   };
   return (from: number, to: number): unknown => {

@@ -10,7 +10,7 @@ import type { WindowRows } from './window-rows.js';
 
 export interface WindowBound {
   readonly side: 'preceding' | 'current' | 'following';
-  /** Absent for UNBOUNDED and CURRENT ROW. Present and `undefined`, it is NULL. */
+  /** Absent for UNBOUNDED and CURRENT ROW. An own property that is `undefined` is a NULL offset. */
   readonly offset?: unknown;
   /** Set where the offset is an INTERVAL. */
   readonly unit?: string;
@@ -51,21 +51,21 @@ function edgesOf(rows: WindowRows, unit: WindowFrame['unit'], bound: WindowBound
   return edges;
 }
 
-/** Each edge is the start of the row, or the group of peers, that lies `steps` after the row's own. */
+/** ROWS and GROUPS frames: each edge lies `steps` rows, or groups of peers, after the current one. */
 function findByCount(rows: WindowRows, edges: Uint32Array, steps: number, countsRows: boolean): void {
   const { peerBreaks } = rows;
   rows.eachPartition((first: number, end: number): void => {
     let edge = first;
-    let owed = steps - 1;
+    let stepsLeft = steps - 1;
     for (let index = first; index < end; index++) {
-      if (countsRows || peerBreaks[index]) owed++;
-      while (owed > 0 && edge < end) if (peerBreaks[++edge] || countsRows) owed--;
+      if (countsRows || peerBreaks[index]) stepsLeft++;
+      while (stepsLeft > 0 && edge < end) if (peerBreaks[++edge] || countsRows) stepsLeft--;
       edges[index] = edge;
     }
   });
 }
 
-/** Each edge is where the row's key, moved by `distance` along the order, would sort. NULL keys stay with their peers. */
+/** RANGE frames: each edge is where the row's key plus `distance` would sort. A NULL key's frame is its peers. */
 function findByValue(
   rows: WindowRows,
   edges: Uint32Array,
@@ -76,13 +76,13 @@ function findByValue(
   const [column] = rows.keys;
   const [order] = rows.orders;
   const amount = order.descending ? (negate(distance) as Numeric) : distance;
-  const beyondAll = Number(amount) * Infinity;
+  const infiniteEdge = Number(amount) * Infinity;
   const keys: (Numeric | null)[] = [];
   for (const position of rows.positions) {
     keys.push(unit ? (toDate(column[position])?.getTime() ?? null) : toNumeric(column[position]));
   }
   const move = (key: Numeric): unknown =>
-    (unit ? addInterval(new Date(key as number), amount, unit)?.valueOf() : add(key, amount)) ?? beyondAll;
+    (unit ? addInterval(new Date(key as number), amount, unit)?.valueOf() : add(key, amount)) ?? infiniteEdge;
   rows.eachPartition((first: number, end: number): void => {
     let edge = first;
     for (let index = first; index < end; index++) {

@@ -9,11 +9,11 @@ import type { WindowRows } from './window-rows.js';
 type Column = readonly unknown[];
 type Step = (index: number, steps: number) => number;
 
-/** In place of a position: the result is NULL, or the default. */
+/** Sentinels for a source position: the result is NULL, or the function's default argument. */
 const NO_ROW = -1;
 const DEFAULT = -2;
 
-/** Sources are found in window order, but values are copied in input order, which is far kinder to the cache. */
+/** Sources are found in window order, but values are copied in input order, which causes far fewer cache misses. */
 function copyFrom(sources: Int32Array, values: Column, defaults?: Column): Column {
   const results = new Array<unknown>(sources.length);
   for (let position = 0; position < sources.length; position++) {
@@ -105,7 +105,7 @@ function findValues({ positions, count }: WindowRows, values: Column): [indexes:
   return [indexes, ranks];
 }
 
-/** Finds the row with a value that lies so many such rows from an index. */
+/** Steps from an index, counting only the rows that have a value. Gives -1 past either end. */
 function stepOverNulls(rows: WindowRows, values: Column): Step {
   const [indexes, ranks] = findValues(rows, values);
   return (index: number, steps: number): number =>

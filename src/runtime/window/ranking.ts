@@ -12,7 +12,7 @@ export function rowNumber(rows: WindowRows): ArrayLike<number> {
   return results;
 }
 
-/** Gives all peers one result, from the counts of the rows before them, up to their last and in the partition. */
+/** Peers share one result, made from three row counts: before the group, through it, and in the partition. */
 function byPeers(
   rows: WindowRows,
   results: Int32Array | Float64Array,

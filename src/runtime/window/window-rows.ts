@@ -3,12 +3,12 @@ import { CodeSorter } from '../sort/code-sorter.js';
 import { sortByKey } from '../sort/sort-by-key.js';
 import type { SortOrder } from '../sort/sort-order.js';
 
-/** Rows sorted by partition and keys. An index counts in that order, and a position in the input's. */
+/** Rows sorted by partition and keys. A row's `index` is its place in that order, and its `position` in the input. */
 export class WindowRows {
   readonly count: number;
   readonly keys: readonly unknown[][];
   readonly orders: readonly SortOrder[];
-  /** By index. */
+  /** The input position of the row at each index. */
   readonly positions: Uint32Array;
   /** By index: 1 for the first of a group of peers, and after the last row. */
   readonly peerBreaks: Uint8Array;

@@ -2,11 +2,11 @@
 import type { CallAt } from './call.js';
 import type { Column, Fields, ObjectOf } from './columns.js';
 import type { CastResult } from './functions.js';
+import type { HasOneRow } from './grouping.js';
 import type { Division, Evaluate, Infix, Interval, Step } from './operators.js';
 import type { ParameterAt } from './parameters.js';
 import type { Query } from './query.js';
 import type { FindTable, IsRoot, MayBeText, Resolve, ResolveQualified, Scope, TypeOf } from './scope.js';
-import type { HasOneRow } from './select.js';
 import type { Close, Find, Over, QueryStart } from './skipping.js';
 import type { Advance, KeyAt, MayBeEscaped, Next, NotName, Optional, Stuck, TextAt, Token, Trim } from './tokens.js';
 import type { Element, Exact, ExactProperty, NullWhenConverted, PartOf, Property, Read, RestOf } from './values.js';

@@ -1,10 +1,10 @@
 /** Reads a whole query: WITH, VALUES and set operations. */
 import type { Column, Combine, Fields, ObjectRow, Rename, Unreadable } from './columns.js';
 import type { Items } from './expression.js';
-import type { Names } from './from.js';
 import type { Scope, Surroundings, Table } from './scope.js';
 import type { Select } from './select.js';
 import type { Close, Find, Mentions, Over, SetOperator } from './skipping.js';
+import type { Names } from './source.js';
 import type { Advance, KeyAt, Next, Optional, TextAt, Token } from './tokens.js';
 
 /** A query's columns, and messages for the names in it that match nothing. */

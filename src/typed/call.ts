@@ -5,8 +5,8 @@ import type { FunctionResult, Series } from './functions.js';
 import type { Query } from './query.js';
 import type { Scope } from './scope.js';
 import type { Close, Find, Has, Over, QueryStart } from './skipping.js';
-import type { Advance, KeyAt, MayBeEscaped, Next, Optional, Token } from './tokens.js';
-import type { Element, Read, TypeRead, Value } from './values.js';
+import type { Advance, Between, KeyAt, MayBeEscaped, Next, Optional, TextAt, Token } from './tokens.js';
+import type { Element, NotNull, Read, TypeRead, Value } from './values.js';
 
 /** Only a frame with two ends can leave a window's own row out, and a named window may have one. */
 type EmptyOver<Sql extends string> = [KeyAt<Sql>, KeyAt<Advance<Sql>>] extends ['(', ')' | 'partition by' | 'order by']
@@ -86,6 +86,34 @@ export type IsOverridden<Name extends string, Functions> = string extends keyof 
     ? true
     : false;
 
+type HasEmptyText<Sql extends string> =
+  Lowercase<Between<Sql, Close<Sql>>> extends `${string}agg${string}'${'[]' | '{}'}'${string}` ? true : false;
+
+/** The function that is called at a position, perhaps as the column of a subquery. */
+type Called<Sql extends string> = KeyAt<Sql> extends '(' ? KeyAt<Advance<Advance<Sql>>> : KeyAt<Sql>;
+
+type AfterJsonCast<Sql extends string> = [KeyAt<Sql>, KeyAt<Advance<Sql>>] extends ['::', 'json' | 'jsonb']
+  ? Advance<Advance<Sql>>
+  : Sql;
+
+type EmptyOf<Dialect> =
+  | ['json_agg' | 'jsonb_agg' | 'json_arrayagg', '[]']
+  | ['json_object_agg' | 'jsonb_object_agg' | 'json_objectagg', '{}']
+  | ([Dialect] extends ['postgres'] ? ['array_agg', '{}'] : never);
+
+/** In `COALESCE(JSON_AGG(x), '[]')` the text stands for an empty array. Only that plain form is followed. */
+type OrEmpty<Sql extends string, In extends Scope> =
+  Expression<Sql, In> extends Read<infer Type, infer Rest>
+    ? [[Called<Sql>, TextAt<Advance<Rest>>], KeyAt<AfterJsonCast<Advance<Advance<Rest>>>>] extends [
+        EmptyOf<In['around']['call']['dialect']>,
+        ')',
+      ]
+      ? [Type] extends [object | null]
+        ? NotNull<Type>
+        : unknown
+      : unknown
+    : never;
+
 type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> = Name extends
   | 'json_build_object'
   | 'jsonb_build_object'
@@ -95,7 +123,9 @@ type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> =
     ? Element<Items<Sql, In>[0]> | null
     : Name extends 'generate_series'
       ? Series<Items<Sql, In>> | null
-      : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
+      : [Name, HasEmptyText<Sql>] extends ['coalesce' | 'ifnull' | 'nvl', true]
+        ? OrEmpty<Sql, In>
+        : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
 
 export type CallAt<
   Name extends string,

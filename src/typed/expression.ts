@@ -1,7 +1,7 @@
 /** Reads an expression and gives its type. Syntax that it does not know leaves it `Stuck`, with the type `unknown`. */
 import type { CallAt } from './call.js';
 import type { Column, Fields, ObjectOf } from './columns.js';
-import type { CastResult } from './functions.js';
+import type { CastResult, FunctionResult } from './functions.js';
 import type { HasOneRow } from './grouping.js';
 import type { Division, Evaluate, Infix, Interval, Step } from './operators.js';
 import type { ParameterAt } from './parameters.js';
@@ -172,15 +172,15 @@ type Worded<
         ? Read<Items<Advance<Rest>, In>[number][], Over<Rest>>
         : MayBeText<Key, Text, In> extends true
           ? Read<unknown, Rest>
-          : Key extends keyof Clock
-            ? Read<Following extends '.' ? unknown : Clock[Key], Rest>
+          : Key extends Clock
+            ? Read<
+                Following extends '.' ? unknown : FunctionResult<Key, [], never, In['around']['call']['dialect']>,
+                Rest
+              >
             : Reference<Text, Rest, In>;
 
-export interface Clock {
-  current_date: Date;
-  current_timestamp: Date;
-  current_time: string;
-}
+/** Functions that need no parentheses. */
+export type Clock = 'current_date' | 'current_time' | 'current_timestamp';
 
 type Reference<Name extends string, Sql extends string, In extends Scope> =
   Next<Sql> extends Token<'.', infer Second, infer Rest>

@@ -10,8 +10,9 @@ interface Scalars {
   alwaysNumber: 'pi' | 'random' | 'rand' | 'field';
   alwaysText: 'typeof' | 'current_time' | 'curtime' | 'utc_time';
   alwaysDate:
-    | 'now' | 'current_timestamp' | 'localtimestamp' | 'getdate' | 'getutcdate' | 'sysdate' | 'utc_timestamp'
-    | 'current_date' | 'curdate' | 'utc_date' | 'today';
+    | 'now' | 'localtimestamp' | 'getdate' | 'getutcdate' | 'sysdate' | 'utc_timestamp'
+    | 'curdate' | 'utc_date' | 'today';
+  dateOrText: 'date' | 'datetime' | 'current_date' | 'current_timestamp';
   maybeNumber:
     | 'sqrt' | 'exp' | 'ln' | 'log' | 'log10' | 'log2' | 'power' | 'pow' | 'sin' | 'cos' | 'tan' | 'cot' | 'asin'
     | 'acos' | 'atan' | 'atan2' | 'degrees' | 'radians' | 'width_bucket' | 'array_length' | 'json_array_length'
@@ -44,7 +45,7 @@ interface Scalars {
     | 'unix_timestamp' | 'unix_millis';
   textOfValues: 'dayname' | 'monthname' | 'chr' | 'char';
   dateOfValues:
-    | 'date' | 'datetime' | 'last_day' | 'eomonth' | 'make_date' | 'datefromparts' | 'make_timestamp' | 'to_timestamp'
+    | 'last_day' | 'eomonth' | 'make_date' | 'datefromparts' | 'make_timestamp' | 'to_timestamp'
     | 'timestamp_seconds' | 'epoch_ms' | 'timestamp_millis';
   numberInUnit: 'extract' | 'date_part' | 'datepart' | 'date_diff' | 'datediff' | 'timestampdiff';
   dateInUnit: 'date_trunc' | 'timezone';
@@ -109,6 +110,9 @@ type Coalesce<All extends unknown[], Found = never> = All extends [infer First, 
     ? Found | null
     : unknown;
 
+/** SQLite has no dates, so its functions give text. */
+type DateIn<Dialect> = Dialect extends 'sqlite' ? string : Date;
+
 /** NULLs are skipped, but text that meets another kind is converted. */
 type Extreme<Type> = [Type] extends [number | null] | [Date | null] | [string | null] ? Type : unknown;
 
@@ -132,6 +136,7 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   exactOrNull: Exact<All[number]> | null;
   numberOfValues: number | NullWhenConverted<All[number]>;
   textOfValues: string | NullWhenConverted<All[number]>;
+  dateOrText: DateIn<Dialect> | NullWhenConverted<All[number]>;
   dateOfValues: Date | NullWhenConverted<All[number]>;
   numberInUnit: number | NullIn<At<All, 0>> | NullWhenConverted<AfterFirst<All>>;
   dateInUnit: Date | NullIn<All[number]> | NullWhenConverted<At<All, 1>>;

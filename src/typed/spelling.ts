@@ -16,7 +16,7 @@ type NoQualifier<Name extends string> = `There is no table or column \`${Name}\`
 /** Words that can stand where an operand does without being a column. */
 // biome-ignore format: a table
 type Keyword =
-  | keyof Clock | 'localtime' | 'localtimestamp' | 'interval' | 'array' | 'unbounded' | 'current' | 'leading' | 'trailing'
+  | Clock | 'localtime' | 'localtimestamp' | 'interval' | 'array' | 'unbounded' | 'current' | 'leading' | 'trailing'
   | 'both' | 'exclude' | 'replace' | 'grouping' | 'lateral' | 'rows' | 'range' | 'groups' | 'key';
 
 /** Their first argument may be a bare unit or a window's name. */

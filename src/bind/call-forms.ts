@@ -8,7 +8,7 @@ import { bindGrouping } from './aggregate-call.js';
 import { type Arity, builtIn } from './call.js';
 import type { Dialect } from './dialects.js';
 import type { Environment } from './environment.js';
-import { bindExpression, call, once } from './expression.js';
+import { bindCast, bindExpression, call, once } from './expression.js';
 import { bindShift } from './interval.js';
 import { makeArray } from './nested.js';
 import { bindExpansion } from './table-function.js';
@@ -66,6 +66,17 @@ function shift(isBack: boolean): CallForm {
     bind: ({ operands: [date, amount] }, environment) =>
       bindShift(bindExpression(date, environment), isBack, amount, environment),
   };
+}
+
+/** MySQL's `CONVERT(x, SIGNED)` and `CONVERT(x, DECIMAL(5, 2))`, whose type was parsed as a column or a call. */
+function convert(node: syntax.Call, environment: Environment): Expression {
+  const [operand, target] = node.operands;
+  const name = target.kind === 'call' ? target.name : target.kind === 'reference' && target.path[0];
+  if (!name || !findCast(name.text, false))
+    return environment.binder.invalid(target, 'This is no type', 'write CAST(x AS type)');
+  const sizes = target.kind === 'call' ? target.operands.map((size) => Number(environment.binder.textOf(size))) : [];
+  const type = { ...name, name: name.text.toUpperCase(), sizes };
+  return bindCast({ ...node, kind: 'cast', operand, type, lenient: false }, environment);
 }
 
 function makeObject(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
@@ -141,6 +152,7 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
       { ...arityOf(callee), bind: (node, environment) => bindExpansion(node, callee, environment) },
     ]),
   ),
+  CONVERT: { required: 2, parameters: { length: 2 }, bind: convert },
   'DATE_ADD ADDDATE': shift(false),
   'DATE_SUB SUBDATE': shift(true),
   'JSON_BUILD_OBJECT JSONB_BUILD_OBJECT JSON_OBJECT': form(0, ANY_NUMBER, makeObject),

@@ -21,10 +21,7 @@ import { bindWindowCall } from './window-call.js';
 export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
 
 /** Hints for other engines' functions that have no synonym here. */
-const NAMES_ELSEWHERE: ReadonlyMap<string, string> = new Map([
-  ['CONVERT', 'CAST(x AS type)'],
-  ['MAKE_INTERVAL', "n * INTERVAL '1 day'"],
-]);
+const NAMES_ELSEWHERE: ReadonlyMap<string, string> = new Map([['MAKE_INTERVAL', "n * INTERVAL '1 day'"]]);
 
 /** A call of the built-in function of that name, even if the caller has its own. */
 export function builtIn(name: string, ...operands: Expression[]): Expression {

@@ -16,7 +16,9 @@ import {
 } from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
 import { bindCall, bindClock, builtIn } from './call.js';
+import { bindCollate, spreadCollation } from './collation.js';
 import { bindInList, bindSubquery } from './comparison.js';
+import type { Dialect } from './dialects.js';
 import type { Environment } from './environment.js';
 import { bindDays, isInterval } from './interval.js';
 import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
@@ -57,7 +59,10 @@ function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): 
   return node.operand ? once(bind(node.operand), environment, build) : build();
 }
 
-function bindCast({ operand, type, lenient }: syntax.ExpressionOf<'cast'>, environment: Environment): Expression {
+export function bindCast(
+  { operand, type, lenient }: syntax.ExpressionOf<'cast'>,
+  environment: Environment,
+): Expression {
   const { binder } = environment;
   const callee =
     findCast(type.name, lenient) ??
@@ -73,13 +78,14 @@ function bindCast({ operand, type, lenient }: syntax.ExpressionOf<'cast'>, envir
   return call(callee, value, ...sizes.map(literal));
 }
 
-/** MySQL's escapes. `\%` and `\_` keep their backslash for LIKE. */
-function unescapeText(text: string): string {
+/** Text as the dialect reads it. Among MySQL's escapes, `\%` and `\_` keep their backslash for LIKE. */
+export function textIn({ backslashEscapes }: Dialect, text: string): string {
+  if (!backslashEscapes) return text;
   return text.replace(/\\([^%_])/gs, (_, mark: string) => '\0\b\n\r\t\x1a'['0bnrtZ'.indexOf(mark)] ?? mark);
 }
 
 export function bindExpression(node: syntax.Expression, environment: Environment): Expression {
-  return withSpan(bindNode(node, environment), node);
+  return withSpan(bindNode(spreadCollation(node), environment), node);
 }
 
 function bindNode(node: syntax.Expression, environment: Environment): Expression {
@@ -88,11 +94,7 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
   if (isInterval(node)) return bindDays(node, environment);
   switch (node.kind) {
     case 'literal':
-      return literal(
-        typeof node.value === 'string' && environment.binder.dialect.backslashEscapes
-          ? unescapeText(node.value)
-          : node.value,
-      );
+      return literal(typeof node.value === 'string' ? textIn(environment.binder.dialect, node.value) : node.value);
     case 'reference':
       return bindClock(node, environment) ?? bindReference(node, environment);
     case 'property':
@@ -133,6 +135,8 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     case 'subscript':
     case 'slice':
       return bindSubscript(node, environment);
+    case 'collate':
+      return bindCollate(node, environment);
     case 'array':
       return makeArray(node.items.map(bind));
     case 'object':

@@ -4,6 +4,7 @@ import type { ExpressionOf, Name } from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, literal } from '../plan/expression.js';
 import { chainOf, type Environment, qualifiedFields } from './environment.js';
+import { textIn } from './expression.js';
 import { assumeAbsent, assumeField, type Field, findField, knownNames } from './fields.js';
 import { failUnknownColumn, failUnknownQualifier } from './name-errors.js';
 import { type Meaning, resolveUnqualified } from './unqualified.js';
@@ -50,7 +51,7 @@ export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Envi
   const { sql, dialect } = innermost.binder;
   const [first] = path;
   const meaningOfQuotes = path.length === 1 && sql[first.start] === '"' ? dialect.doubleQuotes : 'name';
-  if (meaningOfQuotes === 'text') return literal(first.text);
+  if (meaningOfQuotes === 'text') return literal(textIn(dialect, first.text));
   const qualified = path.length > 1 ? resolveQualified(path, innermost) : undefined;
   const meaning = qualified ?? resolveUnqualified(first, innermost, meaningOfQuotes === 'nameOrText');
   if (!meaning) return meaningOfQuotes === 'name' ? failUnresolved(path, innermost) : literal(first.text);

@@ -6,9 +6,9 @@ import { tooDeep } from './size.js';
 
 /** Roles that only a token's neighbours can give. */
 export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(
-  words('positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord hasKey').map(
-    (role) => [role, [role]],
-  ),
+  words(
+    'positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord hasKey isValue isNot',
+  ).map((role) => [role, [role]]),
 );
 
 /** A name with no `(` after it. The parser then predicts no call there, which is most of the work for a name. */
@@ -142,6 +142,17 @@ export function applyContext(tokens: Token[]): void {
       case 'END':
         level.openCases = Math.max(level.openCases - 1, 0);
         break;
+      case 'IS': {
+        // SQLite's `a IS b` and `a IS NOT b`.
+        const isNot = tokens[at + 1].type === 'NOT';
+        const next = tokens[at + (isNot ? 2 : 1)];
+        const isValue =
+          /^(string|number|parameter)$/.test(next.type) || next.quoted || tokens[at + (isNot ? 3 : 2)]?.type === '.';
+        if (!isValue || before === 'AS' || before === 'COLLATE') break;
+        settle(tokens, at, SETTLED.isValue);
+        if (isNot) settle(tokens, at + 1, SETTLED.isNot);
+        break;
+      }
       case 'IN':
         if (level.awaitsIn) settle(tokens, at, SETTLED.positionIn);
         else if (before !== 'AS' && before !== 'COLLATE' && !/^[(:]$/.test(tokens[at + 1].type))

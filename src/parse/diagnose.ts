@@ -13,7 +13,7 @@ const CLAUSES = words(
 
 /** Terminals that only continue an operand; a list of what may come next is clearer without them. */
 const CONTINUATIONS = words(
-  'AND OR NOT IS IN BETWEEN LIKE ILIKE ESCAPE DIV ISNULL NOTNULL MEMBER SIMILAR AT WITHIN FILTER IGNORE RESPECT OVER . :: ( [',
+  'AND OR NOT IS IN BETWEEN LIKE ILIKE ESCAPE DIV COLLATE ISNULL NOTNULL MEMBER SIMILAR AT WITHIN FILTER IGNORE RESPECT OVER . :: ( [',
 );
 
 const SPELLINGS = [...[...KEYWORDS.values()].map(([keyword]) => keyword), 'GROUP BY', 'ORDER BY'];

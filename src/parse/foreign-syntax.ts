@@ -31,14 +31,9 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
   [/ \. name @\( /, 'SQL calls no methods', 'use a function, as in UPPER(name)'],
   [
-    / (IS|IS NOT) @(string|number|parameter|name)/,
+    / (IS|IS NOT) @name/,
     'IS tests for NULL, TRUE or FALSE',
     'write IS NOT DISTINCT FROM for IS, and IS DISTINCT FROM for IS NOT',
-  ],
-  [
-    /@COLLATE /,
-    'COLLATE belongs in ORDER BY, before ASC or DESC',
-    'to compare without case, write LOWER(a) = LOWER(b)',
   ],
   [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
   [

@@ -14,7 +14,7 @@
 @{%
 import * as expressions from './expression-nodes.js';
 import { type Link, link, type Placer, placed, toArray, toName, type Unplaced } from './parts.js';
-import { type Postfix, resolveChain } from './precedence.js';
+import { type Postfix, resolveChain, resolveSortKey } from './precedence.js';
 import * as queries from './query-nodes.js';
 import { jsonTable, recordSet } from './record-table.js';
 import type * as syntax from './syntax.js';
@@ -71,9 +71,7 @@ rows -> list {% first %} | rows "," list {% next %}
 
 orderBy -> "ORDER" "BY" orderItems {% lastList %}
 orderItems -> orderItem {% first %} | orderItems "," orderItem {% next %}
-orderItem -> expression collation:? direction:? nulls:?
-  {% d => ({ expression: d[0], collation: d[1], descending: d[2] === 'desc', nulls: d[3] }) %}
-collation -> "COLLATE" label {% second %}
+orderItem -> chain direction:? nulls:? {% d => ({ ...resolveSortKey(d[0]), descending: d[1] === 'desc', nulls: d[2] }) %}
 direction -> "ASC" {% lower %} | "DESC" {% lower %}
 nulls -> "NULLS" "FIRST" {% () => 'first' %} | "NULLS" "LAST" {% () => 'last' %}
 
@@ -148,7 +146,7 @@ table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), a
   | %lateralWord:? tableCall ordinality:? tableAlias:?
     {% node(d => ({ kind: 'function', call: d[1], ordinality: !!d[2], alias: d[3] })) %}
   | %lateralWord:? tableCall alias "(" typedColumns ")" {% node(d => recordSet(d[1], d[2], toArray(d[4]))) %}
-  | "JSON_TABLE" "(" expression "," %string "COLUMNS" "(" pathColumns ")" ")" tableAlias:?
+  | "JSON_TABLE" "(" expression "," label "COLUMNS" "(" pathColumns ")" ")" tableAlias:?
     {% node(d => jsonTable(d[2], d[4], toArray(d[7]), d[10])) %}
   | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
@@ -162,7 +160,7 @@ unpivoted -> name alias:? {% d => link({ name: d[0], alias: d[1] }) %}
 typedColumns -> typedColumn {% first %} | typedColumns "," typedColumn {% next %}
 typedColumn -> name type {% d => ({ name: d[0], type: d[1] }) %}
 pathColumns -> pathColumn {% first %} | pathColumns "," pathColumn {% next %}
-pathColumn -> typedColumn "PATH" %string {% d => ({ ...d[0], path: d[2] }) %}
+pathColumn -> typedColumn "PATH" label {% d => ({ ...d[0], path: d[2] }) %}
   | name "FOR" "ORDINALITY" {% d => ({ name: d[0] }) %}
 tableCall -> %tableFunction list {% node(d => expressions.call(d[0], d[1])) %}
 ordinality -> "WITH" "ORDINALITY"
@@ -187,11 +185,13 @@ infix -> %operator {% id %} | "AND" {% id %} | "OR" {% id %} | "DIV" {% id %} | 
   | negatable {% id %}
   | "NOT" negatable {% node(d => ({ type: d[1].type, negated: true })) %}
   | "AT" "TIME" "ZONE" {% id %}
+  | %isValue %isNot:? {% node(d => ({ type: 'DISTINCT', negated: !d[1] })) %}
   | "IS" "NOT":? "DISTINCT" "FROM" {% node(d => ({ type: 'DISTINCT', negated: !!d[1] })) %}
 negatable -> "BETWEEN" {% id %} | "LIKE" {% id %} | "ILIKE" {% id %} | "SIMILAR" "TO" {% id %}
   | %operatorWord {% id %} | %inArray {% id %}
 postfix -> "IS" "NOT":? truth {% node(d => ({ kind: 'is', test: d[2], negated: !!d[1] })) %}
   | ("ISNULL" | "NOTNULL" | "NOT" "NULL") {% node(d => ({ kind: 'is', test: 'null', negated: d[0][0].type !== 'ISNULL' })) %}
+  | "COLLATE" label {% node(d => ({ kind: 'collate', collation: d[1] })) %}
   | "MEMBER" "OF" "(" expression ")"
     {% node(d => ({ kind: 'quantifiedArray', operator: '=', negated: false, quantifier: 'any', array: d[3] })) %}
   | in "(" expressions:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}

@@ -25,6 +25,8 @@ const SAMPLES = {
   timeUnit: ['DAY', 'hours'],
   lateralWord: [''],
   hasKey: ["? 'x' ||"],
+  isValue: ['IS NOT 1 +'],
+  isNot: [''],
   arrayWord: ['ARRAY'],
   arraySuffix: ['['],
 };

@@ -3,7 +3,7 @@ import { Fault } from './fault.js';
 import { words } from './keywords.js';
 import type { Token } from './lexer.js';
 import { type Link, link, toArray, type Unplaced } from './parts.js';
-import type { BinaryOperator, Expression, ExpressionOf, Span } from './syntax.js';
+import type { BinaryOperator, Expression, ExpressionOf, OrderItem, Span } from './syntax.js';
 
 /** A token, or several such as NOT LIKE. */
 interface Infix extends Span {
@@ -19,7 +19,7 @@ type WithoutOperand<Node> = Node extends { operand: Expression } ? Omit<Node, 'o
 
 /** A test that lacks only what it applies to: `IS NULL`, `IN (…)`, `> ALL (…)`. */
 export type Postfix = Unplaced<
-  WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified' | 'quantifiedArray'>>
+  WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified' | 'quantifiedArray' | 'collate'>>
 >;
 
 type Step = Expression | Infix | Prefix | { readonly postfix: Postfix & Span };
@@ -176,13 +176,20 @@ export function resolveChain(chain: Link<Step>): Expression {
     else if ('prefix' in step) {
       stack.push({ operator: step.prefix, level: step.prefix.type === 'NOT' ? NOT : SIGN, operands: [] });
     } else {
-      const operand = reduce(stack, last, NOT);
+      const operand = step.postfix.kind === 'collate' ? last : reduce(stack, last, NOT);
       last = { ...step.postfix, operand, start: operand.start };
     }
   }
   const expression = reduce(stack, last, OPEN);
   refuseOpenBetween(stack.at(-1));
   return expression;
+}
+
+/** A COLLATE at the end of a sort key applies to the whole key. */
+export function resolveSortKey(chain: Link<Step>): Pick<OrderItem, 'expression' | 'collation'> {
+  const { item, previous } = chain;
+  if (!previous || !('postfix' in item) || item.postfix.kind !== 'collate') return { expression: resolveChain(chain) };
+  return { expression: resolveChain(previous), collation: item.postfix.collation };
 }
 
 /** Regroups a tree whose root is `^` as PostgreSQL reads it: as POWER, which binds tighter than `*`. */

@@ -1,6 +1,5 @@
 /** MySQL's JSON_TABLE and PostgreSQL's JSON_TO_RECORDSET, rewritten as a lateral subquery over UNNEST. */
 import { Fault } from './fault.js';
-import type { Token } from './lexer.js';
 import type { Unplaced } from './parts.js';
 import { query } from './query-nodes.js';
 import type { Alias, Call, DerivedSource, Expression, Item, Name, Select, Span, TypeName } from './syntax.js';
@@ -10,7 +9,7 @@ interface RecordColumn {
   /** Absent for FOR ORDINALITY. */
   readonly type?: TypeName;
   /** A JSON path or a key. */
-  readonly path?: Token;
+  readonly path?: Name;
 }
 
 function member(left: Expression, path: string, { start, end }: Span): Expression {
@@ -61,7 +60,7 @@ function recordTable(
 
 export function jsonTable(
   value: Expression,
-  path: Token,
+  path: Name,
   columns: readonly RecordColumn[],
   alias?: Alias,
 ): Unplaced<DerivedSource> {

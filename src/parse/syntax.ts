@@ -256,6 +256,13 @@ export type Expression =
         /** `.name` after something that is no reference: `ELEMENT_AT(cart, 1).price`. */
         | { readonly kind: 'property'; readonly operand: Expression; readonly name: Name }
         | { readonly kind: 'subscript'; readonly operand: Expression; readonly index: Expression }
+        /** The binder sets `isCompared` on an operand of a comparison. A sort key's COLLATE is in its `OrderItem`. */
+        | {
+            readonly kind: 'collate';
+            readonly operand: Expression;
+            readonly collation: Name;
+            readonly isCompared?: true;
+          }
         /** `tags[2:3]`. */
         | { readonly kind: 'slice'; readonly operand: Expression; readonly from?: Expression; readonly to?: Expression }
         | { readonly kind: 'array'; readonly items: readonly Expression[] }

@@ -19,7 +19,8 @@ export function sourceOf(plan: Plan): string {
   if (plan.kind === 'scan') return nameOf(plan.table);
   if ('source' in plan) return plan.source.name;
   if (plan.kind === 'aggregate' && plan.keys.length > 0) return 'groups';
-  const [input] = inputsOf(plan);
+  // A lookup in an index is a join with one row of values.
+  const input = inputsOf(plan).find(({ kind }) => kind !== 'values');
   return input ? sourceOf(input) : 'rows';
 }
 

@@ -341,3 +341,17 @@ test("a spreadsheet's serial dates are pointed out, with a cure that works", asy
   const outcome = await onCsv(content, "SELECT DATE '1899-12-30' + placed FROM t");
   expect(outcome).toEqual(saying([['2024-01-15T00:00:00.000Z']], /DATE '1899-12-30' \+ placed converts them/));
 });
+
+test('under a LIMIT, the last row still decides a type, and other queries see every row', async () => {
+  const rows = Array.from({ length: 12_000 }, (_, row) => `${row}.50,name ${row},${'x'.repeat(100)}\n`);
+  const content = `a,b,c\n${rows.join('')}007,z,x\n`;
+  expect(await onCsv(content, 'SELECT a, b FROM t LIMIT 1 OFFSET 9000')).toEqual(quietly([['9000.50', 'name 9000']]));
+  for (const sql of [
+    'SELECT b FROM t ORDER BY b DESC LIMIT 1',
+    "SELECT b FROM t WHERE a = '007' LIMIT 1",
+    'SELECT (SELECT MAX(b) FROM t) FROM t LIMIT 1',
+    'SELECT MAX(b) OVER () FROM t LIMIT 1',
+  ]) {
+    expect(await onCsv(content, sql)).toEqual(quietly([['z']]));
+  }
+}, 30_000);

@@ -5,7 +5,7 @@ import { withinLimits } from '../errors/engine-limits.js';
 import type { CallTables } from '../jit/call-tables.js';
 import { pruneColumns } from '../optimize/rules/prune-columns.js';
 import type { Statement } from '../parse/syntax.js';
-import type { Column, Expression } from '../plan/expression.js';
+import { type Column, type Expression, literal } from '../plan/expression.js';
 import type { Plan, Query } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import type { Settings } from '../settings.js';
@@ -18,10 +18,23 @@ export interface Needs {
   readonly columns: ReadonlyMap<string, ReadonlySet<string>>;
   /** In lower case, the names of all columns and nested properties that it reads. */
   readonly names: ReadonlySet<string>;
+  /** Set where it reads only the first rows of one table, as `SELECT * FROM t LIMIT 5` does. */
+  readonly firstRows?: number;
   /** All its expressions and their parts. */
   readonly expressions: ReadonlySet<Expression>;
   /** What each column that is no table's own was computed from. */
   readonly definitions: ReadonlyMap<Column, Expression>;
+}
+
+function firstRowsOf(plans: readonly Plan[]): number | undefined {
+  const [limit, scan, ...others] = plans.filter(({ kind }) => kind !== 'project');
+  if (limit?.kind !== 'limit' || scan?.kind !== 'scan' || others.length > 0) return undefined;
+  const [count, offset] = [limit.count, limit.offset ?? literal(0)].map(
+    (bound) => bound?.kind === 'literal' && bound.value,
+  );
+  return typeof count === 'number' && typeof offset === 'number' && count >= 0 && offset >= 0
+    ? Math.ceil(count + offset)
+    : undefined;
 }
 
 export function findNeeds(statement: Statement, given: CallTables, settings: Settings): Needs {
@@ -54,6 +67,8 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
         names.add(name.toLowerCase());
       }
     }
-    return { query, columns, names, expressions, definitions };
+    const hasSubquery = query.shared.size > 0 || [...expressions].some(({ kind }) => kind === 'subquery');
+    const firstRows = hasSubquery ? undefined : firstRowsOf([...plans]);
+    return { query, columns, names, expressions, definitions, firstRows };
   });
 }

@@ -60,6 +60,7 @@ async function readOne(files: TableFiles, unread: ReadonlySet<string>, options: 
   try {
     const data = await files.read({
       isQueriedOnce: true,
+      firstRows: options.firstRows,
       unread,
       onDates,
       warn: (message, property) => warnings.push({ message, property }),
@@ -110,7 +111,13 @@ export async function readQueryTables(
       const isUnread = (column: string): boolean => needed !== undefined && !needed.has(column);
       const earlier = read.get(name);
       if ((needs && !needed) || (earlier && [...earlier.unread].every(isUnread))) continue;
-      read.set(name, await readOne(files, new Set(earlier ? [] : files.names?.filter(isUnread)), options));
+      read.set(
+        name,
+        await readOne(files, new Set(earlier ? [] : files.names?.filter(isUnread)), {
+          ...options,
+          firstRows: needs?.firstRows,
+        }),
+      );
       isSettled = false;
     }
     if (!isSettled) needs = tryNeeds(outlines(), false);

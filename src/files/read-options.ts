@@ -39,6 +39,8 @@ export interface FileSettings extends Omit<TextOptions, 'warn'> {
 export interface ReadOptions extends FileSettings, TextOptions {
   /** Columns that the query does not read. They keep their names, and hold only NULLs. */
   readonly unread?: ReadonlySet<string>;
+  /** The query reads only this many rows. Later cells still decide the types, but need not be kept. */
+  readonly firstRows?: number;
   /** The table serves one query, so no index would pay for itself. */
   readonly isQueriedOnce?: boolean;
   /** Leaves dates as the text that they print as. */

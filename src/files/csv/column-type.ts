@@ -3,8 +3,9 @@ import { asIdentifier } from '../../errors/suggest.js';
 import { describe } from '../../runtime/query-error.js';
 import { toText } from '../../runtime/values.js';
 import { findSeparateAccent } from '../accents.js';
-import { readDates } from '../dates.js';
+import { looksLikeDate, readDates } from '../dates.js';
 import { aboutFile } from '../file-error.js';
+import { SPECIAL_NUMBERS } from '../numbers.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Column } from './column.js';
 import type { NumberReading } from './number-column.js';
@@ -60,6 +61,16 @@ export function warnOfSeparateAccents(column: Column, options: ReadOptions): voi
     warnAt(column, at, accent.message, options);
     return;
   }
+}
+
+/** Whether these first cells make a column text, whatever follows them. Numbers and dates each put up with three strays. */
+export function isSurelyText(cells: readonly (string | null)[]): boolean {
+  const isWord = (cell: string): boolean =>
+    /^\p{L}/u.test(cell) &&
+    !/^(true|false)$/i.test(cell) &&
+    !SPECIAL_NUMBERS.has(cell.toLowerCase()) &&
+    !looksLikeDate(cell);
+  return new Set(cells.filter((cell) => cell !== null && (/^0\d+$/.test(cell) || isWord(cell)))).size > 3;
 }
 
 /** The value of each of the column's `cells`. */

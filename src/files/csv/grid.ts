@@ -6,6 +6,7 @@ import { LineMap } from '../line-map.js';
 import type { LineReader } from '../lines.js';
 import { isKeptAsText, type ReadOptions } from '../read-options.js';
 import { Cells } from './cells.js';
+import { isSurelyText } from './column-type.js';
 import { type Layout, LIKELY_COMMENT } from './layout.js';
 import { BARE, Scanner } from './scanner.js';
 
@@ -44,6 +45,8 @@ export class GridReader implements LineReader {
   readonly #options: ReadOptions;
   readonly #scanner: Scanner;
   readonly #kept: readonly KeptColumn[];
+  /** The kept columns that still take cells. */
+  #active: readonly KeptColumn[];
   readonly #lines: LineMap = new LineMap();
   readonly #doubtsQuotes: boolean;
   /** The number of lines above the header that are still to come. */
@@ -71,6 +74,7 @@ export class GridReader implements LineReader {
       const keepsEmptyText = isKeptAsText(name, options) && !options.null?.includes('');
       return isKept(name, position, layout) ? { position, cells: new Cells(), keepsEmptyText } : [];
     });
+    this.#active = this.#kept;
   }
 
   get line(): number {
@@ -96,6 +100,9 @@ export class GridReader implements LineReader {
       else this.#addRow();
     }
     checkRowCount(this.#file, this.#length);
+    if (this.#active === this.#kept && this.#length >= (this.#options.firstRows ?? Infinity)) {
+      this.#active = this.#kept.filter(({ cells }) => !isSurelyText(cells.texts));
+    }
     return scanner.rest();
   }
 
@@ -126,7 +133,7 @@ export class GridReader implements LineReader {
     if (filled > width || (count < top.extent && !this.#options.padRows)) this.#failOnWidth();
     if (filled > this.#used) this.#used = filled;
     const nulls = this.#options.null;
-    for (const { position, cells, keepsEmptyText } of this.#kept) {
+    for (const { position, cells, keepsEmptyText } of this.#active) {
       if (position >= count) cells.add(null);
       else if (starts[position] === ends[position]) cells.add(keepsEmptyText && forms[position] !== BARE ? '' : null);
       else if (nulls?.includes(scanner.cell(position))) cells.add(null);

@@ -4,6 +4,7 @@ import type { IndexJoin } from '../../src/plan/seek.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { rankAmong } from '../expressions/per-code.js';
+import { valueFor } from '../expressions/value.js';
 import { StoredColumn, storedCell } from '../stored.js';
 import { marked } from '../trace.js';
 import type { HeldSide } from './join-side.js';
@@ -32,6 +33,10 @@ function probeFor(expression: Expression, column: StoredColumn, row: Block): Pro
   const time = column.storage.kind === 'date' && cell?.time;
   if (time && expression.kind === 'column')
     return { value: row.find(expression.column) as js.Node, key: time, isCertain: true };
+  if (expression.kind === 'literal' && typeof expression.value === family) {
+    const constant = valueFor(expression, row);
+    return { value: constant, key: constant, isCertain: true };
+  }
   const { value } = joinKeyFor(expression, row);
   // A text NULL is no key of the dictionary, but an outer join's NULL is no number.
   const isOwnKind = family && cell && FAMILIES[cell.column.storage.kind] === family;

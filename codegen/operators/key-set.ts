@@ -11,7 +11,7 @@ import { produce, produceDeferring } from './produce.js';
 
 /** A join's key is computed before any other condition is tested, so one that fails becomes a `Failure`. */
 export function joinKeyFor(key: Expression, row: Block): Key {
-  if (key.kind === 'column') return keyFor(key, row);
+  if (key.kind === 'column' || key.kind === 'literal' || key.kind === 'parameter') return keyFor(key, row);
   return {
     value: attempt(row, 'key', undefined, (body) => valueFor(key, body), 'asValue'),
     type: typeOf(key),

@@ -46,7 +46,8 @@ export function deferFailures(query: Query, written: Query): Query {
     let least = later;
     const mark = (conditions: readonly Expression[]): Expression[] => {
       const marked = conditions.toReversed().map((condition): Expression => {
-        if (condition.onFailure) return condition;
+        if (condition.onFailure)
+          return canFailAsCondition(condition) ? condition : { ...condition, onFailure: undefined };
         const position = positions.get(condition) ?? UNKNOWN;
         const isInPlace = least === LAST || (position !== UNKNOWN && position < least);
         least = Math.min(least, position);

@@ -4,7 +4,7 @@ import { sortedDictionary } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';
 
 /** `empty` has seen only NULLs, and `codes` is text that is held as numbers in a dictionary. */
-type Form = 'empty' | 'int' | 'float' | 'date' | 'boolean' | 'codes' | 'text' | 'any';
+export type Form = 'empty' | 'int' | 'float' | 'date' | 'boolean' | 'codes' | 'text' | 'any';
 
 const NO_INTS: Int32Array = new Int32Array(0);
 const NO_FLOATS: Float64Array = new Float64Array(0);
@@ -12,6 +12,14 @@ const NO_FLOATS: Float64Array = new Float64Array(0);
 /** Text stops being coded at this many distinct values, or sooner if hardly any has come twice. */
 const MOST_CODES = 2 ** 15;
 const CODES_ON_TRIAL = 2 ** 11;
+
+/** The arrays behind a builder. Which of them are in use depends on its form. */
+interface OpenArrays {
+  readonly ints: Int32Array;
+  readonly floats: Float64Array;
+  readonly codes: ReadonlyMap<string, number> | undefined;
+  readonly values: unknown[];
+}
 
 /** Takes a column's values one by one, and stores them in the narrowest form that holds them all exactly. */
 export class ColumnBuilder {
@@ -75,11 +83,33 @@ export class ColumnBuilder {
     }
   }
 
+  get form(): Form {
+    return this.#form;
+  }
+
+  /** For a loop that writes up to `capacity` values in place, and then sets `length`. */
+  open(capacity: number): OpenArrays {
+    this.#resize(Math.max(capacity, this.#capacity));
+    return { ints: this.#ints, floats: this.#floats, codes: this.#codes, values: this.#values };
+  }
+
+  /** Adds a value that such a loop cannot write. False if that changed the form, so that its arrays are out of date. */
+  setKeepingForm(position: number, value: unknown): boolean {
+    const form = this.#form;
+    this.length = position;
+    this.add(value);
+    return this.#form === form;
+  }
+
   #grow(): void {
     const { length } = this;
     const expected = this.#expectedLength;
     // Even an expected length is reached in steps, as the column may turn out to be a rare one.
-    this.#capacity = length < expected ? Math.min(length * 8 + 8, expected) : length * 2 + 8;
+    this.#resize(length < expected ? Math.min(length * 8 + 8, expected) : length * 2 + 8);
+  }
+
+  #resize(capacity: number): void {
+    this.#capacity = capacity;
     if (this.#ints !== NO_INTS) this.#ints = resized(this.#ints, this.#capacity);
     if (this.#floats !== NO_FLOATS) this.#floats = resized(this.#floats, this.#capacity);
     if (this.#nulls) this.#nulls = resized(this.#nulls, this.#capacity);

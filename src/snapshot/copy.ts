@@ -13,6 +13,10 @@ import { TableBuilder } from './table-builder.js';
 /** What messages call a table that is being copied. */
 const NAME = 'snapshot';
 
+/** By this row most columns have found their form, so that one generated loop serves the rest. */
+const ROWS_BEFORE_LOOP = 4096;
+const FEWEST_ROWS_FOR_LOOP = 20_000;
+
 function failRow(row: unknown, index: number, expected: string): never {
   const hint = 'rows are objects, or arrays in { columns, rows }';
   return fail('INVALID_INPUT', `Row ${index + 1} of the snapshot is ${describe(row)}, not ${expected}`, hint);
@@ -49,8 +53,15 @@ export class RowCopier {
 
 function copyRows(rows: Iterable<unknown>, converters: Converters): Store {
   const copier = new RowCopier(Array.isArray(rows) ? rows.length : 0, converters);
-  for (const row of rows) copier.add(row);
-  return copier.builder.finish();
+  const { builder } = copier;
+  if (!Array.isArray(rows)) for (const row of rows) copier.add(row);
+  else {
+    while (builder.length < rows.length) {
+      copier.add(rows[builder.length]);
+      if (builder.length === ROWS_BEFORE_LOOP && rows.length >= FEWEST_ROWS_FOR_LOOP) builder.addAlikeRows(rows);
+    }
+  }
+  return builder.finish();
 }
 
 function copyColumn(values: ArrayLike<unknown>, convert: Convert | undefined): Column {

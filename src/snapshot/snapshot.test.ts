@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { query, snapshot } from '../index.js';
 import { storeOf } from './brand.js';
 
@@ -122,6 +122,51 @@ describe('copying', () => {
   ])('refuses %j', (table, message) => {
     expect(thrownBy(() => snapshot(table))).toMatchObject({ code: 'INVALID_INPUT' });
     expect(() => snapshot(table)).toThrow(message);
+  });
+});
+
+describe('many rows of one shape', () => {
+  const rowAt = (id) => ({
+    id,
+    price: id / 4,
+    flag: id % 3 === 0,
+    tag: `t${id % 50}`,
+    name: `n${id}`,
+    at: new Date(id),
+    none: null,
+  });
+  const tableWith = (changes) => Array.from({ length: 20_000 }, (_, id) => (changes[id] ?? ((row) => row))(rowAt(id)));
+  const linesOf = (rows) =>
+    Array.from(rows, (row) =>
+      Object.entries(row)
+        .map(([name, value]) => `${name} ${typeof value} ${Object.is(value, -0) ? '-0' : value?.valueOf()}`)
+        .join(),
+    );
+  const late = tableWith({
+    5000: (row) => ({ ...row, id: null, price: Number.NaN, flag: undefined, tag: null, name: null }),
+    6000: (row) => ({ ...row, id: -0, tag: 'new', none: 1 }),
+    7000: (row) => ({ ...row, price: 'text', flag: 2, name: 3n, at: 4 }),
+    19999: (row) => ({ ...row, tag: 5 }),
+  });
+
+  test.each([
+    ['values that change their columns', late],
+    ['a row with a column more', tableWith({ 9000: (row) => ({ ...row, extra: 1 }) })],
+    ['a row with a column less', tableWith({ 9000: ({ none, ...row }) => row })],
+    ['a row in another order', tableWith({ 9000: (row) => ({ tag: '', ...row }) })],
+  ])('%s', (_, rows) => expect(linesOf(snapshot(rows))).toEqual(linesOf(rows)));
+
+  test('where `new Function` is forbidden', () => {
+    vi.stubGlobal('Function', undefined);
+    const copy = snapshot(late);
+    vi.unstubAllGlobals();
+    expect(linesOf(copy)).toEqual(linesOf(late));
+  });
+
+  test('a bad value or row is found', () => {
+    const error = thrownBy(() => snapshot(late, { types: { price: 'number' } }));
+    expect(error.input).toEqual({ index: 7000, column: 'price' });
+    expect(() => snapshot(tableWith({ 9000: () => null }))).toThrow(/Row 9001/);
   });
 });
 

@@ -3,6 +3,7 @@ import { newCodes, resized } from './arrays.js';
 import { AnyColumn, type Column } from './column.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Convert, Converters } from './conversion.js';
+import { copyAlikeRows } from './copy-loop.js';
 import type { Shapes } from './shapes.js';
 import { Store } from './store.js';
 
@@ -127,6 +128,11 @@ export class TableBuilder {
     this.#rowShapes ??= new Int32Array(row).fill(this.#firstShape);
     if (row === this.#rowShapes.length) this.#rowShapes = resized(this.#rowShapes, row * 2);
     this.#rowShapes[row] = id;
+  }
+
+  /** If all rows so far have had one shape, adds the next rows of the table for as long as they have it too. */
+  addAlikeRows(rows: readonly unknown[]): void {
+    if (!this.#rowShapes) this.length = copyAlikeRows(rows, this.length, [...this.#fields.values()]);
   }
 
   #shapes(): Shapes | undefined {

@@ -27,8 +27,8 @@ export function keyParameters(tokens: (Token | ParameterToken)[]): void {
     tokens[at] = { ...token, key };
   }
   for (const [position, token] of positions) {
-    if (position === 0 || (position > 0 && positions.has(position - 1))) continue;
-    const cause = position < 0 ? 'Parameters count from 1' : `The query skips the parameter before ${token.text}`;
+    if (position >= 0 && position < positions.size) continue;
+    const cause = position < 0 ? 'Parameters count from 1' : `The query skips a parameter before ${token.text}`;
     throw new Fault(token, cause, 'number them 1, 2, 3 and so on, with no gap', 'PARAMETER');
   }
 }

@@ -7,7 +7,7 @@ import { timed } from './counters.js';
 import { ownerOf, roleOf } from './roles.js';
 import { storedValue } from './stored.js';
 
-/** A place that code can jump out of. */
+/** A labelled block, which inner code can break out of. */
 export interface Exit {
   readonly label: js.Name;
   readonly escapes?: Exit[];
@@ -17,13 +17,13 @@ export interface Exit {
 /** A list of statements being written, and the columns that they can read. */
 export class Block {
   statements: js.Statement[] = [];
-  /** It may run more than once in a call. */
+  /** True if the block may run more than once in a call. */
   repeats: boolean;
-  /** It is a branch of an expression. Columns are read before it, so that it can often stay an expression. */
+  /** True for a branch of an expression. Its columns are read in the parent, so that it can often stay an expression. */
   isBranch: boolean = false;
-  /** Set within a function that passes rows on: the exits that lie outside it. */
+  /** Set inside a consumer's function: the labels outside it that its code breaks out of. */
   escapes?: Exit[];
-  /** The counter and the end of the outermost loop around it. */
+  /** The counter and the bound of the outermost enclosing loop. */
   progress?: readonly [at: js.Node, end: js.Node];
   /** About how often it runs in a call. Known only in optimized queries of snapshots. */
   expectedRows?: number;
@@ -50,8 +50,8 @@ export class Block {
     return block;
   }
 
-  /** Writes on in the same place, and forgets its columns afterwards. */
-  aside(): Block {
+  /** The same statement list, with separate column bindings. */
+  childScope(): Block {
     const block = this.child();
     block.statements = this.statements;
     return block;
@@ -94,7 +94,7 @@ export class Block {
     return js.isAtom(value) ? value : this.declare(hint, value);
   }
 
-  /** Says how to get the column. Nothing is read until it is used. A row's position binds its stored cells too. */
+  /** Binds the column to the code that reads it. Nothing is read until it is used. A row's position binds its stored cells too. */
   bind(column: Column | string, value: js.Node): void {
     this.#values ??= new Map();
     if (!(column instanceof Position && column.stored.length)) return void this.#values.set(column, value);
@@ -121,7 +121,7 @@ export class Block {
   }
 
   when(test: js.Node, write: (block: Block) => void, otherwise?: (block: Block) => void): void {
-    if (test === js.TRUE) write(this.aside());
+    if (test === js.TRUE) write(this.childScope());
     else this.add(js.when(test, this.nest(write), otherwise && this.nest(otherwise)));
   }
 
@@ -148,7 +148,7 @@ export class Block {
     const { escapes } = this;
     exit.isUsed = true;
     if (!escapes || escapes === exit.escapes) this.add(js.leave(exit.label));
-    else this.add(js.giveBack(js.literal(escapes.indexOf(exit) + 1 || escapes.push(exit))));
+    else this.add(js.returnStatement(js.literal(escapes.indexOf(exit) + 1 || escapes.push(exit))));
   }
 
   /** Counts a row that is kept in memory, where the caller has set a limit on those. */

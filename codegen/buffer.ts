@@ -23,7 +23,7 @@ export class Buffer {
   readonly #counter?: js.Name;
   /** Sparse: it has entries only for rows that failed. */
   #failures?: js.Name;
-  /** Set where many rows are expected: the most to make room for. */
+  /** The largest length to preallocate. It is set only where many rows are expected. */
   readonly #mostRoom?: js.Node;
 
   /** `source` is the plan whose rows it will hold. */
@@ -56,7 +56,7 @@ export class Buffer {
     return this.#mostRoom !== undefined;
   }
 
-  /** An array beside the columns, for its owner to fill before each `add`. */
+  /** An extra array with one entry for each row. The caller appends to it before each `add`. */
   newList(hint: string, role: string | undefined = this.#role): js.Name {
     const empty = this.#mostRoom ? js.construct(js.name('Array'), js.literal(FIRST_ROOM)) : js.array();
     this.#lists.push(this.#home.declare(role ? `${role} ${hint}` : `${hint} list`, empty));
@@ -101,7 +101,7 @@ export class Buffer {
     for (const list of this.#mostRoom ? this.#lists : []) block.run(js.assign(js.member(list, 'length'), this.count));
   }
 
-  /** Makes the row at a position the block's row. It is all NULL where `isThere` does not hold. */
+  /** Binds the columns to the row at a position, or to NULL where `isThere` is false. */
   bind(block: Block, at: js.Node, isThere: js.Node = js.TRUE): void {
     for (const [column, list] of this.#columnLists)
       block.bind(column, js.conditional(isThere, js.element(list, at), js.NULL));

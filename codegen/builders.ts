@@ -12,7 +12,7 @@ export function isPlainName(text: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(text);
 }
 
-/** For names that the allocator has issued, and the language's own. */
+/** An identifier. The text must come from `Names`, or be one of JavaScript's own. */
 export function name(text: string): Name {
   return { type: 'Identifier', name: text };
 }
@@ -149,7 +149,7 @@ export function assign(target: Target, value: Node, operator: tree.AssignmentOpe
   return { type: 'AssignmentExpression', operator, left: target, right: value };
 }
 
-/** Gives the value from before the change. */
+/** A postfix increment or decrement. */
 export function step(argument: Node, operator: tree.UpdateOperator = '++'): Node {
   return { type: 'UpdateExpression', operator, argument, prefix: false };
 }
@@ -218,17 +218,20 @@ export function arrow(body: Node | Statement[]): Node {
   return { type: 'ArrowFunctionExpression', params: [], body: expression ? body : block(body), expression };
 }
 
-export function giveBack(argument: Node): Statement {
+export function returnStatement(argument: Node): Statement {
   return { type: 'ReturnStatement', argument };
 }
 
-export function procedure(id: Name, params: Name[], body: Statement[]): tree.FunctionDeclaration {
+export function functionDeclaration(id: Name, params: Name[], body: Statement[]): tree.FunctionDeclaration {
   return { type: 'FunctionDeclaration', id, params, body: block(body) };
 }
 
-/** In parentheses, which tell V8 to compile it as it first reads it. */
+/** A function in parentheses, which V8 compiles at once and so parses only once. */
 export function eagerFunction(id: Name, params: Name[], body: Statement[]): Node {
-  return { type: 'SequenceExpression', expressions: [{ ...procedure(id, params, body), type: 'FunctionExpression' }] };
+  return {
+    type: 'SequenceExpression',
+    expressions: [{ ...functionDeclaration(id, params, body), type: 'FunctionExpression' }],
+  };
 }
 
 export type ModuleItem = tree.Program['body'][number];

@@ -46,7 +46,7 @@ export interface HeldRows {
 
 /** What the code of one query shares. */
 export class Context {
-  /** Runs first on each call. Every other block sees its names. */
+  /** The block that runs first on each call. Every other block sees its names. */
   readonly setup: Block = new Block(this);
   readonly tables: Map<Table, js.Name> = new Map();
   readonly parameters: Map<string | number, js.Name> = new Map();

@@ -42,7 +42,7 @@ export function generateFactory(
   const strict = js.statement(js.literal('use strict'));
   const { listing, counters } = settings;
   const inputs = [TABLES, PARAMETERS, functions, ...(counters ? [TRACE, PROFILE] : isTraced ? [TRACE] : [])];
-  const program = js.program([strict, ...imports, js.giveBack(js.eagerFunction(name, inputs, body))]);
+  const program = js.program([strict, ...imports, js.returnStatement(js.eagerFunction(name, inputs, body))]);
   listing?.addQuery(query);
   return { code: listing ? listing.print(program) : generate(program), sites: context.sites };
 }
@@ -116,7 +116,7 @@ export function generateModule(
     listing.addQuery(query);
     const context = new Context(query, { ...settings, listing }, withCheckedCalls(delivery), new Names(names));
     const body = namingExpressions(queryBody(context), sql, context);
-    return js.exportFunction(name, js.procedure(declared[at], [TABLES, PARAMETERS], body));
+    return js.exportFunction(name, js.functionDeclaration(declared[at], [TABLES, PARAMETERS], body));
   });
   const imports = [
     ...(delivery.imports.size

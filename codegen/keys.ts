@@ -30,7 +30,7 @@ export function byKind(
   return only('number', 'Number', only('string', 'Text', otherwise?.(other) ?? js.method(table, verb, other)));
 }
 
-/** A table that is made once may spend memory in proportion to the input. */
+/** Declares a hash table. One that is made only once in a call may use memory in proportion to the input. */
 export function newTable(
   home: Block,
   type: 'KeyTable' | 'ValueSet' | 'MatchSet' | 'JoinIndex',
@@ -43,7 +43,7 @@ export function newTable(
   return home.declare(hint, js.construct(context.runtime(type), ...operands, ...size));
 }
 
-/** Pairs of many ids are spread thin, so they get less memory to index directly. */
+/** Pairs of ids are sparse, so their table gets a smaller direct-address range. */
 function newPairTable(home: Block, capacity?: js.Node): js.Name {
   const { context } = home;
   const size = home.repeats

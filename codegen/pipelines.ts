@@ -10,7 +10,7 @@ import { type ConsumeDeferring, type Failures, firstFailure, raiseFailures } fro
 export type Consume = (block: Block) => void;
 
 /**
- * Declares its state in `home`, fills it in `body`, and completes it in `after`. That is kept apart because V8 compiles
+ * A pipeline declares its state in `home`, fills it in `body`, and completes it in `after`. `after` is separate because V8 compiles
  * a long loop while it runs, and discards the result on reaching code that has never run.
  */
 export type Fill<State> = (home: Block, body: Block, after: Block) => State;
@@ -19,7 +19,7 @@ export type Fill<State> = (home: Block, body: Block, after: Block) => State;
 function asFunction(hint: string, body: Block, home: Block): js.Node {
   const name = home.context.names.issue(hint);
   const inputs = js.namesIn(body.statements).filter((used) => home.seesConstant(used));
-  home.add(js.procedure(name, inputs, body.statements));
+  home.add(js.functionDeclaration(name, inputs, body.statements));
   return js.call(name, inputs);
 }
 
@@ -67,7 +67,7 @@ export function once<State>(block: Block, hint: string, fill: Fill<State>): Stat
 /** Passes on the block's row, from other columns if given. One that the row lacks, as in an outer join, is NULL. */
 type Pass = (row: Block, from?: readonly Column[], failures?: Failures) => void;
 
-/** Lets rows from several places reach one consumer, whose code is written once, as a function. */
+/** Writes the consumer once, as a function, for an operator whose rows come from several loops. */
 export function funnel(
   block: Block,
   columns: readonly Column[],
@@ -84,7 +84,7 @@ export function funnel(
   for (const [at, column] of columns.entries()) body.bind(column, parameters[at]);
   const failure = mayFail ? [names.issue('failure')] : [];
   consume(body, failure);
-  block.add(js.procedure(name, [...parameters, ...failure], body.statements));
+  block.add(js.functionDeclaration(name, [...parameters, ...failure], body.statements));
   return (caller: Block, from: readonly Column[] = columns, failures: Failures = []): void => {
     const values = from.map((column) => caller.find(column) ?? js.NULL);
     const call = js.call(name, failures.length ? [...values, firstFailure(failures)] : values);

@@ -74,5 +74,5 @@ export function queryBody(context: Context): js.Statement[] {
       produce({ kind: 'scan', table, alias: 'row', columns: [] }, new Set(), block, () => {}),
     );
   }
-  return withTimeChecks([...setup.statements, ...main.statements, js.giveBack(result)], context);
+  return withTimeChecks([...setup.statements, ...main.statements, js.returnStatement(result)], context);
 }

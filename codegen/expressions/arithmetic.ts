@@ -18,7 +18,7 @@ function isPlainArithmetic(expression: Expression): expression is ExpressionOf<'
   return expression.kind === 'arithmetic' && expression.operands.every(mayBeNumber);
 }
 
-/** One input, which needs no check if it is a literal of the type. */
+/** A single operand. A literal of the expected type needs no guard. */
 export function guardedAtom(expression: Expression, block: Block, type: string): Guarded {
   const value = atomFor(expression, block);
   const isKnown = expression.kind === 'literal' && typeof expression.value === type;

@@ -71,7 +71,7 @@ export function callValue(expression: ExpressionOf<'call'>, block: Block): js.No
   if (known) return known;
   const hint = `${expression.callee.name.toLowerCase()} result`;
   if (columnsIn([expression]).size === 0) {
-    // Made on first use, as it may fail and CASE may never get to it.
+    // The call is made on first use, as it may fail and CASE may never reach it.
     const result = context.setup.declare(hint, undefined, 'let');
     const fill = (inner: Block): void => inner.run(js.assign(result, plainCall(expression, inner)));
     block.add(js.when(js.hasType(result, 'undefined'), block.nest(fill, false)));

@@ -6,10 +6,10 @@ import { test } from './condition.js';
 import { atomFor, valueFor } from './value.js';
 
 export interface Arm {
-  /** What the test needs to have run. */
+  /** Statements that must run before the test. */
   readonly before?: Block;
   readonly test: js.Node;
-  /** What the result needs to have run. */
+  /** Statements that must run before the result. */
   readonly body?: Block;
   readonly result: js.Node;
 }

@@ -54,7 +54,17 @@ export function test(condition: Expression, block: Block, wanted: boolean = true
     }
     case 'let':
       return test(letBody(condition, block), block, wanted);
-    default:
+    case 'literal':
+    case 'column':
+    case 'parameter':
+    case 'arithmetic':
+    case 'in':
+    case 'case':
+    case 'coalesce':
+    case 'call':
+    case 'userCall':
+    case 'property':
+    case 'subquery':
       if (!wanted) return js.binary(truthOf(condition, block), '===', js.FALSE);
       return condition.kind === 'subquery' && isPredicate(condition)
         ? subqueryValue(condition, block, false)

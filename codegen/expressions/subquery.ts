@@ -1,4 +1,4 @@
-/** A subquery is boiled down to a value or a set: once, once for each key that decides it, or once for each row. */
+/** A subquery is reduced to a value or a set. It runs once, once for each correlation key, or once for each row. */
 import { outerColumns } from '../../src/plan/dependencies.js';
 import { type Expression, reference, type Subquery } from '../../src/plan/expression.js';
 import { decidingKeys } from '../../src/plan/lookups.js';
@@ -49,7 +49,7 @@ function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
   if (outerColumns(subquery.plan).size === 0)
     return once(block, `subqueryOn ${sourceOf(subquery.plan)}`, (home, body) => summarize(subquery, home, body));
   const keys = block.repeats && decidingKeys(subquery);
-  if (!keys) return summarize(subquery, block, block.aside());
+  if (!keys) return summarize(subquery, block, block.childScope());
   const { setup } = block.context;
   const results = setup.declare('subqueryResults', js.array());
   const numberKeys = (body: Block): js.Node =>
@@ -66,7 +66,7 @@ function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
     'let',
   );
   block.when(js.hasType(result, 'undefined'), (first) => {
-    first.run(js.assign(result, js.chain('??', [summarize(subquery, first, first.aside()), js.NULL])));
+    first.run(js.assign(result, js.chain('??', [summarize(subquery, first, first.childScope()), js.NULL])));
     first.when(isNumbered, (numbered) => numbered.run(js.assign(js.element(results, id), result)));
   });
   return result;

@@ -18,7 +18,7 @@ import { subqueryValue } from './subquery.js';
 
 function constantOf(value: Constant, context: Context): js.Node {
   if (!isDate(value)) return js.literal(value);
-  // A new one for each call, as the caller may change what a result holds.
+  // Each call makes a new Date, as the caller may change one in a result.
   const text = value.toISOString();
   return context.constant(`date ${text}`, 'date', () => js.construct(js.name('Date'), js.literal(text)));
 }

@@ -58,7 +58,7 @@ class Groups {
     return group;
   }
 
-  /** Among many groups the first key often decides the others, as an id does a name. So its last group is tried first. */
+  /** The first key often determines the others, as an id does a name, so the group that it last had is tried first. */
   #tryLastGroup(row: Block, buffer: Buffer, keys: readonly Key[]): js.Node {
     const firstId = new Numbering(this.home, 'firstKey').numberOf(row, [keys[0]]);
     const last = js.element(this.home.declare('lastGroups', js.array()), firstId);
@@ -114,7 +114,7 @@ class Groups {
       consume(row);
     };
     if (this.#keys) block.loop(this.#keys.count, write);
-    else write(block.aside(), js.ZERO);
+    else write(block.childScope(), js.ZERO);
   }
 }
 

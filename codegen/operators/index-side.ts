@@ -7,7 +7,7 @@ import { rankAmong } from '../expressions/per-code.js';
 import { valueFor } from '../expressions/value.js';
 import { StoredColumn, storedCell } from '../stored.js';
 import { marked } from '../trace.js';
-import type { HeldSide } from './join-side.js';
+import type { BuildSide } from './join-side.js';
 import { joinKeyFor } from './key-set.js';
 import { indexFor } from './seek.js';
 
@@ -55,7 +55,7 @@ function groupByCode({ keys }: IndexJoin, column: StoredColumn, row: Block): js.
   return js.conditional(isAbsent, column.codeCount, js.binary(rank, '>>', js.literal(1)));
 }
 
-export function indexSide(plan: IndexJoin, block: Block): HeldSide {
+export function indexSide(plan: IndexJoin, block: Block): BuildSide {
   const { context } = block;
   const { keys, right: scan } = plan;
   const names = indexFor(scan, scan.seek, context);

@@ -1,4 +1,4 @@
-/** The right side of a join, held in memory for the rows of the left to look up. */
+/** The build side of a join: the right input, held in memory for the left's rows to probe. */
 import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { Join } from '../../src/plan/plan.js';
@@ -17,7 +17,7 @@ import { listFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
 import { searchSide } from './search-side.js';
 
-export interface HeldSide {
+export interface BuildSide {
   readonly buffer: Pick<Buffer, 'bind' | 'count' | 'failuresAt'>;
   /** The position of the first row that may match the given one. */
   readonly first: (row: Block) => js.Node;
@@ -35,17 +35,17 @@ export function hold<State>({ right }: Join, block: Block, fill: Fill<State>): S
   return (block.repeats && isInvariant(right) ? once : pipeline)(block, `hash ${sourceOf(right)}`, fill);
 }
 
-/** Only the keys, for a join that asks whether there is a match. */
-export function holdKeys(plan: Join, block: Block): js.Name {
+/** Builds a set of the keys alone, for a semi or an anti join. */
+export function buildKeySet(plan: Join, block: Block): js.Name {
   const { right, keys } = plan;
   return hold(plan, block, (home, body) => matchSet(`${sourceOf(right)} keys`, right, keys[0].right, home, body));
 }
 
-export function holdSide(plan: Join, needed: Needed, block: Block): HeldSide {
+export function buildSide(plan: Join, needed: Needed, block: Block): BuildSide {
   const { keys, right, search } = plan;
   if (isIndexJoin(plan)) return indexSide(plan, block);
   if (search) return hold(plan, block, searchSide(plan, search, needed));
-  return hold(plan, block, (home, body, after): HeldSide => {
+  return hold(plan, block, (home, body, after): BuildSide => {
     const buffer = new Buffer(home, carried(right, needed, home), right);
     let lists: js.Name[] = [];
     produceDeferring(

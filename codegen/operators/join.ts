@@ -9,7 +9,7 @@ import { type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from 
 import { byKind } from '../keys.js';
 import { funnel, hasAnyRow } from '../pipelines.js';
 import { roleOf } from '../roles.js';
-import { type HeldSide, holdKeys, holdSide } from './join-side.js';
+import { type BuildSide, buildKeySet, buildSide } from './join-side.js';
 import { joinKeyFor } from './key-set.js';
 import { carried, type Needed, produce, produceDeferring } from './produce.js';
 
@@ -17,7 +17,7 @@ import { carried, type Needed, produce, produceDeferring } from './produce.js';
 function produceLateral(plan: Join, needed: Needed, block: Block, consume: ConsumeDeferring): void {
   const below = columnsIn(plan.conditions, [...needed, ...outerColumns(plan.right)]);
   const eachMatch = (row: Block, outer: Failures, write: ConsumeDeferring): void =>
-    produceDeferring(plan.right, below, row.aside(), (pair, inner) =>
+    produceDeferring(plan.right, below, row.childScope(), (pair, inner) =>
       whereDeferring(plan.conditions, pair, [...outer, ...inner], write),
     );
   if (plan.type === 'inner')
@@ -35,7 +35,7 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
   });
 }
 
-export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
+export function eachMatch(plan: Join, side: BuildSide, row: Block, failures: Failures, write: ConsumeDeferring): void {
   const at = row.context.names.issue(`${roleOf(plan)} match`);
   const first = side.first(row);
   const body = row.nest((pair) => {
@@ -45,8 +45,8 @@ export function eachMatch(plan: Join, side: HeldSide, row: Block, failures: Fail
   row.add(js.loop(at, first, side.isRow(at), side.advance(at), body));
 }
 
-/** The loop goes round once more if nothing has matched, with NULLs for the right side. */
-function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: Block, at: js.Name) => void): void {
+/** For a left join: if nothing matches, the loop runs once more with NULLs for the right side. */
+function eachMatchOrNull(plan: Join, side: BuildSide, row: Block, write: (match: Block, at: js.Name) => void): void {
   const at = row.context.names.issue(`${roleOf(plan)} match`);
   const first = side.first(row);
   const isRow = side.isRow(at);
@@ -73,7 +73,7 @@ function eachMatchOrNull(plan: Join, side: HeldSide, row: Block, write: (match: 
 
 function produceFull(
   plan: Join,
-  side: HeldSide,
+  side: BuildSide,
   [needed, below]: [Needed, Needed],
   block: Block,
   consume: ConsumeDeferring,
@@ -81,7 +81,7 @@ function produceFull(
   block.context.cells.makeOptional(plan);
   const pass = funnel(block, carried(plan, needed, block), consume);
   const isUsed = block.declare('isUsed', js.construct(js.name('Uint8Array'), side.buffer.count));
-  produce(plan.left, below, block.aside(), (row) =>
+  produce(plan.left, below, block.childScope(), (row) =>
     eachMatchOrNull(plan, side, row, (pair, at) => {
       pair.when(side.isRow(at), (match) => match.run(js.assign(js.element(isUsed, at), js.literal(1))));
       pass(pair);
@@ -100,13 +100,13 @@ function produceFull(
 function matchTest(plan: Join, block: Block): (row: Block) => js.Node {
   const { keys, conditions } = plan;
   if (keys.length === 1 && conditions.length === 0 && !isIndexJoin(plan)) {
-    const set = holdKeys(plan, block);
+    const set = buildKeySet(plan, block);
     return (row: Block): js.Node => {
       const key = joinKeyFor(keys[0].left, row);
       return js.any([byKind(row, set, 'has', key), js.method(set, 'miss', key.value)]);
     };
   }
-  const side = holdSide(plan, columnsIn(conditions), block);
+  const side = buildSide(plan, columnsIn(conditions), block);
   return (row) => hasAnyRow('hasMatch', row, row, (search, write) => eachMatch(plan, side, search, [], write));
 }
 
@@ -124,7 +124,7 @@ export function produceJoin(plan: Join, needed: Needed, block: Block, consume: C
     const test = (row: Block): js.Node => (type === 'semi' ? hasMatch(row) : js.not(hasMatch(row)));
     return eachRow((row, failures) => whenPasses(row, failures, test, consume));
   }
-  const side = holdSide(plan, later, block);
+  const side = buildSide(plan, later, block);
   if (type === 'full') return produceFull(plan, side, [needed, below], block, consume);
   eachRow((row, failures) =>
     type === 'left'

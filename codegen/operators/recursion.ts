@@ -37,7 +37,7 @@ class Rounds {
   }
 
   #addRows(arm: Relation, block: Block, mostRows?: js.Node): void {
-    produce(arm.plan, new Set(arm.columns), block.aside(), (row) => {
+    produce(arm.plan, new Set(arm.columns), block.childScope(), (row) => {
       const keys = columnKeys(arm.columns, row);
       const add = (kept: Block): void => {
         const values = keys.map((key) => key.value);
@@ -91,9 +91,9 @@ export function holdRecursion(plan: PlanOf<'recursion'>, context: Context): { bu
       rounds.start(once);
     };
     block.when(js.not(isStarted), start, (later) => later.when(rounds.hasUnread, (step) => rounds.step(step)));
-    block.add(js.giveBack(rounds.hasUnread));
+    block.add(js.returnStatement(rounds.hasUnread));
   }, true);
   const name = names.issue(`extend ${plan.source.name}`);
-  setup.add(js.procedure(name, [], body));
+  setup.add(js.functionDeclaration(name, [], body));
   return { buffer: rounds.buffer, addMore: js.call(name) };
 }

@@ -9,13 +9,13 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { firstFailure } from '../failures.js';
 import type { Fill } from '../pipelines.js';
-import type { HeldSide } from './join-side.js';
+import type { BuildSide } from './join-side.js';
 import { joinKeyFor } from './key-set.js';
 import { listFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
 
-export interface SearchSide extends HeldSide {
+export interface SearchSide extends BuildSide {
   /** The `RangeTotals` of the calls, if there are any. */
   readonly totals: js.Node;
 }

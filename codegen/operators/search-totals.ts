@@ -22,7 +22,7 @@ export function produceSearchTotals(
 ): void {
   const { calls } = plan;
   const needed = columnsIn([...lookup.conditions, ...expressionsOf(plan)]);
-  const row = block.aside();
+  const row = block.childScope();
   if (calls.length === 0) return consume(row);
   const side = hold(lookup, row, searchSide(lookup, search, needed, calls));
   row.run(js.method(side.totals, 'reset'));

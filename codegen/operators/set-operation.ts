@@ -20,7 +20,7 @@ export function produceUnion(
   const pass = funnel(block, pick(columns), consume, mayDefer(plan));
   for (const arm of arms) {
     const own = pick(arm.columns);
-    produceDeferring(arm.plan, new Set(own), block.aside(), (row, failures) => pass(row, own, failures));
+    produceDeferring(arm.plan, new Set(own), block.childScope(), (row, failures) => pass(row, own, failures));
   }
 }
 

@@ -64,7 +64,7 @@ export function produceHeldRows(
 
 export function produceValues({ columns, rows }: PlanOf<'values'>, block: Block, consume: Consume): void {
   if (rows.length === 1) {
-    const row = block.aside();
+    const row = block.childScope();
     for (const [at, column] of columns.entries()) row.bind(column, atomFor(rows[0][at], row, column.name));
     return consume(row);
   }

@@ -30,7 +30,7 @@ function offerRow(
   const keyOf = ({ expression, collation }: SortKey, block: Block): js.Node =>
     (collation === undefined && storedSortKey(expression, block)) || valueFor(expression, block);
   const first = row.atom('key', keyOf(orderBy[0], row));
-  // Most rows lose to the worst that is kept, which one comparison shows.
+  // Most rows sort after the heap's worst entry, so one inline comparison rejects them.
   const worst = js.element(body.declare('bounds', js.member(top, 'bounds')), partition);
   const bound = partitionBy.length ? undefined : body.declare('bound', js.NOT_A_NUMBER, 'let');
   const loses = js.all([

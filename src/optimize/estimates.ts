@@ -9,7 +9,7 @@ import { MANY_ROWS, type Table } from '../plan/table.js';
 import { inputsOf } from '../plan/traverse.js';
 import { distinctValues, outcomesOf, storageOf, tableOf } from './statistics.js';
 
-/** What to expect of a LIMIT that is a parameter. */
+/** The assumed value of a LIMIT that is a parameter. */
 const USUAL_LIMIT = 100;
 
 /** More rows than any table has, even after filters. */
@@ -60,7 +60,7 @@ function tableIn(key: Expression): Table | undefined {
   return column && tableOf(column);
 }
 
-/** How many values the keys range over. Keys between two tables tell apart no more than the smaller has rows. */
+/** The number of distinct key combinations. Between two tables it is capped at the smaller one's row count. */
 export function domainOf(keys: readonly JoinKey[], left: Plan, right: Plan): number {
   const pairs: { tables: (Table | undefined)[]; domain: number; most: number }[] = [];
   for (const key of keys) {
@@ -92,7 +92,7 @@ function joinRows(plan: Join): number {
 
 function groupsOf(keys: readonly Expression[], input: Plan): number {
   const rows = rowsOf(input);
-  // The keys from one table tell apart no more groups than it has rows.
+  // The keys from one table cannot make more groups than that table has rows.
   const byTable = new Map<Table | undefined, number>();
   for (const key of keys) {
     const table = tableIn(key);
@@ -147,7 +147,10 @@ export const rowsOf: (plan: Plan) => number = remembered((plan: Plan): number =>
       return Math.min(rowsOf(plan.input), groupsOf(plan.partitionBy, plan.input) * countOf(plan.counts[0]));
     case 'recursion':
       return rowsOf(plan.arms[0].plan) * 100;
-    default:
+    case 'project':
+    case 'sort':
+    case 'window':
+    case 'setOperation':
       return inputsOf(plan).reduce((rows, input) => rows + rowsOf(input), 0);
   }
 });

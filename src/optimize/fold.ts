@@ -19,14 +19,14 @@ import { isDate } from '../runtime/realms.js';
 
 type Implementation = (...values: unknown[]) => unknown;
 
-/** Longer results would only bloat the code. */
+/** Folding to longer text would only bloat the code. */
 const LONGEST_FOLDED_TEXT = 1000;
 
 function constantOf(expression: Expression): Constant | undefined {
   return expression.kind === 'literal' ? expression.value : undefined;
 }
 
-/** `undefined` if it is not constant, or fails: the error then waits until a row gets there. */
+/** The result, or `undefined` on an error, which is left for run time in case no row reaches it. */
 function attempt<Result>(evaluate: () => Result): Result | undefined {
   try {
     return evaluate();
@@ -67,7 +67,16 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
       const target = callables[implementation] as Implementation;
       return changes || isNeverFolded ? undefined : ((factory ? target() : target) as Implementation)(...values);
     }
-    default:
+    case 'literal':
+    case 'column':
+    case 'parameter':
+    case 'and':
+    case 'or':
+    case 'case':
+    case 'coalesce':
+    case 'userCall':
+    case 'let':
+    case 'subquery':
       return undefined;
   }
 }
@@ -141,7 +150,15 @@ function foldNode(expression: Expression): Expression {
         substitute(body, (part) => (part.kind === 'column' && part.column === expression.column ? value : undefined)),
       );
     }
-    default:
+    case 'literal':
+    case 'column':
+    case 'parameter':
+    case 'is':
+    case 'in':
+    case 'call':
+    case 'userCall':
+    case 'property':
+    case 'subquery':
       return expression;
   }
 }

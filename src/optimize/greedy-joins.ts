@@ -10,7 +10,7 @@ interface Part {
   readonly plan: Plan;
   readonly columns: ReadonlySet<Column>;
   readonly isInvariant: boolean;
-  /** The joins with other parts that have been worked out. */
+  /** A cache of this part's candidate joins with other parts. */
   readonly candidates: Map<Part, Candidate>;
 }
 
@@ -32,7 +32,7 @@ function candidateFor(first: Part, second: Part, links: readonly Link[]): Candid
     columns.every((column) => first.columns.has(column) || second.columns.has(column)),
   );
   const conditions = used.map(({ condition }) => condition);
-  // An unchanging side is hashed once however often the join runs. Otherwise the smaller side is.
+  // Build on an invariant side, which is hashed once however often the join runs, or else on the smaller side.
   const swaps = first.isInvariant === second.isInvariant ? rowsOf(first.plan) < rowsOf(second.plan) : first.isInvariant;
   const [left, right] = swaps ? [second, first] : [first, second];
   const candidate: Candidate = {

@@ -154,7 +154,16 @@ function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
         kept.includes(condition) || (!isUnion && staysAboveGroups(condition));
       return filter({ ...plan, arms }, conditions.filter(stays));
     }
-    default:
+    case 'scan':
+    case 'sharedScan':
+    case 'workingScan':
+    case 'values':
+    case 'unnest':
+    case 'filter':
+    case 'join':
+    case 'top':
+    case 'limit':
+    case 'recursion':
       return through(plan, conditions, () => undefined);
   }
 }
@@ -166,7 +175,7 @@ export function push(plan: Plan, conditions: readonly Expression[]): Plan {
     const [fixed, movable] = partition(plan.conditions, isRandom);
     return filter(push(plan.input, [...movable, ...conditions]), fixed);
   }
-  // A condition on the enclosing query stays above a plan that is otherwise the same each time, which is then hashed once.
+  // A correlated condition stays above an invariant plan, so that the plan can be hashed once.
   const columns = conditions.length ? columnsOf(plan) : new Set<Column>();
   const [local, correlated] = partition(
     withoutRepeats(conditions),

@@ -1,4 +1,4 @@
-/** What a table's sample says about its columns. It steers plans and never answers. */
+/** Column statistics, from a table's sample or a snapshot. They affect the plan, and never a result. */
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal } from '../plan/expression.js';
 import { isPredicate } from '../plan/operations.js';

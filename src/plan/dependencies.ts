@@ -4,7 +4,7 @@ import type { Column, Expression } from './expression.js';
 import type { Plan, SharedName } from './plan.js';
 import { contains, definedBy, expressionsOf, inputsOf } from './traverse.js';
 
-/** Remembers an answer for each node. Nodes are read-only, so it never goes stale. */
+/** Memoizes a function of a node. Nodes are read-only, so a result never goes stale. */
 export function remembered<Node extends object, Answer>(work: (node: Node) => Answer): (node: Node) => Answer {
   const answers = new WeakMap<Node, Answer>();
   return (node: Node): Answer => {
@@ -57,7 +57,7 @@ export const outerColumns: (plan: Plan) => ReadonlySet<Column> = remembered((pla
   return read;
 });
 
-/** Whether it reads the newest rows of a recursion other than those within it. */
+/** Whether the plan reads the working table of a recursion that encloses it. */
 export function readsWorkingTable(plan: Plan, own: readonly SharedName[] = []): boolean {
   spend(1);
   if (plan.kind === 'workingScan') return !own.includes(plan.source);
@@ -90,7 +90,7 @@ function isRandomCall(expression: Expression): boolean {
   return expression.kind === 'call' && expression.callee.changes === 'call';
 }
 
-/** Such an expression must stay where the query has it. */
+/** Whether the expression holds RANDOM() or the like, so that it must not be moved. */
 export function isRandom(expression: Expression): boolean {
   return anywhere(expression, isRandomCall);
 }

@@ -29,12 +29,17 @@ function detailOf(expression: Expression): unknown {
       return JSON.stringify(expression.name);
     case 'subquery':
       return `${expression.test} ${idOf(expression.plan)}`;
-    default:
+    case 'and':
+    case 'or':
+    case 'not':
+    case 'in':
+    case 'case':
+    case 'coalesce':
       return '';
   }
 }
 
-/** Text that is the same for two expressions exactly when they are. */
+/** A string that is equal for two expressions exactly when they are structurally equal. */
 export const fingerprint: (expression: Expression) => string = remembered((expression: Expression): string => {
   const text = `${expression.kind} ${detailOf(expression)}(${expression.operands.map(fingerprint).join()})`;
   spend(text.length / 20);

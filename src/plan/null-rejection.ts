@@ -37,7 +37,16 @@ export function notNullWhen(condition: Expression, outcome: boolean): Column[] {
       if (outcome === (condition.kind === 'and')) return each.flat();
       return each[0].filter((column) => each.every((columns) => columns.includes(column)));
     }
-    default:
+    case 'literal':
+    case 'column':
+    case 'parameter':
+    case 'compare':
+    case 'arithmetic':
+    case 'case':
+    case 'coalesce':
+    case 'call':
+    case 'userCall':
+    case 'property':
       return strictColumns(condition);
   }
 }

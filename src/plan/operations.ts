@@ -38,7 +38,13 @@ export function isPredicate(expression: Expression): boolean {
       return isPredicate(expression.operands[1]);
     case 'subquery':
       return expression.test !== 'scalar';
-    default:
+    case 'column':
+    case 'parameter':
+    case 'arithmetic':
+    case 'case':
+    case 'coalesce':
+    case 'userCall':
+    case 'property':
       return false;
   }
 }

@@ -3,7 +3,7 @@ import { printable } from '../errors/printable.js';
 import { isDate } from '../runtime/realms.js';
 import type { Column, Constant, Expression, Subquery } from './expression.js';
 
-/** Names what an expression cannot show within one line. */
+/** Supplies labels for the columns and subqueries that an expression refers to. */
 export interface Labels {
   readonly column: (column: Column) => string;
   readonly subquery: (subquery: Subquery) => string;

@@ -105,7 +105,7 @@ function printNode(plan: Plan, labels: Labels): string {
   }
 }
 
-/** Columns of one name are told apart by a number. */
+/** Labels columns, and numbers those that share a name. */
 function columnLabels(): Labels['column'] {
   const labels = new Map<Column, string>();
   const counts = new Map<string, number>();

@@ -97,7 +97,12 @@ export function mapExpressions(plan: Plan, rewrite: Rewrite<Expression>): Plan {
           update(call(item), { frame: update(item.frame, { from: bound(item.frame.from), to: bound(item.frame.to) }) }),
         ),
       });
-    default:
+    case 'scan':
+    case 'sharedScan':
+    case 'workingScan':
+    case 'distinct':
+    case 'setOperation':
+    case 'recursion':
       return plan;
   }
 }

@@ -52,7 +52,12 @@ export function typeOf(expression: Expression): ValueType {
       return typeOf(operands[1]);
     case 'subquery':
       return expression.test === 'scalar' ? expression.columns[0].type : 'boolean';
-    default:
+    case 'compare':
+    case 'and':
+    case 'or':
+    case 'not':
+    case 'is':
+    case 'in':
       return 'boolean';
   }
 }

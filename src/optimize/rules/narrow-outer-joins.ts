@@ -28,7 +28,7 @@ function narrow(original: Plan, rejected: readonly Column[]): Plan {
   }
   const join = narrowJoin(plan as Join, rejected);
   const both = [...new Set([...rejected, ...notNullWhenAll(join.conditions)])];
-  // A side that is kept without a match owes nothing to the join's own conditions.
+  // The join's conditions reject no NULLs of a preserved side, whose rows are kept without a match.
   const left = narrow(join.left, join.type === 'inner' ? both : rejected);
   return { ...join, left, right: narrow(join.right, join.type === 'full' ? [] : both) };
 }

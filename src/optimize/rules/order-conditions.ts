@@ -8,7 +8,7 @@ import { typeOf } from '../../plan/type-of.js';
 import { isLarge, rowsOf, shareOf } from '../estimates.js';
 import { isLikelyToFail } from '../statistics.js';
 
-/** Roughly nanoseconds for each row. Infinite for what the conditions before it may be there to guard. */
+/** Roughly nanoseconds for each row. A call that earlier conditions usually guard counts as infinite, so that it stays last. */
 function costOf(expression: Expression): number {
   const operands = expression.kind === 'in' ? expression.operands.slice(0, 4) : expression.operands;
   const inner = operands.reduce((cost, operand) => cost + costOf(operand), 0);
@@ -25,7 +25,18 @@ function costOf(expression: Expression): number {
       return Number.POSITIVE_INFINITY;
     case 'subquery':
       return outerColumns(expression.plan).size > 0 || expression.test === 'scalar' ? 1000 : inner + 2;
-    default:
+    case 'literal':
+    case 'column':
+    case 'parameter':
+    case 'arithmetic':
+    case 'and':
+    case 'or':
+    case 'not':
+    case 'is':
+    case 'case':
+    case 'coalesce':
+    case 'property':
+    case 'let':
       return expression.kind === 'literal' ? 0 : inner + 1;
   }
 }

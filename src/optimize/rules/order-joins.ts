@@ -16,7 +16,7 @@ import { rowsOf } from '../estimates.js';
 import { joinGreedily } from '../greedy-joins.js';
 import { isLikelyToFail } from '../statistics.js';
 
-/** A filter that equates an unchanging input with the enclosing query becomes a probe of that input, hashed once. */
+/** A correlated equality filter on an invariant input becomes a probe of a hash table that is built once. */
 function withLookup(input: Plan, conditions: readonly Expression[]): Plan {
   if (input.kind === 'filter' && !input.conditions.some(isRandom))
     return withLookup(input.input, [...input.conditions, ...conditions]);

@@ -12,7 +12,7 @@ import { distinctValues } from '../statistics.js';
 /** A filter that keeps more than this share costs more than it saves. */
 const LARGEST_USEFUL_SHARE = 0.3;
 
-/** A key whose values on a small side can rule out rows on a large one. */
+/** A semi-join reduction: the small side's values of one key filter the large side's scan. */
 interface Sieve {
   readonly from: Column;
   readonly to: Expression;
@@ -63,7 +63,7 @@ function nameOf(sieve: Sieve): string {
 
 function acrossJoin(plan: Join, visit: (plan: Plan) => Plan, share: Share): Plan | undefined {
   const { left, right, keys, type } = plan;
-  // Probing the join's own table is the same test, unless there is work before it to spare.
+  // The join's own probe is the same test, so a filter pays only if other work comes before that probe.
   const sparesWork = left.kind !== 'scan' || keys.length > 1;
   const forLeft = type === 'inner' && sparesWork && left !== SINGLE_ROW ? bestSieve(keys, left, right) : undefined;
   if (forLeft) {

@@ -26,7 +26,16 @@ function trim(plan: Plan, needed: ReadonlySet<Column>): Plan {
       const arms = plan.arms.map((arm) => ({ plan: arm.plan, columns: pick(arm.columns, plan.columns) }));
       return { ...plan, arms, columns: pick(plan.columns, plan.columns) };
     }
-    default:
+    case 'workingScan':
+    case 'values':
+    case 'unnest':
+    case 'filter':
+    case 'distinct':
+    case 'join':
+    case 'sort':
+    case 'top':
+    case 'limit':
+    case 'recursion':
       return plan;
   }
 }
@@ -52,7 +61,7 @@ export function pruneColumns(query: Query): Query {
 
   const root = prune(query.root, new Set(query.output.map(({ column }) => column)));
   const shared: [SharedName, Relation][] = [];
-  // Readers come after what they read, so going backwards finds every use first.
+  // A shared plan is listed before its readers, so reverse order sees all its uses first.
   for (const [name, relation] of [...query.shared].reverse()) {
     const positions = used.get(name);
     if (!positions) continue;

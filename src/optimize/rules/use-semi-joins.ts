@@ -4,7 +4,7 @@ import { isLookup } from '../../plan/lookups.js';
 import { filter, type Join, type Plan, type Query } from '../../plan/plan.js';
 import { inputsOf, mapPlans, transform } from '../../plan/traverse.js';
 
-/** Leaves out the steps that cannot change whether there is a row. */
+/** Skips the operators that cannot change whether the plan has a row. */
 function decidingPart(plan: Plan): Plan {
   const isSkipped = plan.kind === 'project' || plan.kind === 'sort' || plan.kind === 'distinct';
   return isSkipped ? decidingPart(plan.input) : plan;

@@ -39,7 +39,7 @@ export class JoinIndex {
   /** By row, the next with the same id. */
   #links!: Positions;
   #kinds!: number[];
-  /** Set once kinds have crossed. */
+  /** The current probe. It is set only once keys of different kinds have met. */
   #probe?: readonly unknown[];
   /** The chain of rows with failed keys, which every other chain runs into. */
   #firstFailed: number = -1;
@@ -48,7 +48,7 @@ export class JoinIndex {
 
   constructor(columns: readonly unknown[][], inputRows: number = 0, maps?: KeyMaps) {
     this.#columns = columns;
-    // Few keys over a wide range are cheaper to hash than to spread over fresh memory.
+    // A few keys over a wide range are cheaper to hash than to address directly.
     this.#newTable = (): KeyTable => new KeyTable(Math.min(inputRows, columns[0].length * 10 + 32_768), maps);
   }
 
@@ -67,7 +67,7 @@ export class JoinIndex {
     const [ids] = this.#ids;
     const kind = columns.length > 1 ? MIXED : this.#kinds[0];
     const failed: number[] = [];
-    // Backwards, so that each chain runs forwards.
+    // Rows are inserted in reverse, so that each chain is in row order.
     for (let at = count - 1; at >= 0; at--) {
       reportWork();
       const key = columns[0][at];

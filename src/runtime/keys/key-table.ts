@@ -97,7 +97,7 @@ export class KeyTable {
   }
 }
 
-/** One spelling for keys that are equal: 5 for 5n, 1 for true, `null` for every NULL, text for nested values. */
+/** The canonical form of a key: 5 for 5n, 1 for true, `null` for every NULL, text for nested values. */
 export function plainKey(key: unknown): unknown {
   if (typeof key === 'number') return key === key ? key : null;
   const kind = kindOf(key);
@@ -109,7 +109,7 @@ export function plainKey(key: unknown): unknown {
   return typeof key === 'bigint' && !(Number.isFinite(number) && BigInt(number) === key) ? key : number;
 }
 
-/** One number for two ids. It is small while both are, so that few combinations index an array directly. */
+/** A pairing function for two ids. Its result is small while both are, so that few combinations index an array directly. */
 export function pairOf(first: number, second: number): number {
   return first < second ? second * second + first : first * first + first + second;
 }

@@ -66,7 +66,13 @@ export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, co
   );
   // As under LIMIT, the input does not run if no row is wanted.
   const isWanted = counts[0].kind === 'literal' && counts[0].value ? js.TRUE : js.binary(count, '>', js.ZERO);
-  const top = block.declare('top', js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)));
+  const keepsOneEach = partitionBy.length > 0 && counts[0].kind === 'literal' && counts[0].value === 1;
+  const top = block.declare(
+    'top',
+    keepsOneEach
+      ? js.construct(block.context.runtime('FirstRows'), sortOrders(orderBy))
+      : js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)),
+  );
   const below = columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed);
   block.when(isWanted, (wanted) =>
     pipeline(wanted, `findTop ${sourceOf(input)}`, (_, body) => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compareOrder } from '../order.js';
 import { isNull } from '../values.js';
+import { FirstRows } from './first-rows.js';
 import { sortManyPositions, sortPositions, TopRows } from './index.js';
 
 const ASCENDING = { descending: false, nullsFirst: true };
@@ -135,4 +136,20 @@ it.each([1, 3, 12, 40])('TopRows keeps the best of rows that come in order, give
   const top = new TopRows(20, [ASCENDING]);
   for (const [at, key] of keys.entries()) top.add(0, [key, at]);
   expect(top.sorted().map(([, at]) => at)).toEqual(naiveSort([keys], [ASCENDING]).slice(0, 20));
+});
+
+it('FirstRows keeps what TopRows does with a count of 1', () => {
+  fc.assert(
+    fc.property(input, ([keys, orders]) => {
+      const [first, top] = [new FirstRows(orders), new TopRows(1, orders)].map((kept) => {
+        keys[0].forEach((key, position) => {
+          if (kept.accepts(position % 3, key))
+            kept.add(position % 3, [...keys.map((values) => values[position]), position]);
+        });
+        return [kept.inArrivalOrder(), kept.bounds];
+      });
+      expect(first).toEqual(top);
+    }),
+    { seed: 3, numRuns: 200, endOnFailure: true },
+  );
 });

@@ -1,0 +1,86 @@
+import { describe, expect, test } from 'vitest';
+import { precompiledWith } from '../../fixtures/ways.js';
+import { compile, snapshot } from '../index.js';
+
+const orders = Array.from({ length: 5000 }, (_, id) => ({
+  id,
+  customer: id % 500,
+  status: `s${id % 7}`,
+  channel: `c${id % 5}`,
+  price: ((id * 37) % 1000) / 4,
+}));
+const customers = Array.from({ length: 500 }, (_, id) => ({ id, city: `city ${id % 50}` }));
+const tables = { orders: snapshot(orders), customers: snapshot(customers), few: [{ id: 3 }, { id: '4' }] };
+
+function indexesOf(sql) {
+  const { plan } = compile(sql).explain(tables);
+  return [...plan.matchAll(/Index scan (\w+).* on \((.*)\)/g)].map(([, table, columns]) => `${table}: ${columns}`);
+}
+
+test.each([
+  ['SELECT * FROM orders WHERE id = ?', ['orders: id']],
+  ['SELECT * FROM orders WHERE id IN (1, 2, ?)', ['orders: id']],
+  ['SELECT * FROM orders WHERE channel = ? AND status = ?', ['orders: status, channel']],
+  ['SELECT * FROM orders WHERE 10 < price AND price < 20', ['orders: price']],
+  ['SELECT * FROM orders WHERE status = ? AND price BETWEEN ? AND ?', ['orders: status, price']],
+  ['SELECT * FROM orders ORDER BY price DESC LIMIT 3', ['orders: price']],
+  ['SELECT * FROM few JOIN orders USING (id)', ['orders: id']],
+  ['SELECT * FROM orders o JOIN customers c ON c.id = customer WHERE o.id = ?', ['orders: id', 'customers: id']],
+  [
+    'SELECT * FROM orders o JOIN customers c ON c.id = customer WHERE city = ?',
+    ['customers: city', 'orders: customer'],
+  ],
+  ['SELECT * FROM few WHERE NOT EXISTS (SELECT 1 FROM orders WHERE customer = few.id)', ['orders: customer']],
+  ['SELECT * FROM orders WHERE price > 1', []],
+  ['SELECT * FROM orders WHERE price + 1 = 2', []],
+])('%s', (sql, expected) => {
+  expect(indexesOf(sql)).toEqual(expected);
+});
+
+test('code for one snapshot is not used for another that stores its columns otherwise', () => {
+  const run = compile('SELECT SUM(x) AS sum, COUNT(x) AS n FROM t WHERE k = 1');
+  const results = [
+    [1, 2],
+    [1, null],
+    [0.5, 2],
+    ['1', '2'],
+    [1n, 2],
+  ].map((values) => run({ t: snapshot(values.map((x) => ({ k: 1, x }))) })[0]);
+  expect(results.map(({ sum, n }) => [sum, n])).toEqual([
+    [3, 2],
+    [1, 1],
+    [2.5, 2],
+    [3, 2],
+    [3n, 2],
+  ]);
+});
+
+test("a result's date is not the snapshot's", () => {
+  const t = snapshot([{ at: new Date(5) }]);
+  const run = compile('SELECT at FROM t');
+  run({ t })[0].at.setTime(9);
+  expect(run({ t })).toEqual([{ at: new Date(5) }]);
+});
+
+describe('precompiled for snapshots', () => {
+  const schema = { t: { id: 'number', note: 'string?' } };
+  const run = precompiledWith('SELECT * FROM t WHERE id = ?', { schema, snapshots: ['t'] });
+
+  test('takes a column that is missing, all NULL or beyond the schema', () => {
+    expect(run({ t: snapshot([{ id: 1 }]) }, [1])).toEqual([{ id: 1, note: null }]);
+    expect(run({ t: snapshot([{ id: 1.5, more: 2 }]) }, ['1.5'])).toEqual([{ id: 1.5, note: null, more: 2 }]);
+    expect(run({ t: snapshot([]) }, [1])).toEqual([]);
+  });
+
+  test.each([
+    [[{ id: 1 }], 'is not a snapshot'],
+    [snapshot([{ id: '1' }]), 'values of another type, but the schema says number'],
+    [snapshot([{ id: 1 }, { id: null }]), 'has NULLs'],
+  ])('refuses a table that does not fit: %#', (t, message) => {
+    expect(() => run({ t }, [1])).toThrow(message);
+  });
+
+  test('needs the table in the schema', () => {
+    expect(() => precompiledWith('SELECT 1', { snapshots: ['t'] })).toThrow('is not in the schema');
+  });
+});

@@ -41,11 +41,11 @@ function listUnits(): Map<string, DateUnit> {
   add('minute min mins mi', 0, MINUTE, (time: number): number => within(time, HOUR, MINUTE));
   add('second s sec secs ss', 0, SECOND, (time: number): number => within(time, MINUTE, 1) / SECOND);
   add('millisecond ms msec', 0, 1, (time: number): number => within(time, MINUTE, 1));
+  add('year_month', 0, 0, (time: number): number => yearAt(time) * 100 + monthAt(time));
   add('dow dayofweek', 0, 0, (time: number): number => weekdayAt(time) % 7);
   add('isodow', 0, 0, weekdayAt);
   add('doy dayofyear', 0, 0, dayOfYearAt);
   add('isoyear', 0, 0, weekYearAt);
-  add('year_month', 0, 0, (time: number): number => yearAt(time) * 100 + monthAt(time));
   add('epoch', 0, 0, (time: number): number => time / SECOND);
   return units;
 }

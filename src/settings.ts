@@ -8,8 +8,8 @@ import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 import { isPlainObject } from './runtime/realms.js';
 
-/** Whether the module's export replaces the built-in of that name: `undefined` if only the running code can tell. */
-export type FunctionModule = (name: string) => boolean | undefined;
+/** Whether the module exports a function of that name, or the odds where only the running code can tell. */
+export type FunctionModule = (name: string) => boolean | 'maybe' | 'unlikely';
 
 export interface Settings
   extends Pick<

@@ -10,6 +10,7 @@ import { checkArity, findAggregate } from './call.js';
 import { concatenate, unlessAnyNull } from './call-forms.js';
 import type { Environment, Requests, Scope } from './environment.js';
 import { arithmetic, bindExpression } from './expression.js';
+import { isEmptyStar } from './fields.js';
 import { makeArray } from './nested.js';
 import { bindSortKey } from './sort-key.js';
 
@@ -105,7 +106,12 @@ function requestsOf(node: syntax.Call, { requests, binder, clause }: Environment
 export function bindAggregate(node: syntax.Call, callee: AggregateFunction, environment: Environment): Expression {
   const scopesRead = new Set<Scope>();
   const inner: Environment = { ...inArguments(environment, 'another aggregate'), requests: undefined, scopesRead };
-  const call = bindParts(node, callee, inner);
+  let call = bindParts(node, callee, inner);
+  // An aggregate of outer columns alone is rare, so an empty table of its own query more likely has them.
+  const hasEmptyTable = environment.scope.fields.some(isEmptyStar);
+  if (hasEmptyTable && scopesRead.size > 0 && !scopesRead.has(environment.scope)) {
+    call = bindParts(node, callee, { ...inner, prefersEmptyTable: true });
+  }
   const columns = [...columnsIn(expressionsIn(call))];
   // An aggregate of an enclosing query's columns alone belongs to that query.
   let owner: Environment | undefined = environment;

@@ -1,4 +1,5 @@
 /** WITH and WITH RECURSIVE. */
+import { matchName } from '../catalog/table-path.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
 import { type Column, reference } from '../plan/expression.js';
@@ -10,6 +11,7 @@ import type { Bound, CommonTable, Environment } from './environment.js';
 import { type Field, fieldsOf, isNamed, isStar, renameFields, toRelation, withWidth } from './fields.js';
 import { bindBody, bindQuery, bindTail } from './query.js';
 import { type Aligned, alignArms, combineArms } from './set-operation.js';
+import { findNodes } from './syntax-search.js';
 
 function withTable(environment: Environment, table: CommonTable): Environment {
   return { ...environment, commonTables: [table, ...environment.commonTables] };
@@ -122,6 +124,16 @@ function renamed(bound: Bound, names: readonly syntax.Name[] | undefined, binder
   return { plan: bound.plan, fields: renameFields(bound.fields, names, binder) };
 }
 
+function bindPlain({ name, columns, query }: syntax.CommonTable, outer: Environment): Bound {
+  return renamed(bindQuery(query, { ...outer, defining: name.text }), columns, outer.binder);
+}
+
+function readsItself({ name, query }: syntax.CommonTable): boolean {
+  const isSelf = ({ path }: syntax.TableSource): boolean =>
+    path.length === 1 && matchName([name.text], path[0].text) !== undefined;
+  return findNodes(query, 'table').some(isSelf);
+}
+
 export function bindCommonTables({ commonTables, recursive }: syntax.Query, outer: Environment): Environment {
   const { binder } = outer;
   const names = new Set<string>();
@@ -129,10 +141,8 @@ export function bindCommonTables({ commonTables, recursive }: syntax.Query, oute
     const name = table.name.text;
     if (names.has(name)) binder.invalid(table.name, `WITH names \`${name}\` twice`);
     names.add(name);
-    const bind = (): Bound =>
-      recursive
-        ? bindRecursive(table, environment)
-        : renamed(bindQuery(table.query, environment), table.columns, binder);
+    const isRecursive = recursive || (binder.dialect.impliesRecursive && readsItself(table));
+    const bind = (): Bound => (isRecursive ? bindRecursive(table, environment) : bindPlain(table, environment));
     const bound = bind();
     // One that reads an enclosing query cannot be computed once, so each reader gets a plan of its own.
     return withTable(environment, {

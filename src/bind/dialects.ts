@@ -24,6 +24,12 @@ export interface Dialect {
   readonly concatSkipsNull: boolean;
   /** What a scalar subquery of several rows gives. */
   readonly severalRows: 'error' | 'first';
+  /** Whether HAVING alone makes one group. In MySQL it only filters rows. */
+  readonly havingGroups: boolean;
+  /** Whether a WITH query may read itself without RECURSIVE. */
+  readonly impliesRecursive: boolean;
+  /** Whether a negative LIMIT is no limit. */
+  readonly allowsNegativeLimit: boolean;
   /** What names a call or a cast that has no alias: its text, or the function's or the column's name. */
   readonly callNames: 'text' | 'name';
   /** Whether a backslash in text escapes the next character. */
@@ -52,6 +58,9 @@ const DEFAULT: Dialect = {
   castRounds: false,
   concatSkipsNull: true,
   severalRows: 'error',
+  havingGroups: true,
+  impliesRecursive: false,
+  allowsNegativeLimit: false,
   callNames: 'text',
   backslashEscapes: false,
   datesAreText: false,
@@ -83,6 +92,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     likeFolding: 'unicode',
     doubleQuotes: 'text',
     ungrouped: 'any',
+    havingGroups: false,
     substring: 'mysql',
     castRounds: true,
     concatSkipsNull: false,
@@ -97,6 +107,8 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     likeFolding: 'ascii',
     doubleQuotes: 'nameOrText',
     ungrouped: 'extreme',
+    impliesRecursive: true,
+    allowsNegativeLimit: true,
     substring: 'sqlite',
     severalRows: 'first',
     datesAreText: true,

@@ -76,11 +76,15 @@ export interface Environment {
   readonly parent?: Environment;
   /** The innermost first. */
   readonly commonTables: readonly CommonTable[];
+  /** The WITH query that is being bound without RECURSIVE, for a hint if it reads itself. */
+  readonly defining?: string;
   readonly scope: Scope;
   /** The columns of `scope` that names have resolved to. */
   readonly used: Set<Column>;
   /** In an aggregate's arguments, the scopes that their names have resolved in. */
   readonly scopesRead?: Set<Scope>;
+  /** In an aggregate's arguments, where an empty table of this scope takes a name before an enclosing query does. */
+  readonly prefersEmptyTable?: boolean;
   /** For messages: "WHERE", "another aggregate". */
   readonly clause: string;
   /** Set where aggregates are allowed. */

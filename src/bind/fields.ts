@@ -44,6 +44,10 @@ export function isUnknown(field: Field): field is OpenStar {
   return isStar(field) && acceptsAnyName(field.table);
 }
 
+export function isEmptyStar(field: Field): field is OpenStar {
+  return isStar(field) && isEmpty(field.table);
+}
+
 export interface Match extends NamedField {
   readonly field: Field;
 }

@@ -1,7 +1,7 @@
 /** The keys and the grouping sets of GROUP BY. */
 import { MAX_GROUPING_SETS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, isRepeatable, readsAny } from '../plan/dependencies.js';
+import { isRepeatable, readsAny } from '../plan/dependencies.js';
 import { type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import { type Aggregate, type Definition, type Plan, project } from '../plan/plan.js';
@@ -94,8 +94,7 @@ export function groupByAll(list: SelectList, requests: Requests): Grouping {
   const computed = computedColumns(requests);
   const isKey = (expression: Expression): boolean =>
     !readsAny(expression, computed) &&
-    (columnsIn([expression]).size + list.binder.unknownColumns.emptyColumnsIn([expression]).length > 0 ||
-      !isRepeatable(expression));
+    (list.binder.unknownColumns.allColumnsIn([expression]).size > 0 || !isRepeatable(expression));
   const items = new Map(
     list.named.filter(({ expression }) => isKey(expression)).map((item) => [fingerprint(item.expression), item]),
   );
@@ -116,8 +115,10 @@ export function groupableNames(
   binder: Binder,
 ): Set<string> | undefined {
   const { groupBy, items } = select;
-  if (select.groupByAll || !(groupBy.length || select.having || callsAggregate([items, orderBy], binder)))
-    return undefined;
+  const { having, groupByAll } = select;
+  const isGrouped =
+    groupBy.length || (having && binder.dialect.havingGroups) || callsAggregate([items, having, orderBy], binder);
+  if (groupByAll || !isGrouped) return undefined;
   const written = namesIn(groupBy);
   const positions = new Set(positionsIn(groupBy));
   const mayShift = positions.size > 0 && items.some(({ kind }) => kind === 'star');

@@ -4,7 +4,7 @@
  */
 import { spend } from '../errors/engine-limits.js';
 import { declareScalar } from '../functions/declare-scalar.js';
-import { columnsIn, readsAny, remembered } from '../plan/dependencies.js';
+import { readsAny, remembered } from '../plan/dependencies.js';
 import { type Column, connect, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Definition, SharedName } from '../plan/plan.js';
@@ -92,13 +92,13 @@ class Comparison {
   }
 
   #sameColumn(one: Column, other: Column): boolean {
-    this.#outside ??= columnsIn(this.roots, this.binder.unknownColumns.emptyColumnsIn(this.roots));
+    this.#outside ??= this.binder.unknownColumns.allColumnsIn(this.roots);
     if (one.source?.column?.name !== other.source?.column?.name) return false;
     if (!this.#outside.has(one) && !this.#outside.has(other)) return this.#pair(one, other);
     const [call, otherCall] = one.name === other.name ? [this.#requestFor(one), this.#requestFor(other)] : [];
     if (!call || !otherCall) return false;
     const parts = [call, otherCall].flatMap((node) => findExpressions(node));
-    this.#outside = columnsIn(parts, this.#outside);
+    for (const column of this.binder.unknownColumns.allColumnsIn(parts)) this.#outside.add(column);
     return this.#sameNode(call, otherCall, 'column');
   }
 }

@@ -28,7 +28,8 @@ export function ownName(node: syntax.Call, { functionNames }: Binder): string | 
   if (typeof functionNames !== 'function') return matchName(functionNames, text);
   // An aggregate changes the whole plan, so the choice cannot wait. One word, such as FIRST, is likely the caller's.
   const isLikelyOwn = isPlainCall(node) && !text.includes('_') && aggregateFunctions.has(text.toUpperCase());
-  return (functionNames(text) ?? isLikelyOwn) ? text : undefined;
+  const isExported = functionNames(text);
+  return isExported === true || (isExported === 'maybe' && isLikelyOwn) ? text : undefined;
 }
 
 export function bindOwnCall(node: syntax.Call, name: string, environment: Environment): ExpressionOf<'userCall'> {
@@ -44,9 +45,10 @@ export function ownOrBuiltIn(
 ): Expression {
   const { functionNames, ownBranches } = environment.binder;
   const name = node.name.text;
-  const isUnknown = typeof functionNames === 'function' && functionNames(name) === undefined;
-  if (!isUnknown || node.operands.some(isInterval) || unitWordOf(node, arity)) return bindBuiltIn();
-  if (!takes(arity, node.operands.length)) return bindOwnCall(node, name, environment);
+  const odds = typeof functionNames === 'function' && functionNames(name);
+  if (typeof odds === 'boolean' || node.operands.some(isInterval) || unitWordOf(node, arity)) return bindBuiltIn();
+  if (!takes(arity, node.operands.length))
+    return odds === 'maybe' ? bindOwnCall(node, name, environment) : bindBuiltIn();
   const bindOwn = (): Expression => ({ ...bindOwnCall(node, name, environment), optional: 'call' });
   // Without this, each level of IF(…, IF(…)) would double the code.
   if (ownBranches.has(name)) return ownBranches.get(name) ? bindOwn() : bindBuiltIn();
@@ -55,5 +57,6 @@ export function ownOrBuiltIn(
     return bind();
   });
   ownBranches.delete(name);
-  return { kind: 'case', operands: [{ kind: 'userCall', name, optional: 'test', operands: [] }, ...branches] };
+  const test: Expression = { kind: 'userCall', name, optional: 'test', isUnlikely: odds === 'unlikely', operands: [] };
+  return { kind: 'case', operands: [test, ...branches] };
 }

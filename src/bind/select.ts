@@ -1,6 +1,6 @@
 /** Binds one SELECT, and stacks its clauses in the order in which they apply. */
 import type * as syntax from '../parse/syntax.js';
-import { columnsIn, readsAny } from '../plan/dependencies.js';
+import { readsAny } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import type { Plan, PlanOf, SortKey } from '../plan/plan.js';
 import { columnsOf, expressionsOf, mapExpressions } from '../plan/traverse.js';
@@ -101,7 +101,7 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
     ? groupByAll(list, requests)
     : bindGroupBy(select.groupBy, (node) => list.bindKey(node, select.groupBy, keying), requests, binder);
   const groupKeys = grouping.keys.map((key) => key.expression);
-  const grouped = select.having && columnsIn(groupKeys, binder.unknownColumns.emptyColumnsIn(groupKeys));
+  const grouped = select.having && binder.unknownColumns.allColumnsIn(groupKeys);
   const having = condition(select.having, { ...groups, clause: 'HAVING', aliases, grouped });
   const windowColumns = new Set(requests.windows.map(({ call }) => call.column));
   if (select.having && having.some((test) => readsAny(test, windowColumns))) {
@@ -114,7 +114,8 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   const keys = bindOrderBy(orderBy, list, selecting);
 
   const keyCount = select.groupBy.length + groupKeys.length;
-  const isGrouped = keyCount + having.length + requests.aggregates.length + requests.groupings.length > 0;
+  const callCount = requests.aggregates.length + requests.groupings.length;
+  const isGrouped = keyCount + callCount > 0 || (having.length > 0 && binder.dialect.havingGroups);
   if (isGrouped || select.distinct) list.close();
   const { named } = list;
   const filterBy = (input: Stage, conditions: readonly Expression[]): Stage =>
@@ -125,8 +126,9 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
     const before = expansions.addFor(stage, expressionsOf(aggregate));
     // Nothing says which columns the `*` of an empty table adds to the keys.
     const emptyStars = list.fields.some(isStar) ? [] : source.fields.filter(isStar);
-    stage = filterBy(overGroups(aggregate, before, emptyStars, list.span, binder, requests), having);
+    stage = overGroups(aggregate, before, emptyStars, list.span, binder, requests);
   }
+  stage = filterBy(stage, having);
   for (const node of windowNodes(stage.plan, requests)) {
     const { plan, rewrite } = expansions.addFor(stage, expressionsOf(node));
     stage = { plan: mapExpressions({ ...node, input: plan }, rewrite), rewrite };

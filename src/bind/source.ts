@@ -48,6 +48,7 @@ function bindTable(node: syntax.TableSource, environment: Environment): Bound {
   const paths = [...commonTables.map((other) => [other.name]), ...binder.catalog.candidates(path)];
   const spellings = new Map(paths.map((steps) => [steps.join('.'), steps.map(binder.spell).join('.')]));
   const hint =
+    (name === environment.defining ? 'a WITH query can read itself after WITH RECURSIVE' : undefined) ??
     suggest(name, [...spellings.keys()], 'tables', (joined) => spellings.get(joined) ?? joined) ??
     `pass the tables by name, as in { ${path[0]}: rows }`;
   const span = { start: node.start, end: node.path[path.length - 1].end };

@@ -1,5 +1,6 @@
 /** What the query's own text shows about tables whose columns are unknown: empty ones, and undescribed ones. */
 import { isEmpty } from '../catalog/assumptions.js';
+import { columnsIn } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Table } from '../plan/table.js';
 import { contains } from '../plan/traverse.js';
@@ -47,6 +48,11 @@ export class UnknownColumns {
   /** The use of an empty table that the column belongs to, if it belongs to one. */
   useOf(column: Column): Use | undefined {
     return this.#uses.get(column);
+  }
+
+  /** The columns that the expressions read, with those of empty tables. */
+  allColumnsIn(expressions: readonly Expression[]): Set<Column> {
+    return new Set([...columnsIn(expressions), ...this.emptyColumnsIn(expressions)]);
   }
 
   /** The columns of empty tables that the expressions read, outside their subqueries. */

@@ -1,13 +1,15 @@
 /** What a name with no qualifier means: a column, an alias of the select list, or a whole row. */
 import { isEmpty, isUndescribed } from '../catalog/assumptions.js';
 import type { Name } from '../parse/syntax.js';
-import { readsAny, readsOnly } from '../plan/dependencies.js';
+import { readsAny } from '../plan/dependencies.js';
+import { QueryError } from '../runtime/query-error.js';
 import { type Aliases, chainOf, computedColumns, type Environment } from './environment.js';
 import {
   assumeAbsent,
   assumeField,
   type Field,
   findField,
+  isEmptyStar,
   isUnknown,
   knownNames,
   type Match,
@@ -50,8 +52,7 @@ function findColumn(name: Name, { scope, aliases, binder }: Environment): Match 
 function aliasOverUngrouped(name: Name, { expression }: Match, environment: Environment): Match | undefined {
   const { grouped, binder } = environment;
   if (!grouped) return undefined;
-  const emptyColumns = binder.unknownColumns.emptyColumnsIn([expression]);
-  const isGrouped = readsOnly(expression, grouped) && emptyColumns.every((column) => grouped.has(column));
+  const isGrouped = [...binder.unknownColumns.allColumnsIn([expression])].every((column) => grouped.has(column));
   return isGrouped ? undefined : findAlias(name, environment, 'after');
 }
 
@@ -61,9 +62,14 @@ function guessColumn(name: Name, environment: Environment): Match | undefined {
   const match = assumeField(scope.fields, name, binder);
   if (!match || !isUnknown(match.field)) return match;
   const rivals = chainOf(environment).flatMap((place) => place.scope.fields.filter((field) => field !== match.field));
-  const isFixed = isUndescribed(match.field.table);
+  const { table } = match.field;
+  const isFixed = isUndescribed(table);
   if (isFixed || !knownNames(rivals).some((other) => other.toLowerCase() === name.text.toLowerCase())) {
-    binder.unknownColumns.show(match.field, name.text, isFixed || !rivals.some(isUnknown));
+    binder.unknownColumns.show(
+      match.field,
+      name.text,
+      isFixed || rivals.filter(isUnknown).every((rival) => rival.table === table),
+    );
   }
   return match;
 }
@@ -85,7 +91,8 @@ function findInScope(name: Name, environment: Environment): Match | undefined {
   const column = findColumn(name, environment);
   if (column) return column;
   const alias = findAlias(name, environment, 'after');
-  if (!alias) return claimForUnknown(name, environment);
+  if (!alias)
+    return environment.prefersEmptyTable ? guessColumn(name, environment) : claimForUnknown(name, environment);
   return (isUsable(alias, environment) ? undefined : guessColumn(name, environment)) ?? alias;
 }
 
@@ -95,8 +102,7 @@ function failUnusableAlias(name: Name, environment: Environment): undefined {
   return environment.binder.invalid(name, cause, 'test an aggregate in HAVING, and a window function in QUALIFY');
 }
 
-/** `mayBeText` is set for a name in double quotes that is text unless it names something. */
-export function resolveUnqualified(name: Name, innermost: Environment, mayBeText: boolean): Meaning | undefined {
+function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meaning | undefined {
   const { binder } = innermost;
   const passed: (readonly Field[])[] = [];
   const settle = (match: Match | undefined): void => {
@@ -128,4 +134,23 @@ export function resolveUnqualified(name: Name, innermost: Environment, mayBeText
   }
   settle(undefined);
   return undefined;
+}
+
+/** `mayBeText` is set for a name in double quotes that is text unless it names something. */
+export function resolveUnqualified(name: Name, innermost: Environment, mayBeText: boolean): Meaning | undefined {
+  try {
+    return resolve(name, innermost, mayBeText);
+  } catch (error) {
+    if (!(error instanceof QueryError && error.code === 'AMBIGUOUS_COLUMN')) throw error;
+    // A column of a nearer, empty table would hide the aliases or outer columns that clash.
+    const chain = chainOf(innermost);
+    for (const [at, environment] of chain.entries()) {
+      if (findColumn(name, environment)) break;
+      const match = environment.scope.fields.some(isEmptyStar) && guessColumn(name, environment);
+      if (!match) continue;
+      for (const { scope } of chain.slice(0, at + 1)) assumeAbsent(scope.fields, name.text, match, innermost.binder);
+      return { match, environment };
+    }
+    throw error;
+  }
 }

@@ -11,11 +11,11 @@ import { call } from './expression.js';
 import { closeFields, type Field, isNamed, isStar, type Match, matchOf, type OpenStar } from './fields.js';
 import type { BoundSource } from './source.js';
 
-/** The star whose input objects are the rows, if there is one. */
+/** The star whose table has the rows as objects, if there is one. */
 function sourceOfObjects(fields: readonly Field[]): OpenStar | undefined {
   const [star] = fields;
   const isWhole = fields.length === 1 && isStar(star) && star.except.length === 0;
-  return isWhole && star.table.form === 'objects' ? star : undefined;
+  return isWhole && star.table.form !== 'arrays' ? star : undefined;
 }
 
 /** A row that is built from columns needs a marker, which is NULL where an outer join has no such row. */

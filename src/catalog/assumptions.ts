@@ -76,6 +76,7 @@ export class TableAssumptions implements Assumptions {
 /** Assumptions in the form that cached code keeps: names only, as a `Table` refers to rows. */
 export interface Checks {
   readonly isEmpty?: boolean;
+  /** In the order of the table's columns. */
   readonly present: readonly string[];
   readonly absent: readonly string[];
   readonly absentInAnyCase: readonly string[];
@@ -86,14 +87,15 @@ export interface Checks {
 }
 
 export function checksOf(table: Table, { isEmpty, present, absent, absentInAnyCase, exactly }: Assumptions): Checks {
+  const listed = table.columns.map(({ name }) => name);
   return {
     isEmpty,
-    present: [...present],
+    present: [...new Set([...listed.filter((name) => present.has(name)), ...present])],
     absent: [...absent],
     absentInAnyCase: [...absentInAnyCase],
     exactly,
     declared: table.declared,
-    listed: absentInAnyCase.size ? table.columns.map(({ name }) => name) : [],
+    listed: absentInAnyCase.size ? listed : [],
   };
 }
 
@@ -113,7 +115,8 @@ export function lacksAbsent(checks: Checks, form: TableForm, positions?: readonl
 /** Everything but `absent`, which the scans test in each row: see `codegen/absent-columns.ts`. */
 export function passesChecks(checks: Checks, form: TableForm): boolean {
   if (checks.isEmpty === form.length > 0) return false;
-  for (const name of checks.present) if (!form.has(name)) return false;
+  const { present } = checks;
+  if (present.length > 0 && !form.firstRowHas?.(present) && !present.every((name) => form.has(name))) return false;
   const mayHaveOtherCase = checks.absentInAnyCase.length > 0 && !form.sampleHasOnly?.(checks.listed);
   if (mayHaveOtherCase && !lacksAbsent(checks, form, form.sample())) return false;
   return !checks.exactly || isSameList(form.names(checks.declared), checks.exactly);

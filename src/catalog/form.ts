@@ -28,6 +28,8 @@ export interface TableForm {
   cell(position: number, column: string): unknown;
   /** The positions of the rows to plan with. It never throws: a bad row is reported by the scan that reads it. */
   sample(): readonly number[];
+  /** A quick test that the first row has the columns, in this order. False if it cannot tell. */
+  firstRowHas?(columns: readonly string[]): boolean;
   /** A quick test that no sampled row has any other column. False if it cannot tell. */
   sampleHasOnly?(columns: readonly string[]): boolean;
   /** Throws for the first row of the wrong sort, in a form where such a row can make a column seem missing. */
@@ -66,6 +68,18 @@ export class ObjectRows implements TableForm {
 
   sample(): readonly number[] {
     return samplePositions(this.length);
+  }
+
+  firstRowHas(columns: readonly string[]): boolean {
+    const first = this.input[0] as Row | undefined;
+    if (first?.constructor !== Object) return false;
+    let found = 0;
+    for (const name in first) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: within for-in, V8 makes this form free, but not Object.hasOwn
+      if (name === columns[found] && Object.prototype.hasOwnProperty.call(first, name) && ++found === columns.length)
+        return true;
+    }
+    return false;
   }
 
   sampleHasOnly(columns: readonly string[]): boolean {

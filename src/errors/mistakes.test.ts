@@ -49,6 +49,7 @@ test.each([
   ['SELECT home town FROM users', 'UNKNOWN_COLUMN', '`home`', 'did you mean `"home town"`'],
   ['SELECT twice + 1, age * 2 AS twice FROM users', 'UNKNOWN_COLUMN', '`twice`', 'only the aliases before it'],
   ['SELECT COUNT(*) AS n FROM users WHERE n > 3', 'INVALID_QUERY', '`n`', 'HAVING'],
+  ['WITH r AS (SELECT 1 UNION SELECT * FROM r) SELECT * FROM r', 'UNKNOWN_TABLE', '`r`', 'WITH RECURSIVE'],
   ['SELECT [1, 2] FROM users', 'UNKNOWN_COLUMN', '`1, 2`', 'ARRAY[1, 2]'],
   ['SELECT * FROM user', 'UNKNOWN_TABLE', '`user`', 'did you mean `users`'],
   ['SELECT users.name FROM users u', 'UNKNOWN_TABLE', '`users`', '`u`'],

@@ -50,7 +50,13 @@ export type Expression = {
   | { readonly kind: 'coalesce' }
   | { readonly kind: 'call'; readonly callee: ScalarFunction }
   /** One of the caller's own functions. Their module may lack it: `test` gives whether it has, and `call` follows one. */
-  | { readonly kind: 'userCall'; readonly name: string; readonly optional?: 'test' | 'call' }
+  | {
+      readonly kind: 'userCall';
+      readonly name: string;
+      readonly optional?: 'test' | 'call';
+      /** On a `test`: declarations assume that it fails. */
+      readonly isUnlikely?: boolean;
+    }
   /** A step into nested data. */
   | { readonly kind: 'property'; readonly name: string }
   /** The second operand, in which `column` is the first: for forms that use one value twice. */

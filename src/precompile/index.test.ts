@@ -80,16 +80,17 @@ test("the caller's functions come from their module", () => {
 test.each([
   ['a path that only the generated module can follow', () => './own.js'],
   ['a file that can be read', () => project.path('own.js')],
-])("the caller's function wins over a later built-in, from %s", (_, specifier) => {
+])("the caller's function wins over a built-in, from %s", (_, specifier) => {
   project.write({
-    'own.js': 'export const NVL = (a, b) => a + "/" + b, first = (text) => text[0]; export function UPPER() {}',
+    'own.js':
+      'export const NVL = (a, b) => a + "/" + b, first = (text) => text[0]; export const UPPER = (text) => "<" + text + ">";',
   });
   const sql =
-    "SELECT NVL(NVL(1, 2), IF(age > 9, 'old', IF(TRUE, 'young', 0))) AS a, UPPER(first(name)) AS b FROM users";
+    "SELECT NVL(NVL(1, 2), IF(age > 9, 'old', IF(TRUE, 'young', 0))) AS a, LOWER(UPPER(first(name))) AS b FROM users";
   const { code } = precompile({ mixed: sql }, { functions: specifier() });
   expect(run(code, 'queries.mixed({ users })')).toEqual([
-    { a: '1/2/old', b: 'A' },
-    { a: '1/2/young', b: 'B' },
+    { a: '1/2/old', b: '<a>' },
+    { a: '1/2/young', b: '<b>' },
   ]);
   expect(code.includes('import * as')).toBe(specifier() === './own.js');
 });

@@ -1,8 +1,8 @@
 /** Decides between a built-in function and the export of that name in the module of the `functions` option. */
 import type { FunctionModule } from '../settings.js';
 
-/** The functions of version 0.1, which no export replaces. Later ones give way, as programs may already use their names. */
-const ALWAYS_BUILT_IN: ReadonlySet<string> = new Set(
+/** The functions of version 0.1, which few modules replace. Programs may well have their own of any later name. */
+const SELDOM_REPLACED: ReadonlySet<string> = new Set(
   `ABS ACOS ANY_VALUE ARG_MAX ARG_MIN ARRAY_AGG ASIN ATAN ATAN2 AVG BOOL_AND BOOL_OR CARDINALITY CEIL CEILING
   CHARACTER_LENGTH CHAR_LENGTH COALESCE CONCAT CONCAT_WS COS COT COUNT CUME_DIST CURRENT_DATE CURRENT_TIME
   CURRENT_TIMESTAMP DATE_DIFF DATE_TRUNC DAY DEGREES DENSE_RANK ELEMENT_AT ENDS_WITH EVERY EXP EXTRACT FIRST_VALUE FLOOR
@@ -17,5 +17,6 @@ const ALWAYS_BUILT_IN: ReadonlySet<string> = new Set(
 export type ExportsReader = (specifier: string) => readonly (string | undefined)[] | undefined;
 
 export function functionModule(exported: ReturnType<ExportsReader>): FunctionModule {
-  return (name: string): boolean | undefined => !ALWAYS_BUILT_IN.has(name.toUpperCase()) && exported?.includes(name);
+  return (name: string): ReturnType<FunctionModule> =>
+    exported?.includes(name) ?? (SELDOM_REPLACED.has(name.toUpperCase()) ? 'unlikely' : 'maybe');
 }

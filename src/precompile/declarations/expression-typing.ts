@@ -137,7 +137,7 @@ export function typingOf(expression: Expression, scope: Scope): Typing {
       } else conditionTyping(first, scope);
       return typing('boolean');
     case 'case':
-      return caseTyping(operands, scope);
+      return first.kind === 'userCall' && first.isUnlikely ? typingOf(operands[2], scope) : caseTyping(operands, scope);
     case 'coalesce': {
       for (const operand of operands.slice(0, -1)) parameters.mayBeNull(operand);
       const typings = peers(operands, typingsOf(operands, scope), scope);

@@ -24,7 +24,7 @@ export interface Dialect {
   readonly concatSkipsNull: boolean;
   /** What a scalar subquery of several rows gives. */
   readonly severalRows: 'error' | 'first';
-  /** Whether HAVING alone makes one group. In MySQL it only filters rows. */
+  /** Whether HAVING alone makes one group. In MySQL it only filters rows. SQLite refuses it, so that dialect follows MySQL. */
   readonly havingGroups: boolean;
   /** Whether a WITH query may read itself without RECURSIVE. */
   readonly impliesRecursive: boolean;
@@ -107,6 +107,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     likeFolding: 'ascii',
     doubleQuotes: 'nameOrText',
     ungrouped: 'extreme',
+    havingGroups: false,
     impliesRecursive: true,
     allowsNegativeLimit: true,
     substring: 'sqlite',

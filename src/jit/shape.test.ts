@@ -148,3 +148,25 @@ test('cached code gives way to a new column that changes what a name means', () 
   expect(anyCase({ t: [{ Name: 1 }] })).toEqual([[1]]);
   expect(() => anyCase({ t: [{ Name: 1, NAME: 2 }] })).toThrow(failure('AMBIGUOUS_COLUMN'));
 });
+
+test("a late column does not make the query call the caller's function twice", () => {
+  const t = Array.from({ length: 3000 }, (_, id) => (id === 2998 ? { id, late: 1 } : { id }));
+  const seen = vi.fn((id) => id);
+  const run = arrays('SELECT (SELECT SUM(seen(id) * late) FROM t) FROM u', { functions: { seen } });
+  expect(run({ t, u: [{ late: 0 }] })).toEqual([[2998]]);
+  expect(seen).toHaveBeenCalledTimes(3000);
+});
+
+test('the sampler passes over a getter that throws on rows which the query does not read', () => {
+  class Shape {
+    constructor(sides) {
+      this.sides = sides;
+    }
+    get angle() {
+      if (this.sides === 0) throw new Error('A circle has no angle');
+      return 360 / this.sides;
+    }
+  }
+  const t = [new Shape(0), new Shape(4)];
+  expect(arrays('SELECT angle FROM t WHERE sides > 0')({ t })).toEqual([[90]]);
+});

@@ -47,12 +47,14 @@ interface Scalars {
   dateOfValues:
     | 'last_day' | 'eomonth' | 'make_date' | 'datefromparts' | 'make_timestamp' | 'to_timestamp'
     | 'timestamp_seconds' | 'epoch_ms' | 'timestamp_millis';
-  numberInUnit: 'extract' | 'date_part' | 'datepart' | 'date_diff' | 'datediff' | 'timestampdiff';
+  numberInUnit: 'extract' | 'date_part' | 'datepart' | 'date_diff' | 'timestampdiff';
+  difference: 'datediff';
   dateInUnit: 'date_trunc' | 'timezone';
   movedInUnit: 'dateadd' | 'timestampadd';
   moved: 'date_add' | 'date_sub' | 'adddate' | 'subdate';
   fromEpoch: 'from_unixtime';
-  formatted: 'strftime' | 'to_char' | 'date_format';
+  formatted: 'to_char' | 'date_format';
+  formattedEitherWay: 'strftime';
   concat: 'concat';
   concatWith: 'concat_ws';
   coalesce: 'coalesce' | 'ifnull' | 'nvl';
@@ -80,7 +82,8 @@ interface OverRows {
   average: 'avg' | 'median';
   extremeOfGroup: 'min' | 'max';
   oneOfGroup: 'any_value' | 'arbitrary' | 'first' | 'last' | 'mode';
-  oneByKey: 'arg_min' | 'arg_max' | 'min_by' | 'max_by' | 'percentile_disc' | 'quantile_disc';
+  oneByKey: 'arg_min' | 'arg_max' | 'min_by' | 'max_by';
+  oneByFraction: 'percentile_disc' | 'quantile_disc';
   oneOfFrame: 'first_value' | 'last_value' | 'nth_value';
   neighbour: 'lag' | 'lead';
   testOfGroup: 'bool_and' | 'bool_or' | 'every';
@@ -139,6 +142,7 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   dateOrText: DateIn<Dialect> | NullWhenConverted<All[number]>;
   dateOfValues: Date | NullWhenConverted<All[number]>;
   numberInUnit: number | NullIn<At<All, 0>> | NullWhenConverted<AfterFirst<All>>;
+  difference: number | NullIn<All[number]> | NullWhenConverted<All['length'] extends 3 ? AfterFirst<All> : All[number]>;
   dateInUnit: Date | NullIn<All[number]> | NullWhenConverted<At<All, 1>>;
   movedInUnit: Date | NullIn<At<All, 0>> | NullWhenConverted<AfterFirst<All>>;
   moved: At<All, 0> extends Date | string | null ? Date | null : unknown;
@@ -147,7 +151,8 @@ interface Rules<All extends unknown[], Empty, Dialect> {
     : All extends [unknown, unknown]
       ? string | null
       : unknown;
-  formatted: string | (All extends [string, Date] | [Date, string] ? never : null);
+  formatted: string | NullIn<All[number]> | NullWhenConverted<At<All, 0>>;
+  formattedEitherWay: string | (All extends [string, Date] | [Date, string] ? never : null);
   concat: string | ('mysql' extends Dialect ? NullIn<All[number]> : never);
   concatWith: string | NullIn<At<All, 0>>;
   coalesce: Coalesce<All>;
@@ -168,6 +173,7 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   extremeOfGroup: All extends [unknown] ? All[0] | Empty : Extreme<All[number]>;
   oneOfGroup: At<All, 0> | Empty;
   oneByKey: At<All, 0> | NullIn<At<All, 1>> | Empty;
+  oneByFraction: At<All, 0> | NullWhenConverted<At<All, 1>> | Empty;
   oneOfFrame: At<All, 0> | null;
   neighbour:
     | At<All, 0>

@@ -8,8 +8,8 @@ const MEGABYTE = 2 ** 20;
 /** The rest is for deciding the columns' types, and for the query. */
 const SHARE_FOR_ROWS = 0.7;
 const SHARE_FOR_QUERY = 0.85;
-/** Below this growth, or a quarter of a small limit, garbage would make a forecast too rough. */
-const LEAST_GROWTH_TO_FORECAST = 300 * MEGABYTE;
+/** Below this growth, garbage and the first different texts of each column would make a forecast far too high. */
+const LEAST_GROWTH_TO_FORECAST = 256 * MEGABYTE;
 /** A read is stopped early if it is forecast to need this many times the limit. */
 const FORECAST_MARGIN = 1.5;
 /** Chunks that have been read linger outside the heap, so a small heap must not bound that memory too. */
@@ -58,8 +58,7 @@ export function readCheck(): ReadCheck {
       const used = budget.used() + (budget === heap ? needed : 0);
       if (share !== undefined && share < lastShare) budget.base = used;
       const growth = used - budget.base;
-      const forecast =
-        share && growth > Math.min(LEAST_GROWTH_TO_FORECAST, budget.limit / 4) ? budget.base + growth / share : 0;
+      const forecast = share && growth > LEAST_GROWTH_TO_FORECAST ? budget.base + growth / share : 0;
       if (used <= budget.limit * SHARE_FOR_ROWS && forecast <= budget.limit * FORECAST_MARGIN) continue;
       const more = `, or allow more, as in ${largerHeap(Math.max(budget.limit * 2, forecast / SHARE_FOR_ROWS))}`;
       const cause = `The rows do not fit in ${Math.round(budget.limit / MEGABYTE)} MB of memory`;

@@ -90,10 +90,9 @@ export function produceUnnest({ list, columns }: PlanOf<'unnest'>, block: Block,
     return block.loop(js.length(elements), (row, at) => pass(row, js.element(elements, at), at));
   }
   // A series is not stored, so a LIMIT can end a long one.
-  const next = block.declare(
-    'next',
-    context.call('createSeries', ...list.operands.map((operand) => valueFor(operand, block))),
-  );
+  const operands = list.operands.map((operand) => valueFor(operand, block));
+  operands.push(marked(operands.pop() as js.Node, block, list));
+  const next = block.declare('next', context.call('createSeries', ...operands));
   const latest = block.declare('latest', undefined, 'let');
   const at = context.names.issue('at');
   const body = block.nest((row) => pass(row, row.declare(columns[0].name, latest), at), true);

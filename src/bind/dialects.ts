@@ -30,6 +30,8 @@ export interface Dialect {
   readonly impliesRecursive: boolean;
   /** Whether a negative LIMIT is no limit. */
   readonly allowsNegativeLimit: boolean;
+  /** The name of the column of GENERATE_SERIES, if it is not that of the function or its alias. */
+  readonly seriesColumn?: string;
   /** What names a call or a cast that has no alias: its text, or the function's or the column's name. */
   readonly callNames: 'text' | 'name';
   /** Whether a backslash in text escapes the next character. */
@@ -109,6 +111,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     ungrouped: 'extreme',
     havingGroups: false,
     impliesRecursive: true,
+    seriesColumn: 'value',
     allowsNegativeLimit: true,
     substring: 'sqlite',
     severalRows: 'first',

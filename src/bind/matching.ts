@@ -8,7 +8,7 @@ import { readsAny, remembered } from '../plan/dependencies.js';
 import { type Column, connect, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Definition, SharedName } from '../plan/plan.js';
-import { substitute } from '../plan/traverse.js';
+import { contains, substitute } from '../plan/traverse.js';
 import { isSameParameter } from '../runtime/index.js';
 import type { Binder } from './binder.js';
 import type { Requests } from './environment.js';
@@ -26,6 +26,16 @@ const SAME_PARAMETER = declareScalar('SAME_PARAMETER', isSameParameter, ['any', 
 
 /** Properties that say where or how a node was written, not what it computes. */
 const IGNORED: ReadonlySet<string> = new Set(['span', 'alias']);
+
+/** The aggregate, GROUPING or window function that gives the column. */
+function requestFor(column: Column, requests?: Requests): Node | undefined {
+  if (!requests || column.source) return undefined;
+  const { aggregates, groupings, windows } = requests;
+  const gives = (call: { readonly column: Column }): boolean => call.column === column;
+  const window = windows.find(({ call }) => gives(call));
+  const call = window && { ...window.call, window: [window.partitionBy, window.orderBy] };
+  return (call ?? aggregates.find(gives) ?? groupings.find(gives)) as Node | undefined;
+}
 
 /** Compares two bound trees, in which the columns and WITH queries that each defines may differ in identity. */
 class Comparison {
@@ -84,18 +94,12 @@ class Comparison {
     return true;
   }
 
-  /** The aggregate, GROUPING or window function that gives the column. */
-  #requestFor(column: Column): Node | undefined {
-    const { aggregates = [], groupings = [], windows = [] } = this.requests ?? {};
-    const calls = windows.map(({ call, partitionBy, orderBy }) => ({ ...call, window: [partitionBy, orderBy] }));
-    return [...aggregates, ...groupings, ...calls].find((call) => call.column === column) as Node | undefined;
-  }
-
   #sameColumn(one: Column, other: Column): boolean {
     this.#outside ??= this.binder.unknownColumns.allColumnsIn(this.roots);
     if (one.source?.column?.name !== other.source?.column?.name) return false;
     if (!this.#outside.has(one) && !this.#outside.has(other)) return this.#pair(one, other);
-    const [call, otherCall] = one.name === other.name ? [this.#requestFor(one), this.#requestFor(other)] : [];
+    const [call, otherCall] =
+      one.name === other.name ? [requestFor(one, this.requests), requestFor(other, this.requests)] : [];
     if (!call || !otherCall) return false;
     const parts = [call, otherCall].flatMap((node) => findExpressions(node));
     for (const column of this.binder.unknownColumns.allColumnsIn(parts)) this.#outside.add(column);
@@ -110,6 +114,17 @@ function findExpressions(part: unknown): Expression[] {
   return Object.entries(part).flatMap(([key, child]) =>
     key === 'column' || key === 'callee' || IGNORED.has(key) ? [] : findExpressions(child),
   );
+}
+
+/** Whether a second writing of the expression with no `?` in it may have another fingerprint. */
+export function needsMatching(expression: Expression, requests?: Requests): boolean {
+  return contains(expression, (part) => {
+    if (part.kind !== 'column')
+      return part.kind === 'subquery' || (part.kind === 'call' && part.callee.changes === 'call');
+    const request = requestFor(part.column, requests);
+    // Each GROUPING is a request of its own.
+    return !!request && (!request.callee || findExpressions(request).some((inner) => needsMatching(inner, requests)));
+  });
 }
 
 /** Nothing if the two differ. Otherwise the `?` that must have equal values for them to be the same. */

@@ -7,7 +7,7 @@ import type { Binder } from './binder.js';
 import { type Aliases, computedColumns, type Environment, type Requests } from './environment.js';
 import { bindExpression } from './expression.js';
 import { closeFields, type Field, isNamed, isStar, type NamedField, padFields } from './fields.js';
-import { matchExpressions } from './matching.js';
+import { matchExpressions, needsMatching } from './matching.js';
 import { bindStar } from './star.js';
 import { namesIn, positionsIn } from './syntax-search.js';
 
@@ -28,6 +28,7 @@ export class SelectList {
   /** The items that have an alias. */
   readonly aliased: NamedField[] = [];
   #items: readonly syntax.Item[] = [];
+  #byFingerprint?: ReadonlyMap<string, Expression>;
   #redefined?: readonly string[];
 
   constructor(
@@ -82,10 +83,11 @@ export class SelectList {
 
   #sameItem(key: Expression): Expression | undefined {
     if (key.kind === 'literal' || (key.kind === 'column' && key.column.source)) return undefined;
-    const items = this.named.map(({ expression }) => expression);
-    return (
-      items.find((item) => fingerprint(item) === fingerprint(key)) ??
-      items.find((item) => matchExpressions(key, item, this.binder, this.requests)?.length === 0)
+    this.#byFingerprint ??= new Map(this.named.map(({ expression }) => [fingerprint(expression), expression]));
+    const same = this.#byFingerprint.get(fingerprint(key));
+    if (same || !needsMatching(key, this.requests)) return same;
+    return [...this.#byFingerprint.values()].find(
+      (item) => matchExpressions(key, item, this.binder, this.requests)?.length === 0,
     );
   }
 

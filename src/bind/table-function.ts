@@ -65,7 +65,10 @@ export function bindTableFunction(
       ? { ...bindList(node.call, callee, environment), span: node }
       : bindExpression(node.list, environment);
   const name = alias?.name.text ?? (node.kind === 'function' ? node.call.name.text.toLowerCase() : 'unnest');
-  const element = elementOf(callee.column ?? name, list);
+  const element = elementOf(
+    (callee.list === SERIES ? environment.binder.dialect.seriesColumn : callee.column) ?? name,
+    list,
+  );
   const ordinality: Column[] = node.ordinality ? [{ name: 'ordinality', type: 'number' }] : [];
   const own = callee.properties?.map(
     (property): NamedField => ({

@@ -1,7 +1,9 @@
 /** What a name with no qualifier means: a column, an alias of the select list, or a whole row. */
 import { isEmpty, isUndescribed } from '../catalog/assumptions.js';
+import { spend } from '../errors/engine-limits.js';
 import type { Name } from '../parse/syntax.js';
 import { readsAny } from '../plan/dependencies.js';
+import type { Expression } from '../plan/expression.js';
 import { QueryError } from '../runtime/query-error.js';
 import { type Aliases, chainOf, computedColumns, type Environment } from './environment.js';
 import {
@@ -24,6 +26,12 @@ export interface Meaning {
   readonly environment: Environment;
 }
 
+const STEPS_PER_REPEATED_NODE = 500;
+
+function sizeOf({ operands }: Expression): number {
+  return operands.reduce((size, operand) => size + sizeOf(operand), 1);
+}
+
 function findAlias(name: Name, { aliases, binder }: Environment, rank: Aliases['rank']): Match | undefined {
   return aliases?.rank === rank ? findField(aliases.fields, name, binder) : undefined;
 }
@@ -38,7 +46,10 @@ function isUsable({ expression }: Match, { aliases, requests, allowsWindows }: E
 
 function findUsableAlias(name: Name, environment: Environment): Match | undefined {
   const alias = findAlias(name, environment, 'last');
-  return alias && isUsable(alias, environment) ? alias : undefined;
+  if (!alias || !isUsable(alias, environment)) return undefined;
+  // Each use repeats the item's expression, so a chain of aliases grows much faster than its text.
+  spend(STEPS_PER_REPEATED_NODE * sizeOf(alias.expression));
+  return alias;
 }
 
 /** A column that the scope is known to have: from its tables, or from the rest of the query. */

@@ -144,7 +144,7 @@ export function bindCommonTables({ commonTables, recursive }: syntax.Query, oute
     const isRecursive = recursive || (binder.dialect.impliesRecursive && readsItself(table));
     const bind = (): Bound => (isRecursive ? bindRecursive(table, environment) : bindPlain(table, environment));
     const bound = bind();
-    // One that reads an enclosing query cannot be computed once, so each reader gets a plan of its own.
+    // A WITH query that reads an enclosing query cannot be computed once, so each reader gets a plan of its own.
     return withTable(environment, {
       name,
       read: outerColumns(bound.plan).size === 0 && !hasOuterRead(bound.plan) ? share(name, bound, binder) : bind,

@@ -15,7 +15,7 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
   const stars = fields.filter(isStar);
   if (stars.some((star) => star.except.length > 0 || isEmpty(star.table))) return false;
   if (catalog.isAheadOfTime) return true;
-  // Copying each row spares a look at the keys of rows that are filtered out.
+  // A lone `*` copies each result row, so the column names of rows that are filtered out are never read.
   const [star] = stars;
   const isCopy = fields.length === 1 && star && !star.isOptional && settings.rowMode === 'object';
   return isCopy && star.table.isRagged;

@@ -37,7 +37,7 @@ export type Runner = (
   profile?: Profile,
 ) => unknown[];
 
-/** Tells queries apart in debuggers and profilers, with no text of theirs in a comment. */
+/** Names the code in debuggers and profilers. The SQL itself could break out of the comment that holds the name. */
 function hashOf(text: string): string {
   let hash = 0;
   for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;

@@ -49,7 +49,7 @@ function shrinkTo(size: number): void {
 /** @internal Keeps the compiler's types, and `estree` with them, out of the public declarations. */
 export function findCached(key: string, sql: string): Prepared | undefined {
   const entry = entries.get(key);
-  // A text could spell the key of another with options.
+  // A key with options is their JSON and then the SQL, so another query's text alone could equal it.
   if (!entry || entry.prepared?.sql !== sql) return undefined;
   counts.hits++;
   if (ring.older !== entry) entry.linkAfter(ring);

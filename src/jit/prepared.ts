@@ -49,7 +49,7 @@ export class Prepared {
     if (typeof sql !== 'string')
       fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`, 'the SQL comes first, then the tables');
     this.#statement = parse(sql);
-    // The caller's function could keep rows alive.
+    // Callbacks are not kept: their closures could keep the caller's rows alive in the cache.
     this.#settings = { ...settings, debug: undefined, onWarning: undefined };
   }
 

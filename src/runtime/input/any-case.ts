@@ -3,7 +3,7 @@ import { describe, fail } from '../query-error.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn } from './columns.js';
 import { findTable, rowsWith } from './tables.js';
 
-/** The exact name, else the one that matches ignoring case, else the name again, for its reader to report. */
+/** The name as the rows spell it. If they lack it, it comes back unchanged, and the code that reads it reports that. */
 function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
   if (rows.some((row) => hasColumn(row, name))) return name;
   const [match = name, other] = matchIgnoringCase(columnNames(rows), name);

@@ -48,7 +48,7 @@ export function hasColumn(row: unknown, name: string): boolean {
   return Object.prototype.propertyIsEnumerable.call(row, name) || (name in row && getterNames(row).includes(name));
 }
 
-/** For names that objects may inherit, such as `constructor`. */
+/** Reads a column whose name every object inherits, such as `constructor`, without finding the inherited value. */
 export function readColumn(row: unknown, name: string): unknown {
   return hasColumn(row, name) ? (row as Row)[name] : null;
 }
@@ -81,7 +81,7 @@ export function columnNames(rows: readonly unknown[], known: readonly string[] =
     const row = rows[at];
     if (!isObject(row)) continue;
     let position = 0;
-    // Most rows repeat the names before them, which one comparison shows.
+    // Most rows have the known names in the same order, so one comparison for each key skips the Set.
     for (const name in row) if (names[position++] !== name && Object.hasOwn(row, name)) add(name);
     const owner: unknown = Object.getPrototypeOf(row);
     if (owner !== lastOwner) getterNames(row).forEach(add);

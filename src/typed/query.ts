@@ -3,7 +3,7 @@ import type { Column, Combine, Fields, ObjectRow, Rename, Unreadable } from './c
 import type { Items } from './expression.js';
 import type { Scope, Surroundings, Table } from './scope.js';
 import type { Select } from './select.js';
-import type { Close, Find, Mentions, Over, SetOperator } from './skipping.js';
+import type { Close, Find, Has, Mentions, Over, SetOperator } from './skipping.js';
 import type { Names } from './source.js';
 import type { Advance, KeyAt, Next, Optional, TextAt, Token } from './tokens.js';
 
@@ -83,6 +83,11 @@ type Recursion<Sql extends string, Around extends Surroundings, Name extends str
       : never
     : never;
 
+/** SQLite needs no RECURSIVE. */
+type MayReadItself<Sql extends string, Around extends Surroundings> = 'sqlite' extends Around['call']['dialect']
+  ? Has<Sql, 'union', false>
+  : false;
+
 type With<
   Sql extends string,
   Around extends Surroundings,
@@ -91,10 +96,11 @@ type With<
   Columns extends string[] = KeyAt<Advance<Sql>> extends '(' ? Names<Advance<Advance<Sql>>> : [],
   Body extends string = Advance<Find<Advance<Find<Sql, 'as'>>, '('>>,
 > =
-  (IsRecursive extends true ? Recursion<Body, Around, TextAt<Sql>, Columns> : Query<Body, Around>) extends Result<
-    infer Each,
-    infer Errors
-  >
+  (
+    true extends IsRecursive | MayReadItself<Body, Around>
+      ? Recursion<Body, Around, TextAt<Sql>, Columns>
+      : Query<Body, Around>
+  ) extends Result<infer Each, infer Errors>
     ? Define<Around, TextAt<Sql>, Rename<Each, Columns>> extends infer Inside extends Surroundings
       ? KeyAt<Close<Body>> extends ','
         ? With<Advance<Close<Body>>, Inside, IsRecursive, Earlier | Errors>

@@ -39,9 +39,11 @@ type OwnName<Sql extends string, End extends string, In extends Scope> =
         : [KeyAt<Sql>, Over<Sql>] extends ['(', End]
           ? KeyAt<Advance<Sql>> extends QueryStart
             ? never
-            : RestOf<Operand<Advance<Sql>, In>> extends Stuck
-              ? string
-              : OwnName<Advance<Sql>, Find<Advance<Sql>, never>, In>
+            : KeyAt<Advance<Sql>> extends 'not'
+              ? never
+              : RestOf<Operand<Advance<Sql>, In>> extends Stuck
+                ? string
+                : OwnName<Advance<Sql>, Find<Advance<Sql>, never>, In>
           : CallName<Sql, End, In['around']['call']['dialect']>
       : never;
 

@@ -127,13 +127,21 @@ type Values<
         ],
         Columns
       > extends infer Each extends Fields
-      ? From<Sources<Each, Columns extends [] ? never : Table<As, Each, unknown, never>>, Rest, Errors>
+      ? From<
+          Sources<
+            Each,
+            [Name, Columns] extends ['unnest', []] ? never : Table<As extends '' ? Name : As, Each, unknown, never>
+          >,
+          Rest,
+          Errors
+        >
       : never
     : never;
 
+/** SQLite names the column of a series `value`, which is not followed. */
 type TableFunction<Name extends string, Sql extends string, In extends Scope> = Name extends 'unnest'
   ? Values<Name, Element<TypeRead<Expression<Sql, In>>>, Close<Sql>, Misspelt<Sql, In>>
-  : Name extends 'generate_series'
+  : [Name, Extract<In['around']['call']['dialect'], 'sqlite'>] extends ['generate_series', never]
     ? Values<Name, Series<Items<Sql, In>>, Close<Sql>, Misspelt<Sql, In>>
     : Aliased<Close<Sql>, Unreadable, unknown, never, Name>;
 

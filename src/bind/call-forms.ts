@@ -89,6 +89,12 @@ function makeObject(operands: Expression[], { binder }: Environment, node: synta
   return { kind: 'call', callee: operators.makeObject, operands };
 }
 
+function putJson(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
+  const name = node.name.text.toUpperCase();
+  if (operands.length % 2 === 0) binder.invalid(node, `${name} takes a value after each path`);
+  return call(operators.jsonPut, literal(name), literal(binder.dialect.jsonMakesParents), ...operands);
+}
+
 export function concatenate(operands: Expression[]): Expression {
   // Halving keeps the tree shallow, however many arguments there are.
   const half = operands.length >> 1;
@@ -156,6 +162,16 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   'DATE_ADD ADDDATE': shift(false),
   'DATE_SUB SUBDATE': shift(true),
   'JSON_BUILD_OBJECT JSONB_BUILD_OBJECT JSON_OBJECT': form(0, ANY_NUMBER, makeObject),
+  'JSON_SET JSON_INSERT JSON_REPLACE': form(3, ANY_NUMBER, putJson),
+  // PostgreSQL reads a constant or a parameter there as JSON text.
+  JSONB_SET: form(3, 3, ([document, path, value]) =>
+    call(
+      operators.jsonSetPath,
+      document,
+      path,
+      value.kind === 'literal' || value.kind === 'parameter' ? builtIn('JSON', value) : value,
+    ),
+  ),
   'JSON_BUILD_ARRAY JSONB_BUILD_ARRAY JSON_ARRAY': form(0, ANY_NUMBER, (operands) => makeArray(operands)),
 });
 

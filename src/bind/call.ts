@@ -14,14 +14,12 @@ import type { Binder } from './binder.js';
 import { CALL_FORMS, dialectForm, readClock } from './call-forms.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
+import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
 import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn } from './own-call.js';
 import { bindWindowCall } from './window-call.js';
 
 export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
-
-/** Hints for other engines' functions that have no synonym here. */
-const NAMES_ELSEWHERE: ReadonlyMap<string, string> = new Map([['MAKE_INTERVAL', "n * INTERVAL '1 day'"]]);
 
 /** A call of the built-in function of that name, even if the caller has its own. */
 export function builtIn(name: string, ...operands: Expression[]): Expression {
@@ -72,9 +70,8 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
   const names = [scalarFunctions, aggregateFunctions, windowFunctions, CALL_FORMS].flatMap((table) => [
     ...table.keys(),
   ]);
-  const known = NAMES_ELSEWHERE.get(name.text.toUpperCase());
   const hint =
-    (known && `write ${known}`) ??
+    hintForForeign(name.text) ??
     didYouMean(name.text, [...(binder.functionNames as readonly string[]), ...names]) ??
     'add your own with the `functions` option';
   return binder.fail(name, 'UNKNOWN_FUNCTION', `There is no function \`${name.text}\``, hint);
@@ -84,7 +81,8 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
 export function findAggregate(node: syntax.Call, binder: Binder): AggregateFunction | undefined {
   const name = node.name.text.toUpperCase();
   const isScalar = ownName(node, binder) !== undefined || dialectForm(name, node.operands.length, binder.dialect);
-  return isScalar ? undefined : aggregateFunctions.get(name);
+  const isOfPopulation = binder.dialect.spreadIsOfPopulation && (name === 'STDDEV' || name === 'VARIANCE');
+  return isScalar ? undefined : aggregateFunctions.get(isOfPopulation ? `${name}_POP` : name);
 }
 
 /** The later and the earlier date of `AGE(a, b)` or `AGE(b)`, if the node is that call. */

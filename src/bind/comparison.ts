@@ -5,7 +5,8 @@ import type * as syntax from '../parse/syntax.js';
 import { columnsIn, isRandom, isRepeatable } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, literal, NEGATED, not } from '../plan/expression.js';
 import type { Plan, Relation } from '../plan/plan.js';
-import { bindAge } from './call.js';
+import { jsonValid } from '../runtime/index.js';
+import { bindAge, builtIn } from './call.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
 import { withWidth } from './fields.js';
@@ -55,6 +56,14 @@ function compareRows(operator: Comparison, left: readonly Expression[], right: r
   return connect('or', [compare(strict, left[0], right[0]), connect('and', [equality(left[0], 0), rest])]);
 }
 
+/** In PostgreSQL's `x->'a' = '"b"'`, the text is JSON. */
+function beside(other: Expression, item: Expression, { binder }: Environment): Expression {
+  const isJson =
+    other.kind === 'call' && (other.callee === operators.jsonMember || other.callee === operators.jsonPath);
+  const isJsonText = isJson && item.kind === 'literal' && jsonValid(item.value);
+  return isJsonText && binder.dialect.comparesAsJson ? builtIn('JSON', item) : item;
+}
+
 export function bindComparison(
   operator: Comparison,
   node: syntax.ExpressionOf<'binary'>,
@@ -67,7 +76,9 @@ export function bindComparison(
     return compare(operator, later, bindShift(earlier, false, node.right, environment));
   }
   const width = Math.max(widthOf(node.left), widthOf(node.right));
-  return compareRows(operator, bindItems(node.left, width, environment), bindItems(node.right, width, environment));
+  const [left, right] = [bindItems(node.left, width, environment), bindItems(node.right, width, environment)];
+  if (width > 1) return compareRows(operator, left, right);
+  return compare(operator, beside(right[0], left[0], environment), beside(left[0], right[0], environment));
 }
 
 /** Judged by the text alone, as a column's type is only a guess. A parameter's list is IN's own business. */
@@ -82,7 +93,8 @@ export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Env
   const rows = node.items.map((item) => bindItems(item, width, environment));
   if (width === 1 && rows.length === 1 && mayBeArray(rows[0][0]))
     return call(operators.memberOf, operands[0], rows[0][0]);
-  if (width === 1) return { kind: 'in', operands: operands.concat(rows.flat()) };
+  if (width === 1)
+    return { kind: 'in', operands: operands.concat(rows.map(([item]) => beside(operands[0], item, environment))) };
   if (!operands.every(isRepeatable) || (rows.length > MOST_ROWS_COMPARED && columnsIn(rows.flat()).size === 0)) {
     return { kind: 'subquery', test: '=', ...bindValues(rows), operands };
   }

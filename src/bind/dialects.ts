@@ -48,6 +48,20 @@ export interface Dialect {
   readonly hasScalarMax: boolean;
   /** What the second argument of GROUP_CONCAT is: the separator, or more of each row's text. */
   readonly groupConcat: 'separator' | 'text';
+  /** The collation of a sort key that names none. */
+  readonly collation?: 'NOCASE';
+  /** Whether STDDEV and VARIANCE are those of a population, or of a sample. */
+  readonly spreadIsOfPopulation: boolean;
+  /** Whether `->>` keeps a number, or gives its text. */
+  readonly arrowKeepsNumbers: boolean;
+  /** Whether JSON_SET and JSON_INSERT make the missing objects along a path. */
+  readonly jsonMakesParents: boolean;
+  /** Whether constant text that is compared with `x->key` is read as JSON. */
+  readonly comparesAsJson: boolean;
+  /** Whether `x::date::text` is the day alone, or a whole timestamp. */
+  readonly dayHasNoTime: boolean;
+  /** Whether `+` of two texts is likely meant to add them. It joins them in every dialect, so this only warns. */
+  readonly addsTexts: boolean;
 }
 
 const DEFAULT: Dialect = {
@@ -72,6 +86,12 @@ const DEFAULT: Dialect = {
   greatestSkipsNull: true,
   hasScalarMax: false,
   groupConcat: 'separator',
+  spreadIsOfPopulation: false,
+  arrowKeepsNumbers: false,
+  jsonMakesParents: false,
+  comparesAsJson: false,
+  dayHasNoTime: false,
+  addsTexts: false,
 };
 
 export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
@@ -86,6 +106,8 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     callNames: 'name',
     bracesAreArray: true,
     caret: 'power',
+    comparesAsJson: true,
+    dayHasNoTime: true,
   },
   mysql: {
     ...DEFAULT,
@@ -102,6 +124,10 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     logIsNatural: true,
     greatestSkipsNull: false,
     groupConcat: 'text',
+    collation: 'NOCASE',
+    spreadIsOfPopulation: true,
+    dayHasNoTime: true,
+    addsTexts: true,
   },
   sqlite: {
     ...DEFAULT,
@@ -117,5 +143,9 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     severalRows: 'first',
     datesAreText: true,
     hasScalarMax: true,
+    arrowKeepsNumbers: true,
+    jsonMakesParents: true,
+    comparesAsJson: true,
+    addsTexts: true,
   },
 };

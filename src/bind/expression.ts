@@ -75,6 +75,9 @@ export function bindCast(
   if (binder.dialect.castRounds && callee === findCast('INTEGER', lenient)) {
     value = builtIn('ROUND', call(findCast('DECIMAL', lenient) as ScalarFunction, value));
   }
+  const isDay = value.kind === 'call' && (value.callee === findCast('DATE', false) || value.callee.name === 'DATE');
+  if (isDay && binder.dialect.dayHasNoTime && callee.returns === 'string')
+    value = builtIn('DATE_FORMAT', value, literal('%Y-%m-%d'));
   return call(callee, value, ...sizes.map(literal));
 }
 

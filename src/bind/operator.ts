@@ -21,7 +21,6 @@ const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> =
   '<<': operators.shiftLeft,
   '>>': operators.shiftRight,
   '->': operators.jsonMember,
-  '->>': operators.jsonMemberText,
   '#>': operators.jsonPath,
   '#>>': operators.jsonPathText,
   '@>': operators.contains,
@@ -30,6 +29,10 @@ const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> =
   GLOB: operators.glob,
   SIMILAR: operators.similarTo,
 };
+
+function givesText(operand: Expression): boolean {
+  return operand.kind === 'call' && operand.callee.returns === 'string';
+}
 
 export function bindBinary(node: Binary, environment: Environment): Expression {
   const { operator, left, right } = node;
@@ -44,8 +47,18 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
     case '-':
     case '*':
     case '/':
-    case '%':
-      return bindIntervalSum(node, environment) ?? arithmetic(operator, ...bindBoth());
+    case '%': {
+      const result = bindIntervalSum(node, environment) ?? arithmetic(operator, ...bindBoth());
+      if (dialect.addsTexts && result.kind === 'arithmetic' && operator === '+' && result.operands.every(givesText)) {
+        environment.binder.warn(
+          node,
+          'NUMBERS_AS_TEXT',
+          'Both sides of + are text, so it joins them',
+          'write CAST(… AS DOUBLE) to add them',
+        );
+      }
+      return result;
+    }
     case '=':
     case '<>':
     case '<':
@@ -67,6 +80,8 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
       }));
       return builtIn('ARRAY_CONTAINS', keys, key);
     }
+    case '->>':
+      return call(dialect.arrowKeepsNumbers ? operators.jsonMemberValue : operators.jsonMemberText, ...bindBoth());
     case '<@':
       return call(operators.contains, ...bindBoth().reverse());
     default: {

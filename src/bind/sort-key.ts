@@ -27,7 +27,12 @@ function bindCollation(name: Name, { binder }: Environment): string | undefined 
 
 export function bindSortKey(item: OrderItem, expression: Expression, environment: Environment): SortKey {
   const { descending, nulls, collation } = item;
-  const nullsFirst =
-    nulls === undefined ? descending === (environment.binder.dialect.nulls === 'last') : nulls === 'first';
-  return { expression, descending, nullsFirst, collation: collation && bindCollation(collation, environment) };
+  const { dialect } = environment.binder;
+  const nullsFirst = nulls === undefined ? descending === (dialect.nulls === 'last') : nulls === 'first';
+  return {
+    expression,
+    descending,
+    nullsFirst,
+    collation: collation ? bindCollation(collation, environment) : dialect.collation,
+  };
 }

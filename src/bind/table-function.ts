@@ -1,4 +1,5 @@
 /** UNNEST, GENERATE_SERIES and their kin, in FROM and in the select list. */
+
 import { suggest } from '../errors/suggest.js';
 import { arityOf, SERIES, type TableFunction, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
@@ -8,6 +9,7 @@ import { checkArity } from './call.js';
 import type { Environment } from './environment.js';
 import { bindExpression } from './expression.js';
 import { fieldsOf, type NamedField, renameFields } from './fields.js';
+import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
 import type { BoundSource } from './source.js';
 
@@ -43,7 +45,7 @@ function findTableFunction(call: syntax.Call, environment: Environment): TableFu
   const name = call.name.text;
   const callee = tableFunctions.get(name.toUpperCase());
   if (!callee) {
-    const hint = suggest(name, [...tableFunctions.keys()], 'functions that give rows');
+    const hint = hintForForeign(name) ?? suggest(name, [...tableFunctions.keys()], 'functions that give rows');
     return binder.fail(call.name, 'UNKNOWN_FUNCTION', `There is no function \`${name}\` that gives rows`, hint);
   }
   if (call.distinct || call.filter || call.over || call.orderBy.length) {

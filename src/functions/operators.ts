@@ -94,6 +94,12 @@ export const operators = {
   }),
   jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'any', { ...INFIX, shape: 'elementOfFirst' }),
   jsonMemberText: declareScalar('->>', runtime.jsonMemberText, PAIR, 'string', INFIX),
+  jsonMemberValue: declareScalar('->>', runtime.jsonMemberValue, PAIR, 'any', INFIX),
+  jsonPut: declareScalar('JSON_PUT', runtime.jsonPut, ['string', 'boolean', 'any'], 'any', {
+    variadic: true,
+    nulls: 'sometimes',
+  }),
+  jsonSetPath: declareScalar('JSONB_SET', runtime.jsonSetPath, ['any', 'any', 'any'], 'any', { nulls: 'sometimes' }),
   jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
   contains: declareScalar('@>', runtime.jsonContains, PAIR, 'boolean', INFIX),

@@ -69,7 +69,12 @@ export function checkHoles({ text, values, holes }: SqlFragment): void {
     throw sourceError(text, hidden, 'PARAMETER', 'A value of the template stands inside quotes or a comment', hint);
   }
   const starts = new Set(holes.map(({ start }) => start));
-  const stray = values.length > 0 && tokens.find(({ type, start }) => type === 'parameter' && !starts.has(start));
+  // Before text, `?` is the operator of `data ? 'key'`.
+  const stray =
+    values.length > 0 &&
+    tokens.find(
+      ({ type, start }, at) => type === 'parameter' && !starts.has(start) && tokens[at + 1].type !== 'string',
+    );
   if (stray)
     throw sourceError(
       text,

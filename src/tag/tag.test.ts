@@ -54,6 +54,10 @@ test('a comment at the end of a fragment ends there', () => {
   expect(values(sql`SELECT id FROM users WHERE ${sql`id > ${0} -- any`} AND id = 2`)).toEqual([2]);
 });
 
+test('the operator ? is no parameter beside the values of a template', () => {
+  expect(values(sql`SELECT id FROM users u WHERE u ? 'id' AND id = ${2}`)).toEqual([2]);
+});
+
 test('a template without values takes parameters as text does', () => {
   expect(query(sql`SELECT ${sql.name('id')} FROM users WHERE id = :id`, { users }, { id: 2 })).toEqual([{ id: 2 }]);
 });

@@ -35,6 +35,9 @@ type Chain<Sql extends string, In extends Scope, Operator, Steps extends Step[]>
         >
       : never;
 
+/** SQLite's `->>` keeps numbers, so its type is as unknown as that of `->`. */
+type InDialect<Operator, Dialect> = Operator extends '->>' ? ('sqlite' extends Dialect ? '->' : Operator) : Operator;
+
 type AfterOperand<Sql extends string, In extends Scope, Steps extends Step[]> = Steps['length'] extends 100
   ? Unread
   : Next<Sql> extends Token<infer Key, string, infer Rest>
@@ -43,7 +46,7 @@ type AfterOperand<Sql extends string, In extends Scope, Steps extends Step[]> = 
         ? Chain<Advance<Optional<Rest, 'not'>>, In, Key, Steps>
         : AfterOperand<Advance<Optional<Rest, 'not'>>, In, [...Steps, Step<Key, null, false>]>
       : Key extends Infix
-        ? Chain<Rest, In, Key, Steps>
+        ? Chain<Rest, In, InDialect<Key, In['around']['call']['dialect']>, Steps>
         : Key extends 'not'
           ? AfterOperand<Rest, In, Steps>
           : [Key, KeyAt<Rest>] extends ['at', 'time']

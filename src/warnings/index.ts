@@ -7,6 +7,7 @@ import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import type { Inspection } from './check.js';
 import type { Comparing } from './comparing.js';
 import { checkDateComparison, checkDateOrder } from './dates-as-text.js';
+import { checkBucket } from './integer-division.js';
 import { checkNeverEqual } from './never-equal.js';
 import { checkNumberComparison, checkNumberOrder, checkSum } from './numbers-as-text.js';
 import { checkPattern } from './pattern-class.js';
@@ -45,6 +46,7 @@ function comparingOf(place: Expression, values: SampledValues): Comparing | unde
 
 function checkExpression(expression: Expression, values: SampledValues, inspection: Inspection): void {
   if (expression.kind === 'arithmetic' && expression.operator === '+') return checkSum(expression, inspection);
+  if (expression.kind === 'arithmetic' && expression.operator === '*') return checkBucket(expression, inspection);
   if (expression.kind === 'property') return checkProperty(expression, inspection);
   if (expression.kind === 'call' && expression.callee.like?.syntax === 'classes')
     return checkPattern(expression, inspection);

@@ -97,6 +97,12 @@ export class SampledValues {
     if (expression.kind === 'parameter') return withoutNulls([storedProperty(this.#parameters, expression.key)]);
     if (expression.kind === 'property')
       return withoutNulls(this.of(operands[0]).map((owner) => storedProperty(owner, expression.name)));
+    if (expression.kind === 'call' && /^->>?$/.test(expression.callee.name) && operands[1].kind === 'literal') {
+      const names = `${operands[1].value}`.replace(/^\$\./, '').split('.');
+      const members = withoutNulls(this.of(operands[0]).map((owner) => names.reduce(storedProperty, owner)));
+      if (expression.callee.returns !== 'string') return members;
+      return members.some(isObject) ? NONE : members.map(String);
+    }
     if (expression.kind === 'let') return this.of(operands[1]);
     if (expression.kind === 'coalesce') return this.#ofAny(operands);
     if (expression.kind === 'subquery')

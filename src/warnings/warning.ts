@@ -8,6 +8,7 @@ export type WarningCode =
   | 'NEVER_EQUAL'
   | 'CONSTANT_ORDER'
   | 'PATTERN_CLASS'
+  | 'INTEGER_DIVISION'
   | 'KEYWORD_AS_ALIAS';
 
 /** A query that is valid, and almost surely not what its author meant. */

@@ -12,6 +12,7 @@ const t = [
   born: new Date(row.at),
   title: ['[bug] crash', 'a bug'][at],
   user: { login: 'ada', emailVerified: true, line1: 'x' },
+  size: { width: [9, 100][at] },
   tags: [{ label: 'a' }],
 }));
 
@@ -30,6 +31,15 @@ describe('a warning points at its place, and its cure gives the right rows with 
   // The query, its code, the text at its place, the part that the cure replaces, the cure, and the result then.
   test.each([
     ['SELECT SUM(price + tax) FROM t', 'NUMBERS_AS_TEXT', 'price + tax', 'price', 'CAST(price AS DOUBLE)', [130.5]],
+    [
+      "SELECT MAX(size->>'width') FROM t",
+      'NUMBERS_AS_TEXT',
+      'size',
+      "size->>'width'",
+      "CAST(size->>'width' AS DOUBLE)",
+      [100],
+    ],
+    ['SELECT id / 2 * 2 FROM t', 'INTEGER_DIVISION', 'id /', 'id / 2 * 2', 'id DIV 2 * 2', [0, 2]],
     ['SELECT MAX(price) FROM t', 'NUMBERS_AS_TEXT', 'price', 'price', 'CAST(price AS DOUBLE)', [100]],
     ['SELECT id FROM t ORDER BY price', 'NUMBERS_AS_TEXT', 'price', 'price', 'CAST(price AS DOUBLE)', [1, 2]],
     ["SELECT id FROM t WHERE price > '20'", 'NUMBERS_AS_TEXT', 'price >', 'price', 'CAST(price AS DOUBLE)', [2]],
@@ -161,4 +171,16 @@ describe('delivery', () => {
   test('any other option value is refused', () => {
     expect(() => compile('SELECT 1', { onWarning: true })).toThrow('a function or false');
   });
+});
+
+test('+ of two calls that give text warns in the dialects whose engines add them', () => {
+  const codes = (dialect) => {
+    const found = [];
+    compile("SELECT STRFTIME('%H', born) + STRFTIME('%M', born) FROM t", {
+      dialect,
+      onWarning: ({ code }) => found.push(code),
+    })({ t });
+    return found;
+  };
+  expect([undefined, 'mysql', 'sqlite'].map(codes)).toEqual([[], ['NUMBERS_AS_TEXT'], ['NUMBERS_AS_TEXT']]);
 });

@@ -13,6 +13,7 @@ export * from './dates.js';
 export { asDateBeside, timeOfDate, tryComparedTime, tryTime } from './instants.js';
 export * from './intervals.js';
 export * from './json.js';
+export * from './json-edits.js';
 export { writeJson } from './json-text.js';
 export * from './like.js';
 export * from './number-format.js';

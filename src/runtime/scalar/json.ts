@@ -11,9 +11,9 @@ import { failJson, parseJson, readJson, writeJson } from './json-text.js';
 import { asResult, checkPattern, LONGEST_CONSTANT, memoized, readText } from './operands.js';
 
 /** `null` is the wildcard of a path. */
-type Step = string | number | null;
+export type Step = string | number | null;
 
-function isContainer(value: unknown): value is object {
+export function isContainer(value: unknown): value is object {
   return isObject(value) && !isDate(value) && !isBytes(value);
 }
 
@@ -36,23 +36,31 @@ export function subscript(value: unknown, key: unknown): unknown {
   return isBlank(value) ? null : fail('TYPE', `Cannot take a subscript of ${describe(value)}`, 'for text, use SUBSTR');
 }
 
-/** `$.a."b c"[0]`. The last element is `[#-1]` to SQLite, `[last]` to MySQL and `[-1]` to DuckDB. */
+/** `$.a."b c"[0]`. The last element is `[#-1]` to SQLite, `[last]` to MySQL and `[-1]` to DuckDB. `[#]` is past it. */
 function parsePath(path: string): Step[] {
   checkPattern(path);
   const step =
-    /\.(?:"([^"]*)"|([^.["*]+))|\[\s*(?:#?(-?\d+)|(last)(?:\s*-\s*(\d+))?|"([^"]*)"|'([^']*)'|\*)\s*\]|\.\*/y;
+    /\.(?:"([^"]*)"|([^.["*]+))|\[\s*(?:#?(-?\d+)|(last)(?:\s*-\s*(\d+))?|"([^"]*)"|'([^']*)'|(#)|\*)\s*\]|\.\*/y;
   const steps: Step[] = [];
   for (step.lastIndex = 1; path[0] !== '$' || step.lastIndex < path.length; ) {
     const match = path[0] === '$' && step.exec(path);
     if (!match)
       fail('INVALID_QUERY', `Cannot read the JSON path ${describe(path)}`, "write one as '$.a[0].b' or '$.a[*].b'");
-    const [, quoted, name, index, last, back = 0, double, single] = match;
-    steps.push(index ? +index : last ? -1 - +back : (quoted ?? name ?? double ?? single ?? null));
+    const [, quoted, name, index, last, back = 0, double, single, end] = match;
+    steps.push(
+      end
+        ? Number.POSITIVE_INFINITY
+        : index
+          ? +index
+          : last
+            ? -1 - +back
+            : (quoted ?? name ?? double ?? single ?? null),
+    );
   }
   return steps;
 }
 
-const stepsOf = /* @__PURE__ */ memoized(parsePath);
+export const stepsOf: (path: string) => Step[] = /* @__PURE__ */ memoized(parsePath);
 
 function follow(value: unknown, path: string): unknown {
   const steps = stepsOf(path);
@@ -85,6 +93,12 @@ export function jsonMember(value: unknown, key: unknown): unknown {
 
 export function jsonMemberText(value: unknown, key: unknown): string | null {
   return asText(jsonMember(value, key));
+}
+
+/** SQLite's `->>`, which keeps a number and gives a boolean as 1 or 0. */
+export function jsonMemberValue(value: unknown, key: unknown): unknown {
+  const member = jsonMember(value, key);
+  return typeof member === 'boolean' ? +member : isObject(member) ? asText(member) : member;
 }
 
 /** Several paths give an array of what they find. */

@@ -57,7 +57,7 @@ function compareRows(operator: Comparison, left: readonly Expression[], right: r
 }
 
 /** In PostgreSQL's `x->'a' = '"b"'`, the text is JSON. */
-function beside(other: Expression, item: Expression, { binder }: Environment): Expression {
+export function beside(other: Expression, item: Expression, { binder }: Environment): Expression {
   const isJson =
     other.kind === 'call' && (other.callee === operators.jsonMember || other.callee === operators.jsonPath);
   const isJsonText = isJson && item.kind === 'literal' && jsonValid(item.value);

@@ -17,7 +17,7 @@ import {
 import { withSpan } from '../plan/traverse.js';
 import { bindCall, bindClock, builtIn } from './call.js';
 import { bindCollate, spreadCollation } from './collation.js';
-import { bindInList, bindSubquery } from './comparison.js';
+import { beside, bindInList, bindSubquery } from './comparison.js';
 import type { Dialect } from './dialects.js';
 import type { Environment } from './environment.js';
 import { bindDays, isInterval } from './interval.js';
@@ -46,17 +46,18 @@ export function once(value: Expression, environment: Environment, use: (value: E
 
 function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): Expression {
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
+  const subject = node.operand && bind(node.operand);
   const build = (value?: Expression): Expression => ({
     kind: 'case',
     operands: [
       ...node.branches.flatMap(({ when, result }) => [
-        value ? compare('=', value, bind(when)) : bind(when),
+        subject && value ? compare('=', value, beside(subject, bind(when), environment)) : bind(when),
         bind(result),
       ]),
       node.otherwise ? bind(node.otherwise) : literal(null),
     ],
   });
-  return node.operand ? once(bind(node.operand), environment, build) : build();
+  return subject ? once(subject, environment, build) : build();
 }
 
 export function bindCast(

@@ -111,7 +111,11 @@ function missingSeparator(failure: Failure): Fault | undefined {
     return new Fault(item, `A comma is missing before ${spelling(item)}`, `add it (${quoting})`);
   }
   if (!expected.has('operator') || expected.has('THEN') || !failure.parsesWith(distance, 0, 'AND')) return undefined;
-  return new Fault(item, `An operator is missing before ${spelling(item)}`, 'join conditions with AND or OR');
+  // PostgreSQL's `?|` and `?&` begin with what is a parameter here.
+  const hint = /^[|&]$/.test(failure.near(distance + 1)?.text ?? '')
+    ? "write x ? 'a' OR x ? 'b', or AND for ?&"
+    : 'join conditions with AND or OR';
+  return new Fault(item, `An operator is missing before ${spelling(item)}`, hint);
 }
 
 function describeExpected(expected: ReadonlySet<string>): string | undefined {

@@ -14,6 +14,11 @@ function cureFor(sql: string, tokens: readonly Token[], at: number): string | un
       tokens[at - 2]?.type === 'INTERVAL' && /^(YEAR|DAY|HOUR|MINUTE)_(MONTH|HOUR|MINUTE|SECOND)$/i.test(text);
     return isUnit ? "name each unit, as in INTERVAL '1 minute 30 seconds'" : undefined;
   }
+  if (before.type === 'number') {
+    const isUnit = !quoted && /^(YEAR|MONTH|WEEK|HOUR|MINUTE|SECOND)S?$/i.test(text);
+    const isAmount = isUnit && /^[-+]$/.test(tokens[at - 2]?.text) && tokens[at].roles.includes('alias');
+    return isAmount ? `to move a date, write INTERVAL ${before.text} ${text}` : undefined;
+  }
   const cure = quoted
     ? sql[start] === '[' && /^(-?\d|'.*')$/.test(text) && 'for a subscript, remove the space before the bracket'
     : tokens[at + 1].type === 'JOIN' && JOIN_WORDS.test(text) && 'write JOIN … ON, JOIN LATERAL or JOIN UNNEST';

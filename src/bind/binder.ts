@@ -81,6 +81,7 @@ export class Binder {
     const key = JSON.stringify([table.parameter ?? table.path, name]);
     const test = this.#columnTests.get(key) ?? make();
     this.#columnTests.set(key, test);
+    this.assumptionsOf(table).tested.add(name);
     return test;
   }
 

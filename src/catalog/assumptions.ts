@@ -47,6 +47,7 @@ export class TableAssumptions implements Assumptions {
   readonly present: Set<string> = new Set();
   readonly absent: Set<string> = new Set();
   readonly absentInAnyCase: Set<string> = new Set();
+  readonly tested: Set<string> = new Set();
   readonly isEmpty?: boolean;
   exactly?: readonly string[];
   readonly #table: Table;

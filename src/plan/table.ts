@@ -74,6 +74,8 @@ export interface Assumptions {
   readonly absent: ReadonlySet<string>;
   /** Lower-case names for which that holds in every spelling. `absent` has the usual spellings too. */
   readonly absentInAnyCase: ReadonlySet<string>;
+  /** Names that are its columns if it has them, and else an alias or a whole row. The code itself finds out. */
+  readonly tested: ReadonlySet<string>;
   /** All its columns in order, where a `*` or a NATURAL JOIN relies on them. */
   readonly exactly?: readonly string[];
   /** Set where names were bound from the rows, or from the lack of any. */

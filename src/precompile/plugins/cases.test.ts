@@ -8,6 +8,8 @@ function outcome(step) {
     return show(step());
   } catch (error) {
     // Until it sees the rows, nothing can tell whether `a` in `a.b` is meant as a table or as a column.
+    // Nor can it tell the alias of an aggregate, where that is not allowed, from a column that the table lacks.
+    if (/^(WHERE cannot use|An aggregate cannot take an alias)/.test(error.message)) return 'an unknown name';
     return error.code?.replace(/^UNKNOWN_(TABLE|COLUMN)$/, 'an unknown name') ?? String(error);
   }
 }

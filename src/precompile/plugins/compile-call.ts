@@ -1,4 +1,5 @@
 import type { NodePath } from '@babel/traverse';
+import { DIALECTS } from '../../bind/dialects.js';
 import type { RuntimeName } from '../../functions/declaration.js';
 import type { CommonOptions, Explanation } from '../../options.js';
 import { parse } from '../../parse/index.js';
@@ -56,7 +57,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   const compiler = moduleCompiler(options);
   const query = compiler.translate(NAME, sql, false);
   const { output, tables } = query.bound;
-  const undecided = undecidedName(parse(sql), query.bound);
+  const undecided = undecidedName(parse(sql), query.bound, DIALECTS[options.dialect ?? 'default']);
   if (undecided !== undefined) {
     return {
       reason: `what \`${undecided}\` means depends on the tables' columns. Qualify it, or give the plugin a schema`,

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../bind/dialects.js';
 import type { Expression, Statement } from '../../parse/syntax.js';
 import type { Query } from '../../plan/plan.js';
 import { isKnown } from '../declarations/tables.js';
@@ -21,11 +22,18 @@ export function hasStar(node: unknown): boolean {
   return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
 }
 
+/** MySQL's table of one row, unless the call has a table of that name. */
+function isDual(name: string): boolean {
+  return name.toLowerCase() === 'dual';
+}
+
 /** A name that cannot be resolved at build time, because its meaning depends on which columns the rows have. */
-export function undecidedName(statement: Statement, { tables }: Query): string | undefined {
+export function undecidedName(statement: Statement, { tables }: Query, dialect: Dialect): string | undefined {
   const mayBeOuter = new Set(namesInSubqueries(statement.query, false));
-  const isUndecided = (name: string): boolean => mayBeOuter.has(name) || name in Object.prototype;
-  return [...tables].flatMap(([table, { present, absent }]) =>
-    isKnown(table) ? [] : [...absent, ...[...present].filter(isUndecided)],
+  const mayBeText = (name: string): boolean =>
+    dialect.doubleQuotes === 'nameOrText' && statement.sql.includes(`"${name.replaceAll('"', '""')}"`);
+  const isUndecided = (name: string): boolean => mayBeOuter.has(name) || mayBeText(name) || name in Object.prototype;
+  return [...tables].flatMap(([table, { present, absent, tested }]) =>
+    isKnown(table) ? [] : [...absent, ...[...present, ...tested].filter(isUndecided), ...table.path.filter(isDual)],
   )[0];
 }

@@ -19,7 +19,10 @@ export function firstFailure(failures: Failures): js.Node {
 }
 
 export function raiseFailures(row: Block, failures: Failures): void {
-  for (const failure of failures) row.when(failure, (failed) => failed.run(js.method(failure, 'raise')));
+  for (const code of failures) {
+    const failure = code.type === 'LogicalExpression' ? row.declare('failure', code) : code;
+    row.when(failure, (failed) => failed.run(js.method(failure, 'raise')));
+  }
 }
 
 /** A variable with the value that `write` gives. If that throws, it keeps `fallback`, and `failure` gets the error. */

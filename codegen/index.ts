@@ -5,6 +5,7 @@ import { printable } from '../src/errors/printable.js';
 import { placeIn } from '../src/errors/source-error.js';
 import type { Query } from '../src/plan/plan.js';
 import type { Assumptions, Table } from '../src/plan/table.js';
+import * as forPrecompiled from '../src/runtime/for-precompiled.js';
 import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
 import { type CodeSettings, Context, type Delivery } from './context.js';
@@ -76,8 +77,13 @@ function namingExpressions(body: js.Statement[], sql: string, context: Context):
     const excerpt = printable(text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text);
     return js.array([excerpt, line, column].map(js.literal));
   });
-  const trace = js.declaration('const', TRACE, js.construct(context.runtime('Trace')));
-  return [trace, js.tryCatch(body, ERROR, [js.raise(context.call('withExpression', ERROR, TRACE, js.array(sites)))])];
+  const defersFailures = context.delivery.imports.has('Failure');
+  const trace = js.declaration('const', TRACE, js.construct(context.runtime(defersFailures ? 'Trace' : 'LatestSite')));
+  const site = js.element(
+    js.array(sites),
+    defersFailures ? js.method(TRACE, 'siteOf', ERROR) : js.member(TRACE, 'site'),
+  );
+  return [trace, js.tryCatch(body, ERROR, [js.raise(context.call('withExpression', ERROR, site))])];
 }
 
 /** `specifiers` say where the module finds the runtime and the caller's own functions. */
@@ -87,6 +93,7 @@ export function generateModule(
   specifiers: { readonly runtime: string; readonly functions?: string },
 ): string {
   const names = new Names();
+  names.reserve(Object.keys(forPrecompiled));
   const ownFunctions = new Map<string, js.Name>();
   const declared = queries.map(({ name }) => names.issue(name === 'default' ? 'query' : name));
   let namespace: js.Name | undefined;

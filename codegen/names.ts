@@ -24,6 +24,10 @@ export class Names {
 
   constructor(readonly outer?: Names) {}
 
+  reserve(texts: readonly string[]): void {
+    for (const text of texts) this.#counts.set(text, 1);
+  }
+
   isTaken(text: string): boolean {
     return this.#counts.has(text) || (this.outer ? this.outer.isTaken(text) : RESERVED.has(text));
   }

@@ -24,12 +24,7 @@ function readParameters(context: Context): void {
     0,
   );
   if (count) setup.run(context.call('positionalParameters', PARAMETERS, js.literal(count)));
-  if (query.parameters.length === 0) {
-    // Values with no `?` to take them are a mistake, as in `LIKE '%?%'`.
-    setup.when(js.method(js.name('Array'), 'isArray', PARAMETERS), (given) =>
-      given.run(context.call('positionalParameters', PARAMETERS, js.ZERO)),
-    );
-  }
+  if (query.parameters.length === 0) setup.run(context.call('noParameters', PARAMETERS));
   for (const key of query.parameters) {
     const isNamed = typeof key === 'string';
     const value = isNamed ? context.call('namedParameter', PARAMETERS, js.literal(key)) : js.member(PARAMETERS, key);

@@ -3,6 +3,8 @@ import { MANY_ROWS } from '../src/plan/table.js';
 
 /** The choices that depend on the size of the tables, and on whether the code goes into a user's bundle. */
 export interface Strategy {
+  /** The code calls the smallest parts of the runtime that will do. */
+  readonly savesBytes: boolean;
   /** Each pipeline is a function, which V8 optimizes as soon as its loop is hot. */
   readonly splitsPipelines: boolean;
   /** A scan reads its table's length once. */
@@ -27,6 +29,7 @@ export function chooseStrategy(query: Query, isAheadOfTime: boolean): Strategy {
   const isLarge = largestTable > MANY_ROWS;
   const savesBytes = isAheadOfTime && largestTable < FEWEST_ROWS_WORTH_BYTES;
   return {
+    savesBytes,
     splitsPipelines: isLarge,
     hoistsLengths: isLarge,
     reusesCalls: isLarge,

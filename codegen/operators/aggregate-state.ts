@@ -48,7 +48,11 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
       const addNumber = (block: Block): void => {
         const amount = block.atom('amount', fast);
         const total = block.declare('total', js.binary(sumOf(group), '+', js.binary(amount, '+', js.ZERO)));
-        const fits = js.binary(js.method(js.name('Math'), 'abs', total), '<=', js.literal(Number.MAX_SAFE_INTEGER));
+        const fits = js.binary(
+          js.method(js.name('Math'), 'abs', total),
+          '<',
+          js.binary(js.literal(2), '**', js.literal(53)),
+        );
         block.when(fits, store(total), (rest) => rest.when(js.isNotNaN(amount), store(addSlowly(amount))));
       };
       const addOther = (block: Block): void => {

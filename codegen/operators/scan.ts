@@ -27,7 +27,8 @@ const READERS: Record<Exclude<FormName, 'snapshot'>, Reader> = {
     const checked = (body.parent as Block).declare('rowClass', js.name('Object'), 'let');
     const rowClass = js.member(row, 'constructor');
     body.when(js.any([js.not(row), js.binary(rowClass, '!==', checked)]), (other) => {
-      other.run(body.context.call('checkRow', js.literal(scan.table.path.join('.')), input, at));
+      const check = body.context.strategy.savesBytes ? 'expectRow' : 'checkRow';
+      other.run(body.context.call(check, js.literal(scan.table.path.join('.')), input, at));
       other.run(js.assign(checked, rowClass));
     });
     checkAbsent(scan.table, row, body);

@@ -1,7 +1,7 @@
 /** One interface over the ways that a table's data can be stored. */
 import type { FormName, Table } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
-import { storeOf } from '../snapshot/brand.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { SAMPLE_SIZE, samplePositions } from './sample.js';
 import { SnapshotColumns } from './snapshot-form.js';
 import { checkedTableData } from './table-data.js';

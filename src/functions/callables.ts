@@ -2,6 +2,7 @@
  * What generated code can call. A declaration holds its function itself, and not the name of its export: in a bundle,
  * those names and the table from them to the functions would take 3 kB gzipped.
  */
+import type * as forPrecompiled from '../runtime/for-precompiled.js';
 import * as intrinsics from '../runtime/intrinsics.js';
 
 export type Implementation = (...values: never[]) => unknown;
@@ -9,7 +10,8 @@ export type Implementation = (...values: never[]) => unknown;
 /** How code calls a SQL function, such as `DATE_TRUNC$`. No other identifier in it ends with `$`. */
 export type FunctionId = `${string}$`;
 
-export type RuntimeName = keyof typeof intrinsics | FunctionId;
+/** Code that is compiled at run time has no `forPrecompiled`. */
+export type RuntimeName = keyof typeof intrinsics | keyof typeof forPrecompiled | FunctionId;
 
 const implementations: Record<FunctionId, Implementation> = { ...(intrinsics as object) };
 const ids = new Map<Implementation, FunctionId>();

@@ -12,7 +12,8 @@ import { callables } from '../functions/callables.js';
 import type { Statement } from '../parse/syntax.js';
 import type { Query } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
-import * as runtime from '../runtime/intrinsics.js';
+import { QueryError } from '../runtime/query-error.js';
+import type { Trace } from '../runtime/trace.js';
 import type { Settings } from '../settings.js';
 import { type Translation, translate } from '../translate.js';
 import type { CallTables } from './call-tables.js';
@@ -33,7 +34,7 @@ export type Runner = (
   tables: readonly unknown[],
   parameters: unknown,
   functions: unknown,
-  trace?: runtime.Trace,
+  trace?: Trace,
   profile?: Profile,
 ) => unknown[];
 
@@ -83,7 +84,7 @@ export function buildFor(
     built = build(statement, runTimeCatalog(tables.tables, settings, load, depth), settings, tables);
   } catch (error) {
     // Rows of the wrong sort are the likelier cause of an unknown column.
-    if (error instanceof runtime.QueryError) for (const [form, name] of loaded) form.checkRows?.(name);
+    if (error instanceof QueryError) for (const [form, name] of loaded) form.checkRows?.(name);
     throw error;
   }
   const isMisled = depth === 'sample' && hasUnseenColumn(built.shapes, tables, true);
@@ -97,7 +98,7 @@ export function instantiate(code: string): Runner {
     // Runtimes differ in what they throw, so the test is whether any code at all is refused.
     if (isEvalAllowed()) throw error;
     const hint = 'precompile the query with `rowjit build`, `rowjit/precompile` or a bundler plugin';
-    throw new runtime.QueryError('EVAL_BLOCKED', 'This environment does not let code be generated at run time', {
+    throw new QueryError('EVAL_BLOCKED', 'This environment does not let code be generated at run time', {
       hint,
       cause: error,
     });

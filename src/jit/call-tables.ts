@@ -4,9 +4,9 @@ import { followPath } from '../catalog/table-path.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { tableParameter } from '../runtime/input/parameters.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap, isPromise } from '../runtime/realms.js';
-import { storeOf } from '../snapshot/brand.js';
 
 /** The tables of one call. An iterable is read once, however often the call looks at it. */
 export class CallTables {

@@ -15,7 +15,9 @@ import {
 import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
 import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
 import * as runtime from '../runtime/intrinsics.js';
+import { QueryError } from '../runtime/query-error.js';
 import { isDate } from '../runtime/realms.js';
+import type { Truth } from '../runtime/values.js';
 
 type Implementation = (...values: unknown[]) => unknown;
 
@@ -31,12 +33,12 @@ function attempt<Result>(evaluate: () => Result): Result | undefined {
   try {
     return evaluate();
   } catch (error) {
-    if (error instanceof runtime.QueryError) return undefined;
+    if (error instanceof QueryError) return undefined;
     throw error;
   }
 }
 
-export function truthOf(expression: Expression): runtime.Truth | undefined {
+export function truthOf(expression: Expression): Truth | undefined {
   return expression.kind === 'literal' ? attempt(() => runtime.toTruth(expression.value)) : undefined;
 }
 

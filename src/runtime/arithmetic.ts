@@ -1,8 +1,9 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
 import { fail } from './query-error.js';
+import { isWritten } from './realms.js';
 import { DAY } from './scalar/calendar.js';
 import { dateAt, tryTime } from './scalar/instants.js';
-import { isBlank, isNull, isWritten, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
+import { isBlank, isNull, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
 
 const MAX_PRODUCT_BITS = 65_536;
 

@@ -1,9 +1,10 @@
 /** SQL's comparisons: three-valued, and text is read as the number or date that it meets. */
 import { contentKey } from './content.js';
-import { ARRAY, compareOrder, DATE, kindOf, NUMBER, TEXT } from './order.js';
+import { ARRAY, DATE, NUMBER, TEXT } from './kinds.js';
+import { compareOrder, kindOf } from './order.js';
 import { describe, fail } from './query-error.js';
-import { isDate } from './realms.js';
-import { isBlank, isNull, isWritten, parseDate, parseNumber, type Truth } from './values.js';
+import { isDate, isWritten } from './realms.js';
+import { isBlank, isNull, parseDate, parseNumber, type Truth } from './values.js';
 
 /** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
 function compare(left: unknown, right: unknown): number | null | undefined {
@@ -36,11 +37,11 @@ function compareOrFail(left: unknown, right: unknown): number | null {
 
 export function equal(left: unknown, right: unknown): Truth {
   if (isNull(left) || isNull(right)) return null;
-  const nestedCount = +(kindOf(left) >= ARRAY) + +(kindOf(right) >= ARRAY);
-  if (nestedCount === 2) return contentKey(left) === contentKey(right);
+  const isNested = kindOf(left) >= ARRAY;
   // An array or an object never equals a single value, so a query that asks is mistaken.
-  if (nestedCount)
+  if (isNested !== kindOf(right) >= ARRAY)
     fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, 'use IN (…), UNNEST or a property');
+  if (isNested) return contentKey(left) === contentKey(right);
   const order = compare(left, right);
   return order === null ? null : order === 0;
 }

@@ -19,10 +19,11 @@ function appendContent(start: string, value: unknown, depth: number): string {
   if (isNull(value)) return `${start},`;
   if (isDate(value)) return `${start}${value.getTime()}@`;
   if (isBytes(value)) return `${start}#${value.join()}#`;
-  // A large number prints rounded, so it is spelled as the bigint that it equals.
-  if (typeof value === 'number')
-    return `${start}${Number.isInteger(value) && value * value > 1e30 ? BigInt(value) : value};`;
-  if (typeof value === 'boolean' || typeof value === 'bigint') return `${start}${BigInt(value)};`;
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') {
+    // A large number prints rounded, so it is spelled as the bigint that it equals.
+    const printsExactly = typeof value === 'number' && !(Number.isInteger(value) && value * value > 1e30);
+    return `${start}${printsExactly ? value : BigInt(value)};`;
+  }
   let key = `${start}[`;
   if (Array.isArray(value)) {
     for (const element of value) key = appendContent(key, element, depth + 1);

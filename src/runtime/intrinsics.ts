@@ -1,31 +1,30 @@
-/** What the generator's operators call by name. The SQL functions reach it through their declarations. */
+/**
+ * What the generator's operators call by name in code that is compiled at run time. Each name adds to every bundle of the
+ * compiler. The SQL functions reach the runtime through their declarations.
+ */
 
 export { distinctAccumulator, orderedAccumulator } from './aggregate/index.js';
-export * from './arithmetic.js';
+export { add, divide, multiply, remainder, subtract } from './arithmetic.js';
 export * from './comparison.js';
 export * from './deferred.js';
-export * from './failures.js';
-export * from './input/any-case.js';
-export * from './input/columns.js';
-export * from './input/parameters.js';
-export * from './input/snapshots.js';
-export * from './input/tables.js';
+export { failCardinality, failMaxRows, failRecursion, fromCaller } from './failures.js';
+export { checkRow, columnNames, failRow, hasColumn, readColumn, readProperty } from './input/columns.js';
+export { listOf, namedParameter, noParameters, positionalParameters, rowCount } from './input/parameters.js';
+export { storedNames } from './input/snapshots.js';
+export { forbidColumns } from './input/tables.js';
 export * from './keys/fast-maps.js';
 export * from './keys/join-index.js';
-export * from './keys/key-table.js';
+export { KeyTable, pairOf } from './keys/key-table.js';
 export * from './keys/match-set.js';
 export * from './keys/row-set.js';
 export * from './keys/value-range.js';
 export * from './keys/value-set.js';
 export * from './make-room.js';
-export * from './order.js';
-export * from './query-error.js';
-export * from './results.js';
+export { completeRow, rowBuilder } from './results.js';
 export { createSeries, dateOrNull, elementsOf, timeOfDate, tryComparedTime } from './scalar/index.js';
 export * from './search/index.js';
 export * from './sort/index.js';
 export * from './timeout.js';
-export * from './totals.js';
-export * from './trace.js';
-export * from './values.js';
+export { addToSum, extreme, finishSum } from './totals.js';
+export { isNull, numberOrNull, orNull, toNumeric, toTruth } from './values.js';
 export { aggregateOver, WindowRows } from './window/index.js';

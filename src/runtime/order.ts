@@ -1,18 +1,10 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
 import { contentKey, failUncomparable } from './content.js';
-import { isBytes, isDate, isPlainObject } from './realms.js';
-import { isNull, isWritten } from './values.js';
+import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from './kinds.js';
+import { isBytes, isDate, isPlainObject, isWritten } from './realms.js';
+import { isNull } from './values.js';
 
-export const NULL = 0;
-export const NUMBER = 1;
-export const DATE = 2;
-export const TEXT = 3;
-export const BYTES = 4;
-export const ARRAY = 5;
-/** Plain objects can be equal, but have no order. */
-export const OBJECT = 6;
-
-/** The kinds, numbered in the order they sort. Any other value, such as an instance of a class, is a TYPE error. */
+/** A value of no kind, such as an instance of a class, is a TYPE error. */
 export function kindOf(value: unknown): number {
   if (typeof value === 'string') return TEXT;
   if (isNull(value)) return NULL;
@@ -44,11 +36,13 @@ function compareArrays(left: ArrayLike<unknown>, right: ArrayLike<unknown>): num
 export function compareOrder(left: unknown, right: unknown): number {
   const kind = sortableKindOf(left);
   const difference = kind - sortableKindOf(right);
-  if (difference === DATE - TEXT && isWritten(left)) return left.compareWithText(right as string);
-  if (difference === TEXT - DATE && isWritten(right)) return 0 - right.compareWithText(left as string);
+  if (difference) {
+    if (isWritten(left) && typeof right === 'string') return left.compareWithText(right);
+    if (isWritten(right) && typeof left === 'string') return 0 - right.compareWithText(left);
+  }
   if (difference || kind === NULL) return difference;
   if (kind >= BYTES) return compareArrays(left as unknown[], right as unknown[]);
-  if (kind === DATE) return Math.sign((left as Date).getTime() - (right as Date).getTime());
+  if (kind === DATE) return (left as Date).getTime() - (right as Date).getTime();
   // Within one kind JavaScript's own `<` is right, even across numbers, bigints and booleans.
   return (left as number) < (right as number) ? -1 : (left as number) > (right as number) ? 1 : 0;
 }

@@ -1,4 +1,4 @@
-import { isDate } from './realms.js';
+import { isDate, isWritten } from './realms.js';
 
 export type ErrorCode =
   | 'SYNTAX'
@@ -63,27 +63,23 @@ export function fail(code: ErrorCode, message: string, hint?: string): never {
   throw new QueryError(code, message, hint ? { hint } : {});
 }
 
-/** The name of an object's class, unless it is a plain object or an array. */
+/** The name of an object's class, unless it is a plain object or a date. */
 function classOf(value: unknown): string | undefined {
   const own = (owner: unknown, key: string): unknown => owner && Object.getOwnPropertyDescriptor(owner, key)?.value;
   const name = Object(value) === value && own(own(Object.getPrototypeOf(value), 'constructor'), 'name');
-  return typeof name === 'string' && /^(?!(Object|Array|Date)$)[\w$]{1,60}$/.test(name) ? name : undefined;
+  return typeof name === 'string' && /^(?!(Object|Date)$)[\w$]{1,60}$/.test(name) ? name : undefined;
 }
 
 /** A TYPE error. A cast cannot read an instance of a class, such as a driver's Decimal, so its cure is another. */
 export function failType(value: unknown, message: string, hint: string): never {
   const isInstance = classOf(value) && !(Symbol.iterator in (value as object));
-  return fail(
-    'TYPE',
-    message,
-    isInstance ? "convert it first, as in snapshot(rows, { types: { price: 'number' } })" : hint,
-  );
+  return fail('TYPE', message, isInstance ? "convert it first, as with snapshot's types" : hint);
 }
 
 /** A value for a message: short, and without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (isDate(value)) return 'writtenText' in value ? `the date ${describe(value.writtenText)}` : 'a date';
+  if (isDate(value)) return isWritten(value) ? `the date ${describe(value.writtenText)}` : 'a date';
   if (Object(value) !== value) return String(value);
   const name = classOf(value);
   return Array.isArray(value) ? 'an array' : name ? `an object of class ${name}` : 'an object';

@@ -2,6 +2,7 @@
  * Tests for built-in classes that also pass values from another realm (`node:vm`, Jest, an iframe), where `instanceof`
  * fails. This realm's own values are settled without reading their tag.
  */
+import type { WrittenDate } from './written-date.js';
 
 function isForeign(value: unknown, className: string): boolean {
   return (
@@ -13,6 +14,11 @@ function isForeign(value: unknown, className: string): boolean {
 
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || isForeign(value, 'Date');
+}
+
+/** Whether it is a date from a file, which keeps its text. Only the command has these: see `packaging/file-dates.ts`. */
+export function isWritten(value: unknown): value is WrittenDate {
+  return value instanceof Date && 'writtenText' in value;
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
@@ -31,9 +37,13 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   return value instanceof Promise || isForeign(value, 'Promise');
 }
 
+export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null;
+}
+
 /** An object literal or parsed JSON, as opposed to an array or an instance of a class. */
 export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
-  if (typeof value !== 'object' || value === null) return false;
+  if (!isObject(value)) return false;
   // Some drivers make rows from an empty prototype of their own, which passes this test too.
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

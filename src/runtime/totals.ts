@@ -8,7 +8,7 @@ import { isNull, type Numeric, numberOrNull } from './values.js';
 /** The part of a sum that its running total cannot hold exactly. Most sums never have one. */
 export interface Carry {
   /** The numbers that took the total past 2^53, as their rounded sum and its rounding error. */
-  rounded: number;
+  sum: number;
   error: number;
   bigints?: bigint;
 }
@@ -18,10 +18,9 @@ export type Carries = Carry[];
 
 /** Neumaier's summation, which is exact for integers. */
 function carryNumber(carry: Carry, amount: number): void {
-  const { rounded } = carry;
-  const sum = rounded + amount;
-  carry.error += Math.abs(rounded) < Math.abs(amount) ? amount - sum + rounded : rounded - sum + amount;
-  carry.rounded = sum;
+  const { sum } = carry;
+  carry.sum += amount;
+  carry.error += Math.abs(sum) < Math.abs(amount) ? amount - carry.sum + sum : sum - carry.sum + amount;
 }
 
 /**
@@ -29,8 +28,8 @@ function carryNumber(carry: Carry, amount: number): void {
  * sum of nothing. Integers add up exactly, and the sum is rounded once, at the end.
  */
 export function addToSum(total: number, amount: Numeric, carries: Carries, group: number): number {
-  if (typeof amount === 'number' && Math.abs(total + amount) <= Number.MAX_SAFE_INTEGER) return total + (amount + 0);
-  carries[group] ??= { rounded: 0, error: 0 };
+  if (typeof amount === 'number' && Math.abs(total + amount) < 2 ** 53) return total + (amount + 0);
+  carries[group] ??= { sum: 0, error: 0 };
   const carry = carries[group];
   if (typeof amount === 'bigint') {
     carry.bigints = (carry.bigints ?? 0n) + amount;
@@ -51,12 +50,12 @@ export function finishSum(total: number, carries: Carries, group: number): Numer
   if (Object.is(total, -0)) return null;
   const carry = group < carries.length && carries[group];
   if (!carry) return numberOrNull(total);
-  const { rounded, error, bigints } = carry;
+  const { sum, error, bigints } = carry;
   // Beside an infinity the error is NaN.
-  if (![rounded, error, total].every(Number.isInteger)) {
-    return numberOrNull(rounded + Number(bigints ?? 0) + ((error || 0) + total));
+  if (![sum, error, total].every(Number.isInteger)) {
+    return numberOrNull(sum + Number(bigints ?? 0) + ((error || 0) + total));
   }
-  const exact = BigInt(rounded) + BigInt(error) + BigInt(total);
+  const exact = BigInt(sum) + BigInt(error) + BigInt(total);
   return bigints === undefined ? Number(exact) : exact + bigints;
 }
 

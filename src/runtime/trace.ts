@@ -34,17 +34,28 @@ export class Trace {
     this.note(error);
     return this.#places?.get(error as object);
   }
+
+  siteOf(error: unknown): number {
+    return this.placeOf(error)?.[0] ?? -1;
+  }
+}
+
+/** Enough for precompiled code in which no failure waits with its row, and smaller in a bundle than a `Trace`. */
+export class LatestSite {
+  site: number = -1;
+
+  at<Value>(value: Value, site: number): Value {
+    this.site = site;
+    return value;
+  }
 }
 
 /** The error of precompiled code, with the text of its expression and its place in the SQL. */
 export function withExpression(
   error: unknown,
-  trace: Trace,
-  sites: readonly (readonly [text?: string, line?: number, column?: number])[],
+  [text, line, column]: readonly [text?: string, line?: number, column?: number] = [],
 ): unknown {
-  const [text, line, column] = sites[trace.placeOf(error)?.[0] ?? -1] ?? [];
-  if (!text) return error;
-  const { message, hint } = error as QueryError;
-  const placed = `${message.split('\n')[0]}, in ${text} (line ${line}, column ${column})`;
-  return new QueryError('TYPE', placed, { line, column, ...(hint && { hint }) });
+  if (!text || !isUnplaced(error)) return error;
+  const placed = `${error.message.split('\n')[0]}, in ${text} (line ${line}, column ${column})`;
+  return new QueryError('TYPE', placed, { ...error, line, column });
 }

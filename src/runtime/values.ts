@@ -1,7 +1,6 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
 import { describe, fail, failType } from './query-error.js';
-import { isDate } from './realms.js';
-import type { WrittenDate } from './written-date.js';
+import { isDate, isWritten } from './realms.js';
 
 export type Numeric = number | bigint;
 export type Truth = boolean | null;
@@ -9,11 +8,6 @@ export type Truth = boolean | null;
 export function isNull(value: unknown): boolean {
   if (typeof value === 'number') return value !== value;
   return typeof value !== 'string' && (value == null || (isDate(value) && Number.isNaN(value.getTime())));
-}
-
-/** Whether it is a date from a file, which keeps its text. */
-export function isWritten(value: unknown): value is WrittenDate {
-  return value instanceof Date && 'writtenText' in value;
 }
 
 /** The value as a result row holds it: every NULL is `null`. */

@@ -1,7 +1,6 @@
 /** The stored forms of a column. Generated code reads their arrays directly, and must never write to them. */
 
-import { isDate } from '../runtime/realms.js';
-import { isWritten } from '../runtime/values.js';
+import { isDate, isWritten } from '../runtime/realms.js';
 import { lowerBound } from './arrays.js';
 import { type Dictionary, dictionaryOf } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';

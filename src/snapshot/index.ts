@@ -1,8 +1,8 @@
 /** `snapshot` and `snapshot.from`. */
 import { suggest } from '../errors/suggest.js';
 import { isObject } from '../runtime/input/columns.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { describe, fail } from '../runtime/query-error.js';
-import { storeOf } from './brand.js';
 import { convertersFor, type Types } from './conversion.js';
 import { copyTable, RowCopier } from './copy.js';
 import type { ConvertedRow, RowOf, SnapshotOptions, TypesFor } from './row-types.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { storeOf } from './brand.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { snapshot } from './index.js';
 
 const keys = fc.constantFrom(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { query, snapshot } from '../index.js';
-import { storeOf } from './brand.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 
 const thrownBy = (run) => {
   try {

@@ -1,4 +1,4 @@
-import { STORE } from './brand.js';
+import { STORE } from '../runtime/input/snapshot-brand.js';
 import type { Store } from './store.js';
 
 /** An unchanging copy of a table, stored by column. It is a table like any other, and iterates as new rows. */

@@ -1,5 +1,6 @@
 /** The aggregates that pick one of their inputs. The earliest wins a tie. */
-import { compareOrder, NULL, sortableKindOf } from '../order.js';
+import { NULL } from '../kinds.js';
+import { compareOrder, sortableKindOf } from '../order.js';
 import { isNull, orNull, toTruth } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 

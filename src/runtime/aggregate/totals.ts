@@ -45,8 +45,8 @@ class Sum implements MergingAccumulator {
     if (!later.count) return;
     this.count += later.count;
     this.increase(later.total);
-    for (const { rounded, error, bigints } of later.carries) {
-      for (const amount of [rounded, error || 0, bigints ?? 0]) this.increase(amount);
+    for (const { sum, error, bigints } of later.carries) {
+      for (const amount of [sum, error || 0, bigints ?? 0]) this.increase(amount);
     }
   }
 

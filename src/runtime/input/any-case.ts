@@ -1,7 +1,7 @@
 /** For a `compile` call that a plugin replaced without a schema: names still match as they do at run time. */
 import { describe, fail } from '../query-error.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn } from './columns.js';
-import { findTable, rowsWith } from './tables.js';
+import { rowsWith, tableAt, tableData } from './tables.js';
 
 /** The name as the rows spell it. If they lack it, it comes back unchanged, and the code that reads it reports that. */
 function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
@@ -18,7 +18,7 @@ export function readTableInAnyCase(
 ): readonly unknown[] {
   const found: string[] = [];
   for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
-  const data = findTable(tables, found);
+  const data = tableData(tableAt(tables, found), found.join('.'));
   const named = data.columns ? [Object.fromEntries(data.columns.map((name) => [name, null]))] : data.rows;
   const actual = present.map((name) => spelling(named, name, 'AMBIGUOUS_COLUMN'));
   const rows = rowsWith(data, found.join('.'), actual);

@@ -1,11 +1,10 @@
 /** What counts as a column: a row's own enumerable properties and its class's getters. */
 import { describe, fail } from '../query-error.js';
+import { isObject } from '../realms.js';
 
 export type Row = Readonly<Record<string, unknown>>;
 
-export function isObject(value: unknown): value is Row {
-  return typeof value === 'object' && value !== null;
-}
+export { isObject };
 
 export function failRow(table: string, rows: readonly unknown[], at: number): never {
   return fail(
@@ -14,6 +13,8 @@ export function failRow(table: string, rows: readonly unknown[], at: number): ne
     'rows are objects, or arrays in { columns, rows }',
   );
 }
+
+type Tagged = Row & { readonly [Symbol.toStringTag]?: string };
 
 const WRONG_ROWS = {
   Array: ['an array', 'name the columns: pass { columns, rows }'],
@@ -29,11 +30,21 @@ export function checkRow(table: string, rows: readonly unknown[], at: number): v
 }
 
 /** An array, a Map or a promise would silently read as NULLs. */
-export function checkRowType(table: string, row: object): void {
-  const sort = Array.isArray(row) ? 'Array' : (row as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
-  if (sort === 'Array' || sort === 'Map' || sort === 'Promise') {
-    fail('INVALID_INPUT', `A row of table ${describe(table)} is ${WRONG_ROWS[sort][0]}`, WRONG_ROWS[sort][1]);
-  }
+export function isOtherContainer(row: Tagged): boolean {
+  const tag = row[Symbol.toStringTag];
+  return Array.isArray(row) || tag === 'Map' || tag === 'Promise';
+}
+
+export function checkRowType(table: string, row: Tagged): void {
+  if (!isOtherContainer(row)) return;
+  const [cause, hint] = WRONG_ROWS[Array.isArray(row) ? 'Array' : (row[Symbol.toStringTag] as 'Map' | 'Promise')];
+  fail('INVALID_INPUT', `A row of table ${describe(table)} is ${cause}`, hint);
+}
+
+/** `checkRow` with one message for every wrong row, which is smaller in a bundle. */
+export function expectRow(table: string, rows: readonly unknown[], at: number): void {
+  const row = rows[at];
+  if (!isObject(row) || isOtherContainer(row)) failRow(table, rows, at);
 }
 
 export function getterNames(row: object): string[] {
@@ -44,8 +55,10 @@ export function getterNames(row: object): string[] {
 }
 
 export function hasColumn(row: unknown, name: string): boolean {
-  if (!isObject(row)) return false;
-  return Object.prototype.propertyIsEnumerable.call(row, name) || (name in row && getterNames(row).includes(name));
+  return (
+    isObject(row) &&
+    (Object.prototype.propertyIsEnumerable.call(row, name) || (name in row && getterNames(row).includes(name)))
+  );
 }
 
 /** Reads a column whose name every object inherits, such as `constructor`, without finding the inherited value. */

@@ -14,6 +14,11 @@ export function positionalParameters(parameters: unknown, count: number): readon
   );
 }
 
+/** Values with no `?` to take them are a mistake, as in `LIKE '%?%'`. */
+export function noParameters(parameters: unknown): void {
+  if (Array.isArray(parameters) && parameters.length) fail('PARAMETER', 'There is no ? for the parameters');
+}
+
 export function namedParameter(parameters: unknown, name: string): unknown {
   if (!Array.isArray(parameters) && hasColumn(parameters, name)) return (parameters as Row)[name];
   return fail(

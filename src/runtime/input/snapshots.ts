@@ -1,6 +1,6 @@
-import { storeOf } from '../../snapshot/brand.js';
 import type { Store } from '../../snapshot/store.js';
 import { describe, fail } from '../query-error.js';
+import { storeOf } from './snapshot-brand.js';
 import { checkStar, tableAt } from './tables.js';
 
 /** For precompiled code with the `snapshots` option. `known` are the columns that a `*` was built with. */

@@ -1,7 +1,6 @@
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isMap } from '../realms.js';
-import { columnNames, failRow, hasColumn, isObject, type Row } from './columns.js';
+import { columnNames, failRow, hasColumn, isObject, isOtherContainer, type Row } from './columns.js';
 
 export interface TableData {
   readonly rows: readonly unknown[];
@@ -18,16 +17,15 @@ function counted(row: unknown): unknown {
 /** Any accepted form of table. An iterable is read here, once. */
 export function tableData(table: unknown, name: string): TableData {
   if (Array.isArray(table)) return { rows: table };
-  if (isObject(table) && !isMap(table)) {
+  if (isObject(table) && !isOtherContainer(table)) {
     if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>, counted) };
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
-      if (new Set(columns).size < columns.length)
-        fail('INVALID_INPUT', `Table ${describe(name)} repeats a column name`);
+      if (new Set(columns).size < columns.length) fail('INVALID_INPUT', `Table ${describe(name)} has a column twice`);
       return { columns, rows };
     }
   }
-  return fail('INVALID_INPUT', `Table ${describe(name)} is not an array, an iterable of rows or { columns, rows }`);
+  return fail('INVALID_INPUT', `Table ${describe(name)} is not a list of rows or { columns, rows }`);
 }
 
 export function objectRows({ columns, rows }: TableData, name: string): readonly unknown[] {
@@ -46,18 +44,16 @@ export function tableAt(tables: unknown, path: readonly string[]): unknown {
   return path.reduce(step, tables);
 }
 
-export function findTable(tables: unknown, path: readonly string[]): TableData {
-  return tableData(tableAt(tables, path), path.join('.'));
-}
-
 /** A table for precompiled code, which reads rows as objects. */
 export function readTable(tables: unknown, path: readonly string[]): readonly unknown[] {
-  return objectRows(findTable(tables, path), path.join('.'));
+  const name = path.join('.');
+  return objectRows(tableData(tableAt(tables, path), name), name);
 }
 
 /** Without a schema, the names that a query takes as written are checked on each call. */
 export function readTableWith(tables: unknown, path: readonly string[], names: readonly string[]): readonly unknown[] {
-  return rowsWith(findTable(tables, path), path.join('.'), names);
+  const name = path.join('.');
+  return rowsWith(tableData(tableAt(tables, path), name), name, names);
 }
 
 export function rowsWith(data: TableData, table: string, names: readonly string[]): readonly unknown[] {

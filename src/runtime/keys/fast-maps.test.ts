@@ -10,3 +10,9 @@ test('bigints get the same ids with the fast maps as without', () => {
   const idsIn = (table) => keys.map((key) => table.add(key));
   expect(idsIn(new KeyTable(1000, fastMaps))).toEqual(idsIn(new KeyTable(1000)));
 });
+
+test('invalid dates are one key with NULL, beside a valid date', () => {
+  const keys = [new Date(0), new Date(Number.NaN), null, new Date(Number.NaN), new Date(0)];
+  const table = new KeyTable(1000, fastMaps);
+  expect(keys.map((key) => table.add(key))).toEqual([0, 1, 1, 1, 0]);
+});

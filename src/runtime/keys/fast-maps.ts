@@ -1,5 +1,6 @@
 /** Faster than `Map` over many rows, but slower to set up and larger in a bundle. */
 import type { KeyMap, KeyMaps } from './key-map.js';
+import { plainKey } from './key-table.js';
 
 const bits: Float64Array = /* @__PURE__ */ new Float64Array(1);
 const halves: Int32Array = /* @__PURE__ */ (() => new Int32Array(bits.buffer))();
@@ -71,12 +72,13 @@ const longs: BigInt64Array = /* @__PURE__ */ (() => new BigInt64Array(bits.buffe
 const HIGH: number = /* @__PURE__ */ (() => new Uint8Array(new Uint16Array([1]).buffer)[0])();
 
 /** V8 reads the halves of a 64-bit bigint inline, where `Number` and `BigInt` each call into its runtime. */
-function plainBigint(key: bigint): number | bigint | undefined {
+function quickPlainKey(key: unknown): unknown {
+  if (typeof key !== 'bigint') return plainKey(key);
   longs[0] = key;
-  if (longs[0] !== key) return undefined;
+  if (longs[0] !== key) return plainKey(key);
   const high = halves[HIGH] * 2 ** 32;
   const low = halves[1 - HIGH] >>> 0;
   return high + low - high === low ? high + low : key;
 }
 
-export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap, plainBigint };
+export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap, plainKey: quickPlainKey };

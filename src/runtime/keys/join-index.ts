@@ -1,14 +1,19 @@
 import { equal } from '../comparison.js';
 import { Failure } from '../deferred.js';
-import { ARRAY, kindOf, NULL, NUMBER, TEXT } from '../order.js';
+import { ARRAY, NULL, NUMBER, TEXT, UNCOMPARABLE } from '../kinds.js';
+import { kindOf } from '../order.js';
 import { reportWork } from '../progress.js';
-import { isNull, isWritten, spelledBy } from '../values.js';
+import { isWritten } from '../realms.js';
+import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 
+/** The kind of a column that holds several. */
 const MIXED = -1;
-/** The id of keys that failed, or that cannot be compared. */
+/** The id of keys that failed, or that cannot be compared. It also ends the chain of their rows. */
 const FAILED = -2;
+/** The heads of the chains are stored from this far on, after those of the two negative ids. */
+const FIRST_HEAD = 2;
 
 type Positions = Int32Array | number[];
 
@@ -34,17 +39,16 @@ export class JoinIndex {
   readonly #newTable: () => KeyTable;
   /** Ids for each column's values, and between those for the combinations so far. */
   #ids!: KeyTable[];
-  /** By id, the first row. */
+  /** By id, the first row. The first chain is that of the failed keys, which every other runs into. */
   #heads!: Positions;
   /** By row, the next with the same id. */
   #links!: Positions;
+  /** The kind of each column. It is empty where every match must be checked. */
   #kinds!: number[];
   /** The current probe. It is set only once keys of different kinds have met. */
   #probe?: readonly unknown[];
-  /** The chain of rows with failed keys, which every other chain runs into. */
-  #firstFailed: number = -1;
   /** The probe's own key has failed, so every row is a candidate. */
-  #triesAll: boolean = false;
+  #triesAll?: boolean;
 
   constructor(columns: readonly unknown[][], inputRows: number = 0, maps?: KeyMaps) {
     this.#columns = columns;
@@ -56,37 +60,32 @@ export class JoinIndex {
   build(): void {
     const columns = this.#columns;
     const count = columns[0].length;
-    const heads = positions(count);
+    const heads = positions(FIRST_HEAD + count);
     const links = positions(count);
+    heads[0] = FAILED;
     const values: unknown[] = [];
     this.#heads = heads;
     this.#links = links;
-    this.#kinds = columns.map((column) => (this.#probe ? MIXED : commonKind(column)));
+    this.#kinds = this.#probe ? [] : columns.map(commonKind);
     this.#ids = [];
     while (this.#ids.push(this.#newTable()) < columns.length * 2 - 1);
     const [ids] = this.#ids;
-    const kind = columns.length > 1 ? MIXED : this.#kinds[0];
-    const failed: number[] = [];
+    const hasNumbers = columns.length === 1 && this.#kinds[0] === NUMBER;
     // Rows are inserted in reverse, so that each chain is in row order.
     for (let at = count - 1; at >= 0; at--) {
       reportWork();
       const key = columns[0][at];
       let id: number;
-      if (kind === NUMBER && typeof key === 'number' && key === key) id = ids.addNumber(key);
+      if (hasNumbers && typeof key === 'number' && key === key) id = ids.addNumber(key);
       else {
         for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
         id = this.#idOf(values, true);
       }
-      if (id === FAILED) failed.push(at);
-      if (id < 0) continue;
-      links[at] = heads[id];
-      heads[id] = at;
+      if (id === -1) continue;
+      links[at] = heads[FIRST_HEAD + id];
+      heads[FIRST_HEAD + id] = at;
     }
-    if (failed.length === 0) return;
-    this.#kinds.fill(MIXED);
-    this.#firstFailed = failed[failed.length - 1];
-    for (let at = 0; at < count; at++) if (links[at] < 0) links[at] = this.#firstFailed;
-    for (const [position, at] of failed.entries()) links[at] = failed[position - 1] ?? -1;
+    if (heads[0] >= 0) this.#kinds = [];
   }
 
   /** The one id that stands for all the values; -1 if nothing can match them. */
@@ -96,26 +95,25 @@ export class JoinIndex {
     for (let column = 0; column < values.length && id >= 0; column++) {
       let value = values[column];
       if (isNull(value)) return -1;
-      if (value instanceof Failure) return FAILED;
       // An array or an object beside a single value is an error, which only `=` itself can find.
-      if (this.#probe && kindOrMixed(value) >= ARRAY) return FAILED;
+      if (value instanceof Failure || (this.#probe && kindOfKey(value) >= ARRAY)) return FAILED;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
       // Text is filed under whole milliseconds, so a date with microseconds must be too.
-      else if (this.#probe && isWritten(value)) value = new Date(+value);
-      let own: number;
+      else if (isWritten(value) && this.#probe) value = new Date(+value);
       try {
-        own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
+        const own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
+        if (column === 0 || own < 0) id = own;
+        else
+          id = adds ? ids[column * 2 - 1].addNumber(pairOf(id, own)) : ids[column * 2 - 1].getNumber(pairOf(id, own));
       } catch {
         return FAILED;
       }
-      if (column === 0 || own < 0) id = own;
-      else id = adds ? ids[column * 2 - 1].addNumber(pairOf(id, own)) : ids[column * 2 - 1].getNumber(pairOf(id, own));
     }
     return id;
   }
 
   #head(id: number): number {
-    return id < 0 ? -1 : this.#heads[id];
+    return this.#heads[FIRST_HEAD + id];
   }
 
   /** The `first` methods and `next` return a position, or -1 when there is none. */
@@ -128,20 +126,23 @@ export class JoinIndex {
   }
 
   first(values: readonly unknown[]): number {
-    for (let column = 0; column < values.length && !this.#probe; column++) {
-      const kind = kindOrMixed(values[column]);
-      if (kind === NULL || this.#kinds[column] === NULL) return -1;
-      if (kind === this.#kinds[column] && kind !== MIXED) continue;
+    if (this.#probe) {
       this.#probe = values;
-      this.build();
+      const id = this.#idOf(values, false);
+      this.#triesAll = id === FAILED;
+      return this.#check(this.#triesAll ? 0 : this.#head(id));
     }
-    const id = this.#idOf(values, false);
-    if (!this.#probe && id !== FAILED) return this.#head(id);
-    const wasPlain = !this.#probe;
+    let id = 0;
+    for (let column = 0; column < values.length && id >= 0; column++) {
+      const kind = kindOfKey(values[column]);
+      if (kind === NULL || this.#kinds[column] === NULL) return -1;
+      if (kind !== this.#kinds[column]) id = FAILED;
+    }
+    id ||= this.#idOf(values, false);
+    if (id !== FAILED) return this.#head(id);
     this.#probe = values;
-    if (wasPlain) this.build();
-    this.#triesAll = id === FAILED;
-    return this.#check(this.#triesAll ? this.#after(-1) : id < 0 ? this.#firstFailed : this.#heads[id]);
+    this.build();
+    return this.first(values);
   }
 
   next(at: number): number {
@@ -149,14 +150,16 @@ export class JoinIndex {
   }
 
   #after(at: number): number {
-    if (!this.#triesAll) return this.#links[at];
-    return at + 1 < this.#links.length ? at + 1 : -1;
+    return this.#triesAll ? at + 1 : this.#links[at];
   }
 
+  /** The first match from the candidate on. */
   #check(candidate: number): number {
-    let at = candidate;
-    while (at >= 0 && !this.#matches(at)) at = this.#after(at);
-    return at;
+    for (let at = candidate; ; at = this.#after(at)) {
+      if (at === -1) at = this.#heads[0];
+      if (at < 0 || at === this.#links.length) return -1;
+      if (this.#matches(at)) return at;
+    }
   }
 
   #matches(at: number): boolean {
@@ -175,18 +178,18 @@ export class JoinIndex {
   }
 }
 
-function kindOrMixed(value: unknown): number {
+function kindOfKey(value: unknown): number {
   try {
-    return value instanceof Failure ? MIXED : kindOf(value);
+    return value instanceof Failure ? UNCOMPARABLE : kindOf(value);
   } catch {
-    return MIXED;
+    return UNCOMPARABLE;
   }
 }
 
 function commonKind(values: readonly unknown[]): number {
   let common = NULL;
   for (let at = 0; at < values.length; at++) {
-    const kind = kindOrMixed(values[at]);
+    const kind = kindOfKey(values[at]);
     if (kind !== NULL && kind !== common) common = common === NULL ? kind : MIXED;
   }
   return common;

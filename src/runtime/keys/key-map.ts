@@ -12,15 +12,14 @@ export interface KeyMap<Key> {
 export interface KeyMaps {
   readonly Numbers: new () => KeyMap<number>;
   readonly Texts: new () => KeyMap<string>;
-  /** A quicker `plainKey` for a bigint. It gives `undefined` for one that it leaves to `plainKey`. */
-  readonly plainBigint?: (key: bigint) => number | bigint | undefined;
+  readonly plainKey: (key: unknown) => unknown;
 }
 
 /** V8 throws a RangeError when a Map grows past this. */
-const LARGEST_MAP = 16_777_216;
+const LARGEST_MAP = 2 ** 24;
 
 export function store<Key, Keys extends KeyMap<Key>>(map: Keys, key: Key, id: number): Keys {
-  if (map.size >= LARGEST_MAP) fail('LIMIT_EXCEEDED', `More than ${LARGEST_MAP} different keys`);
+  if (map.size >= LARGEST_MAP) fail('LIMIT_EXCEEDED', `More than ${map.size} different keys`);
   map.set(key, id);
   return map;
 }

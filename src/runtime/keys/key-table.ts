@@ -1,11 +1,11 @@
 import { contentKey } from '../content.js';
-import { BYTES, DATE, kindOf, NULL, TEXT } from '../order.js';
-import { isDate } from '../realms.js';
-import { isWritten } from '../values.js';
+import { BYTES, NULL, NUMBER } from '../kinds.js';
+import { kindOf } from '../order.js';
+import { isDate, isWritten } from '../realms.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
 const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
-const PLAIN_MAPS: KeyMaps = { Numbers: Map, Texts: Map };
+const PLAIN_MAPS: KeyMaps = { Numbers: Map, Texts: Map, plainKey };
 
 /** V8 keeps this many slots within the array object. A longer one takes as long to make as a few hundred lookups. */
 const FREE_SLOTS = 16;
@@ -46,12 +46,10 @@ export class KeyTable {
 
   get(key: unknown): number {
     if (typeof key === 'string') return this.getText(key);
-    const quick = typeof key === 'bigint' ? this.#maps.plainBigint?.(key) : undefined;
-    if (typeof quick === 'number') return this.getNumber(quick);
     // A join repeats the same object, which is far quicker to find by its identity than by its content.
-    const known = isDate(key) ? this.#dates?.get(key.getTime()) : this.#others?.get(key);
-    if (known !== undefined || quick) return known ?? -1;
-    const plain = plainKey(key);
+    const known = (isDate(key) ? this.#dates?.get(key.getTime()) : this.#others?.get(key)) ?? -1;
+    if (known >= 0) return known;
+    const plain = this.#maps.plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
     return isWritten(key) ? this.getText(key.writtenText) : (this.#others?.get(plain) ?? -1);
   }
@@ -71,7 +69,7 @@ export class KeyTable {
 
   #insert(key: unknown): number {
     const id = this.size++;
-    const plain = plainKey(key);
+    const plain = this.#maps.plainKey(key);
     if (typeof key === 'string') this.#texts = store(this.#texts ?? new this.#maps.Texts(), key, id);
     else if (typeof plain === 'number') this.#setNumber(plain, id);
     else if (isDate(plain)) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
@@ -101,12 +99,12 @@ export class KeyTable {
 export function plainKey(key: unknown): unknown {
   if (typeof key === 'number') return key === key ? key : null;
   const kind = kindOf(key);
-  if (kind === TEXT || kind === DATE) return key;
   if (kind === NULL) return null;
   if (kind >= BYTES) return contentKey(key);
-  // A bigint equals a number only if it survives the round trip.
+  if (kind !== NUMBER) return key;
+  // A bigint equals a number only if that is exact, which comparing the two shows.
   const number = Number(key);
-  return typeof key === 'bigint' && !(Number.isFinite(number) && BigInt(number) === key) ? key : number;
+  return number < (key as bigint) || number > (key as bigint) ? key : number;
 }
 
 /** A pairing function for two ids. Its result is small while both are, so that few combinations index an array directly. */

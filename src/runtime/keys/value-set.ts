@@ -1,7 +1,9 @@
 import { equal } from '../comparison.js';
-import { ARRAY, DATE, kindOf, NULL, NUMBER, OBJECT, TEXT } from '../order.js';
+import { ARRAY, DATE, NULL, NUMBER, OBJECT, TEXT } from '../kinds.js';
+import { kindOf } from '../order.js';
 import { describe, fail } from '../query-error.js';
-import { isBlank, isWritten, spelledBy, type Truth } from '../values.js';
+import { isWritten } from '../realms.js';
+import { isBlank, spelledBy, type Truth } from '../values.js';
 import { exactTimeOf } from '../written-date.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';

@@ -1,8 +1,8 @@
 /** Reading a `Date` or ISO text as milliseconds from 1970. */
 
 import { fail } from '../query-error.js';
-import { isDate } from '../realms.js';
-import { isWritten, parseDate } from '../values.js';
+import { isDate, isWritten } from '../realms.js';
+import { parseDate } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
 import { unconverted } from './operands.js';
 

@@ -1,4 +1,4 @@
-import { NULL, TEXT } from '../order.js';
+import { NULL, TEXT } from '../kinds.js';
 import { reportWork } from '../progress.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 import type { Term } from './equal-keys.js';

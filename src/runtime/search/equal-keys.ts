@@ -1,7 +1,7 @@
 import { JoinIndex } from '../keys/join-index.js';
 import type { KeyMaps } from '../keys/key-map.js';
 import { KeyTable, pairOf } from '../keys/key-table.js';
-import { NULL, NUMBER, TEXT } from '../order.js';
+import { NULL, NUMBER, TEXT } from '../kinds.js';
 import { isBytes } from '../realms.js';
 import { isNull } from '../values.js';
 import { allRows, Cursor, NO_ROWS } from './cursor.js';

@@ -1,4 +1,4 @@
-import { NULL } from '../order.js';
+import { NULL } from '../kinds.js';
 import { reportWork } from '../progress.js';
 import { Axis, UNSURE } from './axis.js';
 import { allRows, Cursor, NO_ROWS } from './cursor.js';

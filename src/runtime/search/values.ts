@@ -1,8 +1,8 @@
 /** How an index sees values. It never fails on one: what it cannot place is left for the join's conditions to judge. */
-import { DATE, NULL, NUMBER, TEXT } from '../order.js';
-import { isDate } from '../realms.js';
+import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
+import { isDate, isWritten } from '../realms.js';
 import { tryTime } from '../scalar/instants.js';
-import { isBlank, isNull, isWritten, parseNumber } from '../values.js';
+import { isBlank, isNull, parseNumber } from '../values.js';
 import { fractionOf } from '../written-date.js';
 
 /** Two classes beyond the kinds of `order.ts`: a date that keeps a file's text, and whatever an index cannot place. */

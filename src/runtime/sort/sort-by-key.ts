@@ -1,5 +1,6 @@
 /** Turns the values of one sort key into codes, each kind in the cheapest way that keeps its order. */
-import { DATE, NULL, NUMBER, sortableKindOf, TEXT } from '../order.js';
+import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
+import { sortableKindOf } from '../order.js';
 import { reportWork } from '../progress.js';
 import { CODE_LIMIT, type CodeSorter } from './code-sorter.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';

@@ -1,4 +1,4 @@
-import type { Store } from './store.js';
+import type { Store } from '../../snapshot/store.js';
 
 /** A registered symbol, so that two copies of the package recognise each other's snapshots. */
 export const STORE: unique symbol = /* @__PURE__ */ Symbol.for('rowjit.snapshot');

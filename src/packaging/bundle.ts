@@ -1,17 +1,18 @@
 /**
- * Bundles what the package ships beside the output of tsc. Bundlers get tsc's modules, which they can drop one by one.
+ * Bundles what the package ships beside the output of tsc. Bundlers get small modules, which they can drop one by one.
  * Node gets dist/node, because it loads a few large files several times as fast as hundreds of small ones.
  */
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { entryFiles } from './entry-files.js';
+import { writeForBundlers } from './for-bundlers.js';
 import { minifyLibraries, notices } from './libraries.js';
 import { ignoreUnusedFiles } from './unused-files.js';
 
 /** Libraries that users install. Every other library is bundled. */
 const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
-/** The entries for which `exports` gives bundlers the output of tsc. */
+/** The entries for which `exports` gives bundlers a module for each source file. */
 const LIBRARY_ENTRIES = {
   index: 'src/index.ts',
   typed: 'src/typed/index.ts',
@@ -70,5 +71,7 @@ await build([
   { ...common, input: NODE_ENTRIES.runtime, output: { file: 'dist/runtime-bundle.js', comments } },
 ]);
 
-const modules = Object.values(LIBRARY_ENTRIES);
-ignoreUnusedFiles(modules, [...modules, ...Object.values(NODE_ENTRIES)]);
+const modulesOf = (entries: object): string[] => Object.values(entries).map((source) => source.replace(/\.ts$/, ''));
+const modules = modulesOf(LIBRARY_ENTRIES);
+writeForBundlers(modules, DEPENDENCIES);
+ignoreUnusedFiles(modules, [...modules, ...modulesOf(NODE_ENTRIES)]);

@@ -1,4 +1,4 @@
-/** Keeps out of the package the output of tsc that no entry point reaches, which is about half of its files. */
+/** Keeps out of the package tsc's own modules, and the declarations that no entry point reaches. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
@@ -6,7 +6,7 @@ import { posix } from 'node:path';
 const SPECIFIER = /^\s*(?:\/\/|\/?\*).*|\b(?:from|import)[ (]['"](\.\.?\/[^'"]+)\.js['"]/gm;
 
 /** `modules` are paths from dist without an extension. */
-function reachedFrom(modules: readonly string[], extension: '.js' | '.d.ts'): Set<string> {
+export function reachedFrom(modules: readonly string[], extension: '.js' | '.d.ts'): Set<string> {
   const reached = new Set(modules.map((module) => module + extension));
   for (const file of reached) {
     for (const [, specifier] of readFileSync(`dist/${file}`, 'utf8').matchAll(SPECIFIER)) {
@@ -16,12 +16,12 @@ function reachedFrom(modules: readonly string[], extension: '.js' | '.d.ts'): Se
   return reached;
 }
 
-/** The arguments are source files: those whose code bundlers get, and those whose types users get. */
+/** The arguments are the modules whose code bundlers get, and those whose types users get. */
 export function ignoreUnusedFiles(code: readonly string[], types: readonly string[]): void {
-  const moduleOf = (source: string): string => source.replace(/\.ts$/, '');
-  const used = new Set([...reachedFrom(code.map(moduleOf), '.js'), ...reachedFrom(types.map(moduleOf), '.d.ts')]);
+  const forBundlers = [...reachedFrom(code, '.js')].map((path) => path.replace(/\.js$/, '.mjs'));
+  const used = new Set([...forBundlers, ...reachedFrom(types, '.d.ts')]);
   const unused = readdirSync('dist', { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
-    .filter((path) => /^(src|codegen)\/.*\.c?[jt]s$/.test(path) && !used.has(path));
+    .filter((path) => /^(src|codegen)\/.*\.([cm]?js|c?ts)$/.test(path) && !used.has(path));
   writeFileSync('dist/.npmignore', unused.map((path) => `/${path}\n`).join(''));
 }

@@ -67,7 +67,7 @@ export function fail(code: ErrorCode, message: string, hint?: string): never {
 function classOf(value: unknown): string | undefined {
   const own = (owner: unknown, key: string): unknown => owner && Object.getOwnPropertyDescriptor(owner, key)?.value;
   const name = Object(value) === value && own(own(Object.getPrototypeOf(value), 'constructor'), 'name');
-  return typeof name === 'string' && /^(?!(Object|Date)$)[\w$]{1,60}$/.test(name) ? name : undefined;
+  return typeof name === 'string' && /^(?!Object$|Date$)[\w$]{1,60}$/.test(name) ? name : undefined;
 }
 
 /** A TYPE error. A cast cannot read an instance of a class, such as a driver's Decimal, so its cure is another. */

@@ -46,5 +46,5 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
   if (!isObject(value)) return false;
   // Some drivers make rows from an empty prototype of their own, which passes this test too.
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return !prototype || !Object.getPrototypeOf(prototype);
 }

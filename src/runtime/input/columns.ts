@@ -49,7 +49,7 @@ export function expectRow(table: string, rows: readonly unknown[], at: number): 
 
 export function getterNames(row: object): string[] {
   const owner: object | null = Object.getPrototypeOf(row);
-  if (owner === null || owner === Object.prototype) return [];
+  if (!owner || owner === Object.prototype) return [];
   const isGetter = (name: string): unknown => name !== '__proto__' && Object.getOwnPropertyDescriptor(owner, name)?.get;
   return Object.getOwnPropertyNames(owner).filter(isGetter).concat(getterNames(owner));
 }

@@ -38,9 +38,10 @@ export function objectRows({ columns, rows }: TableData, name: string): readonly
 }
 
 export function tableAt(tables: unknown, path: readonly string[]): unknown {
-  const name = path.join('.');
   const step = (parent: unknown, child: string): unknown =>
-    hasColumn(parent, child) ? (parent as Row)[child] : fail('UNKNOWN_TABLE', `There is no table ${describe(name)}`);
+    hasColumn(parent, child)
+      ? (parent as Row)[child]
+      : fail('UNKNOWN_TABLE', `There is no table ${describe(path.join('.'))}`);
   return path.reduce(step, tables);
 }
 

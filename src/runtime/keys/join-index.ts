@@ -8,8 +8,6 @@ import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 
-/** The kind of a column that holds several. */
-const MIXED = -1;
 /** The id of keys that failed, or that cannot be compared. It also ends the chain of their rows. */
 const FAILED = -2;
 /** The heads of the chains are stored from this far on, after those of the two negative ids. */
@@ -186,11 +184,12 @@ function kindOfKey(value: unknown): number {
   }
 }
 
+/** A column of several kinds cannot be compared by plain equality. */
 function commonKind(values: readonly unknown[]): number {
   let common = NULL;
   for (let at = 0; at < values.length; at++) {
     const kind = kindOfKey(values[at]);
-    if (kind !== NULL && kind !== common) common = common === NULL ? kind : MIXED;
+    if (kind !== NULL && kind !== common) common = common === NULL ? kind : UNCOMPARABLE;
   }
   return common;
 }

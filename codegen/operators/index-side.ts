@@ -61,6 +61,7 @@ export function indexSide(plan: IndexJoin, block: Block): BuildSide {
   const names = indexFor(scan, scan.seek, context);
   const columns = scan.seek.columns.map((name) => new StoredColumn(context, scan.table, name));
   let positions = names.positions;
+  let start: js.Name;
   let end: js.Name;
   let failure: js.Name | undefined;
   const findGroup = (probes: readonly Probe[], index: js.Node = names.index): js.Node => {
@@ -76,10 +77,11 @@ export function indexSide(plan: IndexJoin, block: Block): BuildSide {
     const doubts = probes.filter(({ isCertain }) => !isCertain).map(({ key }) => js.hasType(key, 'undefined', '!=='));
     if (doubts.length === 0) {
       const group = row.declare('group', byCode ?? findGroup(probes));
+      start = row.declare('start', startOf(group, 0));
       end = row.declare('end', startOf(group, 1));
-      return startOf(group, 0);
+      return start;
     }
-    const start = row.declare('start', js.ZERO, 'let');
+    start = row.declare('start', js.ZERO, 'let');
     end = row.declare('end', js.ZERO, 'let');
     positions = row.declare('matches', names.positions, 'let');
     const doubt = row.declare('failure', undefined, 'let');
@@ -101,6 +103,8 @@ export function indexSide(plan: IndexJoin, block: Block): BuildSide {
     return start;
   };
   const bind = (row: Block, at: js.Node, isThere: js.Node = js.TRUE): void => {
+    // A lookup may be the outermost loop, from whose progress buffers are sized.
+    row.progress ??= [js.binary(at, '-', start), js.binary(end, '-', start)];
     for (const position of context.cells.positionsOf(scan.columns))
       row.bind(position, js.conditional(isThere, js.element(positions, at), js.NULL));
   };

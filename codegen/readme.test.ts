@@ -4,7 +4,7 @@ import { compile } from '../src/index.js';
 
 test('the README shows the code that its query gets', () => {
   const readme = readFileSync(new URL('../README.md', import.meta.url), 'utf8');
-  const [, sql] = /query\('(.*)', \{ users \}\)/.exec(readme);
+  const [, sql] = /the loop of\s`(.*)`:/.exec(readme);
   const [, shown] = /```text\n([^`]+)```/.exec(readme);
   const { code } = compile(sql).explain({ users: [{ name: 'Ada', age: 36 }] });
   expect(code.replace(/^ {2}/gm, '')).toContain(shown);

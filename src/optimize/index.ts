@@ -4,6 +4,7 @@ import type { Plan, Query } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import { rowsOf } from './estimates.js';
 import { deferFailures } from './rules/defer-failures.js';
+import { delayProjections } from './rules/delay-projections.js';
 import { derivePredicates } from './rules/derive-predicates.js';
 import { foldConstants } from './rules/fold-constants.js';
 import { inlineShared } from './rules/inline-shared.js';
@@ -64,7 +65,8 @@ function featuresOf({ root, shared }: Query): Set<Feature> {
 
 export function optimize(query: Query): Query {
   const features = featuresOf(query);
-  const written = foldConstants(inlineShared(query));
+  const folded = foldConstants(inlineShared(query));
+  const written = features.has('limit') || features.has('subquery') ? delayProjections(folded) : folded;
   let current = written;
   for (const [rule, ...needs] of RULES) {
     if (needs.length === 0 || needs.some((feature) => features.has(feature))) current = rule(current);

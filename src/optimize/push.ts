@@ -26,7 +26,7 @@ function sizeOf(expression: Expression): number {
 }
 
 /** The condition in terms of what the definitions are computed from, if it is safe to compute them twice. */
-function rewritten(condition: Expression, definitions: readonly Definition[]): Expression | undefined {
+export function rewritten(condition: Expression, definitions: readonly Definition[]): Expression | undefined {
   let isSafe = true;
   const result = substitute(condition, (part) => {
     const value =

@@ -74,7 +74,8 @@ function certainType(expression: Expression): ValueType | undefined {
   return storage && CERTAIN_TYPES[storage.kind];
 }
 
-function canFail(expression: Expression): boolean {
+/** Whether computing its value could throw for some row. */
+export function canFail(expression: Expression): boolean {
   const { kind, operands } = expression;
   const type = kind === 'compare' || kind === 'in' ? certainType(operands[0]) : undefined;
   if (type && operands.every((operand) => certainType(operand) === type)) return false;

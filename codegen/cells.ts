@@ -2,8 +2,10 @@
  * Which cell of which table a column holds. A snapshot's row travels through the plan as its position alone, and each
  * cell is read where it is used. Code that looks for the place of an error carries positions too.
  */
+
+import { ELEMENT } from '../src/errors/locate.js';
 import { readsOnly } from '../src/plan/dependencies.js';
-import type { Column, Expression } from '../src/plan/expression.js';
+import { type Column, type Expression, reference } from '../src/plan/expression.js';
 import type { Plan, PlanOf, Query } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
 import { columnsOf, mapPlans, transform } from '../src/plan/traverse.js';
@@ -44,6 +46,7 @@ function isStored({ table, path }: Cell): boolean {
 
 export class Cells {
   readonly #cells: Map<Column, Cell> = new Map();
+  readonly #copies: Map<Column, readonly Expression[]> = new Map();
 
   /** Unless `tracksAll`, only snapshots' cells are tracked. */
   constructor(
@@ -71,6 +74,14 @@ export class Cells {
 
   #addColumnsOf(plan: Plan): void {
     if (plan.kind === 'sharedScan') this.#addShared(plan);
+    if (plan.kind === 'unnest') this.#add(plan.columns[0], this.#step(plan.list, ELEMENT));
+    if (plan.kind === 'setOperation') {
+      for (const [at, column] of plan.columns.entries())
+        this.noteCopy(
+          column,
+          plan.arms.map((arm) => reference(arm.columns[at])),
+        );
+    }
     if (plan.kind === 'project') {
       // A copy of an enclosing query's column is a value of its own, which an outer join can make NULL.
       const own = columnsOf(plan.input);
@@ -103,8 +114,21 @@ export class Cells {
   /** The cell that a column, or a path into one, reads. */
   of(expression: Expression): Cell | undefined {
     if (expression.kind === 'column') return this.get(expression.column);
-    const owner = expression.kind === 'property' && this.of(expression.operands[0]);
-    return owner && owner.path.length > 0 ? { ...owner, path: [...owner.path, expression.name] } : undefined;
+    return expression.kind === 'property' ? this.#step(expression.operands[0], expression.name) : undefined;
+  }
+
+  #step(from: Expression, step: string): Cell | undefined {
+    const owner = this.of(from);
+    return owner && owner.path.length > 0 ? { ...owner, path: [...owner.path, step] } : undefined;
+  }
+
+  /** For a column that has no cell of its own, but passes on the values of the expressions. */
+  noteCopy(column: Column, originals: readonly Expression[]): void {
+    if (this.tracksAll) this.#copies.set(column, originals);
+  }
+
+  copiedBy(column: Column): readonly Expression[] {
+    return this.#copies.get(column) ?? [];
   }
 
   isStored(column: Column): boolean {

@@ -115,7 +115,7 @@ function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newCe
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
       if (orderBy.length || callee.holdsRows) row.countHeldRow();
-      row.run(markedCall(js.member(accumulatorOf(group), 'add'), values, row, first));
+      row.run(markedCall(js.member(accumulatorOf(group), 'add'), values, row, first, ...(second ? [second] : [])));
     },
     result: (group) => js.method(accumulatorOf(group), 'result'),
   };

@@ -87,6 +87,7 @@ class Groups {
       if (!call.distinct) return state.add(block, group, call.operands);
       const column: Column = { name: 'value', type: typeOf(call.operands[0]), span: call.operands[0].span };
       const key = groupKeyFor(call.operands[0], block);
+      block.context.cells.noteCopy(column, [call.operands[0]]);
       const addOnce = (first: Block): void => {
         first.bind(column, key.value);
         first.countHeldRow();

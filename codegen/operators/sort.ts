@@ -7,7 +7,7 @@ import * as js from '../builders.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
-import { markAll } from '../trace.js';
+import { markHeld, tracedPositions } from '../trace.js';
 import { sortListFor } from './list-for.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
@@ -42,7 +42,7 @@ export function produceSort(
   let keys: js.Name[] = [];
   const gather = (body: Block): void =>
     produceDeferring(input, columnsIn(expressionsIn(orderBy), needed), body, (row, failures) => {
-      const columns = carried(input, needed, block);
+      const columns = [...carried(input, needed, block), ...tracedPositions(expressionsIn(orderBy), row)];
       if (isInline)
         shared = groupLists(
           columns.filter((column) => !keyColumns.has(column)),
@@ -62,7 +62,7 @@ export function produceSort(
   buffer.trim(block);
   const isSmall = sortsFast === 'nothing' || (sortsFast === 'rows' && isGrouped(input));
   const smallSort = savesBytes && !orderBy.some((key) => key.collation) ? 'sortUncollated' : 'sortPositions';
-  markAll(block, expressionsIn(orderBy));
+  markHeld(block, buffer, expressionsIn(orderBy));
   const order = block.declare(
     'order',
     context.call(isSmall ? smallSort : 'sortManyPositions', js.array(keys), sortOrders(orderBy)),

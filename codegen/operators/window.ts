@@ -9,7 +9,7 @@ import { atomFor, groupKeyFor, valueFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
-import { markAll } from '../trace.js';
+import { markHeld, tracedPositions } from '../trace.js';
 import { listFor, sortListFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
@@ -56,7 +56,11 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
 
 export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Block, consume: Consume): void {
   const { input, partitionBy, orderBy, calls } = plan;
-  const buffer = new Buffer(block, carried(input, needed, block), input);
+  const buffer = new Buffer(
+    block,
+    [...carried(input, needed, block), ...tracedPositions(expressionsOf(plan), block)],
+    input,
+  );
   const partitions = partitionBy.length ? buffer.newList('partition') : undefined;
   const measuresKeys = calls.some(({ frame }) => frame.unit === 'range' && (frame.from.offset || frame.to.offset));
   let keys: js.Name[] = [];
@@ -83,10 +87,10 @@ export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Blo
     js.array(keys),
     sortOrders(orderBy),
   );
-  markAll(block, expressionsIn(orderBy));
+  markHeld(block, buffer, expressionsIn(orderBy));
   const rows = block.declare('windowRows', sorted);
   const results = calls.map((call, at) => {
-    markAll(block, [...call.operands, ...expressionsIn(orderBy)]);
+    markHeld(block, buffer, [...call.operands, ...expressionsIn(orderBy)]);
     return block.declare(`${call.column.name} list`, prepared[at](rows, frameFor(call.frame, block)));
   });
   block.loop(buffer.count, (row, at) => {

@@ -10,7 +10,14 @@ class Decimal {
 function tablesWith(bad) {
   const orders = Array.from({ length: 2000 }, (_, id) => {
     const price = id === 7 || id === 1500 ? bad : id;
-    return { id, kind: id === 7 ? 'b' : 'a', price, item: { cost: price } };
+    return {
+      id,
+      kind: id === 7 ? 'b' : 'a',
+      price,
+      item: { cost: price },
+      lines: [{ n: 1 }, { n: price }],
+      sizes: [price],
+    };
   });
   const many = Array.from({ length: 9000 }, (_, at) => ({ orderId: at % 2000 }));
   return { orders, many, kinds: [{ name: 'a' }] };
@@ -44,6 +51,13 @@ const PLACES = [
   ],
   ['SELECT id + 1, SUM(^price) OVER () FROM orders', 'N/A', 7],
   ["SELECT COUNT(*) FROM orders WHERE kind = 'a' GROUP BY ^price", new Decimal(), 1500],
+  ["SELECT SUM(^price) OVER (ORDER BY id DESC) FROM orders WHERE kind = 'a'", 'N/A', 1500],
+  ["SELECT id + 1 FROM orders WHERE kind = 'a' ORDER BY ^price", new Decimal(), 1500],
+  ["SELECT SUM(DISTINCT ^price) FROM orders WHERE kind = 'a'", 'N/A', 1500],
+  ["SELECT CORR(id, ^price) FROM orders WHERE kind = 'a'", 'N/A', 1500],
+  ["SELECT SUM(^l.n) FROM orders, UNNEST(lines) AS l WHERE kind = 'a'", 'N/A', 1500, 'lines.1.n'],
+  ["SELECT ^sizes[1] * 2 FROM orders WHERE kind = 'a'", 'N/A', 1500, 'sizes.0'],
+  ['SELECT SUM(^n) FROM (SELECT orderId AS n FROM many UNION ALL SELECT price FROM orders)', 'N/A', 7],
   ['SELECT id FROM orders ORDER BY id % 2, ^price', new Decimal(), 7],
   ['^SELECT DISTINCT price FROM orders', new Decimal(), 7],
   ['SELECT 1 FROM many JOIN orders ON orderId = ^price', new Decimal(), 7],

@@ -8,6 +8,9 @@ import type { Place } from '../runtime/trace.js';
 import { isNull } from '../runtime/values.js';
 import { sourceError } from './source-error.js';
 
+/** The step of a path that stands for each element of an array. */
+export const ELEMENT = '[]';
+
 /** A column that an expression reads. `position` picks its row among the site's, and is -1 if the row is unknown. */
 export interface SiteInput {
   readonly table: TableAddress;
@@ -25,18 +28,34 @@ function isCulprit(value: unknown, cause: string): boolean {
   return typeof value === 'string' || !cause.includes('"');
 }
 
+/** The path from the value to the one at fault. A path that ends at an array is tried on its elements, as for `tags[1]`. */
+function pathToCulprit(value: unknown, steps: readonly string[], cause: string): string[] | undefined {
+  const [step, ...rest] = steps;
+  if (step === undefined && isCulprit(value, cause)) return [];
+  if (step !== undefined && step !== ELEMENT) {
+    const path = pathToCulprit(readProperty(value, step), rest, cause);
+    return path && [step, ...path];
+  }
+  for (const [at, element] of Array.isArray(value) ? value.entries() : []) {
+    const path = step ? pathToCulprit(element, rest, cause) : isCulprit(element, cause) && [];
+    if (path) return [`${at}`, ...path];
+  }
+  return undefined;
+}
+
 function findCell(
-  { table, column, position }: SiteInput,
+  { table, column: [name, ...steps], position }: SiteInput,
   [, ...rows]: Place,
   form: TableForm,
   cause: string,
 ): ErrorInput | undefined {
-  const isAtFault = (index: number): boolean =>
-    isCulprit(column.slice(1).reduce(readProperty, form.cell(index, column[0])), cause);
-  const known = rows[position];
-  const [first, end] = position < 0 ? [0, form.length] : typeof known === 'number' ? [known, known + 1] : [0, 0];
-  for (let index = first; index < end; index++)
-    if (isAtFault(index)) return { table: table.path.join('.'), index, column: column.join('.') };
+  const candidates = position < 0 ? Array(form.length).keys() : [rows[position]].flat();
+  for (const index of candidates) {
+    // An outer join gives NULL for the position of a missing row.
+    if (typeof index !== 'number') continue;
+    const path = pathToCulprit(form.cell(index, name), steps, cause);
+    if (path) return { table: table.path.join('.'), index, column: [name, ...path].join('.') };
+  }
   return undefined;
 }
 

@@ -1,6 +1,6 @@
 import { QueryError } from './query-error.js';
 
-/** A site's number, and the positions of the rows that it was reading. */
+/** A site's number, and the positions of the rows that it was reading. A sort or a window has a list for each table. */
 export type Place = readonly [site: number, ...positions: unknown[]];
 
 /** An error that has a place comes from a query within one of the caller's functions. */

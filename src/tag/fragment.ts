@@ -21,21 +21,30 @@ export function isFragment(value: unknown): value is SqlFragment {
   return typeof value === 'object' && value !== null && FRAGMENT in value;
 }
 
+/** Where two pieces meet, these would start a comment or make one quoted name of two. */
+const FUSING = /--|\/\*|``/;
+
 export class FragmentBuilder {
   #text: string = '';
+  /** The last character. Reading it from `#text` would flatten that string for each piece. */
+  #last: string = '';
   readonly #values: unknown[] = [];
   readonly #holes: Span[] = [];
 
   addText(text: string): void {
+    if (text === '') return;
     // A digit straight after a `?` would be read as the parameter's number.
-    const isAfterHole = this.#holes.at(-1)?.end === this.#text.length;
-    this.#text += isAfterHole && /^\d/.test(text) ? ` ${text}` : text;
+    const isNumbered = this.#holes.at(-1)?.end === this.#text.length && /^\d/.test(text);
+    this.#text += isNumbered || FUSING.test(this.#last + text[0]) ? ` ${text}` : text;
+    this.#last = text[text.length - 1];
   }
 
   addValue(value: unknown): void {
     if (!isFragment(value)) {
-      this.#holes.push({ start: this.#text.length, end: this.#text.length + 1 });
-      this.#text += '?';
+      if (Array.isArray(value) && isFragment(value[0]))
+        fail('INVALID_INPUT', 'A list of fragments cannot be a value', 'put it in sql.join(…)');
+      this.addText('?');
+      this.#holes.push({ start: this.#text.length - 1, end: this.#text.length });
       this.#values.push(value);
       return;
     }
@@ -44,7 +53,7 @@ export class FragmentBuilder {
     for (const { start, end } of value.holes) this.#holes.push({ start: start + offset, end: end + offset });
     for (const inner of value.values) this.#values.push(inner);
     // A comment at the end of a fragment must not swallow what follows it.
-    if (value.text.includes('--', value.text.lastIndexOf('\n'))) this.#text += '\n';
+    if (value.text.includes('--', value.text.lastIndexOf('\n'))) this.addText('\n');
   }
 
   finish(): SqlFragment {

@@ -81,3 +81,13 @@ test.each([
 test('parameters beside a template with values are refused', () => {
   expect(() => query(sql`SELECT ${1}`, {}, { timeout: 5 })).toThrow('options come fourth');
 });
+
+test('pieces that meet start no comment and share no quotes', () => {
+  expect(values(sql`SELECT 5-${sql`-1`}, 2`)).toEqual([6, 2]);
+  expect(values(sql`SELECT ${sql`5-`}${sql``}-1`)).toEqual([6]);
+  expect(query(sql`SELECT ${sql.name('id')}${sql.name('n')} FROM users LIMIT 1`, { users })).toEqual([{ n: 1 }]);
+});
+
+test('a list of fragments needs sql.join', () => {
+  expect(() => sql`SELECT 1 WHERE 1 IN (${[sql`1`, sql`2`]})`).toThrow(/sql\.join/);
+});

@@ -87,6 +87,12 @@ export function convertersFor(types: Types): Converters {
   const converters = new Map<string, Convert>();
   for (const [column, type] of Object.entries(types)) {
     const name = typeof type === 'string' ? type.replace(/\?$/, '') : '';
+    if (type === Date)
+      fail(
+        'INVALID_INPUT',
+        `The type of column ${describe(column)} is Date, which gives today's date as text`,
+        "write 'date'",
+      );
     if (typeof type === 'function') converters.set(column, functionConverter(column, type));
     else if (Object.hasOwn(CASTS, name)) converters.set(column, namedConverter(column, name as keyof typeof CASTS));
     else if (type !== undefined && name !== 'any') {

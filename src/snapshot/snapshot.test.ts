@@ -205,6 +205,7 @@ describe('types', () => {
     const rows = [{ price: '1' }];
     expect(() => snapshot(rows, { types: { prcie: 'number' } })).toThrow(/did you mean `price`/);
     expect(() => snapshot(rows, { types: { price: 'float' } })).toThrow(/cannot be "float"/);
+    expect(() => snapshot(rows, { types: { price: Date } })).toThrow(/write 'date'/);
     expect(() => snapshot(rows, { price: 'number' })).toThrow(/no option "price"/);
     expect([...snapshot(rows, { types: { price: 'number?', tax: 'number?' } })]).toEqual([{ price: 1 }]);
   });

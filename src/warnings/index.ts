@@ -2,8 +2,10 @@
 import { withinLimits } from '../errors/engine-limits.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Comparison, type Expression, reference } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall, Plan, Query, SortKey } from '../plan/plan.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
+import { typeOf } from '../plan/type-of.js';
 import type { Inspection } from './check.js';
 import type { Comparing } from './comparing.js';
 import { checkDateComparison, checkDateOrder } from './dates-as-text.js';
@@ -62,10 +64,23 @@ function checkOrder(key: Expression, inspection: Inspection): void {
   checkDateOrder(key, inspection);
 }
 
-function checkSortKey({ expression, collation }: SortKey, inspection: Inspection): void {
-  // A locale may ask for numeric order, as "en-u-kn" does.
-  if (expression.kind !== 'parameter')
-    return collation?.includes('-kn') ? undefined : checkOrder(expression, inspection);
+/** Whether the key only breaks the ties of a number made from it, as in `ORDER BY LENGTH(code), code`. */
+function followsOwnNumber(key: Expression, previous: SortKey | undefined): boolean {
+  if (!previous || typeOf(previous.expression) !== 'number') return false;
+  return previous.expression.operands.some((operand) => fingerprint(operand) === fingerprint(key));
+}
+
+function checkSortKeys(keys: readonly SortKey[], inspection: Inspection): void {
+  for (const [at, { expression, collation }] of keys.entries()) {
+    if (expression.kind === 'parameter') warnOfConstantOrder(expression, inspection);
+    // A locale may ask for numeric order, as "en-u-kn" does.
+    else if (collation?.includes('-kn')) continue;
+    else if (followsOwnNumber(expression, keys[at - 1])) checkDateOrder(expression, inspection);
+    else checkOrder(expression, inspection);
+  }
+}
+
+function warnOfConstantOrder(expression: Expression, inspection: Inspection): void {
   inspection.warn(
     'CONSTANT_ORDER',
     expression,
@@ -76,9 +91,9 @@ function checkSortKey({ expression, collation }: SortKey, inspection: Inspection
 
 function checkPlan(plan: Plan, inspection: Inspection): void {
   const calls: readonly AggregateCall[] = 'calls' in plan ? plan.calls : [];
-  for (const key of 'orderBy' in plan ? plan.orderBy : []) checkSortKey(key, inspection);
+  if ('orderBy' in plan) checkSortKeys(plan.orderBy, inspection);
   for (const { callee, operands, orderBy } of calls) {
-    for (const key of orderBy) checkSortKey(key, inspection);
+    checkSortKeys(orderBy, inspection);
     const ordered = operands[callee.orders ?? -1];
     if (ordered) checkOrder(ordered, inspection);
   }

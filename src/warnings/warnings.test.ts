@@ -77,6 +77,7 @@ describe('a warning points at its place, and its cure gives the right rows with 
 
 test.each([
   ['SELECT price AS p FROM t ORDER BY p', [], 'NUMBERS_AS_TEXT'],
+  ['SELECT id FROM t ORDER BY price IS NULL, price', [], 'NUMBERS_AS_TEXT'],
   ['SELECT DISTINCT price FROM t ORDER BY 1', [], 'NUMBERS_AS_TEXT'],
   ['SELECT price FROM t GROUP BY price ORDER BY price', [], 'NUMBERS_AS_TEXT'],
   ['SELECT GREATEST(price, tax) FROM t', [], 'NUMBERS_AS_TEXT'],
@@ -104,6 +105,8 @@ test.each([
 
 test.each([
   'SELECT id FROM t ORDER BY zip, title, at, born',
+  'SELECT id FROM t ORDER BY LENGTH(price), price',
+  'SELECT price FROM t ORDER BY CAST(price AS DOUBLE), price',
   "SELECT price + 1, price || tax, title + zip, '1' + '2', SUM(price) FROM t GROUP BY 1, 2, 3",
   "SELECT id FROM t WHERE price > 20 AND price = '100' AND tax > '0'",
   "SELECT id FROM t WHERE t.at >= '2024-01-31' AND t.at < '2024-02-01' AND born = '2024-01-31'",

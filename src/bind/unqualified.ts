@@ -95,7 +95,13 @@ function claimForUnknown(name: Name, environment: Environment): Match | undefine
   const [star] = stars;
   if (other && (stars.length > 1 || isEmpty(star.table))) return undefined;
   if (!other || isOverGroups) return guessColumn(name, environment);
-  return { ...matchOf(name.text, columnOrElse(star, name.text, other.expression, environment.binder)), field: star };
+  const outer = chainOf(environment)
+    .slice(1)
+    .flatMap((place) => place.scope.fields);
+  return {
+    ...matchOf(name.text, columnOrElse(star, name.text, other.expression, outer, environment.binder)),
+    field: star,
+  };
 }
 
 function findInScope(name: Name, environment: Environment): Match | undefined {

@@ -56,6 +56,25 @@ describe.each([
   });
 });
 
+test('without a schema, an alias in a subquery is not taken in place of an outer column', () => {
+  const inner = 'SELECT (SELECT v * 2 AS y FROM b WHERE y = 2) AS found FROM';
+  const { code } = precompile({ plain: `${inner} a`, derived: `${inner} (SELECT y FROM a)` });
+  const calls = [
+    'plain({ a: [{ x: 0 }], b: [{ v: 1 }] })',
+    'plain({ a: [{ y: 0 }], b: [{ v: 3, y: 2 }] })',
+    'derived({ a: [{ y: 0 }], b: [{ v: 3, y: 2 }] })',
+    'plain({ a: [{ y: 0 }], b: [{ v: 1 }] })',
+    'derived({ a: [{ y: 0 }], b: [{ v: 1 }] })',
+  ];
+  expect(run(code, `[${calls.map((call) => `attempt(() => queries.${call})`)}]`)).toEqual([
+    [{ found: 2 }],
+    [{ found: 6 }],
+    [{ found: 6 }],
+    'AMBIGUOUS_COLUMN',
+    'AMBIGUOUS_COLUMN',
+  ]);
+});
+
 test('without a schema, names are checked on each call', () => {
   const { code } = precompile({ typo: 'SELECT nmae FROM users' });
   expect(run(code, '[attempt(() => queries.typo({ users })), attempt(() => queries.typo({}))]')).toEqual([

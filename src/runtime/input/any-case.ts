@@ -37,3 +37,8 @@ export function readTableInAnyCase(
 export function hasColumnInAnyCase(row: unknown, name: string): boolean {
   return hasColumn(row, name) || matchIgnoringCase(columnNames([row]), name).length > 0;
 }
+
+export function failOuterName(name: string): never {
+  const message = `${describe(name)} is both an alias in a subquery and a column of the query around it`;
+  return fail('AMBIGUOUS_COLUMN', message, 'write its table first, rename the alias, or build with a schema');
+}

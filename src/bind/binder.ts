@@ -7,7 +7,7 @@ import type { Span, Statement } from '../parse/syntax.js';
 import type { Column, Expression } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Relation, SharedName } from '../plan/plan.js';
-import type { Table } from '../plan/table.js';
+import type { Table, TableAddress } from '../plan/table.js';
 import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Settings } from '../settings.js';
@@ -24,6 +24,7 @@ export class Binder {
   readonly mostSeriesRows: number;
   readonly unknownColumns: UnknownColumns = new UnknownColumns();
   readonly tables: Map<Table, TableAssumptions> = new Map();
+  readonly absentTables: TableAddress[] = [];
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
   readonly findings: Finding[] = [];

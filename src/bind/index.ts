@@ -48,6 +48,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     output,
     shared: binder.shared,
     tables: binder.tables,
+    absentTables: binder.absentTables,
     parameters: [...binder.parameters],
     findings: [...statement.findings, ...binder.findings],
   };

@@ -44,7 +44,10 @@ function bindTable(node: syntax.TableSource, environment: Environment): Bound {
   const name = path.join('.');
   const table = binder.catalog.find({ path });
   if (table) return bindScan(table, node.alias?.name.text ?? path[path.length - 1], binder);
-  if (name.toLowerCase() === 'dual') return { plan: SINGLE_ROW, fields: [] };
+  if (name.toLowerCase() === 'dual') {
+    binder.absentTables.push({ path });
+    return { plan: SINGLE_ROW, fields: [] };
+  }
   const paths = [...commonTables.map((other) => [other.name]), ...binder.catalog.candidates(path)];
   const spellings = new Map(paths.map((steps) => [steps.join('.'), steps.map(binder.spell).join('.')]));
   const hint =

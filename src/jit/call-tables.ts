@@ -17,6 +17,10 @@ export class CallTables {
     readonly parameters?: unknown,
   ) {}
 
+  hasAny(addresses: readonly TableAddress[]): boolean {
+    return addresses.some((address) => this.load(address));
+  }
+
   load({ path, parameter }: TableAddress): TableForm | undefined {
     const tables = parameter === undefined ? this.tables : tableParameter(this.parameters, parameter, path[0]);
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];

@@ -10,6 +10,7 @@ import { locate } from '../errors/locate.js';
 import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
+import type { TableAddress } from '../plan/table.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
 import { isUnplaced, Trace } from '../runtime/trace.js';
@@ -23,6 +24,8 @@ import { hasUnseenColumn, inputsFor } from './shape.js';
 
 interface Variant extends Pick<Build, 'shapes' | 'sites'> {
   readonly run: Runner;
+  /** The code does not suit a call that has one of these tables. Few queries have any. */
+  readonly absentTables?: readonly TableAddress[];
 }
 
 /** What may differ between calls that share code. */
@@ -57,7 +60,8 @@ export class Prepared {
     const { translation, shapes, sites, code } = built;
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
     reportWarnings(this.sql, translation.bound, onWarning, parameters);
-    const variant = { shapes, sites, run: instrument?.(built) ?? instantiate(code) };
+    const absentTables = built.query.absentTables.length ? built.query.absentTables : undefined;
+    const variant = { shapes, sites, absentTables, run: instrument?.(built) ?? instantiate(code) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }
@@ -129,6 +133,7 @@ export class Prepared {
     const tables = new CallTables(given, parameters);
     try {
       for (const variant of this.#variants) {
+        if (variant.absentTables && tables.hasAny(variant.absentTables)) continue;
         const inputs = inputsFor(variant.shapes, tables);
         if (inputs) return this.#runVariant(variant, tables, callbacks, inputs);
       }

@@ -65,6 +65,11 @@ describe('tables that change between calls', () => {
     expect(() => next({ t: [{ b: 1 }] })).toThrow(failure('UNKNOWN_COLUMN'));
   });
 
+  test('in whether one is named dual', () => {
+    const count = arrays('SELECT COUNT(*) FROM dual');
+    expect([{}, { DUAL: rows }, undefined].map((tables) => count(tables))).toEqual([[[1]], [[2]], [[1]]]);
+  });
+
   test('in what * covers', () => {
     const all = arrays('SELECT DISTINCT * FROM t');
     expect(all({ t: [{ a: 1 }] })).toEqual([[1]]);

@@ -4,7 +4,7 @@ import type { Finding } from '../warnings/warning.js';
 import type { Column, Expression } from './expression.js';
 import type { Search } from './search.js';
 import type { Seek } from './seek.js';
-import type { Assumptions, Table } from './table.js';
+import type { Assumptions, Table, TableAddress } from './table.js';
 
 export interface Query {
   readonly root: Plan;
@@ -12,6 +12,8 @@ export interface Query {
   /** Plans that run at most once and may be read many times. Each reads only earlier ones. */
   readonly shared: ReadonlyMap<SharedName, Relation>;
   readonly tables: ReadonlyMap<Table, Assumptions>;
+  /** Tables that a call must lack, as their names were given a built-in meaning. */
+  readonly absentTables: readonly TableAddress[];
   /** Every parameter in the text, even one that the optimizer drops. */
   readonly parameters: readonly (string | number)[];
   /** What the binder warns of. */

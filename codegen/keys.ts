@@ -3,6 +3,7 @@ import type { ValueType } from '../src/functions/declaration.js';
 import type { Expression } from '../src/plan/expression.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
+import { attempt } from './failures.js';
 import { marked } from './trace.js';
 
 export interface Key {
@@ -103,6 +104,14 @@ export class Numbering {
       combined = block.declare(at === keys.length - 1 ? this.hint : 'id', node);
     }
     return combined ?? js.ZERO;
+  }
+
+  /** A value that cannot be a key gets a number of its own. */
+  numberOfAny(block: Block, key: Key): js.Node {
+    const id = attempt(block, this.hint, js.literal(-1), (body) => this.numberOf(body, [key]));
+    const next = js.step(js.member(this.#tables[0], 'size'));
+    block.when(js.binary(id, '<', js.ZERO), (failed) => failed.run(js.assign(id, next)));
+    return id;
   }
 
   /** Writes code for the first row of each combination. */

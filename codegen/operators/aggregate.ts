@@ -8,17 +8,20 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { whereAll } from '../expressions/condition.js';
 import { groupKeyFor } from '../expressions/value.js';
+import { attempt, type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from '../failures.js';
 import { type Key, Numbering, packedKeys } from '../keys.js';
-import { type Consume, funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
+import { funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
 import { type NewCell, type State, stateFor } from './aggregate-state.js';
-import { carried, type Needed, produce } from './produce.js';
+import { carried, type Needed, produceDeferring } from './produce.js';
 
 /** The groups of one grouping set. Their keys and states are arrays, indexed by the group's number. */
 class Groups {
   readonly #keys?: Buffer;
   readonly #states: readonly State[];
   readonly #starts: [list: js.Name, start: js.Node][] = [];
+  /** Sparse: the first failure of each group, where the plan defers them. */
+  readonly #failures?: js.Name;
 
   constructor(
     readonly plan: Aggregate,
@@ -44,10 +47,14 @@ class Groups {
       return (group) => js.element(list, group);
     };
     this.#states = plan.calls.map((call) => stateFor(call, home, newCell));
+    if (plan.defersFailures) this.#failures = home.declare('groupFailures', js.array());
   }
 
   #lookUp(row: Block, buffer: Buffer, keys: readonly Key[], firstId?: js.Node): js.Node {
-    const group = new Numbering(this.home, 'group').numberOf(row, firstId ? keys.slice(1) : keys, firstId);
+    const numbering = new Numbering(this.home, 'group');
+    const group = this.#failures
+      ? numbering.numberOfAny(row, keys[0])
+      : numbering.numberOf(row, firstId ? keys.slice(1) : keys, firstId);
     row.when(js.binary(group, '===', buffer.count), (first) => {
       for (const [list, start] of this.#starts) buffer.append(first, list, start);
       buffer.add(
@@ -81,8 +88,20 @@ class Groups {
       : this.#lookUp(row, buffer, keys);
   }
 
-  add(row: Block, keys: readonly Key[]): void {
+  add(row: Block, keys: readonly Key[], failures: Failures): void {
     const group = this.#groupOf(row, keys);
+    if (!this.#failures) return this.#update(row, group);
+    const failure = row.declare('failure', firstFailure(failures), 'let');
+    const update = (body: Block): js.Node => {
+      this.#update(body, group);
+      return js.TRUE;
+    };
+    attempt(row, 'isAdded', undefined, update, failure);
+    const keep = js.assign(js.element(this.#failures, group), failure, '??=');
+    row.when(failure, (failed) => failed.run(keep));
+  }
+
+  #update(row: Block, group: js.Node): void {
     const update = (call: AggregateCall, state: State, block: Block): void => {
       if (!call.distinct) return state.add(block, group, call.operands);
       const column: Column = { name: 'value', type: typeOf(call.operands[0]), span: call.operands[0].span };
@@ -100,7 +119,7 @@ class Groups {
     }
   }
 
-  each(block: Block, consume: Consume): void {
+  each(block: Block, consume: ConsumeDeferring): void {
     const { keys, calls, groupings } = this.plan;
     const write = (row: Block, group: js.Node): void => {
       for (const { column } of keys) row.bind(column, js.NULL);
@@ -112,22 +131,23 @@ class Groups {
           js.literal(grouping.keys.reduce((bits, key) => bits * 2 + +!this.set.includes(key), 0)),
         );
       }
-      consume(row);
+      consume(row, this.#failures ? [js.element(this.#failures, group)] : []);
     };
     if (this.#keys) block.loop(this.#keys.count, write);
     else write(block.childScope(), js.ZERO);
   }
 }
 
-export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, consume: Consume): void {
+export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, consume: ConsumeDeferring): void {
   const sets = plan.sets.map((set) => new Groups(plan, set, block));
   pipeline(block, `aggregate ${sourceOf(plan.input)}`, (_, body) =>
-    produce(plan.input, columnsIn(expressionsOf(plan)), body, (row) => {
+    produceDeferring(plan.input, columnsIn(expressionsOf(plan)), body, (row, failures) => {
+      if (!plan.defersFailures) raiseFailures(row, failures);
       const keys = plan.keys.map((key) => groupKeyFor(key.expression, row));
-      for (const groups of sets) groups.add(row, keys);
+      for (const groups of sets) groups.add(row, keys, failures);
     }),
   );
   if (sets.length === 1) return sets[0].each(block, consume);
   const pass = funnel(block, carried(plan, needed, block), consume);
-  for (const groups of sets) groups.each(block, pass);
+  for (const groups of sets) groups.each(block, (row) => pass(row));
 }

@@ -88,7 +88,7 @@ function produceOperator(plan: Plan, needed: Needed, block: Block, consume: Cons
     case 'aggregate':
       if (plan.input.kind === 'join' && plan.input.search?.keepsTotals)
         return produceSearchTotals(plan, plan.input, plan.input.search, block, sound);
-      return produceAggregate(plan, needed, block, sound);
+      return produceAggregate(plan, needed, block, consume);
     case 'sort':
       return produceSort(plan, needed, block, consume);
     case 'top':

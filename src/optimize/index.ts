@@ -7,6 +7,7 @@ import { deferFailures } from './rules/defer-failures.js';
 import { delayProjections } from './rules/delay-projections.js';
 import { derivePredicates } from './rules/derive-predicates.js';
 import { foldConstants } from './rules/fold-constants.js';
+import { groupLookups } from './rules/group-lookups.js';
 import { inlineShared } from './rules/inline-shared.js';
 import { keepTopRows } from './rules/keep-top-rows.js';
 import { narrowOuterJoins } from './rules/narrow-outer-joins.js';
@@ -38,6 +39,7 @@ const RULES: readonly (readonly [rule: (query: Query) => Query, ...needs: Featur
   [useSemiJoins, 'subquery'],
   [useSearches, 'join', 'subquery'],
   [useIndexes],
+  [groupLookups, 'subquery', 'lateral'],
   [shareInvariants, 'subquery', 'lateral', 'recursion'],
 ];
 

@@ -95,7 +95,11 @@ const part = fc.oneof(
   fc.tuple(atom, atom, atom).map(([one, two, three]) => `(${one} AND ${two} OR ${three})`),
   fc.tuple(bound, atom).map(([one, two]) => `NOT (${one} OR ${two})`),
 );
-const conditions = fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(' AND '));
+const conditions = fc.oneof(
+  { weight: 6, arbitrary: fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(' AND ')) },
+  // Under a lone equality, aggregates are totalled by key.
+  fc.constantFrom('a.k = b.k', 'b.k = a.k AND b.x + 1 > 20', 'a.v = b.v'),
+);
 const FORMS = [
   ...['', 'LEFT', 'FULL'].map(
     (type) => `SELECT COUNT(*), SUM(a.id * 1000 + b.id), COUNT(a.id), COUNT(b.id) FROM a ${type} JOIN b ON #`,

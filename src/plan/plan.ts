@@ -118,6 +118,8 @@ export interface Aggregate {
   readonly calls: readonly AggregateCall[];
   /** The calls of GROUPING(), with their arguments as positions in `keys`. */
   readonly groupings: readonly { readonly column: Column; readonly keys: readonly number[] }[];
+  /** The query may never ask for a group, so the failure of one of its rows waits with it. It has one key. */
+  readonly defersFailures?: boolean;
 }
 
 export type Plan =

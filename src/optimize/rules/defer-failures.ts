@@ -76,6 +76,7 @@ function passesFailuresOn(plan: Plan): boolean {
     plan.kind === 'filter' ||
     plan.kind === 'project' ||
     plan.kind === 'sort' ||
+    (plan.kind === 'aggregate' && plan.defersFailures === true) ||
     (plan.kind === 'setOperation' && plan.operator === 'union')
   );
 }

@@ -144,7 +144,7 @@ export class JoinIndex {
   }
 
   next(at: number): number {
-    return this.#probe === undefined ? this.#links[at] : this.#check(this.#after(at));
+    return this.#probe ? this.#check(this.#after(at)) : this.#links[at];
   }
 
   #after(at: number): number {

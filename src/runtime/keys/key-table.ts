@@ -10,6 +10,8 @@ const PLAIN_MAPS: KeyMaps = { Numbers: Map, Texts: Map, plainKey };
 /** V8 keeps this many slots within the array object. A longer one takes as long to make as a few hundred lookups. */
 const FREE_SLOTS = 16;
 const FEWEST_ROWS_WORTH_SLOTS = 250;
+/** With more numbers than this outside the slots, the few that fall inside do not repay more slots. */
+const MOST_OUTLIERS = 250;
 
 /**
  * Numbers values from 0 in order of first appearance, with GROUP BY's equality. Each kind of key has the structure that
@@ -23,7 +25,7 @@ export class KeyTable {
   #dates?: KeyMap<number>;
   #texts?: KeyMap<string>;
   #others?: KeyMap<unknown>;
-  readonly #denseLimit: number;
+  #denseLimit: number;
   readonly #maps: KeyMaps;
 
   /** The size of the query's input bounds the memory that is spent on indexing numbers directly. */
@@ -57,10 +59,11 @@ export class KeyTable {
   #setNumber(key: number, id: number): void {
     if ((key | 0) !== key || key < 0 || key >= this.#denseLimit) {
       this.#numbers = store(this.#numbers ?? new this.#maps.Numbers(), key, id);
+      if (this.#numbers.size > MOST_OUTLIERS) this.#denseLimit = this.#dense.length;
       return;
     }
     if (key >= this.#dense.length) {
-      const grown = new Int32Array(key < FREE_SLOTS ? FREE_SLOTS : Math.min(key * 4, this.#denseLimit));
+      const grown = new Int32Array(Math.min(key * 4 + FREE_SLOTS, this.#denseLimit));
       grown.set(this.#dense);
       this.#dense = grown;
     }

@@ -30,21 +30,35 @@ function write(format: Format, time: number): string {
   return text;
 }
 
-const MOST_DAYS_REMEMBERED = 20_000;
+/** A power of two, and over eleven years. */
+const DAYS_REMEMBERED = 4096;
+/** Fewer calls do not repay the making of the cache. */
+const CALLS_BEFORE_CACHE = 100;
+const NO_DAYS: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /** Text that only the day decides is written once for each day. Grouping by it is then quick too, as it is hashed once. */
 function writerFor(format: Format): Writer {
   const showsClock = format.some((part) => typeof part !== 'string' && /^([HIpMSsJ]$|mi|ofDay)/.test(part.code));
   if (showsClock) return (time: number): string => write(format, time);
-  const byDay = new Map<number, string>();
+  let calls = 0;
+  let days = NO_DAYS;
+  let texts: string[] = [];
+  const remember = (time: number, day: number, slot: number): string => {
+    const text = write(format, time);
+    if (++calls < CALLS_BEFORE_CACHE) return text;
+    if (days === NO_DAYS) {
+      days = new Float64Array(DAYS_REMEMBERED).fill(Number.NaN);
+      texts = new Array(DAYS_REMEMBERED);
+    }
+    days[slot] = day;
+    // A property's name is interned, so the days of a month share one string.
+    [texts[slot]] = Object.keys({ [text]: 0 });
+    return text;
+  };
   return (time: number): string => {
     const day = Math.floor(time / DAY) | 0;
-    let text = byDay.get(day);
-    if (text === undefined) {
-      text = write(format, time);
-      if (byDay.size < MOST_DAYS_REMEMBERED) byDay.set(day, text);
-    }
-    return text;
+    const slot = day & (DAYS_REMEMBERED - 1);
+    return slot < days.length && days[slot] === day ? texts[slot] : remember(time, day, slot);
   };
 }
 

@@ -27,39 +27,46 @@ const COLON = 58;
 const LETTER_T = 84;
 const LETTER_Z = 90;
 
+/** Above 9 for any other character. */
+function digitAt(text: string, offset: number): number {
+  return text.charCodeAt(offset) ^ ZERO;
+}
+
 /** Anything but two digits gives a number above every field's range. */
 function pairAt(text: string, offset: number): number {
-  const tens = (text.charCodeAt(offset) - ZERO) >>> 0;
-  const ones = (text.charCodeAt(offset + 1) - ZERO) >>> 0;
+  const tens = digitAt(text, offset);
+  const ones = digitAt(text, offset + 1);
   return tens < 10 && ones < 10 ? tens * 10 + ones : 10_000;
 }
 
-/** The milliseconds that a fraction and an offset after the seconds add. NaN for any other text. */
+/** Stands for text that is no time of day. NaN would make V8 box every result. */
+const NO_CLOCK = 2 ** 29;
+
+/** The milliseconds that a fraction and an offset after the seconds add. */
 function parseEnding(text: string): number {
   const { length } = text;
   let at = 19;
   let fraction = 0;
   if (at < length && text.charCodeAt(at) === POINT) {
     for (let weight = 100; ++at < length; weight = (weight / 10) | 0) {
-      const digit = (text.charCodeAt(at) - ZERO) >>> 0;
+      const digit = digitAt(text, at);
       if (digit > 9) break;
       fraction += digit * weight;
     }
-    if (at === 20) return Number.NaN;
+    if (at === 20) return NO_CLOCK;
   }
   if (at === length) return fraction;
   const mark = text.charCodeAt(at);
-  if (at + 1 === length) return mark === LETTER_Z ? fraction : Number.NaN;
+  if (at + 1 === length) return mark === LETTER_Z ? fraction : NO_CLOCK;
   const hasMinutes = at + 6 === length && text.charCodeAt(at + 3) === COLON;
-  if ((mark !== PLUS && mark !== HYPHEN) || (!hasMinutes && at + 3 !== length)) return Number.NaN;
+  if ((mark !== PLUS && mark !== HYPHEN) || (!hasMinutes && at + 3 !== length)) return NO_CLOCK;
   const hours = pairAt(text, at + 1);
   const minutes = hasMinutes ? pairAt(text, at + 4) : 0;
-  return hours < 24 && minutes < 60
-    ? fraction + (mark === PLUS ? -1 : 1) * (hours * HOUR + minutes * MINUTE)
-    : Number.NaN;
+  const offset = hours * HOUR + minutes * MINUTE;
+  return hours > 23 || minutes > 59 ? NO_CLOCK : mark === PLUS ? fraction - offset : fraction + offset;
 }
 
-/** What follows the date in `YYYY-MM-DD hh:mm:ss…`, as milliseconds. NaN for any other text. */
+/** What follows the date in `YYYY-MM-DD hh:mm:ss…`, as milliseconds. */
 function parseClock(text: string): number {
   const separator = text.charCodeAt(10);
   const hour = pairAt(text, 11);
@@ -67,8 +74,15 @@ function parseClock(text: string): number {
   const second = pairAt(text, 17);
   const isSpelled =
     (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
-  if (!isSpelled || hour > 23 || minute > 59 || second > 59) return Number.NaN;
-  return hour * HOUR + minute * MINUTE + second * SECOND + parseEnding(text);
+  if (!isSpelled || hour > 23 || minute > 59 || second > 59) return NO_CLOCK;
+  const clock = hour * HOUR + minute * MINUTE + second * SECOND;
+  // Most text ends as `toISOString` writes it.
+  if (text.length === 24 && text.charCodeAt(19) === POINT && text.charCodeAt(23) === LETTER_Z) {
+    const hundredths = pairAt(text, 20);
+    const rest = digitAt(text, 22);
+    if (hundredths < 100 && rest < 10) return clock + hundredths * 10 + rest;
+  }
+  return clock + parseEnding(text);
 }
 
 /** The usual spellings are read in place. `parseDate` takes the others, and decides what is no date. */
@@ -78,7 +92,7 @@ function parseTime(text: string): number | null {
     const month = pairAt(text, 5);
     const day = pairAt(text, 8);
     const clock = text.length === 10 ? 0 : parseClock(text);
-    if (year < 10_000 && month > 0 && month <= 12 && day > 0 && clock === clock) {
+    if (year < 10_000 && month > 0 && month <= 12 && day > 0 && clock < NO_CLOCK) {
       const midnight = monthStart(year * 12 + month - 1) + (day - 1) * DAY;
       if (day <= 28 || midnight < monthStart(year * 12 + month)) return midnight + clock;
     }

@@ -1,5 +1,6 @@
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
+import { dateKindOf } from '../plan/date-kind.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
@@ -13,6 +14,7 @@ import { arithmetic, bindExpression } from './expression.js';
 import { isEmptyStar } from './fields.js';
 import { makeArray } from './nested.js';
 import { bindSortKey } from './sort-key.js';
+import { asText } from './typed-dates.js';
 
 /** Whether a part of the syntax tree calls an aggregate, outside its subqueries. */
 export function callsAggregate(part: unknown, binder: Binder): boolean {
@@ -46,7 +48,7 @@ function bindOperands(node: syntax.Call, environment: Environment): Expression[]
     environment.binder.invalid(separator, `${name} takes no SEPARATOR`, "write GROUP_CONCAT(x SEPARATOR ', ')");
   }
   if (first && name === 'GROUP_CONCAT' && (separator || environment.binder.dialect.groupConcat === 'text')) {
-    return [concatenate(operands.map(bind)), ...(separator ? [bind(separator)] : [])];
+    return [concatenate(operands.map(bind), environment.binder), ...(separator ? [bind(separator)] : [])];
   }
   if (name !== 'COUNT' || !node.distinct) return operands.map(bind);
   // PostgreSQL's COUNT(DISTINCT (a, b)) counts a row with NULLs, and MySQL's COUNT(DISTINCT a, b) skips it.
@@ -84,7 +86,9 @@ export function bindParts(
   if (callee.name === 'COUNT' && !node.star && operands.length === 0) {
     environment.binder.invalid(node, 'COUNT needs an argument', 'write COUNT(*) to count rows');
   }
-  const column: Column = { name: callee.name.toLowerCase(), type: returnType(callee, operands) };
+  if (callee.parameters[0] === 'string') operands[0] = asText(operands[0], environment.binder);
+  const dateKind = callee.returns === 'first' ? dateKindOf(operands[0]) : undefined;
+  const column: Column = { name: callee.name.toLowerCase(), type: returnType(callee, operands), dateKind };
   const filter = node.filter && bindExpression(node.filter, environment);
   return { column, callee, operands, distinct: node.distinct, orderBy, filter };
 }

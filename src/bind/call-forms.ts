@@ -5,13 +5,15 @@ import { arityOf, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
 import { connect, type Expression, is, literal } from '../plan/expression.js';
 import { bindGrouping } from './aggregate-call.js';
+import type { Binder } from './binder.js';
 import { type Arity, builtIn } from './call.js';
 import type { Dialect } from './dialects.js';
 import type { Environment } from './environment.js';
-import { bindCast, bindExpression, call, once } from './expression.js';
+import { arithmetic, bindCast, bindExpression, call, choose, once } from './expression.js';
 import { bindShift } from './interval.js';
 import { makeArray } from './nested.js';
 import { bindExpansion } from './table-function.js';
+import { asText, unifyDates } from './typed-dates.js';
 
 export interface CallForm extends Arity {
   readonly bind: (node: syntax.Call, environment: Environment) => Expression;
@@ -52,11 +54,10 @@ function coalesce(operands: Expression[], { binder }: Environment, node: syntax.
     if (operand.kind !== 'literal' || (operand.value !== '[]' && operand.value !== '{}')) return operand;
     return call(isArray || operand.value === '[]' ? operators.makeArray : operators.makeObject);
   };
-  return { kind: 'coalesce', operands: isArray || /^JSON.*AGG$/.test(name) ? operands.map(asEmpty) : operands };
-}
-
-function choose(...operands: Expression[]): Expression {
-  return { kind: 'case', operands };
+  return {
+    kind: 'coalesce',
+    operands: isArray || /^JSON.*AGG$/.test(name) ? operands.map(asEmpty) : unifyDates(operands, binder),
+  };
 }
 
 function shift(isBack: boolean): CallForm {
@@ -95,11 +96,15 @@ function putJson(operands: Expression[], { binder }: Environment, node: syntax.C
   return call(operators.jsonPut, literal(name), literal(binder.dialect.jsonMakesParents), ...operands);
 }
 
-export function concatenate(operands: Expression[]): Expression {
+export function concatenate(operands: Expression[], binder: Binder): Expression {
   // Halving keeps the tree shallow, however many arguments there are.
   const half = operands.length >> 1;
-  if (half === 0) return operands[0];
-  return call(operators.concatenate, concatenate(operands.slice(0, half)), concatenate(operands.slice(half)));
+  if (half === 0) return asText(operands[0], binder);
+  return call(
+    operators.concatenate,
+    concatenate(operands.slice(0, half), binder),
+    concatenate(operands.slice(half), binder),
+  );
 }
 
 /** NULL if any operand is, and otherwise what `build` makes of them. */
@@ -112,12 +117,15 @@ export function unlessAnyNull(
     if (values.length < operands.length)
       return once(operands[values.length], environment, (value) => next([...values, value]));
     return choose(
-      connect(
-        'or',
-        values.map((value) => is(value, null)),
-      ),
-      literal(null),
-      build(values),
+      [
+        connect(
+          'or',
+          values.map((value) => is(value, null)),
+        ),
+        literal(null),
+        build(values),
+      ],
+      environment.binder,
     );
   };
   return next([]);
@@ -126,7 +134,7 @@ export function unlessAnyNull(
 /** GREATEST or LEAST as MySQL and SQLite have them: NULL if any argument is. */
 function strictExtreme(name: 'GREATEST' | 'LEAST'): CallForm {
   return form(1, 100, (operands, environment) =>
-    unlessAnyNull(operands, environment, (values) => builtIn(name, ...values)),
+    unlessAnyNull(operands, environment, (values) => builtIn(name, ...unifyDates(values, environment.binder))),
   );
 }
 
@@ -146,8 +154,19 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   'IFNULL NVL': form(2, 2, coalesce),
   // With one argument it is MySQL's test, and with two SQL Server's COALESCE.
   ISNULL: form(1, 2, (operands) => (operands.length > 1 ? { kind: 'coalesce', operands } : is(operands[0], null))),
-  'IIF IF': form(3, 3, (operands) => choose(...operands)),
-  NVL2: form(3, 3, ([value, present, absent]) => choose(is(value, null), absent, present)),
+  'IIF IF': form(3, 3, (operands, { binder }) => choose(operands, binder)),
+  NVL2: form(3, 3, ([value, present, absent], { binder }) => choose([is(value, null), absent, present], binder)),
+  ELT: form(2, ANY_NUMBER, ([position, ...choices]) =>
+    call(
+      operators.subscript,
+      makeArray([literal(null), ...choices]),
+      arithmetic('+', builtIn('GREATEST', builtIn('ROUND', position), literal(0)), literal(1)),
+    ),
+  ),
+  TIMESTAMP: form(1, 1, (operands) => call(findCast('TIMESTAMP', false) as ScalarFunction, ...operands)),
+  JSON_TYPE: form(1, 2, (operands, { binder }) =>
+    call(binder.dialect.jsonTypeNames === 'mysql' ? operators.jsonTypeMysql : operators.jsonTypeSqlite, ...operands),
+  ),
   GROUPING: { required: 1, parameters: { length: 31 }, bind: (node, environment) => bindGrouping(node, environment) },
   'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP': form(0, 0, () => readClock('TIMESTAMP')),
   'CURRENT_DATE CURDATE UTC_DATE TODAY': form(0, 0, () => readClock('DATE')),
@@ -181,7 +200,9 @@ export function dialectForm(name: string, count: number, dialect: Dialect): Call
     case 'CONCAT':
       return dialect.concatSkipsNull
         ? undefined
-        : form(1, ANY_NUMBER, (operands) => concatenate(count > 1 ? operands : [...operands, literal('')]));
+        : form(1, ANY_NUMBER, (operands, { binder }) =>
+            concatenate(count > 1 ? operands : [...operands, literal('')], binder),
+          );
     case 'SUBSTR':
     case 'SUBSTRING': {
       if (dialect.substring === 'standard') return undefined;

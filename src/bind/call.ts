@@ -16,7 +16,9 @@ import type { Environment } from './environment.js';
 import { bindExpression, call } from './expression.js';
 import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
+import { makeArray } from './nested.js';
 import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn } from './own-call.js';
+import { asText, unifyDates } from './typed-dates.js';
 import { bindWindowCall } from './window-call.js';
 
 export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
@@ -113,9 +115,18 @@ function bindScalar(node: syntax.Call, callee: ScalarFunction, environment: Envi
   const unit = unitWordOf(node, callee);
   const bindOperand = (operand: syntax.Expression, at: number): Expression => {
     if (at === callee.intervalArgument) return bindIntervalText(operand, environment);
-    return at === 0 && unit ? literal(unit) : bind(operand);
+    if (at === 0 && unit) return literal(unit);
+    const isText =
+      callee.parameters[Math.min(at, callee.parameters.length - 1)] === 'string' ||
+      /^(FORMAT|PRINTF)$/.test(callee.name);
+    return isText ? asText(bind(operand), environment.binder) : bind(operand);
   };
-  return { kind: 'call', callee, operands: operands.map(bindOperand) };
+  const values = operands.map(bindOperand);
+  return {
+    kind: 'call',
+    callee,
+    operands: callee.returns === 'common' ? unifyDates(values, environment.binder) : values,
+  };
 }
 
 export function bindCall(node: syntax.Call, environment: Environment): Expression {
@@ -128,6 +139,10 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
   const aggregate = findAggregate(node, binder);
   const overWindow = own === undefined && (windowFunctions.get(name) ?? (node.over && aggregate));
   if (overWindow) return bindWindowCall(node, overWindow, overWindow === aggregate, environment);
+  const [first] = node.operands;
+  // PostgreSQL's `PERCENTILE_CONT(ARRAY[0.5, 0.9]) WITHIN GROUP (…)` gives a value for each fraction.
+  if (aggregate?.withinGroup && aggregate.required === 2 && node.operands.length === 1 && first.kind === 'array')
+    return makeArray(first.items.map((fraction) => bindCall({ ...node, operands: [fraction] }, environment)));
   if (aggregate) return bindAggregate(node, aggregate, environment);
   const form =
     own === undefined

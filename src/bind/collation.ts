@@ -30,9 +30,12 @@ export function spreadCollation(node: syntax.Expression): syntax.Expression {
 }
 
 export function bindCollate(node: syntax.ExpressionOf<'collate'>, environment: Environment): Expression {
-  if (!node.isCompared || !/^NOCASE$|_ci$/i.test(node.collation.text)) {
+  const { clause, binder } = environment;
+  // A key that ignores case leaves its operand ungrouped, which only some dialects can select.
+  const isKey = clause === 'GROUP BY' && /^(any|extreme)$/.test(binder.dialect.ungrouped);
+  if (!(node.isCompared || isKey) || !/^NOCASE$|_ci$/i.test(node.collation.text)) {
     const cause = 'Outside ORDER BY, the only collation is NOCASE, in a comparison';
-    environment.binder.fail(node.collation, 'UNSUPPORTED', cause, 'to ignore case, write LOWER(x)');
+    binder.fail(node.collation, 'UNSUPPORTED', cause, 'to ignore case, write LOWER(x)');
   }
   return builtIn('LOWER', bindExpression(node.operand, environment));
 }

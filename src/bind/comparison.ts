@@ -5,14 +5,15 @@ import type * as syntax from '../parse/syntax.js';
 import { columnsIn, isRandom, isRepeatable } from '../plan/dependencies.js';
 import { type Comparison, compare, connect, type Expression, literal, NEGATED, not } from '../plan/expression.js';
 import type { Plan, Relation } from '../plan/plan.js';
-import { jsonValid } from '../runtime/index.js';
+import { jsonValid, parseInterval, parseNumber } from '../runtime/index.js';
 import { bindAge, builtIn } from './call.js';
 import type { Environment } from './environment.js';
-import { bindExpression, call } from './expression.js';
+import { bindExpression, call, negatedIf, once } from './expression.js';
 import { withWidth } from './fields.js';
 import { bindShift, isInterval } from './interval.js';
 import { bindQuery } from './query.js';
 import { bindValues } from './set-operation.js';
+import { asComparedDate } from './typed-dates.js';
 
 /** Longer lists of constant rows are hashed. */
 const MOST_ROWS_COMPARED = 8;
@@ -56,12 +57,31 @@ function compareRows(operator: Comparison, left: readonly Expression[], right: r
   return connect('or', [compare(strict, left[0], right[0]), connect('and', [equality(left[0], 0), rest])]);
 }
 
-/** In PostgreSQL's `x->'a' = '"b"'`, the text is JSON. */
+/** Reads constant text by what it is compared with: as JSON in PostgreSQL's `x->'a' = '"b"'`, as an interval, or as a date. */
 export function beside(other: Expression, item: Expression, { binder }: Environment): Expression {
   const isJson =
     other.kind === 'call' && (other.callee === operators.jsonMember || other.callee === operators.jsonPath);
   const isJsonText = isJson && item.kind === 'literal' && jsonValid(item.value);
-  return isJsonText && binder.dialect.comparesAsJson ? builtIn('JSON', item) : item;
+  if (isJsonText && binder.dialect.comparesAsJson) return builtIn('JSON', item);
+  const text = item.kind === 'literal' && typeof item.value === 'string' ? item.value : '';
+  const isDifference = other.kind === 'arithmetic' && other.operator === '-';
+  if (isDifference && binder.dialect.hasDateTypes && !parseNumber(text) && text.includes(' ') && parseInterval(text))
+    return call(operators.intervalDays, item);
+  return asComparedDate(item, other, binder);
+}
+
+/** `x = '[]'` and `x = '{}'`, where `x` may hold an array or an object as well as text. PostgreSQL's empty array is `'{}'`. */
+function testEmpty(operand: Expression, text: Expression, environment: Environment): Expression | undefined {
+  if (text.kind !== 'literal' || (text.value !== '[]' && text.value !== '{}')) return undefined;
+  const types = (text.value === '[]' ? ['array'] : ['array', 'object']).map(literal);
+  return once(operand, environment, (value) => ({
+    kind: 'case',
+    operands: [
+      { kind: 'in', operands: [builtIn('TYPEOF', value), ...types] },
+      compare('=', builtIn('JSON_LENGTH', value), literal(0)),
+      compare('=', value, text),
+    ],
+  }));
 }
 
 export function bindComparison(
@@ -77,8 +97,11 @@ export function bindComparison(
   }
   const width = Math.max(widthOf(node.left), widthOf(node.right));
   const [left, right] = [bindItems(node.left, width, environment), bindItems(node.right, width, environment)];
-  if (width > 1) return compareRows(operator, left, right);
-  return compare(operator, beside(right[0], left[0], environment), beside(left[0], right[0], environment));
+  const read = (items: Expression[], others: Expression[]): Expression[] =>
+    items.map((item, at) => beside(others[at], item, environment));
+  const [first, second] = [read(left, right), read(right, left)];
+  const emptiness = width === 1 && /^(=|<>)$/.test(operator) && testEmpty(first[0], second[0], environment);
+  return emptiness ? negatedIf(operator === '<>', emptiness) : compareRows(operator, first, second);
 }
 
 /** Judged by the text alone, as a column's type is only a guess. A parameter's list is IN's own business. */

@@ -1,7 +1,11 @@
-/** Where the same text means different things in different engines. Only the binder reads this table. */
+/**
+ * Where the same text means different things in different engines. The binder reads this table, and passes on to the warnings
+ * only the `EngineRules`.
+ */
 import type { DialectName } from '../options.js';
+import type { EngineRules } from '../warnings/warning.js';
 
-export interface Dialect {
+export interface Dialect extends EngineRules {
   /** Where NULLs go in an ascending sort. */
   readonly nulls: 'first' | 'last';
   /** Whether `[a-m]` in a LIKE pattern is a class. */
@@ -58,8 +62,16 @@ export interface Dialect {
   readonly jsonMakesParents: boolean;
   /** Whether constant text that is compared with `x->key` is read as JSON. */
   readonly comparesAsJson: boolean;
-  /** Whether `x::date::text` is the day alone, or a whole timestamp. */
-  readonly dayHasNoTime: boolean;
+  /** Whether `||` also joins arrays and objects, and `-` removes a key. */
+  readonly hasJsonArithmetic: boolean;
+  /** Whether AT TIME ZONE takes a timestamp without a zone to its instant. */
+  readonly hasWallClocks: boolean;
+  /** Whether JSON_TYPE gives MySQL's names, or SQLite's. */
+  readonly jsonTypeNames: 'mysql' | 'sqlite';
+  /** Whether JSON_EACH has a column `type`. */
+  readonly entriesHaveType: boolean;
+  /** Whether a lone ROLLUP without ORDER BY sorts by its keys, with each total after its rows. */
+  readonly sortsRollup: boolean;
   /** Whether `+` of two texts is likely meant to add them. It joins them in every dialect, so this only warns. */
   readonly addsTexts: boolean;
 }
@@ -90,7 +102,14 @@ const DEFAULT: Dialect = {
   arrowKeepsNumbers: false,
   jsonMakesParents: false,
   comparesAsJson: false,
-  dayHasNoTime: false,
+  hasDateTypes: false,
+  dividesIntegers: false,
+  equalityIgnoresCase: false,
+  hasJsonArithmetic: false,
+  hasWallClocks: false,
+  jsonTypeNames: 'sqlite',
+  entriesHaveType: false,
+  sortsRollup: false,
   addsTexts: false,
 };
 
@@ -107,7 +126,10 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     bracesAreArray: true,
     caret: 'power',
     comparesAsJson: true,
-    dayHasNoTime: true,
+    hasDateTypes: true,
+    dividesIntegers: true,
+    hasJsonArithmetic: true,
+    hasWallClocks: true,
   },
   mysql: {
     ...DEFAULT,
@@ -126,7 +148,10 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     groupConcat: 'text',
     collation: 'NOCASE',
     spreadIsOfPopulation: true,
-    dayHasNoTime: true,
+    hasDateTypes: true,
+    equalityIgnoresCase: true,
+    jsonTypeNames: 'mysql',
+    sortsRollup: true,
     addsTexts: true,
   },
   sqlite: {
@@ -145,6 +170,8 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     hasScalarMax: true,
     arrowKeepsNumbers: true,
     jsonMakesParents: true,
+    dividesIntegers: true,
+    entriesHaveType: true,
     comparesAsJson: true,
     addsTexts: true,
   },

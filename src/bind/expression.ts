@@ -15,6 +15,7 @@ import {
   reference,
 } from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
+import type { Binder } from './binder.js';
 import { bindCall, bindClock, builtIn } from './call.js';
 import { bindCollate, spreadCollation } from './collation.js';
 import { beside, bindInList, bindSubquery } from './comparison.js';
@@ -24,6 +25,7 @@ import { bindDays, isInterval } from './interval.js';
 import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
 import { bindBinary, bindUnary, like } from './operator.js';
 import { bindReference, property } from './reference.js';
+import { asText, unifyDates } from './typed-dates.js';
 
 export function call(callee: ScalarFunction, ...operands: Expression[]): Expression {
   return { kind: 'call', callee, operands };
@@ -33,12 +35,31 @@ export function arithmetic(operator: ArithmeticOperator, left: Expression, right
   return { kind: 'arithmetic', operator, operands: [left, right] };
 }
 
+/** Judged by the query's text alone, as a column's type is only a guess. */
+export function givesText(operand: Expression): boolean {
+  return operand.kind === 'call' && operand.callee.returns === 'string';
+}
+
+/** A CASE of conditions and results in turn, and then the ELSE. */
+export function choose(operands: readonly Expression[], binder: Binder): Expression {
+  const isResult = (_: Expression, at: number): boolean => at % 2 === 1 || at === operands.length - 1;
+  const results = unifyDates(operands.filter(isResult), binder);
+  return {
+    kind: 'case',
+    operands: operands.map((operand, at) => (isResult(operand, at) ? results[at >> 1] : operand)),
+  };
+}
+
 export function negatedIf(negated: boolean, condition: Expression): Expression {
   return negated ? not(condition) : condition;
 }
 
 /** Lets `use` mention the value many times, while it is evaluated once. */
-export function once(value: Expression, environment: Environment, use: (value: Expression) => Expression): Expression {
+export function once(
+  value: Expression,
+  environment: Pick<Environment, 'binder'>,
+  use: (value: Expression) => Expression,
+): Expression {
   if (value.kind === 'column' || value.kind === 'literal' || value.kind === 'parameter') return use(value);
   const column: Column = environment.binder.letColumn(value);
   return { kind: 'let', column, operands: [value, use(reference(column))] };
@@ -47,16 +68,17 @@ export function once(value: Expression, environment: Environment, use: (value: E
 function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): Expression {
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
   const subject = node.operand && bind(node.operand);
-  const build = (value?: Expression): Expression => ({
-    kind: 'case',
-    operands: [
-      ...node.branches.flatMap(({ when, result }) => [
-        subject && value ? compare('=', value, beside(subject, bind(when), environment)) : bind(when),
-        bind(result),
-      ]),
-      node.otherwise ? bind(node.otherwise) : literal(null),
-    ],
-  });
+  const build = (value?: Expression): Expression =>
+    choose(
+      [
+        ...node.branches.flatMap(({ when, result }) => [
+          subject && value ? compare('=', value, beside(subject, bind(when), environment)) : bind(when),
+          bind(result),
+        ]),
+        node.otherwise ? bind(node.otherwise) : literal(null),
+      ],
+      environment.binder,
+    );
   return subject ? once(subject, environment, build) : build();
 }
 
@@ -76,9 +98,7 @@ export function bindCast(
   if (binder.dialect.castRounds && callee === findCast('INTEGER', lenient)) {
     value = builtIn('ROUND', call(findCast('DECIMAL', lenient) as ScalarFunction, value));
   }
-  const isDay = value.kind === 'call' && (value.callee === findCast('DATE', false) || value.callee.name === 'DATE');
-  if (isDay && binder.dialect.dayHasNoTime && callee.returns === 'string')
-    value = builtIn('DATE_FORMAT', value, literal('%Y-%m-%d'));
+  if (callee === findCast('TEXT', lenient)) value = asText(value, binder);
   return call(callee, value, ...sizes.map(literal));
 }
 
@@ -121,9 +141,11 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     case 'distinctFrom':
       return negatedIf(node.negated, call(operators.distinctFrom, bind(node.left), bind(node.right)));
     case 'between': {
+      const operand = bind(node.operand);
+      const [low, high] = [node.low, node.high].map((end) => beside(operand, bind(end), environment));
       const within = (value: Expression): Expression =>
-        connect('and', [compare('>=', value, bind(node.low)), compare('<=', value, bind(node.high))]);
-      return negatedIf(node.negated, once(bind(node.operand), environment, within));
+        connect('and', [compare('>=', value, low), compare('<=', value, high)]);
+      return negatedIf(node.negated, once(operand, environment, within));
     }
     case 'like': {
       const operands = [node.operand, node.pattern, ...(node.escape ? [node.escape] : [])].map(bind);

@@ -2,12 +2,9 @@
 
 const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^MAKE_INTERVAL$/i, "n * INTERVAL '1 day'"],
-  [/^SEC_TO_TIME$/i, "CONCAT(n DIV 3600, DATE_FORMAT(FROM_UNIXTIME(n), ':%i:%s'))"],
-  [/^TIMEDIFF$/i, 'TIMESTAMPDIFF(SECOND, earlier, later)'],
-  [/^TIMESTAMP$/i, 'CAST(x AS TIMESTAMP)'],
+  [/^TIMEDIFF$/i, 'TIMESTAMPDIFF(SECOND, earlier, later), inside SEC_TO_TIME(…) for hh:mm:ss'],
   [/^ARRAY_UPPER$/i, 'CARDINALITY(x)'],
-  [/^JSON_TYPE$/i, "JSON_TYPEOF(x->'$.a')"],
-  [/^JSON_CONTAINS_PATH$|^JSONB_EXISTS$/i, "x ? 'a'"],
+  [/^JSONB_EXISTS$/i, "x ? 'a'"],
   [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a')"],
   [/^JSON_ARRAY_APPEND$/i, "JSON_INSERT(x, '$.a[#]', 1)"],
   [/^JSONB?_STRIP_NULLS$/i, "JSON_MERGE_PATCH('{}', x)"],
@@ -16,6 +13,8 @@ const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
 ];
 
 export function hintForForeign(name: string): string | undefined {
+  if (/^(MD5|SHA1|SHA256)$/i.test(name))
+    return `pass the option functions: { ${name}: (text) => createHash('${name.toLowerCase()}').update(text).digest('hex') }, from node:crypto`;
   const found = CURES.find(([pattern]) => pattern.test(name));
   return found && `write ${found[1]}`;
 }

@@ -51,5 +51,6 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     absentTables: binder.absentTables,
     parameters: [...binder.parameters],
     findings: [...statement.findings, ...binder.findings],
+    engine: binder.dialect,
   };
 }

@@ -1,20 +1,21 @@
 /** Unary and binary operators, and LIKE. */
 import type { ScalarFunction } from '../functions/declaration.js';
-import { findLike, operators } from '../functions/operators.js';
+import { findCast, findLike, operators } from '../functions/operators.js';
 import { regroupPowers } from '../parse/precedence.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal, not } from '../plan/expression.js';
+import type { Binder } from './binder.js';
 import { builtIn } from './call.js';
 import { bindComparison } from './comparison.js';
 import type { Environment } from './environment.js';
-import { arithmetic, bindExpression, call, once } from './expression.js';
+import { arithmetic, bindExpression, call, givesText, once } from './expression.js';
 import { bindIntervalSum } from './interval.js';
+import { asText, isWallClock } from './typed-dates.js';
 
 type Binary = syntax.ExpressionOf<'binary'>;
 
 const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> = {
   DIV: operators.quotient,
-  '||': operators.concatenate,
   '&': operators.bitAnd,
   '|': operators.bitOr,
   '^': operators.bitXor,
@@ -30,8 +31,29 @@ const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> =
   SIMILAR: operators.similarTo,
 };
 
-function givesText(operand: Expression): boolean {
-  return operand.kind === 'call' && operand.callee.returns === 'string';
+/** A cast to text does not count, as in `path || id::text` it gives an array's element. */
+function isPlainText(operand: Expression): boolean {
+  if (operand.kind === 'call' && operand.callee === findCast('TEXT', false)) return false;
+  return operand.kind === 'literal'
+    ? operand.value !== null && !/^\s*[[{]/.test(`${operand.value}`)
+    : givesText(operand);
+}
+
+/** `||` joins text, unless an operand is written as an array or the dialect lets the values decide. */
+function bindConcatenation(operands: Expression[], binder: Binder): Expression {
+  const { hasJsonArithmetic } = binder.dialect;
+  const isArray = (operand: Expression): boolean => operand.kind === 'call' && operand.callee === operators.makeArray;
+  if (operands.some(isArray) && !hasJsonArithmetic) return call(operators.concatArrays, ...operands);
+  const isText = !hasJsonArithmetic || (operands.some(isPlainText) && !operands.some(isArray));
+  const texts = operands.map((operand) => asText(operand, binder));
+  return call(isText ? operators.concatenate : operators.concatenateAny, ...texts);
+}
+
+/** PostgreSQL's `data - 'key'` and `data - ARRAY['a', 'b']`. Text that spells a number or a date is subtracted. */
+function namesKeys(node: syntax.Expression): boolean {
+  if (node.kind === 'cast') return node.type.name === 'TEXT[]';
+  if (node.kind !== 'literal') return node.kind === 'array';
+  return typeof node.value === 'string' && /^[a-z_$@]/i.test(node.value);
 }
 
 export function bindBinary(node: Binary, environment: Environment): Expression {
@@ -42,6 +64,10 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
     bindExpression(left, environment),
     bindExpression(right, environment),
   ];
+  if (operator === '-' && dialect.hasJsonArithmetic && namesKeys(right))
+    return call(operators.withoutKeys, ...bindBoth());
+  if (operator === 'AT' && dialect.hasWallClocks && isWallClock(left, environment.binder))
+    return builtIn('CONVERT_TZ', ...bindBoth(), literal('UTC'));
   switch (operator) {
     case '+':
     case '-':
@@ -84,13 +110,10 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
       return call(dialect.arrowKeepsNumbers ? operators.jsonMemberValue : operators.jsonMemberText, ...bindBoth());
     case '<@':
       return call(operators.contains, ...bindBoth().reverse());
-    default: {
-      const operands = bindBoth();
-      const joinsArrays =
-        operator === '||' &&
-        operands.some((operand) => operand.kind === 'call' && operand.callee === operators.makeArray);
-      return call(joinsArrays ? operators.concatArrays : (CALLED_OPERATORS[operator] as ScalarFunction), ...operands);
-    }
+    case '||':
+      return bindConcatenation(bindBoth(), environment.binder);
+    default:
+      return call(CALLED_OPERATORS[operator] as ScalarFunction, ...bindBoth());
   }
 }
 
@@ -109,10 +132,16 @@ export function bindUnary(
 /** The operands are the text, the pattern, and any ESCAPE. */
 export function like(ignoresCase: boolean, operands: readonly Expression[], { binder }: Environment): Expression {
   const { likeClasses, likeFolding, likeEscape } = binder.dialect;
-  const [, pattern] = operands;
+  const [text, pattern, ...written] = operands;
   // A constant pattern that no dialect reads differently keeps to the plain forms, which have the fast paths.
   const isPlain = pattern.kind === 'literal' && !/[[\\]/.test(`${pattern.value}`);
   const folding = ignoresCase ? 'unicode' : likeFolding;
   const marks = likeEscape && operands.length === 2 && !isPlain ? [literal(likeEscape)] : [];
-  return call(findLike(likeClasses || (isPlain && folding !== 'ascii'), folding), ...operands, ...marks);
+  return call(
+    findLike(likeClasses || (isPlain && folding !== 'ascii'), folding),
+    asText(text, binder),
+    pattern,
+    ...written,
+    ...marks,
+  );
 }

@@ -4,6 +4,7 @@ import { readsAny } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import type { Plan, PlanOf, SortKey } from '../plan/plan.js';
 import { columnsOf, expressionsOf, mapExpressions } from '../plan/traverse.js';
+import type { Binder } from './binder.js';
 import { firstRows } from './distinct.js';
 import { type Bound, type Environment, nested, type Requests } from './environment.js';
 import { Expansions } from './expansions.js';
@@ -39,6 +40,16 @@ export function sorted(input: Plan, orderBy: readonly SortKey[]): Plan {
 
 function mapKeys(keys: readonly SortKey[], rewrite: Rewrite): SortKey[] {
   return keys.map((key) => ({ ...key, expression: rewrite(key.expression) }));
+}
+
+/** MySQL's WITH ROLLUP gives each total after the rows that it sums. */
+function impliedOrder(
+  { groupBy, distinct }: syntax.Select,
+  keys: readonly Expression[],
+  { dialect }: Binder,
+): SortKey[] {
+  if (!dialect.sortsRollup || distinct || groupBy.length !== 1 || groupBy[0].kind !== 'rollup') return [];
+  return keys.map((expression) => ({ expression, descending: false, nullsFirst: false, collation: dialect.collation }));
 }
 
 /** The clauses that follow the select list. */
@@ -111,7 +122,7 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   const distinctOn = (select.distinctOn ?? []).map((node, _, nodes) =>
     list.bindKey(node, nodes, { ...selecting, clause: 'DISTINCT ON', aliases: list.aliases('before') }),
   );
-  const keys = bindOrderBy(orderBy, list, selecting);
+  const keys = orderBy.length ? bindOrderBy(orderBy, list, selecting) : impliedOrder(select, groupKeys, binder);
 
   const keyCount = select.groupBy.length + groupKeys.length;
   const callCount = requests.aggregates.length + requests.groupings.length;

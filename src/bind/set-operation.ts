@@ -1,17 +1,28 @@
 /** UNION, INTERSECT, EXCEPT and VALUES: the forms that match columns by position. */
 import type * as syntax from '../parse/syntax.js';
-import type { Column, Expression } from '../plan/expression.js';
+import { commonDateKind } from '../plan/date-kind.js';
+import { type Column, type DateKind, type Expression, reference } from '../plan/expression.js';
 import type { Plan, Relation } from '../plan/plan.js';
 import { commonType, commonTypeOf } from '../plan/type-of.js';
 import type { Binder } from './binder.js';
 import type { Bound } from './environment.js';
-import { closeFields, type Field, fieldsOf, isNamed, isStar, padFields, withWidth } from './fields.js';
+import { closeFields, type Field, fieldsOf, isNamed, isStar, padFields, toRelation, withWidth } from './fields.js';
+import { asDate } from './typed-dates.js';
 
 export function bindValues(rows: readonly (readonly Expression[])[]): Relation {
   const columns = rows[0].map(
     (_, at): Column => ({ name: `column${at + 1}`, type: commonTypeOf(rows.map((row) => row[at])) }),
   );
   return { plan: { kind: 'values', columns, rows }, columns };
+}
+
+/** Converts the arm's date text in the columns where another arm has dates. */
+function withDates({ plan, columns }: Relation, kinds: readonly (DateKind | undefined)[], binder: Binder): Relation {
+  const fields = columns.map((column, at) => ({
+    name: column.name,
+    expression: kinds[at] ? asDate(reference(column), binder) : reference(column),
+  }));
+  return toRelation(plan, fields);
 }
 
 export interface Aligned {
@@ -33,12 +44,18 @@ export function alignArms(
   const closed = bound.map((arm, at) => ({ ...arm, fields: closeFields(arm.fields, nodes[at], binder) }));
   const model = closed.map(({ fields }) => fields).find((fields) => fields.every(isNamed));
   const width = model?.length ?? Math.max(...closed.map(({ fields }) => fields.filter(isNamed).length));
-  const arms = closed.map((arm, at) => withWidth(arm, width, nodes[at], binder, 'Like the first query, this one'));
+  const written = closed.map((arm, at) => withWidth(arm, width, nodes[at], binder, 'Like the first query, this one'));
+  const dateKinds = written[0].columns.map((_, at) => commonDateKind(written.map((arm) => arm.columns[at].dateKind)));
+  const arms =
+    binder.dialect.hasDateTypes && dateKinds.some(Boolean)
+      ? written.map((arm) => withDates(arm, dateKinds, binder))
+      : written;
   const [{ fields: first }] = closed;
   const columns = padFields(first, width).map(
     ({ name }, at): Column => ({
       name: name || (model?.[at].name ?? ''),
       type: commonType(arms.map((arm) => arm.columns[at].type)),
+      dateKind: dateKinds[at],
     }),
   );
   if (model && !keepsStar) return { arms, columns, fields: fieldsOf(columns) };

@@ -1,16 +1,19 @@
 /** UNNEST, GENERATE_SERIES and their kin, in FROM and in the select list. */
 
 import { suggest } from '../errors/suggest.js';
+import { operators } from '../functions/operators.js';
 import { arityOf, SERIES, type TableFunction, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
+import { dateKindOf } from '../plan/date-kind.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { typeOf } from '../plan/type-of.js';
 import { checkArity } from './call.js';
 import type { Environment } from './environment.js';
-import { bindExpression } from './expression.js';
+import { bindExpression, call } from './expression.js';
 import { fieldsOf, type NamedField, renameFields } from './fields.js';
 import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
+import { makeArray } from './nested.js';
 import type { BoundSource } from './source.js';
 
 const EXPANDING_CLAUSES: readonly string[] = ['the select list', 'GROUP BY', 'ORDER BY', 'DISTINCT ON'];
@@ -24,8 +27,9 @@ function bindList({ operands }: syntax.Call, { list }: TableFunction, environmen
 }
 
 function elementOf(name: string, list: Expression): Column {
-  const start = list.kind === 'call' && list.callee === SERIES ? typeOf(list.operands[1]) : 'any';
-  return { name, type: start === 'number' || start === 'date' ? start : 'any' };
+  const first = list.kind === 'call' && list.callee === SERIES ? list.operands[1] : undefined;
+  const start = first && typeOf(first);
+  return { name, type: start === 'number' || start === 'date' ? start : 'any', dateKind: first && dateKindOf(first) };
 }
 
 /** A call in the select list. */
@@ -78,6 +82,11 @@ export function bindTableFunction(
       expression: { kind: 'property', name: property, operands: [reference(element)] },
     }),
   );
+  if (own && environment.binder.dialect.entriesHaveType)
+    own.push({
+      name: 'type',
+      expression: call(operators.jsonTypeSqlite, makeArray([own[1].expression]), literal('$[0]')),
+    });
   const fields = renameFields(
     [...(own ?? fieldsOf([element])), ...fieldsOf(ordinality)],
     alias?.columns,

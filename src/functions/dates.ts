@@ -42,6 +42,7 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('LAST_DAY EOMONTH', runtime.lastDayOfMonth, ['date'], 'date', TOTAL),
   declareScalar('TO_DAYS', runtime.dayNumberOf, ['date'], 'number', TOTAL),
   declareScalar('TIME_TO_SEC', runtime.secondOfDay, ['date'], 'number', TOTAL),
+  declareScalar('SEC_TO_TIME', runtime.writeDuration, ['number'], 'string'),
 
   declareScalar('DATEADD TIMESTAMPADD', runtime.addUnits, ['string', 'number', 'date'], 'date', WITH_UNIT),
   declareScalar('DATEDIFF', runtime.daysSince, ['date', 'date'], 'number', TOTAL),

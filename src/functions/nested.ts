@@ -53,6 +53,9 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
     },
   ),
   declareScalar('JSON_CONTAINS', runtime.jsonContains, ['any', 'any', 'string'], 'boolean', { required: 2 }),
+  declareScalar('JSON_CONTAINS_PATH', runtime.jsonContainsPath, ['any', 'string', 'string'], 'boolean', {
+    variadic: true,
+  }),
   declareScalar('JSON_OVERLAPS', runtime.arraysOverlap, ['any', 'any'], 'boolean'),
   declareScalar('JSON_REMOVE', runtime.jsonRemove, ['any', 'string'], 'any', { variadic: true }),
   declareScalar('JSON_MERGE_PATCH JSON_PATCH', runtime.jsonMergePatch, ['any', 'any'], 'any', { variadic: true }),

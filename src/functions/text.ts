@@ -81,6 +81,7 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('ASCII UNICODE', runtime.firstCodePoint, ['string'], 'number'),
   declareScalar('CHR CHAR', runtime.fromCodePoints, ['number'], 'string', { ...TOTAL, variadic: true }),
   declareScalar('OCTET_LENGTH', runtime.byteLength, ['string'], 'number'),
+  declareScalar('HEX', runtime.toHex, ['any'], 'string'),
   declareScalar('PRINTF', runtime.printFormatted, ['string', 'any'], 'string', {
     required: 1,
     variadic: true,

@@ -45,8 +45,9 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
       ? SETTLED.arraySuffix
       : undefined;
   if (type === 'parameter') {
-    // PostgreSQL's `data ? 'key'`. No parameter stands between a value and text.
-    return text === '?' && after === 'string' && before.type !== 'TOP' ? SETTLED.hasKey : undefined;
+    // PostgreSQL's `data ? 'key'`. No parameter stands between a value and text, or right before another parameter.
+    const isKey = after === 'string' || (after === 'parameter' && tokens[at + 1].text !== '?');
+    return text === '?' && isKey && before.type !== 'TOP' ? SETTLED.hasKey : undefined;
   }
   if (type === 'LATERAL') {
     const beginsCall = /^(,|JOIN)$/.test(before.type) && after === 'name' && tokens[at + 2].type === '(';

@@ -14,9 +14,13 @@ export interface Column {
   readonly source?: { readonly table: Table; readonly column?: TableColumn };
   /** The scanned column whose values it carries on, for estimates. */
   readonly origin?: Column;
+  readonly dateKind?: DateKind;
   /** Where the SQL computes it. */
   readonly span?: Span;
 }
+
+/** What the query's text shows a date to be: SQL's DATE or its TIMESTAMP. */
+export type DateKind = 'day' | 'timestamp';
 
 export type Constant = null | boolean | number | bigint | string | Date;
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';

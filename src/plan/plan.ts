@@ -1,6 +1,6 @@
 /** The plan: a read-only tree of operators, each of which yields rows of columns. */
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
-import type { Finding } from '../warnings/warning.js';
+import type { EngineRules, Finding } from '../warnings/warning.js';
 import type { Column, Expression } from './expression.js';
 import type { Search } from './search.js';
 import type { Seek } from './seek.js';
@@ -18,6 +18,8 @@ export interface Query {
   readonly parameters: readonly (string | number)[];
   /** What the binder warns of. */
   readonly findings?: readonly Finding[];
+  /** What the dialect's engine would do otherwise, for warnings. */
+  readonly engine?: EngineRules;
   /** About how many rows a part of it yields, in the optimizer's view. */
   readonly estimate?: (plan: Plan) => number;
 }

@@ -1,5 +1,6 @@
 import type { Signature, ValueType } from '../functions/declaration.js';
 import { isDate } from '../runtime/realms.js';
+import { dateKindOf } from './date-kind.js';
 import type { Column, Expression } from './expression.js';
 
 export function typeOfValue(value: unknown): ValueType {
@@ -65,7 +66,7 @@ export function typeOf(expression: Expression): ValueType {
 /** A new column for the expression's values. */
 export function columnFor(name: string, expression: Expression): Column {
   const origin = expression.kind === 'column' ? originOf(expression.column) : undefined;
-  return { name, type: typeOf(expression), origin, span: expression.span };
+  return { name, type: typeOf(expression), origin, dateKind: dateKindOf(expression), span: expression.span };
 }
 
 /** The scanned column whose values this one carries. */

@@ -21,9 +21,10 @@ interface Scalars {
   maybeText:
     | 'split_part' | 'regexp_substr' | 'regexp_extract' | 'json_value' | 'json_extract_string'
     | 'json_extract_path_text' | 'jsonb_extract_path_text' | 'json_typeof' | 'jsonb_typeof' | 'json_unquote'
-    | 'json_serialize' | 'json_quote' | 'printf' | 'format' | 'array_to_string' | 'array_join' | 'time' | 'time_format';
+    | 'json_serialize' | 'json_quote' | 'printf' | 'format' | 'array_to_string' | 'array_join' | 'time' | 'time_format'
+    | 'json_type' | 'hex' | 'sec_to_time';
   maybeDate: 'makedate' | 'str_to_date' | 'to_date' | 'strptime' | 'time_bucket' | 'date_bin' | 'convert_tz';
-  maybeBoolean: 'array_contains' | 'array_has' | 'list_contains' | 'json_contains';
+  maybeBoolean: 'array_contains' | 'array_has' | 'list_contains' | 'json_contains' | 'json_contains_path';
   maybeTexts:
     | 'string_to_array' | 'string_split' | 'split' | 'regexp_match' | 'regexp_extract_all' | 'regexp_split_to_array'
     | 'json_keys';

@@ -1,9 +1,12 @@
 /** ISO texts compare as their instants do only while they share a form and an offset. */
+
+import { dateKindOf } from '../plan/date-kind.js';
 import type { Comparison, Expression } from '../plan/expression.js';
 import { describe } from '../runtime/query-error.js';
 import { parseDate } from '../runtime/values.js';
 import { type Inspection, isText } from './check.js';
 import { type Comparing, disagreement } from './comparing.js';
+import type { SampledValues } from './sampled-values.js';
 
 const ISO = /^\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d[\d:.]* ?(?:Z|([-+]\d\d):?(\d\d)?)?)?$/;
 const DAY_LENGTH = 10;
@@ -73,6 +76,27 @@ export function checkDateOrder(key: Expression, inspection: Inspection): void {
   if (!dates) return;
   // Two forms of one instant may sort either way round, so only a reversal counts.
   warn(key, key, otherClocks(dates, dates) ?? reversal(dates.texts), inspection);
+}
+
+/** All text sorts before all dates, as in `ORDER BY COALESCE(shipped, NOW())` where `shipped` is ISO text. */
+export function checkMixedDates(key: Expression, values: SampledValues, inspection: Inspection): void {
+  // A set, as the columns of nested unions may share their sources.
+  const choices = new Set([key]);
+  for (const choice of choices) {
+    const inner =
+      choice.kind === 'column'
+        ? values.sourcesOf(choice.column)
+        : /^(case|coalesce)$/.test(choice.kind)
+          ? choice.operands
+          : [];
+    for (const part of inner) choices.add(part);
+  }
+  const textIn = (choice: Expression): unknown =>
+    dateKindOf(choice) ? undefined : values.of(choice).find((value) => isText(value) && parseDate(value));
+  const text = dateKindOf(key) && [...choices].map(textIn).find(Boolean);
+  if (!text) return;
+  const cause = `This key mixes dates with text such as ${describe(text)}, and all text sorts first`;
+  inspection.warn('DATES_AS_TEXT', key, cause, `write CAST(${inspection.textOf(key)} AS TIMESTAMP)`);
 }
 
 function reversal(texts: readonly string[]): [string, string] | undefined {

@@ -8,12 +8,13 @@ import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import { typeOf } from '../plan/type-of.js';
 import type { Inspection } from './check.js';
 import type { Comparing } from './comparing.js';
-import { checkDateComparison, checkDateOrder } from './dates-as-text.js';
-import { checkBucket } from './integer-division.js';
+import { checkDateComparison, checkDateOrder, checkMixedDates } from './dates-as-text.js';
+import { checkBucket, createIntegerTest, ignoresFraction, warnOfQuotient } from './integer-division.js';
 import { checkNeverEqual } from './never-equal.js';
 import { checkNumberComparison, checkNumberOrder, checkSum } from './numbers-as-text.js';
 import { checkPattern } from './pattern-class.js';
 import { SampledValues } from './sampled-values.js';
+import { checkCaseInComparison, checkCaseInKey } from './text-case.js';
 import { checkProperty } from './unknown-property.js';
 import { type Finding, toWarning, type Warning } from './warning.js';
 
@@ -99,6 +100,32 @@ function checkPlan(plan: Plan, inspection: Inspection): void {
   }
 }
 
+function checkQuotients(expressions: readonly Expression[], values: SampledValues, inspection: Inspection): void {
+  const isInteger = createIntegerTest(values, inspection);
+  const harmless = new Set(expressions.filter(ignoresFraction).flatMap(({ operands }) => operands));
+  for (const part of expressions) {
+    if (part.kind === 'arithmetic' && part.operator === '/' && !harmless.has(part) && isInteger(part))
+      warnOfQuotient(part, inspection);
+  }
+}
+
+/** The expressions whose equal values the node puts together. */
+function groupKeysOf(plan: Plan): readonly Expression[] {
+  if (plan.kind === 'distinct') return plan.columns.map(reference);
+  if (plan.kind === 'window') return plan.partitionBy;
+  if (plan.kind !== 'aggregate') return [];
+  const counted = plan.calls.flatMap(({ distinct, operands }) => (distinct ? operands : []));
+  return [...plan.keys.map(({ expression }) => expression), ...counted];
+}
+
+function checkCase(plans: readonly Plan[], expressions: readonly Expression[], inspection: Inspection): void {
+  for (const key of plans.flatMap(groupKeysOf)) checkCaseInKey(key, inspection);
+  for (const part of expressions) {
+    if (part.kind === 'in' || (part.kind === 'compare' && /^(=|<>)$/.test(part.operator)))
+      checkCaseInComparison(part, inspection);
+  }
+}
+
 function inspect(sql: string, query: Query, parameters: unknown, findings: Finding[]): void {
   const values = new SampledValues(query, parameters);
   // Sets, as an alias puts one expression in several places.
@@ -118,6 +145,7 @@ function inspect(sql: string, query: Query, parameters: unknown, findings: Findi
   }
   const inspection: Inspection = {
     valuesOf: values.of,
+    textsOf: values.textsOf,
     textOf(expression: Expression): string {
       const { span } = values.written(expression);
       const text = span ? sql.slice(span.start, span.end) : '';
@@ -127,7 +155,13 @@ function inspect(sql: string, query: Query, parameters: unknown, findings: Findi
       findings.push({ code, span: place.span ?? values.written(place).span ?? { start: 0, end: 0 }, cause, hint });
     },
   };
-  for (const plan of plans) checkPlan(plan, inspection);
+  if (query.engine?.dividesIntegers) checkQuotients([...expressions], values, inspection);
+  if (query.engine?.equalityIgnoresCase) checkCase([...plans], [...expressions], inspection);
+  for (const plan of plans) {
+    checkPlan(plan, inspection);
+    if (plan.kind === 'sort' && !query.engine?.hasDateTypes)
+      for (const { expression } of plan.orderBy) checkMixedDates(expression, values, inspection);
+  }
   for (const expression of expressions) checkExpression(expression, values, inspection);
 }
 

@@ -1,7 +1,52 @@
-/** `x / 10 * 10` makes buckets where integers divide without a fraction. Here it gives `x` back. */
-import type { Expression } from '../plan/expression.js';
+/** PostgreSQL and SQLite drop the fraction when they divide integers. Here `/` keeps it. */
+import { remembered } from '../plan/dependencies.js';
+import { type Expression, reference } from '../plan/expression.js';
+import { typeOf } from '../plan/type-of.js';
 import type { Inspection } from './check.js';
+import type { SampledValues } from './sampled-values.js';
 
+const INTEGER_FUNCTIONS =
+  /^((TRY_)?CAST AS INTEGER|COUNT|ROW_NUMBER|(DENSE_)?RANK|NTILE|UNIXEPOCH|CARDINALITY|\w*LENGTH)$/;
+const KEEPS_INTEGERS = /^(SUM|MIN|MAX|LAG|LEAD|ABS|NULLIF|GREATEST|LEAST|-)$/;
+
+/** Makes the test of whether those engines would type an expression as an integer. A table's column is judged by its sample. */
+export function createIntegerTest(values: SampledValues, { textOf }: Inspection): (expression: Expression) => boolean {
+  const gives = (name: string, operands: readonly Expression[]): boolean =>
+    INTEGER_FUNCTIONS.test(name) || (KEEPS_INTEGERS.test(name) && operands.every(isInteger));
+  const isInteger = remembered((expression: Expression): boolean => {
+    const { operands } = expression;
+    if (expression.kind === 'literal') return expression.value === null || /^-?\d+$/.test(textOf(expression));
+    if (expression.kind === 'call') return gives(expression.callee.name, operands);
+    if (expression.kind === 'arithmetic' || expression.kind === 'coalesce') return operands.every(isInteger);
+    if (expression.kind === 'case')
+      return operands.every((part, at) => (at % 2 === 0 && at < operands.length - 1) || isInteger(part));
+    if (expression.kind === 'subquery')
+      return expression.test !== 'scalar' || isInteger(reference(expression.columns[0]));
+    if (expression.kind !== 'column') return typeOf(expression) === 'boolean';
+    const call = values.callOf(expression.column);
+    if (call) return gives(call.callee.name, call.operands);
+    const sources = values.sourcesOf(expression.column);
+    if (sources.length) return sources.every(isInteger);
+    const sample = values.of(expression);
+    return sample.length > 0 && sample.every(Number.isInteger);
+  });
+  return isInteger;
+}
+
+/** Whether the fraction of an argument makes no difference worth a warning, as in `TO_TIMESTAMP(ms / 1000)`. */
+export function ignoresFraction(expression: Expression): boolean {
+  return (
+    expression.kind === 'call' &&
+    /^(FLOOR|TRUNC|CAST AS INTEGER|TO_TIMESTAMP|DATE(TIME)?|STRFTIME)$/.test(expression.callee.name)
+  );
+}
+
+export function warnOfQuotient(quotient: Expression, { warn }: Inspection): void {
+  const cause = "/ keeps the fraction, where this dialect's engine drops it between integers";
+  warn('INTEGER_DIVISION', quotient, cause, 'write DIV for / to drop it, or put 1.0 * in front to keep it');
+}
+
+/** `x / 10 * 10` is meant to make buckets in any dialect, and gives `x` back. */
 export function checkBucket(product: Expression, { textOf, warn }: Inspection): void {
   const [quotient, factor] = product.operands;
   if (quotient.kind !== 'arithmetic' || quotient.operator !== '/') return;

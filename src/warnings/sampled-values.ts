@@ -1,8 +1,8 @@
 /** Follows an expression back to the sample, through projections, groups, unions and WITH queries. */
 import { fold } from '../optimize/fold.js';
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
-import { type Column, type Expression, reference } from '../plan/expression.js';
-import type { Plan, Query } from '../plan/plan.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
+import type { AggregateCall, Plan, Query } from '../plan/plan.js';
 import { isObject } from '../runtime/input/columns.js';
 import { isNull } from '../runtime/values.js';
 
@@ -10,6 +10,7 @@ type Values = readonly unknown[];
 
 const MOST_VALUES = 256;
 const NONE: Values = [];
+const TEXT_PARTS = /^(SUBSTR|[LR]?TRIM$|LEFT$|RIGHT$|MID$|SPLIT_PART$)/;
 
 /** Reads no getter: the query may never reach this object, and a getter may load data or throw. */
 function storedProperty(owner: unknown, name: string | number): unknown {
@@ -31,6 +32,7 @@ export class SampledValues {
   readonly #sources: Map<Column, readonly Expression[]> = new Map();
   /** For a column of UNNEST, its list. */
   readonly #lists: Map<Column, Expression> = new Map();
+  readonly #calls: Map<Column, AggregateCall> = new Map();
   readonly #letColumns: Set<Column> = new Set();
 
   constructor(query: Query, parameters: unknown) {
@@ -46,11 +48,14 @@ export class SampledValues {
         sources.set(column, [expression]);
     }
     if (plan.kind === 'aggregate' || plan.kind === 'window') {
-      for (const { column, callee, operands } of plan.calls)
+      for (const call of plan.calls) {
+        const { column, callee, operands } = call;
+        this.#calls.set(column, call);
         if (callee.returns === 'first' && callee.parameters[0] === 'any') sources.set(column, [operands[0]]);
+      }
     } else if (plan.kind === 'unnest') {
       this.#lists.set(plan.columns[0], plan.list);
-    } else if (plan.kind === 'setOperation') {
+    } else if (plan.kind === 'setOperation' || plan.kind === 'recursion') {
       for (const [at, column] of plan.columns.entries())
         sources.set(
           column,
@@ -66,6 +71,15 @@ export class SampledValues {
   noteLet(column: Column, value: Expression): void {
     this.#sources.set(column, [value]);
     this.#letColumns.add(column);
+  }
+
+  sourcesOf(column: Column): readonly Expression[] {
+    return this.#sources.get(column) ?? [];
+  }
+
+  /** The aggregate or window function that computes the column. */
+  callOf(column: Column): AggregateCall | undefined {
+    return this.#calls.get(column);
   }
 
   /** The expression behind a column that the binder made, for BETWEEN or for a sort key, and the query does not name. */
@@ -111,6 +125,19 @@ export class SampledValues {
     const folded = fold(expression);
     return folded.kind === 'literal' ? withoutNulls([folded.value]) : NONE;
   });
+
+  /** Only functions that are quick and cannot grow their text are run, as the query may never pass them these values. */
+  readonly textsOf = (expression: Expression): Values => {
+    const [source, ...others] = expression.kind === 'column' ? this.sourcesOf(expression.column) : [];
+    if (source && others.length === 0) return this.textsOf(source);
+    if (expression.kind !== 'call' || !TEXT_PARTS.test(expression.callee.name)) return elementsOf(this.of(expression));
+    const [text, ...rest] = expression.operands;
+    const apply = (value: unknown): Expression =>
+      fold({ ...expression, operands: [literal(typeof value === 'string' ? value : null), ...rest] });
+    return this.textsOf(text)
+      .map(apply)
+      .flatMap((result) => (result.kind === 'literal' ? [result.value] : []));
+  };
 
   /** The values of the items of an IN list, where a parameter may hold many. */
   ofItems(items: readonly Expression[]): Values {

@@ -9,6 +9,7 @@ export type WarningCode =
   | 'CONSTANT_ORDER'
   | 'PATTERN_CLASS'
   | 'INTEGER_DIVISION'
+  | 'TEXT_CASE'
   | 'KEYWORD_AS_ALIAS';
 
 /** A query that is valid, and almost surely not what its author meant. */
@@ -30,6 +31,16 @@ export interface Finding {
   readonly span: Span;
   readonly cause: string;
   readonly hint: string;
+}
+
+/** The rules of a dialect's engine that the checks ask about. */
+export interface EngineRules {
+  /** Whether `/` of two integers drops the fraction there. It never does here. */
+  readonly dividesIntegers: boolean;
+  /** Whether `=` and grouping ignore case there. They never do here. */
+  readonly equalityIgnoresCase: boolean;
+  /** Whether it has date types, so that the binder converts text that meets a date. */
+  readonly hasDateTypes: boolean;
 }
 
 export function toWarning(sql: string, { code, span, cause, hint }: Finding): Warning {

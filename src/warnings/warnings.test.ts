@@ -187,3 +187,65 @@ test('+ of two calls that give text warns in the dialects whose engines add them
   };
   expect([undefined, 'mysql', 'sqlite'].map(codes)).toEqual([[], ['NUMBERS_AS_TEXT'], ['NUMBERS_AS_TEXT']]);
 });
+
+describe("where the dialect's engine would answer otherwise", () => {
+  const rows = [
+    { n: 7, price: 2.5, email: 'Ada@Example.com', done: '2024-05-01T00:00:00Z' },
+    { n: 2, price: 4, email: 'bo@example.com' },
+  ];
+  const codes = (sql, dialect) => {
+    const found = [];
+    compile(sql, { dialect, onWarning: ({ code }) => found.push(code) })({ t: rows });
+    return found;
+  };
+
+  // The query, its code, the dialects that warn, and the query with the hint's cure.
+  test.each([
+    [
+      'SELECT SUM(n) * 100 / COUNT(*) FROM t',
+      'INTEGER_DIVISION',
+      ['postgres', 'sqlite'],
+      'SELECT 1.0 * SUM(n) * 100 / COUNT(*) FROM t',
+    ],
+    [
+      'SELECT m / 2 FROM (SELECT CAST(price AS INT) AS m FROM t)',
+      'INTEGER_DIVISION',
+      ['postgres', 'sqlite'],
+      'SELECT m DIV 2 FROM (SELECT CAST(price AS INT) AS m FROM t)',
+    ],
+    [
+      "SELECT n FROM t WHERE email = 'ada@example.com'",
+      'TEXT_CASE',
+      ['mysql'],
+      "SELECT n FROM t WHERE LOWER(email) = LOWER('ada@example.com')",
+    ],
+    [
+      "SELECT SUBSTRING_INDEX(email, '@', -1) FROM t GROUP BY 1",
+      'TEXT_CASE',
+      ['mysql'],
+      "SELECT LOWER(SUBSTRING_INDEX(email, '@', -1)) FROM t GROUP BY 1",
+    ],
+    [
+      'SELECT DISTINCT RIGHT(email, 11) FROM t',
+      'TEXT_CASE',
+      ['mysql'],
+      'SELECT DISTINCT LOWER(RIGHT(email, 11)) FROM t',
+    ],
+    [
+      'SELECT n FROM t ORDER BY COALESCE(done, NOW())',
+      'DATES_AS_TEXT',
+      [undefined, 'sqlite'],
+      'SELECT n FROM t ORDER BY CAST(COALESCE(done, NOW()) AS TIMESTAMP)',
+    ],
+  ])('%s', (sql, code, dialects, cured) => {
+    for (const dialect of [undefined, 'postgres', 'mysql', 'sqlite']) {
+      expect(codes(sql, dialect), dialect).toEqual(dialects.includes(dialect) ? [code] : []);
+      expect(codes(cured, dialect), dialect).toEqual([]);
+    }
+  });
+
+  test.each(['price / 2', 'n / 2.0', 'n::numeric / 2', 'AVG(n) / 2', 'FLOOR(n / 2)', 'TO_TIMESTAMP(n / 1000)'])(
+    '%s raises no false alarm',
+    (expression) => expect(codes(`SELECT ${expression} FROM t`, 'postgres')).toEqual([]),
+  );
+});

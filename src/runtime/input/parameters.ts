@@ -39,7 +39,8 @@ export function rowCount(value: unknown, ifNull: number): number {
   const numeric = typeof value === 'string' ? parseNumber(value) : value;
   const count = typeof numeric === 'number' || typeof numeric === 'bigint' ? Number(numeric) : -1;
   if (count >= 0 && Math.floor(count) === count) return count;
-  return fail('PARAMETER', `LIMIT and OFFSET take a whole number from 0, not ${describe(value)}`);
+  const hint = count > 0 ? 'DIV divides without a fraction' : undefined;
+  return fail('PARAMETER', `LIMIT and OFFSET take a whole number from 0, not ${describe(value)}`, hint);
 }
 
 /** The table of `FROM ?` or `FROM :name`, under the given name as if it were among the `tables`. */

@@ -75,3 +75,12 @@ export function secondOfDay(value: unknown): number | null {
   const time = readTimeOfDay(value);
   return time === null ? null : within(time, DAY, 1) / SECOND;
 }
+
+/** Whole seconds as `hh:mm:ss`, with as many hours as there are. */
+export function writeDuration(value: unknown): string | null {
+  const seconds = readInteger(value);
+  if (seconds === null || !Number.isSafeInteger(seconds)) return null;
+  const size = Math.abs(seconds);
+  const parts = [size / 3600, (size / 60) % 60, size % 60].map((part) => `${Math.floor(part)}`.padStart(2, '0'));
+  return (seconds < 0 ? '-' : '') + parts.join(':');
+}

@@ -1,11 +1,13 @@
 /** Changed copies of JSON values. Only the arrays and objects along a path are copied. */
 import { contentKey } from '../content.js';
-import { fail } from '../query-error.js';
+import { describe, fail } from '../query-error.js';
 import { isMap } from '../realms.js';
 import { isNull, orNull } from '../values.js';
-import { readList } from './arrays.js';
+import { concatArrays, readList, tryList } from './arrays.js';
 import { castJson, isContainer, type Step, stepsOf } from './json.js';
+import { readJson } from './json-text.js';
 import { readText } from './operands.js';
+import { concatenate } from './text-building.js';
 
 const MOST_STEPS = 1000;
 
@@ -81,4 +83,29 @@ export function jsonMergePatch(...documents: unknown[]): unknown {
   // Making the key refuses a cycle, which bounds the recursion.
   contentKey(values);
   return values.reduce(merge);
+}
+
+/** PostgreSQL's `||`, which joins arrays, merges the top level of objects, and joins anything else as text. */
+export function concatenateAny(left: unknown, right: unknown): unknown {
+  if (!isContainer(left) && !isContainer(right)) return concatenate(left, right);
+  if (Array.isArray(left) || Array.isArray(right)) {
+    // Text such as '{a,b}' is an array too, and any other value is one more element.
+    const listOf = (value: unknown): unknown => (isNull(value) ? null : (tryList(value) ?? [readJson(value)]));
+    return concatArrays(listOf(left), listOf(right));
+  }
+  if (isNull(left) || isNull(right)) return null;
+  const entriesOf = (value: unknown): Map<unknown, unknown> =>
+    membersOf(readJson(value)) ??
+    fail('TYPE', `Cannot merge ${describe(value)} with an object`, 'for text, use JSON_SERIALIZE');
+  return Object.fromEntries([...entriesOf(left), ...entriesOf(right)]);
+}
+
+/** PostgreSQL's `-`, which drops keys from an object, or equal texts from an array. */
+export function withoutKeys(document: unknown, keys: unknown): unknown {
+  if (isNull(document) || isNull(keys)) return null;
+  const dropped = new Set(Array.isArray(keys) ? keys : [keys]);
+  if (Array.isArray(document)) return document.filter((element) => !dropped.has(element));
+  const members =
+    membersOf(document) ?? fail('TYPE', `Cannot remove a key from ${describe(document)}`, 'JSON text needs ::jsonb');
+  return Object.fromEntries([...members].filter(([key]) => !dropped.has(key)));
 }

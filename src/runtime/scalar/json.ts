@@ -7,8 +7,9 @@ import { describe, fail } from '../query-error.js';
 import { isBytes, isDate, isMap, isPlainObject, isSet } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
+import { typeName } from './choices.js';
 import { failJson, parseJson, readJson, writeJson } from './json-text.js';
-import { asResult, checkPattern, LONGEST_CONSTANT, memoized, readText } from './operands.js';
+import { asResult, checkPattern, failChoice, LONGEST_CONSTANT, memoized, readText } from './operands.js';
 
 /** `null` is the wildcard of a path. */
 export type Step = string | number | null;
@@ -191,6 +192,40 @@ export function jsonTypeOf(value: unknown): string | null {
   const json = orNull(readJson(value));
   if (isContainer(json)) return Array.isArray(json) ? 'array' : 'object';
   return json === null ? null : typeof json === 'bigint' ? 'number' : isObject(json) ? 'string' : typeof json;
+}
+
+/** Tells a member that is `null` from one that is missing, which `follow` does not. */
+function hasPath(value: unknown, path: string): boolean {
+  if (follow(value, path) !== null) return true;
+  const steps = stepsOf(path);
+  const last = steps.at(-1);
+  const parent = steps.slice(0, -1).reduce(memberAt, readJson(value));
+  if (Array.isArray(parent)) return typeof last === 'number' && parent.at(last) !== undefined;
+  return (
+    typeof last === 'string' && isContainer(parent) && Object.hasOwn(parent, last) && memberAt(parent, last) === null
+  );
+}
+
+export function jsonContainsPath(value: unknown, mode: unknown, ...paths: unknown[]): Truth {
+  if ([value, mode, ...paths].some(isNull)) return null;
+  const quantifier = readText(mode).toLowerCase();
+  if (quantifier !== 'one' && quantifier !== 'all') failChoice('mode', quantifier, ['one', 'all']);
+  return paths[quantifier === 'one' ? 'some' : 'every']((path) => hasPath(value, readText(path)));
+}
+
+export function jsonTypeSqlite(value: unknown, ...given: unknown[]): string | null {
+  if (isNull(value) || given.some(isNull)) return null;
+  const path = readText(given[0] ?? '$');
+  const part = follow(value, path);
+  if (part === null) return hasPath(value, path) ? 'null' : null;
+  if (isContainer(part)) return jsonTypeOf(part);
+  return typeof part === 'boolean' ? `${part}` : isObject(part) ? 'text' : typeName(part);
+}
+
+export function jsonTypeMysql(value: unknown, ...path: unknown[]): string | null {
+  const names: Record<string, string> = { text: 'string', real: 'double', true: 'boolean', false: 'boolean' };
+  const type = jsonTypeSqlite(value, ...path);
+  return type && (names[type] ?? type).toUpperCase();
 }
 
 export function jsonValid(value: unknown): Truth {

@@ -1,8 +1,12 @@
 /** Making new text. Whatever can grow checks its length before it is built. */
+
+import { isWhole } from '../arithmetic.js';
 import { fail } from '../query-error.js';
-import { isNull } from '../values.js';
+import { isBytes } from '../realms.js';
+import { isNull, type Numeric } from '../values.js';
 import { advance, countPoints, widthAt } from './code-points.js';
 import { checkLength, readInteger, readText } from './operands.js';
+import { round } from './rounding.js';
 
 export function upperCase(value: unknown): string | null {
   return isNull(value) ? null : readText(value).toUpperCase();
@@ -129,4 +133,18 @@ export function fromCodePoints(...points: unknown[]): string | null {
   if (numbers.includes(null)) return null;
   const wrong = numbers.find((point) => (point as number) < 0 || (point as number) > 0x10ffff);
   return wrong ? fail('TYPE', `There is no character ${wrong}`) : String.fromCodePoint(...(numbers as number[]));
+}
+
+/** A number's 64 bits, or the bytes of anything else. */
+export function toHex(value: unknown): string | null {
+  if (isNull(value)) return null;
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    const whole = round(value) as Numeric;
+    return isWhole(whole) ? BigInt.asUintN(64, BigInt(whole)).toString(16).toUpperCase() : null;
+  }
+  const bytes = isBytes(value) ? value : new TextEncoder().encode(readText(value));
+  checkLength(2 * bytes.length);
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
+    .join('')
+    .toUpperCase();
 }

@@ -22,7 +22,8 @@ export function locateText(needle: unknown, value: unknown, ...start: unknown[])
   const text = readText(value);
   const offset = text.indexOf(readText(needle), advance(text, 0, first - 1));
   const position = offset < 0 ? 0 : countPoints(text, offset) + 1;
-  return first < 1 || position < first ? 0 : position;
+  // MariaDB finds no empty needle past the last character, unless the text is empty too.
+  return first < 1 || position < first || (first > 1 && offset === text.length) ? 0 : position;
 }
 
 /** What lies before the nth separator, or after the nth from the end. */

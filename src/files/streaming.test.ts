@@ -120,7 +120,8 @@ test.each([
   'an endless row is refused: %s %j',
   async (name, start) => {
     function* open() {
-      for (yield start; ; ) yield FILLER.repeat(1000);
+      const filler = Buffer.alloc(1 << 16, 'x');
+      for (yield Buffer.from(start); ; ) yield filler;
     }
     await expect(readTable([{ name, open }])).rejects.toThrow(/longer than 128 million characters/);
   },

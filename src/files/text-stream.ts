@@ -33,6 +33,8 @@ export interface Text {
 const HEAD_LENGTH = 1 << 20;
 /** The encoding is judged on at least this many bytes. */
 const FIRST_BYTES = 4096;
+/** The most bytes of one character in UTF-8. */
+const LONGEST_SEQUENCE = 4;
 const LINE_FEED = 0x0a;
 
 class NotUtf8 extends Error {}
@@ -45,29 +47,32 @@ function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   return joined;
 }
 
-/** Where to cut bytes so that no UTF-8 sequence is split: after the last line, or else before the last character. */
-function cutOfBytes(bytes: Uint8Array): number {
+/**
+ * Where to cut bytes, at `least` or later, so that no UTF-8 sequence is split: after the last line, or else before the
+ * last character.
+ */
+function cutOfBytes(bytes: Uint8Array, least: number): number {
   const afterLine = bytes.lastIndexOf(LINE_FEED) + 1;
-  if (afterLine > 0) return afterLine;
+  if (afterLine > least) return afterLine;
   let cut = bytes.length - 1;
-  while (cut > bytes.length - 4 && (bytes[cut] & 0xc0) === 0x80) cut--;
+  while (cut > bytes.length - LONGEST_SEQUENCE && (bytes[cut] & 0xc0) === 0x80) cut--;
   return cut;
 }
 
 /** Cutting at lines here spares joining strings later, and V8 scans a joined string more slowly. */
 async function* recut(source: Source): AsyncIterable<Uint8Array | string> {
   let rest: Uint8Array = new Uint8Array(0);
-  let least = FIRST_BYTES;
+  let isFirst = true;
   for await (const chunk of source.open()) {
     if (typeof chunk === 'string') {
       yield chunk;
       continue;
     }
     rest = joinBytes(rest, chunk);
-    if (rest.length < least) continue;
-    const cut = cutOfBytes(rest);
-    if (least === FIRST_BYTES && cut < FIRST_BYTES) continue;
-    least = 4;
+    const least = isFirst ? FIRST_BYTES : 0;
+    if (rest.length < least + LONGEST_SEQUENCE) continue;
+    const cut = cutOfBytes(rest, least);
+    isFirst = false;
     yield rest.subarray(0, cut);
     rest = rest.subarray(cut);
   }

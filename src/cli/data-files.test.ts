@@ -39,6 +39,16 @@ describe.each([
     ['Wed Jan 31 2024 09:05:00 GMT+0100 (Central European Standard Time)', 'Jan 31, 2024 8:30 AM'],
     ['20240131T100000+0200', '20240131T090000Z'],
     ['31/01/2024 10:00 +02:00', '31/01/2024 09:00 +00:00'],
+    ['2024.9.30', '2024.10.1'],
+    ['2024-Jan-31', '2024-Feb-01'],
+    ['January 5th, 2024', 'April 1st, 2024'],
+    ['5 Sept 2024', '6 Oct. 2024'],
+    ['1/31/2024 9:05 a.m.', '1/31/2024 1:05 p.m.'],
+    ['Jan 31 2024  9:05PM', 'Feb  1 2024 10:05AM'],
+    ['Jan 31, 2024 at 9:05\u202fPM', 'Feb 1, 2024 at 9:05\u202fAM'],
+    ['2024-01-31T10:00+01:00[Europe/Paris]', '2024-01-31T09:30Z[UTC]'],
+    ['2024-01-31 10:00 CET', '2024-01-31 09:00 EST'],
+    ['Wed Jan 31 09:05:00 PST 2024', 'Thu Feb  1 09:05:00 PST 2024'],
   ])('%s is before %s, and both print as written', async (earlier, later) => {
     expect(await on([later, earlier], 'SELECT @ FROM t ORDER BY 1')).toEqual(quietly([[earlier], [later]]));
   });
@@ -72,6 +82,10 @@ describe.each([
     ["@ IN ('2021-01-16', '1/1/2021')"],
     ["@ BETWEEN '2020-01-01' AND '1/1/2021'"],
     ["CASE @ WHEN '1/1/2021' THEN TRUE END"],
+    ["@ IS DISTINCT FROM '1/1/2021'"],
+    ["NULLIF(@, '1/1/2021') IS NULL"],
+    ["COALESCE(@, '2020-01-01') = '1/1/2021'"],
+    ["CASE WHEN id > 0 THEN @ END = '1/1/2021'"],
     ['@ = :day', '--param', 'day=1/1/2021'],
     ['@ IN (?)', '--param', '["1/1/2021"]'],
   ])('a literal that is no ISO date is an error that shows it: %s', async (condition, ...flags) => {
@@ -92,10 +106,61 @@ describe.each([
     expect(await on(cells, 'SELECT id FROM t ORDER BY @', '--date-order', 'dmy')).toEqual(quietly([[2], [1]]));
   });
 
-  test('plain text matches microseconds, and a cast that drops them is pointed out', async () => {
+  test.each([
+    "@ = '#Z'",
+    "@ = TIMESTAMP '#'",
+    "@ = CAST('#' AS TIMESTAMP(6))",
+    "@ IN (('#')::timestamptz, DATE '2020-01-01')",
+    "@ = ((('#'))::timestamp)",
+    "@ BETWEEN TIMESTAMP '#' AND TIMESTAMP\n'#'",
+    '@ = CAST(:time AS TIMESTAMP)',
+  ])('microseconds count in %s', async (condition) => {
     const time = '2022-06-01 10:00:00.123456';
-    expect(await on([time], `SELECT id FROM t WHERE @ = '${time}Z'`)).toEqual(quietly([[1]]));
-    expect((await on([time], `SELECT id FROM t WHERE @ = TIMESTAMP '${time}'`)).stderr).toMatch(/drop microseconds/);
+    const sql = `SELECT id FROM t WHERE ${condition.replaceAll('#', time)}`;
+    const flags = condition.includes(' AS') && condition.includes(':time') ? ['--param', `time=${time}`] : [];
+    expect(await on([time, '2022-06-01 10:00:00.123'], sql, ...flags)).toEqual(quietly([[1]]));
+  });
+
+  test('the last microsecond of a far year stays in it', async () => {
+    const last = '9999-12-31 23:59:59.999999';
+    expect(await on([last], `SELECT YEAR(@), @ = '${last}' FROM t`)).toEqual(quietly([[9999, true]]));
+  });
+
+  test('times that only nanoseconds tell apart are pointed out', async () => {
+    const times = [
+      '2024-01-31T10:00:00.123456789Z',
+      '2024-01-31T10:00:00.123457789Z',
+      '2024-01-31T10:00:00.123456123Z',
+    ];
+    const sql = 'SELECT COUNT(DISTINCT @) FROM t';
+    expect(await on(times.slice(0, 2), sql)).toEqual(quietly([[2]]));
+    expect(await on(times, sql)).toEqual(saying([[2]], /to the microsecond.*--text/));
+  });
+
+  test.each([
+    ['10:30', '9:05'],
+    ['01:00 PM', '10:30 AM'],
+    ['Dec 2023', 'Feb 2023'],
+    ['2024-01-31 09:00 CST', '2024-01-31 10:00 IST'],
+    ['2024-01-31 09:00 America/New_York', '2024-01-31 10:00 Europe/Paris'],
+  ])('%s and %s are no instants, which is pointed out', async (...cells) => {
+    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying([[1], [2]], /stays text: .*STRPTIME/));
+  });
+
+  test('times of day that sort as text raise no doubt', async () => {
+    expect(await on(['10:30', '09:05'], 'SELECT id FROM t ORDER BY @')).toEqual(quietly([[2], [1]]));
+  });
+
+  test('dates after too many words are pointed out', async () => {
+    const cells = ['a', 'b', 'c', 'd', ...[1, 2, 3, 4, 5].map((day) => `2024-01-0${day}`)];
+    expect(await on(cells, 'SELECT COUNT(@) FROM t')).toEqual(saying([[9]], /not all its cells are dates/));
+  });
+
+  test('a default of the query may be compared with them', async () => {
+    const sql = "SELECT id FROM t WHERE COALESCE(IIF(id = 1, @, NULL), 'never') = 'never'";
+    expect(await on(['2024-01-31', '2024-02-01'], sql)).toEqual(quietly([[2]]));
+    const mixed = "SELECT id FROM t WHERE IIF(id = 1, @, 'no. ' || id) = 'no. 2'";
+    expect(await on(['2024-01-31', '2024-02-01'], mixed)).toEqual(quietly([[2]]));
   });
 
   test('--text keeps them text', async () => {
@@ -109,6 +174,19 @@ test('dates in the arrays of a JSON document', async () => {
   expect(await run(files, sql)).toEqual(
     quietly([[['2022-10-30T02:15+01', '2022-10-30T02:45+02'], '2022-10-30T02:45+02']]),
   );
+});
+
+test.each([
+  ['Orders.csv', 'a,d\n1,2024-01-31\n'],
+  ['Orders.jsonl', '{"a": 1, "d": "2024-01-31"}'],
+])('a query may spell the table of %s in another case', async (file, content) => {
+  const on = (sql) => run({ [file]: content }, sql);
+  expect(await on('SELECT x.A, y.d FROM orders x, ORDERS y')).toEqual(quietly([[1, '2024-01-31']]));
+  expect(await on("SELECT a FROM orders WHERE d = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
+});
+
+test('a date that is used as a number gets a hint about dates', async () => {
+  expect(await onCsv('d\n2024-01-31\n', 'SELECT SUM(d) FROM t')).toEqual(saying(undefined, /Hint: use DATE_DIFF/));
 });
 
 describe('columns that the query does not read', () => {

@@ -1,5 +1,5 @@
 import { formatDebug } from '../debug.js';
-import { compile } from '../index.js';
+import { type CompiledQuery, compile } from '../index.js';
 import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { withTableHint } from './hints.js';
@@ -36,17 +36,20 @@ export async function run(
   terminal: Terminal,
 ): Promise<void> {
   const parameters = flags.param && readParameters(flags.param);
-  const { sql, locating } = readQuery(source, files, flags, terminal);
-  // Rows are arrays because an object would put a column named 2024 first. Compiling comes before reading, so that a
-  // slip in the SQL shows at once.
+  const { sql: written, locating } = readQuery(source, files, flags, terminal);
   const options = compilerOptions(flags, terminal);
-  const query = locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
-  const { tables, needs, areListed } = await loadQueryTables(
-    { sql, options, parameters, locating },
+  // Rows are arrays because an object would put a column named 2024 first.
+  const compileSql = (sql: string): CompiledQuery<unknown[]> =>
+    locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
+  // A syntax error is reported before any file is opened.
+  const asWritten = compileSql(written);
+  const { sql, tables, needs, areListed } = await loadQueryTables(
+    { sql: written, options, parameters, locating },
     files,
     flags,
     terminal,
   );
+  const query = sql === written ? asWritten : compileSql(sql);
   const columns = needs?.query.output.map(({ name }) => name) ?? locating(() => query.explain(tables).columns);
   const writer = new ResultWriter(columns, flags, terminal);
   const analysis = flags.analyze ? locating(() => query.analyze(tables, parameters)) : undefined;

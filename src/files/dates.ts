@@ -1,85 +1,25 @@
 /** Recognises the dates in a column of text, in CSV and JSON alike. */
 import { describe } from '../runtime/query-error.js';
 import { tryTime } from '../runtime/scalar/instants.js';
-import { fractionOf, WrittenDate } from '../runtime/written-date.js';
+import { WrittenDate, withMicroseconds } from '../runtime/written-date.js';
+import { isPartialDate, looksLikeDate, SPELLINGS, type Spelling, simplified, toIso } from './date-spellings.js';
 import { isNullWord } from './numbers.js';
 import type { DateOrder, ReadOptions } from './read-options.js';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const DAY = String.raw`(?<day>\d\d?)`;
-const MONTH = String.raw`(?<month>\d\d?)`;
-const MONTH_NAME = `(?<month>${MONTHS.map((name) => `${name}|${name.slice(0, 3)}`).join('|')})`;
-const YEAR = String.raw`(?<year>\d{4})`;
-const SHORT_YEAR = String.raw`(?<year>\d\d)`;
-const WEEKDAY = '(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? )?';
-const CLOCK = String.raw`(?<hour>\d\d?)(?<minutes>:\d\d(?::\d\d(?:[.,]\d+)?)?)(?:\s?(?<half>[ap])m)?`;
-const ZONE = String.raw`(?<zone> ?(?:Z|UTC?|GMT|(?:UTC|GMT)?(?<offset>[-+]\d\d(?::?\d\d)?)(?: [a-z]{3,5}| \([^)]+\))?))`;
-const TIME = `(?:(?:,? |[T:])${CLOCK}${ZONE}?)?`;
-/** What must follow a date for its cell to be rewritten as ISO text. */
-const PLAIN_TIME = String.raw`(?:,? \d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:\s?[ap]m)?)?`;
-
-interface Spelling {
-  readonly pattern: RegExp;
-  /** The `--date-order` that chooses it, where another spelling looks the same. */
-  readonly order?: DateOrder;
-  /** Matches the cells that CSV gives as ISO text, if a whole column has them. */
-  readonly rewritten?: RegExp;
-}
-
-function spelling(date: string, order?: DateOrder): Spelling {
-  return { pattern: new RegExp(`^${WEEKDAY}${date}${TIME}$`, 'i'), order };
-}
-
-function rewritable(date: string, order?: DateOrder): Spelling {
-  return { ...spelling(date, order), rewritten: new RegExp(`^${date}${PLAIN_TIME}$`, 'i') };
-}
-
-const SPELLINGS: readonly Spelling[] = [
-  spelling(`${YEAR}-${MONTH}-${DAY}`),
-  rewritable(`${YEAR}/${MONTH}/${DAY}`),
-  rewritable(`${DAY}\\.${MONTH}\\.${YEAR}`),
-  rewritable(`${DAY}[ -]${MONTH_NAME}[ -]${YEAR}`),
-  rewritable(`${MONTH_NAME} ${DAY},? ${YEAR}`),
-  rewritable(`${DAY}[/-]${MONTH}[/-]${YEAR}`, 'dmy'),
-  rewritable(`${MONTH}[/-]${DAY}[/-]${YEAR}`, 'mdy'),
-  rewritable(`${DAY}/${MONTH}/${SHORT_YEAR}`, 'dmy'),
-  rewritable(`${MONTH}/${DAY}/${SHORT_YEAR}`, 'mdy'),
-  rewritable(`${DAY}-${MONTH_NAME}-${SHORT_YEAR}`, 'dmy'),
-  // Web servers' logs, the `date` command and Twitter, and ISO 8601's basic format.
-  spelling(`${DAY}/${MONTH_NAME}/${YEAR}`),
-  { pattern: new RegExp(`^${WEEKDAY}${MONTH_NAME} +${DAY} ${CLOCK}${ZONE}? ${YEAR}$`, 'i') },
-  { pattern: new RegExp(String.raw`^${YEAR}(?<month>\d\d)(?<day>\d\d)T(?<hour>\d\d)(?<minutes>\d{4})${ZONE}?$`) },
-];
-
 /** With more kinds of other text than this, a column is not one of dates. */
 const MOST_STRAYS = 3;
-const LONGEST_DATE = 100;
+/** A column that stays text is judged on this many of its first cells for a warning. */
+const SAMPLED_CELLS = 50;
+const SHORTEST_WITH_NANOSECONDS: number = '2024-01-31T09:05:00.1234567'.length;
+/** This bounds the memory of the search for times that only nanoseconds tell apart. */
+const MOST_TIMES_COMPARED = 1_000_000;
 const CELLS_PER_CHECK = 50_000;
-
-function toIso(cell: string, { pattern }: Spelling): string | undefined {
-  const parts = pattern.exec(cell)?.groups;
-  if (!parts) return undefined;
-  const { year, month, day, hour, minutes, half, offset = '' } = parts;
-  const pad = (digits: string | number): string => String(digits).padStart(2, '0');
-  // As in POSIX, 69 is 1969 and 68 is 2068.
-  const century = year.length > 2 ? '' : +year < 69 ? '20' : '19';
-  const monthNumber = +month || MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
-  const date = `${century}${year}-${pad(monthNumber)}-${pad(day)}`;
-  if (!hour) return date;
-  const hourOfDay = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : hour;
-  return `${date} ${pad(hourOfDay)}${minutes.replace(',', '.').replace(/^(\d\d)/, ':$1:')}${offset}`;
-}
 
 /** The date that ISO text spells, which prints as `text`. */
 function dateOf(iso: string | undefined, text: string | undefined = iso): WrittenDate | undefined {
   const time = tryTime(iso);
   if (time === null || iso === undefined || text === undefined) return undefined;
-  return new WrittenDate(iso.length > 20 ? time + fractionOf(iso) : time, text);
-}
-
-/** Whether the text has the shape of a date, be it a valid one or not. */
-export function looksLikeDate(text: string): boolean {
-  return text.length >= 6 && text.length <= LONGEST_DATE && SPELLINGS.some(({ pattern }) => pattern.test(text));
+  return new WrittenDate(iso.length > 20 ? withMicroseconds(time, iso) : time, text);
 }
 
 type Cells = readonly (string | null)[];
@@ -104,6 +44,14 @@ function rewriteAll(cells: Cells, one: Spelling, { checkMemory }: ReadOptions): 
   return dates;
 }
 
+function dateIn(spellings: readonly Spelling[], spelt: string, cell: string): WrittenDate | undefined {
+  for (const spelling of spellings) {
+    const date = dateOf(toIso(spelt, spelling), cell);
+    if (date) return date;
+  }
+  return undefined;
+}
+
 /** Each cell in whichever spelling fits it, as it is written. */
 function readEach(cells: Cells, order: DateOrder | undefined, { checkMemory }: ReadOptions): DateReading | undefined {
   const spellings = SPELLINGS.filter((one) => (one.order ?? order) === order);
@@ -113,8 +61,7 @@ function readEach(cells: Cells, order: DateOrder | undefined, { checkMemory }: R
   for (const cell of cells) {
     let date: WrittenDate | undefined;
     if (cell !== null && cell.trim() !== '') {
-      date = dateOf(cell);
-      for (let at = 0; !date && at < spellings.length; at++) date = dateOf(toIso(cell, spellings[at]), cell);
+      date = dateOf(cell) ?? dateIn(spellings, cell, cell) ?? dateIn(spellings, simplified(cell), cell);
       if (date) dates++;
       // A date in another order overturns this one. MySQL's 0000-00-00 does not.
       else if ((looksLikeDate(cell) && !/^\d{4}-/.test(cell)) || strays.add(cell).size > MOST_STRAYS) return undefined;
@@ -136,9 +83,35 @@ function readingsOf(cells: Cells, rewrites: boolean, options: ReadOptions): Date
   return [readEach(cells, 'dmy', options), readEach(cells, 'mdy', options)].filter((one) => one !== undefined);
 }
 
+/** Why a column that seems to be about time stays text. Undefined for any other, and where text sorts as time does. */
+function reasonForText(cells: Cells, first: number): string | undefined {
+  const sample = cells.slice(first, first + SAMPLED_CELLS).filter((cell): cell is string => !!cell?.trim());
+  const dates = sample.filter(looksLikeDate);
+  if (dates[0] === sample[0] || dates.length * 2 > sample.length) {
+    return `not all its cells are dates like ${describe(dates[0])}`;
+  }
+  if (!sample.every(isPartialDate)) return undefined;
+  const misordered = cells.find((cell) => cell && isPartialDate(cell) && !/^\d\d:[\d:.]+Z?$/.test(cell));
+  if (!misordered) return undefined;
+  return `${describe(misordered)} is no instant, and does not sort by time; STRPTIME can read it, and --text says that text is meant`;
+}
+
+/** The first cell that is another time than an earlier one, but falls in the same microsecond. */
+function findMergedTime(values: readonly unknown[]): number {
+  const nanosecondsAt = new Map<number, string>();
+  return values.findIndex((value) => {
+    if (!(value instanceof WrittenDate) || value.writtenText.length < SHORTEST_WITH_NANOSECONDS) return false;
+    const digits = /[.,]\d{6}(\d+)/.exec(value.writtenText)?.[1].replace(/0+$/, '');
+    if (digits === undefined) return false;
+    const earlier = nanosecondsAt.get(value.getTime());
+    if (nanosecondsAt.size < MOST_TIMES_COMPARED) nanosecondsAt.set(value.getTime(), digits);
+    return earlier !== undefined && earlier !== digits;
+  });
+}
+
 /**
- * Reads a column's cells as dates. `isCsv` gives a column in one spelling, such as 31/12/2024, as ISO text. Any other
- * prints as it is written.
+ * Reads a column's cells as dates. In CSV, a column with one regional spelling, such as 31/12/2024, prints as ISO text.
+ * Any other prints as it is written.
  */
 export function readDates(name: string, cells: Cells, isCsv: boolean, options: ReadOptions): DateReading {
   const first = cells.findIndex((cell) => cell !== null && cell.trim() !== '');
@@ -149,18 +122,24 @@ export function readDates(name: string, cells: Cells, isCsv: boolean, options: R
     doubt: { cell: first, message: `Column ${name} stays text: ${reason}` },
   });
   if (readings.length === 0) {
-    return looksLikeDate(example) ? staysText(`not all its cells are dates like ${describe(example)}`) : {};
+    const reason = reasonForText(cells, first);
+    return reason ? staysText(reason) : {};
   }
   const [{ values = [], strays = [] }] = readings;
   // With a year of two digits, the year could come first too.
   const hasShortYear = (cell: string | null, at: number): boolean =>
-    values[at] instanceof Date && !/^\d{4}|^\S*\d{4}| \d{4}/.test(cell ?? '');
+    values[at] instanceof Date && !/^\d{4}|^\S*\d{4}| \d{4}/.test(cell?.trim() ?? '');
   const unsettled = options.dateOrder ? -1 : cells.findIndex(hasShortYear);
   if (readings.length > 1 || unsettled >= 0) {
     const doubted = cells[unsettled] ?? cells.find((cell) => /^\d\d?[/-]/.test(cell ?? '')) ?? example;
     return staysText(`the order of the parts of ${describe(doubted)} is in doubt; pass --date-order dmy or mdy`);
   }
-  if (strays.length === 0) return { values, strays };
+  if (strays.length === 0) {
+    const cell = findMergedTime(values);
+    if (cell < 0) return { values, strays };
+    const message = `Column ${name} is compared to the microsecond, so ${describe(cells[cell])} equals another time; --text keeps them apart`;
+    return { values, strays, doubt: { cell, message } };
+  }
   const cure = isCsv ? '--null can name a cell as NULL' : 'NULLIF can make it NULL';
   const message = `Column ${name} holds dates, but ${describe(strays[0])} is text; ${cure}`;
   return { values, strays, doubt: { cell: cells.indexOf(strays[0]), message } };

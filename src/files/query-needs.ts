@@ -1,12 +1,13 @@
 /** What a query reads of its tables, as the binder finds it from their columns' names alone. */
-
 import { runTimeCatalog } from '../catalog/index.js';
+import { followPath } from '../catalog/table-path.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import type { CallTables } from '../jit/call-tables.js';
 import { pruneColumns } from '../optimize/rules/prune-columns.js';
 import type { Statement } from '../parse/syntax.js';
 import { type Column, type Expression, literal } from '../plan/expression.js';
 import type { Plan, Query } from '../plan/plan.js';
+import type { Table } from '../plan/table.js';
 import { expressionsOf, inputsOf } from '../plan/traverse.js';
 import type { Settings } from '../settings.js';
 import { bindWithFallback } from '../translate.js';
@@ -14,7 +15,9 @@ import { bindWithFallback } from '../translate.js';
 export interface Needs {
   /** The bound query, without the columns that nothing uses. */
   readonly query: Query;
-  /** The columns that it reads, by the name of each table that it uses. */
+  /** The name under which a table's files were given. The query may spell it in another case. */
+  readonly nameOf: (table: Table) => string;
+  /** The columns that it reads, by that name of each table that it uses. */
   readonly columns: ReadonlyMap<string, ReadonlySet<string>>;
   /** In lower case, the names of all columns and nested properties that it reads. */
   readonly names: ReadonlySet<string>;
@@ -41,7 +44,8 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
   const catalog = runTimeCatalog(given.tables, settings, (address) => given.load(address), 'allRows');
   return withinLimits(() => {
     const query = pruneColumns(bindWithFallback(statement, catalog, settings));
-    const columns = new Map([...query.tables.keys()].map(({ path }) => [path[0], new Set<string>()]));
+    const nameOf = ({ path }: Table): string => followPath(given.tables, [path[0]]).path[0];
+    const columns = new Map([...query.tables.keys()].map((table) => [nameOf(table), new Set<string>()]));
     const names = new Set<string>();
     const expressions = new Set<Expression>();
     const definitions = new Map<Column, Expression>();
@@ -63,12 +67,12 @@ export function findNeeds(statement: Statement, given: CallTables, settings: Set
       // A column without a source of its own is the whole row.
       const read = plan.columns.flatMap(({ source }) => (source?.column ? [source.column] : plan.table.allColumns()));
       for (const { name } of read) {
-        columns.get(plan.table.path[0])?.add(name);
+        columns.get(nameOf(plan.table))?.add(name);
         names.add(name.toLowerCase());
       }
     }
     const hasSubquery = query.shared.size > 0 || [...expressions].some(({ kind }) => kind === 'subquery');
     const firstRows = hasSubquery ? undefined : firstRowsOf([...plans]);
-    return { query, columns, names, expressions, definitions, firstRows };
+    return { query, nameOf, columns, names, expressions, definitions, firstRows };
   });
 }

@@ -4,7 +4,7 @@ import type { CommonOptions } from '../options.js';
 import { parse } from '../parse/index.js';
 import { QueryError } from '../runtime/query-error.js';
 import { readSettings } from '../settings.js';
-import { checkDateLiterals } from './date-literals.js';
+import { checkDateLiterals, type DateColumns, findDateComparisons, withExactTimes } from './date-literals.js';
 import { findNeeds, type Needs } from './query-needs.js';
 import type { ReadOptions } from './read-options.js';
 import { TableFiles } from './table-file.js';
@@ -19,6 +19,8 @@ export interface FileQuery {
 }
 
 export interface QueryTables {
+  /** The SQL to run on the tables: see `withExactTimes`. */
+  readonly sql: string;
   readonly tables: Readonly<Record<string, object>>;
   /** Undefined if the query does not bind. Running it then gives the error. */
   readonly needs?: Needs;
@@ -127,13 +129,14 @@ export async function readQueryTables(
   for (const { message, property } of all.flatMap(({ warnings }) => warnings)) {
     if (property === undefined || !needs || needs.names.has(property.toLowerCase())) options.warn?.(message);
   }
-  if (needs && all.some(({ dates }) => dates.size > 0)) {
-    const bound = needs;
-    const has = (table: string | undefined, name: string): boolean =>
-      (table === undefined ? all : [read.get(table)]).some((one) => one?.dates.has(name.toLowerCase()));
-    const strays = new Set(all.flatMap((one) => one.strays));
-    locating(() => checkDateLiterals(sql, bound, { has, strays }, parameters, options.warn));
-  }
+  const dates: DateColumns = {
+    has: (table, name) =>
+      (table && needs ? [read.get(needs.nameOf(table))] : all).some((one) => one?.dates.has(name.toLowerCase())),
+    strays: new Set(all.flatMap((one) => one.strays)),
+  };
+  const comparisons = needs && all.some((one) => one.dates.size > 0) ? findDateComparisons(needs, dates) : [];
+  locating(() => checkDateLiterals(sql, comparisons, dates, parameters));
   const areListed = all.every(({ data }) => columnsOf(data) !== undefined);
-  return { tables: { ...headers, ...mapValues(read, ({ data }) => data) }, needs, areListed };
+  const tables = { ...headers, ...mapValues(read, ({ data }) => data) };
+  return { sql: withExactTimes(sql, comparisons, parameters), tables, needs, areListed };
 }

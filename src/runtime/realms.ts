@@ -16,7 +16,7 @@ export function isDate(value: unknown): value is Date {
   return value instanceof Date || isForeign(value, 'Date');
 }
 
-/** Whether it is a date from a file, which keeps its text. Only the command has these: see `packaging/file-dates.ts`. */
+/** Whether it is a date from a file, which keeps its text. Only the command has these: see `packaging/for-bundlers.ts`. */
 export function isWritten(value: unknown): value is WrittenDate {
   return value instanceof Date && 'writtenText' in value;
 }

@@ -8,10 +8,16 @@ export function fractionOf(text: string): number {
   return Number(MICROSECONDS.exec(text)?.[1].padEnd(3, '0') ?? 0) / 1000;
 }
 
+/** A time with the microseconds of its text. Far from 1970 a double would round them up to the next millisecond. */
+export function withMicroseconds(time: number, text: string): number {
+  const exact = time + fractionOf(text);
+  return exact < time + 1 ? exact : time + 1 - Math.abs(time) * Number.EPSILON;
+}
+
 /** The instant that ISO text spells, with its microseconds. */
 export function exactTimeOf(text: string): number | undefined {
   const date = parseDate(text);
-  return date && date.getTime() + fractionOf(text);
+  return date && withMicroseconds(date.getTime(), text);
 }
 
 /**

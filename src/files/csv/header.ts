@@ -1,5 +1,5 @@
 /** Finds the record that names the columns, if there is one. */
-import { looksLikeDate } from '../dates.js';
+import { looksLikeDate } from '../date-spellings.js';
 import { isNullWord } from '../numbers.js';
 import { commonest, type SampledRecord } from './sample.js';
 

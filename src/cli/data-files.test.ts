@@ -185,6 +185,12 @@ test.each([
   expect(await on("SELECT a FROM orders WHERE d = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
 });
 
+test('a name with a dot is offered with its quotes', async () => {
+  const content = 'user.name,c\n1,2\n';
+  expect(await onCsv(content, 'SELECT user.name FROM t')).toEqual(saying(undefined, /Hint: .*"user\.name"/));
+  expect(await onCsv(content, 'SELECT username FROM t')).toEqual(saying(undefined, /Hint: .*"user\.name"/));
+});
+
 test('a date that is used as a number gets a hint about dates', async () => {
   expect(await onCsv('d\n2024-01-31\n', 'SELECT SUM(d) FROM t')).toEqual(saying(undefined, /Hint: use DATE_DIFF/));
 });
@@ -267,6 +273,25 @@ describe('comments and notes', () => {
     expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(quietly([[count]]));
   });
 
+  test.each([',', ';', '\t'])('hundreds of comments above cells parted by %j', async (delimiter) => {
+    const content = '# gauge 4, north bank\n'.repeat(500) + TABLE.replaceAll(',', delimiter);
+    expect(await onCsv(content, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /t\.csv:501: .*--skip/));
+  });
+
+  test.each(['Staff list, March\n', '# staff,March\n'])(
+    '%j above text may be either, and names the flag',
+    async (note) => {
+      const content = `${note}name,town\nAnn,Oslo\nBob,Rome\n`;
+      expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[3]], /--skip 1 or --header/));
+      expect(await onCsv(content, 'SELECT COUNT(town) FROM t', '--skip', '1')).toEqual(quietly([[2]]));
+    },
+  );
+
+  test('--comment applies to JSON Lines', async () => {
+    const files = { 't.jsonl': '# log\n{"a": 1}\n  # reset\n{"a": 2}\n' };
+    expect(await run(files, 'SELECT SUM(a) FROM t', '--comment', '#')).toEqual(quietly([[3]]));
+  });
+
   test('between rows', async () => {
     const count = (content, ...flags) => onCsv(content, 'SELECT COUNT(*) FROM t', ...flags);
     expect(await count(`${TABLE}# reset\n3,2\n`)).toEqual(saying([[3]], /t\.csv:4: .*skipped.*--comment/));
@@ -286,6 +311,9 @@ describe('a first row', () => {
     'Ayr,1/16/2021\nEly,2/3/2021\n',
     'Ann,ann@example.com\nBob,bob@example.com\n',
     'Ann,true\nBob,false\n',
+    '09:00,open\n17:00,close\n',
+    '1,,x\n2,5,y\n',
+    '550e8400-e29b-41d4-a716-446655440000,Ann\n650e8400-e29b-41d4-a716-446655440001,Bob\n',
     '5.1,3.5,4.4,setosa\n4.9,3.0,1.4,setosa\n',
   ])('that is plainly data is read as data: %j', async (content) => {
     expect(await onCsv(content, 'SELECT COUNT(column1) FROM t')).toEqual(saying([[2]], /--no-header or --header/));
@@ -310,6 +338,19 @@ describe('--encoding', () => {
   ])('%s is obeyed though the bytes are valid UTF-8', async (encoding, content, city) => {
     const files = { 't.csv': content, 'u.csv': 'one\nx\n' };
     expect(await run(files, 'SELECT * FROM t, u', '--encoding', encoding)).toEqual(quietly([[city, 'x']]));
+  });
+
+  test.each([
+    ['ISO-2022-JP', Buffer.from('p\n\x1b$BEl5~\x1b(B\n', 'latin1'), '東京'],
+    ['UTF-16LE', Buffer.from('名前\r\n上野\r\n', 'utf16le'), '上野'],
+    ['UTF-16BE', Buffer.from('город\nМосква\n', 'utf16le').swap16(), 'Москва'],
+  ])('is not needed for %s', async (_, content, city) => {
+    expect(await onCsv(content, 'SELECT * FROM t')).toEqual(quietly([[city]]));
+  });
+
+  test('gives way to a byte-order mark, even if it is forced', async () => {
+    const flags = ['--encoding', 'latin1', '--force-encoding'];
+    expect(await onCsv('\uFEFFp\nZoë\n', 'SELECT p FROM t', ...flags)).toEqual(quietly([['Zoë']]));
   });
 
   test('a code page gives way to UTF-8 with a warning, unless it is forced', async () => {
@@ -338,6 +379,15 @@ describe('gzip', () => {
   test('that is cut short is an error', async () => {
     const outcome = await run({ 't.csv.gz': gzipSync('a,b\n1,2\n').subarray(0, -6) }, 'SELECT * FROM t');
     expect(outcome).toEqual(saying(undefined, /^t\.csv\.gz: This gzip file is damaged/));
+  });
+
+  test('of a tar archive is named as that', async () => {
+    const archive = Buffer.concat([
+      Buffer.from(`${'t.csv'.padEnd(257, '\0')}ustar`.padEnd(512, '\0')),
+      Buffer.from('a\n1\n'),
+    ]);
+    const outcome = await run({ 't.tgz': gzipSync(archive) }, 'SELECT * FROM t');
+    expect(outcome).toEqual(saying(undefined, /^t\.tgz: This file is a tar archive/));
   });
 
   test('a bomb is refused', async () => {
@@ -382,6 +432,27 @@ describe('several files as one table', () => {
   test('may differ in delimiter and format', async () => {
     const files = { '1.csv': 'a,b\n1.5,x\n', '2.csv': 'b;a\ny;2,5\n', '3.json': '[{"a": 3}]', '4.jsonl': '{"a": 4}' };
     expect(await run(files, 'SELECT SUM(a), COUNT(b) FROM t', 't=*')).toEqual(quietly([[11, 2]]));
+  });
+
+  test('decide together that a column is text, whatever their delimiters', async () => {
+    const files = { '1.csv': 'zip,n\n12.50,1\n', '2.tsv': 'zip\tn\n00501\t2\n' };
+    expect(await run(files, 'SELECT * FROM t', 't=?.*')).toEqual(
+      quietly([
+        ['12.50', 1],
+        ['00501', 2],
+      ]),
+    );
+  });
+
+  test('match a CSV name to a JSON name in another case', async () => {
+    const files = { '1.csv': 'Id,x\n1,2\n', '2.json': '[{"id": 2}]' };
+    expect(await run(files, 'SELECT id FROM t', 't=?.*')).toEqual(quietly([[1], [2]]));
+  });
+
+  test('may be empty, but not all of them', async () => {
+    const files = { '1.csv': '', '2.csv': 'a\n1\n', '3.csv': '\n' };
+    expect(await run(files, 'SELECT a FROM t', 't=?.*')).toEqual(saying([[1]], /1\.csv: .*empty.*\n.*3\.csv: .*empty/));
+    expect(await run(files, 'SELECT a FROM t', 't=[13].csv')).toEqual(saying(undefined, /3\.csv: The file is empty/));
   });
 
   test('name the file and the line of a doubt', async () => {

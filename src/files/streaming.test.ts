@@ -136,5 +136,5 @@ test('the readers need nothing of Node', async () => {
     write: false,
     minify: true,
   };
-  expect((await build(options)).outputFiles[0].text).not.toMatch(/\bBuffer\.(from|concat|alloc)|node:/);
+  expect((await build(options)).outputFiles[0].text).not.toMatch(/\bBuffer\.(from|concat|alloc)|["'`]node:/);
 });

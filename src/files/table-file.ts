@@ -3,7 +3,6 @@
  * from a file that was dropped on a page.
  */
 import { describe } from '../runtime/query-error.js';
-import { listColumn, nullColumn } from '../snapshot/finished-columns.js';
 import { snapshotOf } from '../snapshot/snapshot.js';
 import { Store } from '../snapshot/store.js';
 import { type NameMatcher, nameMatcher } from './column-names.js';
@@ -11,6 +10,7 @@ import { detectLayout } from './csv/layout.js';
 import { readCsvTable } from './csv/table.js';
 import { aboutFile } from './file-error.js';
 import { peekJsonNames, readJsonTable } from './json/table.js';
+import { concatenate, mixedColumns } from './parts.js';
 import type { ReadOptions } from './read-options.js';
 import { type Source, type Text, TextFile } from './text-stream.js';
 
@@ -25,14 +25,20 @@ interface Start {
   readonly warnings: readonly string[];
 }
 
+function isCsv({ format }: Start): boolean {
+  return format !== 'json';
+}
+
 /** The file's extension tells the format, or else its text does. */
 function isJson({ file, head }: Text): boolean {
   if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(file)) return true;
   return !/\.(csv|tsv|tab)(\.gz)?$/i.test(file) && /^\s*(\{\s*["}]|\[\s*[{\]])/.test(head);
 }
 
-function peek(file: TextFile, options: ReadOptions): Promise<Start> {
-  return file.read(async (text): Promise<Start> => {
+/** Undefined for an empty file, if that is allowed. */
+function peek(file: TextFile, mayBeEmpty: boolean, options: ReadOptions): Promise<Start | undefined> {
+  return file.read(async (text): Promise<Start | undefined> => {
+    if (mayBeEmpty && text.isShort && text.head.trim() === '') return undefined;
     if (isJson(text))
       return { file, format: 'json', names: await peekJsonNames(text, options), isCertain: false, warnings: [] };
     const { syntax, top, names, sample, warnings } = detectLayout(text, options.quotes ?? 'doubled', options);
@@ -42,17 +48,8 @@ function peek(file: TextFile, options: ReadOptions): Promise<Start> {
   });
 }
 
-function concatenate(parts: readonly Store[], { unread }: ReadOptions): Store {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const names = [...new Set(parts.flatMap((part) => part.names))];
-  const valuesOf = (part: Store, name: string): unknown[] => {
-    const column = part.column(name);
-    return Array.from({ length: part.length }, (_, row) => column?.get(row) ?? null);
-  };
-  const columns = names.map((name) =>
-    unread?.has(name) ? nullColumn(length) : listColumn(parts.flatMap((part) => valuesOf(part, name))),
-  );
-  return new Store(length, names, columns);
+function filesOf(run: readonly Start[]): TextFile[] {
+  return run.map(({ file }) => file);
 }
 
 /** One or several files that make a table, whose starts have been read. Their columns are matched by name. */
@@ -62,17 +59,22 @@ export class TableFiles {
   readonly #match: NameMatcher;
 
   private constructor(starts: readonly Start[], options: ReadOptions) {
-    const headers = starts.map(({ format, names }) => (format === 'json' ? [] : (names ?? [])));
-    this.#match = nameMatcher(headers);
-    this.#starts = starts.map((start, at) =>
-      start.format === 'json' ? start : { ...start, names: this.#match(headers[at]) },
-    );
+    // JSON's names cannot be changed, so they come first and give the spellings.
+    const inOrder = [...starts.filter((start) => !isCsv(start)), ...starts.filter(isCsv)];
+    this.#match = nameMatcher(inOrder.map(({ names = [] }) => names));
+    this.#starts = starts.map((start) => (isCsv(start) ? { ...start, names: this.#match(start.names ?? []) } : start));
     this.#options = options;
   }
 
   static async open(sources: readonly Source[], options: ReadOptions = {}): Promise<TableFiles> {
     const starts: Start[] = [];
-    for (const source of sources) starts.push(await peek(new TextFile(source, options), options));
+    for (const [at, source] of sources.entries()) {
+      // Among several, such as a folder of logs, one file with content is enough.
+      const mayBeEmpty = starts.length > 0 || at < sources.length - 1;
+      const start = await peek(new TextFile(source, options), mayBeEmpty, options);
+      if (start) starts.push(start);
+      else options.warn?.(aboutFile(source.name, 'The file is empty, and was skipped'));
+    }
     return new TableFiles(starts, options);
   }
 
@@ -93,7 +95,7 @@ export class TableFiles {
   }
 
   #warnOfMissingColumns({ unread, warn }: ReadOptions): void {
-    const headed = this.#starts.filter(({ format }) => format !== 'json');
+    const headed = this.#starts.filter(isCsv);
     for (const name of headed.length > 1 ? new Set(headed.flatMap(({ names }) => names ?? [])) : []) {
       const lacking = headed.filter(({ names }) => !names?.includes(name));
       if (lacking.length === 0 || unread?.has(name)) continue;
@@ -118,12 +120,17 @@ export class TableFiles {
     this.#warnOfMissingColumns(options);
     const parts: Store[] = [];
     for (const run of runs) {
-      const files = run.map(({ file }) => file);
-      const part = await (run[0].format === 'json'
-        ? readJsonTable(files, this.#starts.length > 1, options)
-        : readCsvTable(files, this.#match, options));
+      const part = await (isCsv(run[0])
+        ? readCsvTable(filesOf(run), this.#match, options)
+        : readJsonTable(filesOf(run), this.#starts.length > 1, options));
       if (!(part instanceof Store)) return part;
       parts.push(part);
+    }
+    // A column that is text under one delimiter is text under the others too, as it would be within one run.
+    const mixed = mixedColumns(parts.filter((_, at) => isCsv(runs[at][0])));
+    for (const [at, run] of mixed.length > 0 ? runs.entries() : []) {
+      const asText = { ...options, text: [...(options.text ?? []), ...mixed], warn: undefined };
+      if (isCsv(run[0])) parts[at] = await readCsvTable(filesOf(run), this.#match, asText);
     }
     const store = parts.length === 1 ? parts[0] : concatenate(parts, options);
     store.isQueriedOnce = options.isQueriedOnce === true;

@@ -3,9 +3,10 @@ import {
   CodePageGuess,
   decodeUtf8,
   evidentEncoding,
+  LINE_FEED,
   overridesUtf8,
   warnOfUnusedEncoding,
-  withoutMarks,
+  withoutByteOrderMarks,
 } from './encoding.js';
 import type { ReadOptions, TextOptions } from './read-options.js';
 
@@ -35,7 +36,6 @@ const HEAD_LENGTH = 1 << 20;
 const FIRST_BYTES = 4096;
 /** The most bytes of one character in UTF-8. */
 const LONGEST_SEQUENCE = 4;
-const LINE_FEED = 0x0a;
 
 class NotUtf8 extends Error {}
 
@@ -59,8 +59,8 @@ function cutOfBytes(bytes: Uint8Array, least: number): number {
   return cut;
 }
 
-/** Cutting at lines here spares joining strings later, and V8 scans a joined string more slowly. */
-async function* recut(source: Source): AsyncIterable<Uint8Array | string> {
+/** Chunks that end between characters, and where possible between lines: V8 scans a string slowly once it is joined to another. */
+async function* wholeCharacters(source: Source): AsyncIterable<Uint8Array | string> {
   let rest: Uint8Array = new Uint8Array(0);
   let isFirst = true;
   for await (const chunk of source.open()) {
@@ -79,14 +79,14 @@ async function* recut(source: Source): AsyncIterable<Uint8Array | string> {
   if (rest.length > 0) yield rest;
 }
 
-/** The end of a line without a line feed that must wait: returns may start a CRLF, and a letter may await its accent. */
+/** What is held back at the end of a chunk: a CR may start a CRLF, and a letter's accent may be in the next chunk. */
 const UNFINISHED = /(?:\r{1,2}|[^\r][\p{M}\u1160-\u11ff]*)$/u;
 
-async function* finished(chunks: AsyncIterable<string>, { normalize }: TextOptions): AsyncIterable<string> {
+async function* wholeLineEnds(chunks: AsyncIterable<string>, { normalize }: TextOptions): AsyncIterable<string> {
   let rest = '';
   let isFirst = true;
   for await (const chunk of chunks) {
-    const text: string = isFirst ? withoutMarks(chunk) : rest + chunk;
+    const text: string = isFirst ? withoutByteOrderMarks(chunk) : rest + chunk;
     isFirst &&= text === '';
     const cut = text.lastIndexOf('\n') + 1 || text.length - (UNFINISHED.exec(text.slice(-32))?.[0].length ?? 0);
     rest = text.slice(cut);
@@ -109,7 +109,7 @@ export class TextFile {
     const { source, options } = this;
     let decoder: TextDecoder | undefined;
     let isFirst = true;
-    for await (const chunk of recut(source)) {
+    for await (const chunk of wholeCharacters(source)) {
       if (typeof chunk === 'string') {
         yield chunk;
         continue;
@@ -136,12 +136,12 @@ export class TextFile {
 
   async #guessCodePage(): Promise<string> {
     const guess = new CodePageGuess();
-    for await (const chunk of recut(this.source)) if (typeof chunk !== 'string') guess.add(chunk);
+    for await (const chunk of wholeCharacters(this.source)) if (typeof chunk !== 'string') guess.add(chunk);
     return guess.encoding(this.source.name, this.options);
   }
 
   async #open(): Promise<Text> {
-    const chunks = (): AsyncIterable<string> => finished(this.#decode(), this.options);
+    const chunks = (): AsyncIterable<string> => wholeLineEnds(this.#decode(), this.options);
     const file = this.source.name;
     let head = '';
     let linesToSkip = this.options.skip ?? 0;

@@ -1,7 +1,7 @@
 import { describe } from '../../runtime/query-error.js';
 import { fileError } from '../file-error.js';
 import { countLineFeeds } from '../lines.js';
-import { commonest, type Head, sampleRecords } from './sample.js';
+import { commonest, type Head, hasHash, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
 
 interface Fit {
@@ -12,7 +12,10 @@ interface Fit {
 }
 
 function measure(head: Head, syntax: Syntax): Fit {
-  const records = sampleRecords(head, syntax).filter(({ cells }) => cells.length > 1 || cells[0][0] !== '#');
+  const all = sampleRecords(head, syntax);
+  // Many comments with commas must not outvote the rows. The last of them may be the header.
+  const start = Math.max(all.findIndex((record) => !hasHash(record)) - 1, 0);
+  const records = all.slice(start).filter(({ cells }) => cells.length > 1 || cells[0][0] !== '#');
   const width = commonest(records.map(({ cells }) => cells.length).filter((length) => length > 1));
   const fitting = records.filter(({ cells, isFaulty }) => cells.length === width && !isFaulty);
   // In a file of one column, a few values may hold the character.

@@ -1,20 +1,22 @@
 /** Finds the record that names the columns, if there is one. */
-import { looksLikeDate } from '../date-spellings.js';
+import { isTimeOfDay, looksLikeDate } from '../date-spellings.js';
 import { isNullWord } from '../numbers.js';
-import { commonest, type SampledRecord } from './sample.js';
+import { commonest, hasHash, type SampledRecord } from './sample.js';
 
-type Kind = 'number' | 'date' | 'boolean' | 'address' | 'text' | 'missing';
+type Kind = 'number' | 'date' | 'boolean' | 'identifier' | 'text' | 'missing';
 
 /** Notes that have as many cells as the header are looked for this far. */
 const MOST_NOTES = 30;
+/** An e-mail address, a URL, a UUID or a hash. */
+const IDENTIFIER = /^([^\s@]{1,64}@[^\s@]+\.\w+|https?:\/\/\S+|[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12,44})$/i;
 const YEAR = /^(19|20)\d\d$/;
 
 function kindOf(cell: string | undefined): Kind {
   if (!cell || isNullWord(cell)) return 'missing';
   if (/^[-+]?\p{Sc}?\d[\d.,]*(e[-+]?\d+)?$/iu.test(cell)) return 'number';
-  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell)) return 'date';
+  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell) || isTimeOfDay(cell)) return 'date';
   if (/^(true|false)$/i.test(cell)) return 'boolean';
-  return /^([^\s@]{1,64}@[^\s@]+\.\w+|https?:\/\/\S+)$/.test(cell) ? 'address' : 'text';
+  return IDENTIFIER.test(cell) ? 'identifier' : 'text';
 }
 
 /** The kind that all cells of each column have; `text` where they differ. */
@@ -41,8 +43,16 @@ function holdsData({ cells }: SampledRecord): boolean {
   return cells.some((cell) => /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/.test(cell) && !YEAR.test(cell));
 }
 
-export function hasHash({ source }: SampledRecord): boolean {
-  return /^ *"?#/.test(source);
+/** Prose has a space after its commas, and most tables have none. */
+function isSpaced({ source }: SampledRecord, delimiter: string): boolean {
+  return source.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
+}
+
+/** Whether the header could be a note above the real one, where no column of numbers or dates settles that. */
+export function mayBeNote(top: SampledRecord, below: readonly SampledRecord[], delimiter: string): boolean {
+  if (below.length < 2 || !below[0].cells.every((cell) => kindOf(cell) === 'text')) return false;
+  const isProse = top.cells.some((cell) => cell.includes(' ')) && isSpaced(top, delimiter);
+  return /^# (?!of )/.test(top.source) || (isProse && !below.slice(0, 2).some((row) => isSpaced(row, delimiter)));
 }
 
 /** The first record that has enough cells to be the header. */
@@ -62,11 +72,10 @@ function areNotes(records: readonly SampledRecord[], first: number, header: numb
   const kinds = columnKinds(cells.length, records.slice(header + 1));
   // Words above a column of numbers or dates are probably its name, but may be its unit or a stray value.
   const named = kinds.filter((kind, column) => isTyped(kind) && kindOf(cells[column]) === 'text').length;
-  const isSpaced = ({ source }: SampledRecord): boolean => source.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
-  const isTableSpaced = records.slice(header, header + 2).some(isSpaced);
+  const isTableSpaced = records.slice(header, header + 2).some((record) => isSpaced(record, delimiter));
   return records.slice(first, header).every((record) => {
     const hasWords = record.cells.some((cell) => cell.includes(' '));
-    const isProse = hasWords && isSpaced(record) && !isTableSpaced;
+    const isProse = hasWords && isSpaced(record, delimiter) && !isTableSpaced;
     const isComment = hasHash(record) && hasWords && !record.cells[0].startsWith('# of ');
     const fits = record.cells.length === cells.length;
     if (named === 0) return isProse ? isComment || !fits : isComment && !fits;
@@ -84,8 +93,11 @@ export function findHeader(records: readonly SampledRecord[], delimiter: string)
   const width = commonest(rows.map(({ cells }) => cells.length));
   const first = firstFullRecord(records, usual);
   let header = first;
-  for (let at = first + 1; at < Math.min(records.length - 1, first + MOST_NOTES); at++) {
+  for (let at = first + 1, tries = 1; at < records.length - 1 && tries < MOST_NOTES; at++) {
     const record = records[at];
+    // Of a block of comments, only the last line can be the header.
+    if (hasHash(record) && hasHash(records[at + 1])) continue;
+    tries++;
     const isName = (cell: string, column: number): boolean =>
       kindOf(cell) === 'text' || YEAR.test(cell) || (cell === '' && (column === 0 || column >= usual));
     const hasNames = record.cells.every(isName);
@@ -109,12 +121,14 @@ export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'ye
     const isName = YEAR.test(cell) && !below.every((row) => YEAR.test(row.cells[column] ?? ''));
     return isName ? 'text' : kindOf(cell);
   });
-  const differs = kinds.some((kind, column) => isTyped(kind) && own[column] !== kind);
+  // A blank first cell is the name of an index column. Any other may be a missing value.
+  const isGap = (column: number): boolean => column > 0 && own[column] === 'missing';
+  const differs = kinds.some((kind, column) => isTyped(kind) && own[column] !== kind && !isGap(column));
   if (differs || hasHash(top)) return holdsData(top) ? 'maybe' : 'no';
   // Numbers that name columns, such as sizes or hours, come in order.
   if (cells.every((cell) => kindOf(cell) === 'number') && isMonotonic(cells)) return holdsData(top) ? 'maybe' : 'no';
-  const alike = kinds.filter(isTyped);
-  const numbers = cells.filter((_, column) => kinds[column] === 'number');
+  const alike = kinds.filter((kind, column) => isTyped(kind) && !isGap(column));
+  const numbers = cells.filter((_, column) => kinds[column] === 'number' && !isGap(column));
   const isScale = isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number');
   const hasRowNumber = kinds[0] === 'number' && cells.length > 1;
   const hasMeasure = numbers.some((cell) => /^-|[.,]/.test(cell));

@@ -4,11 +4,11 @@ import { aboutFile, fileError } from '../file-error.js';
 import type { FileSettings, Quoting } from '../read-options.js';
 import { type Text, withLineFeeds } from '../text-stream.js';
 import { detectDelimiter } from './delimiter.js';
-import { columnNames, findHeader, hasHash, isData } from './header.js';
-import { type Head, type SampledRecord, sampleRecords } from './sample.js';
+import { columnNames, findHeader, isData, mayBeNote } from './header.js';
+import { type Head, hasHash, type SampledRecord, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
 
-/** A line that starts so is a comment where the file has others, or where it does not fit the columns. */
+/** The start of a probable comment. Such a line is skipped if the file starts with comments, or if it does not fit the columns. */
 export const LIKELY_COMMENT = /#(?! of )[ #\n]/y;
 
 export interface Layout {
@@ -57,15 +57,15 @@ export function detectLayout(text: Text, quoting: Quoting, settings: FileSetting
   const sample = records.slice(position + 1);
   const verdict = isSettled || settings.header || position > 0 ? 'no' : isData(top, sample);
   const hasHeader = settings.header !== false && verdict !== 'yes';
+  const isGuessed = !isSettled && !settings.header;
+  const isComment = isGuessed && /^# (?!of )\S+ /.test(top.cells[0]);
+  const isNote = isGuessed && !isComment && verdict === 'no' && position === 0 && mayBeNote(top, sample, delimiter);
   const warnings = [
     position > 0 && 'The lines above this header were skipped; --skip sets how many',
     verdict === 'yes' && 'This is data, so the columns are column1, column2, …; --no-header or --header settles it',
     verdict === 'maybe' && 'This looks like data but was read as the header; see --no-header',
-    !isSettled &&
-      !settings.header &&
-      /^# \S+ /.test(top.cells[0]) &&
-      !/^# of /.test(top.cells[0]) &&
-      "This looks like a comment but was read as the header; --comment '#' or --header settles it",
+    isComment && "This looks like a comment but was read as the header; --comment '#' or --header settles it",
+    isNote && 'This looks like a note but was read as the header; --skip 1 or --header settles it',
     hasHeader && findSeparateAccent(top.source)?.message,
   ].flatMap((message) => (message ? aboutFile(file, message, { line: top.line }) : []));
 

@@ -2,6 +2,8 @@
 import { Scanner, type Syntax } from './scanner.js';
 
 const SAMPLE_RECORDS = 200;
+/** Comments at the start of a file do not count as records of the sample, up to this many. */
+const MOST_LEADING_COMMENTS = 10_000;
 
 /** Whole lines from the start of a file. */
 export interface Head {
@@ -22,6 +24,10 @@ export interface SampledRecord {
   readonly afterBlank: boolean;
 }
 
+export function hasHash({ source }: SampledRecord): boolean {
+  return /^ *"?#/.test(source);
+}
+
 /** The first records that are not blank. */
 export function sampleRecords({ text, firstLine, isAll }: Head, syntax: Syntax): SampledRecord[] {
   const scanner = new Scanner(syntax, firstLine);
@@ -29,13 +35,15 @@ export function sampleRecords({ text, firstLine, isAll }: Head, syntax: Syntax):
   scanner.feed(text, true);
   const records: SampledRecord[] = [];
   let afterBlank = false;
-  while (records.length < SAMPLE_RECORDS && scanner.next()) {
+  let comments = 0;
+  while (records.length - comments < SAMPLE_RECORDS && scanner.next()) {
     if (scanner.fault === 'unclosed quote' && !isAll && records.length > 0) break;
     const { line } = scanner;
     const isFaulty = scanner.fault !== undefined;
     const extent = scanner.extent() || +isFaulty;
     if (extent > 0)
       records.push({ cells: scanner.cells(), extent, source: scanner.source(), line, isFaulty, afterBlank });
+    if (comments === records.length - 1 && comments < MOST_LEADING_COMMENTS && hasHash(records[comments])) comments++;
     afterBlank = extent === 0;
   }
   return records;

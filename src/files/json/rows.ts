@@ -41,6 +41,8 @@ function parse(text: string, file: string, line: number, column: number, { norma
 
 async function readSequence(text: Text, isIndented: boolean, add: AddRow, options: ReadOptions): Promise<void> {
   const { file } = text;
+  const isComment = (piece: string): boolean =>
+    !isIndented && !!options.comment && piece.trimStart().startsWith(options.comment);
   const reader = {
     line: 1,
     read(lines: string, isLast: boolean): string {
@@ -48,7 +50,7 @@ async function readSequence(text: Text, isIndented: boolean, add: AddRow, option
       const rest = isLast ? '' : (pieces.pop() ?? '');
       for (const piece of pieces) {
         const { line } = this;
-        if (piece[0] === '{' || withoutComments(piece).trim() !== '') {
+        if (piece[0] === '{' || (!isComment(piece) && withoutComments(piece).trim() !== '')) {
           const row = parse(piece, file, line, 1, options);
           if (!isObject(row)) throw fileError(file, `This line holds ${describe(row)}`, { line, hint: ROW_HINT });
           add(row);

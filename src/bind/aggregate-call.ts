@@ -6,6 +6,7 @@ import { type Column, type Expression, literal, reference } from '../plan/expres
 import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall } from '../plan/plan.js';
 import { returnType } from '../plan/type-of.js';
+import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
 import { checkArity, findAggregate } from './call.js';
 import { concatenate, unlessAnyNull } from './call-forms.js';
@@ -14,7 +15,6 @@ import { arithmetic, bindExpression } from './expression.js';
 import { isEmptyStar } from './fields.js';
 import { makeArray } from './nested.js';
 import { bindSortKey } from './sort-key.js';
-import { asText } from './typed-dates.js';
 
 /** Whether a part of the syntax tree calls an aggregate, outside its subqueries. */
 export function callsAggregate(part: unknown, binder: Binder): boolean {

@@ -5,22 +5,24 @@ import { arityOf, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
 import { connect, type Expression, is, literal } from '../plan/expression.js';
 import { bindGrouping } from './aggregate-call.js';
+import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
 import { type Arity, builtIn } from './call.js';
 import type { Dialect } from './dialects.js';
+import { engineForm } from './engine-forms.js';
 import type { Environment } from './environment.js';
 import { arithmetic, bindCast, bindExpression, call, choose, once } from './expression.js';
 import { bindShift } from './interval.js';
 import { makeArray } from './nested.js';
 import { bindExpansion } from './table-function.js';
-import { asText, unifyDates } from './typed-dates.js';
+import { unifyDates } from './typed-dates.js';
 
 export interface CallForm extends Arity {
   readonly bind: (node: syntax.Call, environment: Environment) => Expression;
 }
 
 /** A form that takes from `required` to `most` arguments, as plain values. */
-function form(
+export function form(
   required: number,
   most: number,
   build: (operands: Expression[], environment: Environment, node: syntax.Call) => Expression,
@@ -110,7 +112,7 @@ export function concatenate(operands: Expression[], binder: Binder): Expression 
 /** NULL if any operand is, and otherwise what `build` makes of them. */
 export function unlessAnyNull(
   operands: readonly Expression[],
-  environment: Environment,
+  environment: Pick<Environment, 'binder'>,
   build: (values: Expression[]) => Expression,
 ): Expression {
   const next = (values: Expression[]): Expression => {
@@ -164,11 +166,10 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
     ),
   ),
   TIMESTAMP: form(1, 1, (operands) => call(findCast('TIMESTAMP', false) as ScalarFunction, ...operands)),
-  JSON_TYPE: form(1, 2, (operands, { binder }) =>
-    call(binder.dialect.jsonTypeNames === 'mysql' ? operators.jsonTypeMysql : operators.jsonTypeSqlite, ...operands),
-  ),
   GROUPING: { required: 1, parameters: { length: 31 }, bind: (node, environment) => bindGrouping(node, environment) },
-  'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP': form(0, 0, () => readClock('TIMESTAMP')),
+  'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP CLOCK_TIMESTAMP': form(0, 0, () =>
+    readClock('TIMESTAMP'),
+  ),
   'CURRENT_DATE CURDATE UTC_DATE TODAY': form(0, 0, () => readClock('DATE')),
   'CURRENT_TIME CURTIME UTC_TIME': form(0, 0, () => readClock('TIME')),
   ...Object.fromEntries(
@@ -226,6 +227,6 @@ export function dialectForm(name: string, count: number, dialect: Dialect): Call
     case 'MIN':
       return dialect.hasScalarMax && count > 1 ? strictExtreme(name === 'MAX' ? 'GREATEST' : 'LEAST') : undefined;
     default:
-      return undefined;
+      return engineForm(name, count, dialect);
   }
 }

@@ -10,6 +10,7 @@ import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal } from '../plan/expression.js';
 import { isDateUnit } from '../runtime/index.js';
 import { bindAggregate } from './aggregate-call.js';
+import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
 import { CALL_FORMS, dialectForm, readClock } from './call-forms.js';
 import type { Environment } from './environment.js';
@@ -18,7 +19,7 @@ import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
 import { makeArray } from './nested.js';
 import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn } from './own-call.js';
-import { asText, unifyDates } from './typed-dates.js';
+import { unifyDates } from './typed-dates.js';
 import { bindWindowCall } from './window-call.js';
 
 export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
@@ -118,7 +119,7 @@ function bindScalar(node: syntax.Call, callee: ScalarFunction, environment: Envi
     if (at === 0 && unit) return literal(unit);
     const isText =
       callee.parameters[Math.min(at, callee.parameters.length - 1)] === 'string' ||
-      /^(FORMAT|PRINTF)$/.test(callee.name);
+      (at > 0 && /^(FORMAT|PRINTF)$/.test(callee.name));
     return isText ? asText(bind(operand), environment.binder) : bind(operand);
   };
   const values = operands.map(bindOperand);

@@ -66,8 +66,10 @@ export interface Dialect extends EngineRules {
   readonly hasJsonArithmetic: boolean;
   /** Whether AT TIME ZONE takes a timestamp without a zone to its instant. */
   readonly hasWallClocks: boolean;
-  /** Whether JSON_TYPE gives MySQL's names, or SQLite's. */
-  readonly jsonTypeNames: 'mysql' | 'sqlite';
+  /** Whose definitions the functions of engine-forms.ts follow. */
+  readonly functions: 'standard' | 'mysql' | 'sqlite';
+  /** The text of a rounded number: the shortest, with all the digits of its scale, or with at least `.0`. */
+  readonly roundedText: 'shortest' | 'scale' | 'real';
   /** Whether JSON_EACH has a column `type`. */
   readonly entriesHaveType: boolean;
   /** Whether a lone ROLLUP without ORDER BY sorts by its keys, with each total after its rows. */
@@ -107,7 +109,8 @@ const DEFAULT: Dialect = {
   equalityIgnoresCase: false,
   hasJsonArithmetic: false,
   hasWallClocks: false,
-  jsonTypeNames: 'sqlite',
+  functions: 'standard',
+  roundedText: 'shortest',
   entriesHaveType: false,
   sortsRollup: false,
   addsTexts: false,
@@ -130,6 +133,7 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     dividesIntegers: true,
     hasJsonArithmetic: true,
     hasWallClocks: true,
+    roundedText: 'scale',
   },
   mysql: {
     ...DEFAULT,
@@ -150,7 +154,8 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     spreadIsOfPopulation: true,
     hasDateTypes: true,
     equalityIgnoresCase: true,
-    jsonTypeNames: 'mysql',
+    functions: 'mysql',
+    roundedText: 'scale',
     sortsRollup: true,
     addsTexts: true,
   },
@@ -172,6 +177,8 @@ export const DIALECTS: Readonly<Record<DialectName | 'default', Dialect>> = {
     jsonMakesParents: true,
     dividesIntegers: true,
     entriesHaveType: true,
+    functions: 'sqlite',
+    roundedText: 'real',
     comparesAsJson: true,
     addsTexts: true,
   },

@@ -15,6 +15,7 @@ import {
   reference,
 } from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
+import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
 import { bindCall, bindClock, builtIn } from './call.js';
 import { bindCollate, spreadCollation } from './collation.js';
@@ -23,9 +24,9 @@ import type { Dialect } from './dialects.js';
 import type { Environment } from './environment.js';
 import { bindDays, isInterval } from './interval.js';
 import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
-import { bindBinary, bindUnary, like } from './operator.js';
+import { bindBinary, bindUnary, checkPipes, like } from './operator.js';
 import { bindReference, property } from './reference.js';
-import { asText, unifyDates } from './typed-dates.js';
+import { unifyDates } from './typed-dates.js';
 
 export function call(callee: ScalarFunction, ...operands: Expression[]): Expression {
   return { kind: 'call', callee, operands };
@@ -115,6 +116,7 @@ export function bindExpression(node: syntax.Expression, environment: Environment
 function bindNode(node: syntax.Expression, environment: Environment): Expression {
   spend(20);
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
+  if (environment.binder.dialect.functions === 'mysql') checkPipes(node, environment.binder);
   if (isInterval(node)) return bindDays(node, environment);
   switch (node.kind) {
     case 'literal':

@@ -3,6 +3,10 @@
 const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^MAKE_INTERVAL$/i, "n * INTERVAL '1 day'"],
   [/^TIMEDIFF$/i, 'TIMESTAMPDIFF(SECOND, earlier, later), inside SEC_TO_TIME(…) for hh:mm:ss'],
+  [/^(ADD|SUB)TIME$/i, "x + INTERVAL '01:30:00', or - to subtract"],
+  [/^PERIOD_DIFF$/i, "DATE_DIFF('month', earlier, later), of two dates"],
+  [/^REGEXP_MATCHES$/i, 'REGEXP_MATCH(x, pattern), or UNNEST(REGEXP_EXTRACT_ALL(x, pattern, 1)) for every match'],
+  [/^(TSTZ|TS|DATE|NUM|INT4)RANGE$/i, 'x >= low AND x < high'],
   [/^ARRAY_UPPER$/i, 'CARDINALITY(x)'],
   [/^JSONB_EXISTS$/i, "x ? 'a'"],
   [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a')"],

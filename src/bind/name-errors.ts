@@ -7,6 +7,7 @@ import { type Field, knownNames } from './fields.js';
 function hintForUnqualified(name: Name, names: readonly string[], { binder, aliases }: Environment): string {
   if (aliases?.written?.includes(name.text)) return 'an item of the select list can use only the aliases before it';
   if (!name.quoted && /^interval$/i.test(name.text)) return 'write INTERVAL (amount) DAY, with the parentheses';
+  if (/^rowid$/i.test(name.text)) return 'number the rows with ROW_NUMBER() OVER (), in a subquery';
   const quote = binder.sql[name.start];
   if (quote === '[' && /^\s*(['\d-]|.*,)/.test(name.text))
     return `brackets quote a name; for an array write ARRAY${binder.textOf(name)}`;

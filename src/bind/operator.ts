@@ -4,13 +4,14 @@ import { findCast, findLike, operators } from '../functions/operators.js';
 import { regroupPowers } from '../parse/precedence.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal, not } from '../plan/expression.js';
+import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
 import { builtIn } from './call.js';
 import { bindComparison } from './comparison.js';
 import type { Environment } from './environment.js';
 import { arithmetic, bindExpression, call, givesText, once } from './expression.js';
 import { bindIntervalSum } from './interval.js';
-import { asText, isWallClock } from './typed-dates.js';
+import { isWallClock } from './typed-dates.js';
 
 type Binary = syntax.ExpressionOf<'binary'>;
 
@@ -56,10 +57,33 @@ function namesKeys(node: syntax.Expression): boolean {
   return typeof node.value === 'string' && /^[a-z_$@]/i.test(node.value);
 }
 
+/** PostgreSQL's `-` binds tighter than its arrows, so `data - 'a' ->> 'b'` reads into the difference. */
+function removingFirst(node: Binary): Binary | undefined {
+  const { right } = node;
+  if (right.kind !== 'binary' || !/^[-#]>>?$/.test(right.operator)) return undefined;
+  const removal = { ...node, right: right.left, end: right.left.end };
+  const left = namesKeys(right.left) ? removal : removingFirst(removal);
+  return left && { ...right, left, start: node.start };
+}
+
+/** MySQL's `a = 1 || b = 2` would be read as `a = (1 || b) = 2`, which is valid and never true. */
+export function checkPipes(node: syntax.Expression, binder: Binder): void {
+  const sidesOf = (test: syntax.Expression): syntax.Expression[] => {
+    if (test.kind === 'binary') return /^(=|<>|[<>]=?)$/.test(test.operator) ? [test.left, test.right] : [];
+    if (test.kind === 'like') return [test.operand, test.pattern];
+    return test.kind === 'is' || test.kind === 'inList' || test.kind === 'between' ? [test.operand] : [];
+  };
+  const between = sidesOf(node).flatMap((side, at) => sidesOf(side)[1 - at] ?? []);
+  const pipes = between.find((side) => side.kind === 'binary' && side.operator === '||');
+  if (pipes) binder.invalid(pipes, '`||` joins text, and not conditions', 'write OR');
+}
+
 export function bindBinary(node: Binary, environment: Environment): Expression {
   const { operator, left, right } = node;
   const { dialect } = environment.binder;
   if (operator === '^' && dialect.caret === 'power') return bindExpression(regroupPowers(node), environment);
+  const regrouped = operator === '-' && dialect.hasJsonArithmetic && removingFirst(node);
+  if (regrouped) return bindExpression(regrouped, environment);
   const bindBoth = (): [Expression, Expression] => [
     bindExpression(left, environment),
     bindExpression(right, environment),

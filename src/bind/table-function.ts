@@ -1,15 +1,14 @@
 /** UNNEST, GENERATE_SERIES and their kin, in FROM and in the select list. */
 
 import { suggest } from '../errors/suggest.js';
-import { operators } from '../functions/operators.js';
 import { arityOf, SERIES, type TableFunction, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
 import { dateKindOf } from '../plan/date-kind.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { typeOf } from '../plan/type-of.js';
-import { checkArity } from './call.js';
+import { builtIn, checkArity } from './call.js';
 import type { Environment } from './environment.js';
-import { bindExpression, call } from './expression.js';
+import { bindExpression } from './expression.js';
 import { fieldsOf, type NamedField, renameFields } from './fields.js';
 import { hintForForeign } from './foreign-functions.js';
 import { bindIntervalText } from './interval.js';
@@ -85,7 +84,7 @@ export function bindTableFunction(
   if (own && environment.binder.dialect.entriesHaveType)
     own.push({
       name: 'type',
-      expression: call(operators.jsonTypeSqlite, makeArray([own[1].expression]), literal('$[0]')),
+      expression: builtIn('JSON_TYPE', makeArray([own[1].expression]), literal('$[0]')),
     });
   const fields = renameFields(
     [...(own ?? fieldsOf([element])), ...fieldsOf(ordinality)],

@@ -6,18 +6,11 @@ import type { ScalarFunction } from '../functions/declaration.js';
 import { findCast } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { dateKindOf } from '../plan/date-kind.js';
-import { type Expression, literal } from '../plan/expression.js';
+import type { Expression } from '../plan/expression.js';
 import { parseDate } from '../runtime/values.js';
 import type { Binder } from './binder.js';
-import { builtIn } from './call.js';
 import { call, givesText, once } from './expression.js';
 import { isInterval } from './interval.js';
-
-/** A day has no time of day in its text. */
-export function asText(value: Expression, { dialect }: Binder): Expression {
-  if (!dialect.hasDateTypes || dateKindOf(value) !== 'day') return value;
-  return builtIn('REPLACE', value, literal('T00:00:00.000Z'), literal(''));
-}
 
 /** Text that spells a date becomes that date, and any other value stays as it is. */
 export function asDate(value: Expression, binder: Binder): Expression {

@@ -65,6 +65,7 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('JSON_LENGTH', runtime.jsonLength, ['any', 'string'], 'number', { required: 1 }),
   declareScalar('JSON_KEYS', runtime.jsonKeys, ['any', 'string'], 'any', { required: 1, shape: 'arrayOfText' }),
   declareScalar('JSON_TYPEOF JSONB_TYPEOF', runtime.jsonTypeOf, ['any'], 'string'),
+  declareScalar('JSON_TYPE', runtime.jsonTypeSqlite, ['any', 'string'], 'string', { required: 1 }),
   declareScalar('JSON_VALID', runtime.jsonValid, ['any'], 'boolean', { nulls: 'strict' }),
   declareScalar('JSON_UNQUOTE', runtime.jsonUnquote, ['any'], 'string', { nulls: 'strict' }),
   declareScalar('JSON', runtime.castJson, ['any'], 'any'),

@@ -73,6 +73,8 @@ export const operators = {
     ...TOTAL,
     required: 2,
   }),
+  trimWhole: declareScalar('TRIM WHOLE', runtime.trimWhole, TEXTS, 'string'),
+  dateText: declareScalar('DATE AS TEXT', runtime.dateText, ['string', 'boolean'], 'string', { nulls: 'sometimes' }),
 
   addInterval: declareScalar('ADD_INTERVAL', runtime.addInterval, ['date', 'number', 'string'], 'date', {
     ...TOTAL,
@@ -103,7 +105,6 @@ export const operators = {
   }),
   jsonSetPath: declareScalar('JSONB_SET', runtime.jsonSetPath, ['any', 'any', 'any'], 'any', { nulls: 'sometimes' }),
   jsonTypeMysql: declareScalar('JSON_TYPE', runtime.jsonTypeMysql, ['any', 'string'], 'string', { required: 1 }),
-  jsonTypeSqlite: declareScalar('JSON_TYPE', runtime.jsonTypeSqlite, ['any', 'string'], 'string', { required: 1 }),
   jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
   contains: declareScalar('@>', runtime.jsonContains, PAIR, 'boolean', INFIX),

@@ -2,6 +2,7 @@
 import * as runtime from '../runtime/index.js';
 import type { ScalarFunction } from './declaration.js';
 import { declareScalar } from './declare-scalar.js';
+import { scalarFunctions } from './scalar.js';
 
 /** Its first argument is the most rows. Code generation streams an `unnest` of it, and makes no list. */
 export const SERIES: ScalarFunction = declareScalar(
@@ -57,6 +58,7 @@ const PARTS: TableFunction = {
     shape: 'splitText',
   }),
 };
+const MATCHED_PARTS: TableFunction = { list: scalarFunctions.get('REGEXP_SPLIT_TO_ARRAY') };
 
 export const tableFunctions: ReadonlyMap<string, TableFunction> = new Map([
   ['UNNEST', {}],
@@ -72,6 +74,7 @@ export const tableFunctions: ReadonlyMap<string, TableFunction> = new Map([
   ['JSON_OBJECT_KEYS', KEYS],
   ['JSONB_OBJECT_KEYS', KEYS],
   ['STRING_TO_TABLE', PARTS],
+  ['REGEXP_SPLIT_TO_TABLE', MATCHED_PARTS],
 ]);
 
 /** The arguments that a query gives. */

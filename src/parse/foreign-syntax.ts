@@ -36,6 +36,9 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
     'write IS NOT DISTINCT FROM for IS, and IS DISTINCT FROM for IS NOT',
   ],
   [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
+  [/ INTERVAL @\( /, 'There is no function INTERVAL', 'write `(x >= 1) + (x >= 10)`; an interval is INTERVAL 3 DAY'],
+  [/ LIKE BINARY @/, 'There is no BINARY', "for a match in which case counts, write `x GLOB 'A*'`"],
+  [/ (USE|FORCE|IGNORE) @INDEX |@(USE|FORCE|IGNORE) INDEX /, 'There are no index hints', 'remove this one'],
   [
     / (INTERVAL @|INTERVAL \S+ @)/,
     'An INTERVAL needs an amount and one unit',

@@ -18,7 +18,10 @@ export function dateKindOf(expression: Expression): DateKind | undefined {
       if (returns === 'first') return dateKindOf(operands[0]);
       if (returns === 'common') return commonDateKind(operands.map(dateKindOf));
       if (returns !== 'date') return undefined;
-      return DAY_FUNCTIONS.test(name) ? 'day' : (keepsDays && dateKindOf(operands[0])) || 'timestamp';
+      const [start] = operands;
+      const movesDay =
+        keepsDays && (start.kind === 'literal' ? `${start.value}`.length === 10 : dateKindOf(start) === 'day');
+      return movesDay || DAY_FUNCTIONS.test(name) ? 'day' : 'timestamp';
     }
     case 'arithmetic': {
       // A column that is subtracted may hold dates, which would give a number.

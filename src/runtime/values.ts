@@ -80,7 +80,7 @@ export function toText(value: unknown): string | null {
   if (isNull(value)) return null;
   if (isDate(value)) return isWritten(value) ? value.writtenText : value.toISOString();
   return Object(value) === value || typeof value === 'symbol'
-    ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT to join arrays')
+    ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT or ARRAY_APPEND')
     : String(value);
 }
 

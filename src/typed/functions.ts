@@ -10,7 +10,7 @@ interface Scalars {
   alwaysNumber: 'pi' | 'random' | 'rand' | 'field';
   alwaysText: 'typeof' | 'current_time' | 'curtime' | 'utc_time';
   alwaysDate:
-    | 'now' | 'localtimestamp' | 'getdate' | 'getutcdate' | 'sysdate' | 'utc_timestamp'
+    | 'now' | 'localtimestamp' | 'getdate' | 'getutcdate' | 'sysdate' | 'utc_timestamp' | 'clock_timestamp'
     | 'curdate' | 'utc_date' | 'today';
   dateOrText: 'date' | 'datetime' | 'current_date' | 'current_timestamp';
   maybeNumber:

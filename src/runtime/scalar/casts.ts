@@ -76,7 +76,16 @@ export function tryCastText(value: unknown, length?: number): string | null {
 }
 
 export function castText(value: unknown, length?: number): string | null {
-  return tryCastText(value, length) ?? unconverted(value, 'text');
+  // What did not convert is NULL, or else `toText` fails on it with a hint for arrays and objects.
+  return tryCastText(value, length) ?? toText(value);
+}
+
+/** A date as PostgreSQL and MySQL write it. Any other value keeps its text, and so does a day that has a time. */
+export function dateText(value: unknown, isDay: unknown): string | null {
+  const text = toText(value);
+  if (!text || !isDate(value)) return text;
+  const written = text.replace(/T(.*?)(?:\.000)?Z$/, ' $1');
+  return isDay ? written.replace(/ 00:00:00$/, '') : written;
 }
 
 export function tryCastBinary(value: unknown): Uint8Array | null {

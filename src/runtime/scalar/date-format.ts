@@ -1,5 +1,5 @@
 /** Writing dates: STRFTIME, DATE_FORMAT and TO_CHAR. */
-import { isNull } from '../values.js';
+import { failConversion, isNull } from '../values.js';
 import { DAY } from './calendar.js';
 import { type Format, mysqlFormat, postgresFormat, type Slot, strftimeFormat } from './date-fields.js';
 import { fromEpochSeconds } from './date-making.js';
@@ -116,9 +116,12 @@ export function createToChar(): Formatter {
   const formatDate = createFormatter(postgresFormat);
   const isNumeric = memoized((format: string): boolean => /[09]/.test(format) && !/YY|MM|DD|HH/i.test(format));
   return (value: unknown, format: unknown): string | null => {
-    if (isNull(value) || isNull(format) || !isNumeric(readText(format)))
-      return isNull(value) ? null : formatDate(value, format);
-    return formatNumber(value, readText(format));
+    if (isNull(value) || isNull(format)) return null;
+    if (isNumeric(readText(format))) return formatNumber(value, readText(format));
+    // So small a number is likely the days between two dates, and no epoch time.
+    if (typeof value === 'number' && Math.abs(value) < 1e6)
+      failConversion(value, 'a date', 'for a difference of dates, use EXTRACT(DAY FROM a - b), and HOUR and MINUTE');
+    return formatDate(value, format);
   };
 }
 

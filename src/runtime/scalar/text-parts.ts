@@ -119,6 +119,16 @@ export function trimEnd(value: unknown, ...characters: unknown[]): string | null
   return strip(value, characters, false, true);
 }
 
+/** MySQL's TRIM, LTRIM or RTRIM, by that name. It removes copies of the whole part, and not each of its characters. */
+export function trimWhole(value: unknown, part: unknown, name: unknown): string | null {
+  if (isNull(value) || isNull(part) || isNull(name)) return null;
+  const [text, piece] = [readText(value), readText(part)];
+  let [start, end] = [0, text.length];
+  while (piece && name !== 'RTRIM' && text.startsWith(piece, start)) start += piece.length;
+  while (piece && name !== 'LTRIM' && end - piece.length >= start && text.endsWith(piece, end)) end -= piece.length;
+  return text.slice(start, end);
+}
+
 /** 0 if the needle is not there. */
 export function findText(value: unknown, needle: unknown): number | null {
   if (isNull(value) || isNull(needle)) return null;

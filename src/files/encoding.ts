@@ -88,6 +88,9 @@ export function warnOfUnusedEncoding(file: string, { encoding, warn }: TextOptio
 }
 
 function asLatin1(bytes: Uint8Array): string {
+  // Most chunks are ASCII, which the decoder reads much faster.
+  const ascii = decodeUtf8(bytes);
+  if (ascii?.length === bytes.length) return ascii;
   let text = '';
   // The decoder that is named latin1 is Windows-1252, and a longer list of arguments would overflow the stack.
   for (let at = 0; at < bytes.length; at += 8192)

@@ -114,6 +114,7 @@ describe('a late row', () => {
 test.each([
   ['a.csv', 'a,b\n1,'],
   ['a.csv', 'a,b\n1,"'],
+  ['a.csv', 'a,b\n1,Zo\xeb'],
   ['a.jsonl', '{"a": "'],
   ['a.json', '[{"a": "'],
 ])(
@@ -121,7 +122,7 @@ test.each([
   async (name, start) => {
     function* open() {
       const filler = Buffer.alloc(1 << 16, 'x');
-      for (yield Buffer.from(start); ; ) yield filler;
+      for (yield Buffer.from(start, 'latin1'); ; ) yield filler;
     }
     await expect(readTable([{ name, open }])).rejects.toThrow(/longer than 128 million characters/);
   },

@@ -8,6 +8,7 @@ import {
   warnOfUnusedEncoding,
   withoutByteOrderMarks,
 } from './encoding.js';
+import { LONGEST_ROW } from './limits.js';
 import type { ReadOptions, TextOptions } from './read-options.js';
 
 export type Chunks<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
@@ -136,7 +137,14 @@ export class TextFile {
 
   async #guessCodePage(): Promise<string> {
     const guess = new CodePageGuess();
-    for await (const chunk of wholeCharacters(this.source)) if (typeof chunk !== 'string') guess.add(chunk);
+    let lineLength = 0;
+    for await (const chunk of wholeCharacters(this.source)) {
+      if (typeof chunk === 'string') continue;
+      guess.add(chunk);
+      // An endless line is refused by the reader, which must get its turn.
+      lineLength = chunk.includes(LINE_FEED) ? 0 : lineLength + chunk.length;
+      if (lineLength > LONGEST_ROW) break;
+    }
     return guess.encoding(this.source.name, this.options);
   }
 

@@ -185,6 +185,24 @@ test.each([
   expect(await on("SELECT a FROM orders WHERE d = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
 });
 
+test.each([
+  ['t.json', (row) => JSON.stringify([row]), 't'],
+  ['t.json', (row) => JSON.stringify({ Rows: [row] }), 't.rows'],
+])('one name may hold dates in one place and text in another: %s %#', async (file, write, table) => {
+  const row = { v: 'x', born: { v: '2024-01-31' }, name: { v: 'y' }, log: [{ v: 'z', at: '2024-01-31' }] };
+  const where = (condition) =>
+    run({ [file]: write(row) }, `SELECT 1 FROM ${table} r, UNNEST(log) u(e) WHERE ${condition}`);
+  expect(await where("r.v = 'x' AND name.v = 'y' AND e.v = 'z' AND born.v = '2024-01-31 00:00'")).toEqual(
+    quietly([[1]]),
+  );
+  expect(await where("born.v = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
+  expect(await where("e.at = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
+});
+
+test('columns that differ only in case may hold dates and text', async () => {
+  expect(await onCsv('d,D\n2024-01-31,x\n', `SELECT "d" FROM t WHERE "D" = 'x'`)).toEqual(quietly([['2024-01-31']]));
+});
+
 test('a name with a dot is offered with its quotes', async () => {
   const content = 'user.name,c\n1,2\n';
   expect(await onCsv(content, 'SELECT user.name FROM t')).toEqual(saying(undefined, /Hint: .*"user\.name"/));
@@ -320,9 +338,14 @@ describe('a first row', () => {
     expect(await onCsv(content, 'SELECT COUNT(*) FROM t', '--header')).toEqual(quietly([[1]]));
   });
 
-  test.each(['Ann,34\nBob,28\n', 'size,10,20,30\nS,1,2,3\n', '0,1,2\n7,5,6\n', 'Ann,Oslo\nBob,Oslo\n'])(
-    'that may be data names the flag: %j',
-    async (content) => expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[1]], /see --no-header/)),
+  test.each([
+    'Ann,34\nBob,28\n',
+    'size,10,20,30\nS,1,2,3\n',
+    '0,1,2\n7,5,6\n',
+    'Ann,Oslo\nBob,Oslo\n',
+    'bus,09:00,10:00\nA,09:05,10:02\n',
+  ])('that may be data names the flag: %j', async (content) =>
+    expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[1]], /see --no-header/)),
   );
 
   test('of years is a header', async () => {

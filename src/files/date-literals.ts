@@ -9,11 +9,12 @@ import { isBlank, parseDate } from '../runtime/values.js';
 import { fractionOf } from '../runtime/written-date.js';
 import { isNullWord } from './numbers.js';
 import type { Needs } from './query-needs.js';
+import { extendPath, type Path, ROOT } from './text-paths.js';
 
 /** The columns and JSON properties that hold dates. */
 export interface DateColumns {
-  /** A nested property is asked for without a table. */
-  readonly has: (table: Table | undefined, name: string) => boolean;
+  /** Without a table, the path is only the end of one, in any file. */
+  readonly has: (table: Table | undefined, path: Path) => boolean;
   /** The other texts among those dates, such as `pending`. A query may name them. */
   readonly strays: ReadonlySet<string>;
 }
@@ -41,10 +42,16 @@ function alternativesOf(expression: Expression, definitions: Needs['definitions'
 }
 
 function holdsDates(expression: Expression, dates: DateColumns): boolean {
-  if (expression.kind === 'property') return dates.has(undefined, expression.name);
-  if (expression.kind !== 'column' && expression.kind !== 'subquery') return false;
-  const source = expression.kind === 'column' ? originOf(expression.column)?.source : undefined;
-  return source?.column ? dates.has(source.table, source.column.name) : typeOf(expression) === 'date';
+  const properties: string[] = [];
+  let base = expression;
+  for (; base.kind === 'property'; [base] = base.operands) properties.unshift(base.name);
+  const source = base.kind === 'column' ? originOf(base.column)?.source : undefined;
+  if (source) {
+    const names = [...source.table.path.slice(1), ...(source.column ? [source.column.name] : []), ...properties];
+    return dates.has(source.table, names.reduce(extendPath, ROOT));
+  }
+  if (properties.length > 0) return dates.has(undefined, properties.reduce(extendPath, []));
+  return (base.kind === 'column' || base.kind === 'subquery') && typeOf(base) === 'date';
 }
 
 /** Beside another column, as in `COALESCE(d, note)`, dates may well be compared with any text. */

@@ -27,7 +27,7 @@ type Cells = readonly (string | null)[];
 export interface DateReading {
   /** A date for each cell that is one. The other cells are as they were. Unset if the column stays text. */
   readonly values?: readonly (WrittenDate | string | null)[];
-  /** The different cells that are no dates, and not blank. */
+  /** The different cells that are no dates, and not blank. Set if `values` is. */
   readonly strays?: readonly string[];
   /** Why the column stays text, or what in it is no date. */
   readonly doubt?: { readonly cell: number; readonly message: string };

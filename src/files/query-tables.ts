@@ -1,4 +1,4 @@
-/** Reads of some files just the columns that a query needs. */
+/** Reads the files of a query, and keeps only the columns that it needs. */
 import { CallTables } from '../jit/call-tables.js';
 import type { CommonOptions } from '../options.js';
 import { parse } from '../parse/index.js';
@@ -8,6 +8,7 @@ import { checkDateLiterals, type DateColumns, findDateComparisons, withExactTime
 import { findNeeds, type Needs } from './query-needs.js';
 import type { ReadOptions } from './read-options.js';
 import { TableFiles } from './table-file.js';
+import { extendPath, ROOT, TextPaths } from './text-paths.js';
 import type { Source } from './text-stream.js';
 
 export interface FileQuery {
@@ -31,9 +32,7 @@ export interface QueryTables {
 interface ReadTable {
   readonly data: object;
   readonly unread: ReadonlySet<string>;
-  /** Its columns and JSON properties that hold dates, in lower case. */
-  readonly dates: ReadonlySet<string>;
-  readonly strays: readonly string[];
+  readonly textPaths: TextPaths;
   readonly warnings: readonly { readonly message: string; readonly property?: string }[];
 }
 
@@ -43,35 +42,53 @@ function columnsOf(data: object): readonly string[] | undefined {
   return Symbol.iterator in data && 'columns' in data ? (data.columns as string[]) : undefined;
 }
 
+function areAll(answers: readonly boolean[]): boolean {
+  return answers.length > 0 && !answers.includes(false);
+}
+
 /** A table's header with one row, which tells the binder the columns that hold dates. */
-function outlineOf({ data, dates }: ReadTable): object {
+function outlineOf({ data, textPaths }: ReadTable): object {
   const columns = columnsOf(data);
-  return columns
-    ? { columns, rows: [columns.map((name) => (dates.has(name.toLowerCase()) ? new Date(0) : null))] }
-    : data;
+  const example = (name: string): Date | null =>
+    areAll(textPaths.areDatesAt(extendPath(ROOT, name))) ? new Date(0) : null;
+  return columns ? { columns, rows: [columns.map(example)] } : data;
 }
 
 async function readOne(files: TableFiles, unread: ReadonlySet<string>, options: ReadOptions): Promise<ReadTable> {
-  const dates = new Set<string>();
-  const strays: string[] = [];
+  const textPaths = new TextPaths();
   const warnings: ReadTable['warnings'][number][] = [];
-  const onDates: ReadOptions['onDates'] = (name, others) => {
-    dates.add(name.toLowerCase());
-    strays.push(...others);
-  };
   try {
     const data = await files.read({
       isQueriedOnce: true,
       firstRows: options.firstRows,
       unread,
-      onDates,
+      textPaths,
       warn: (message, property) => warnings.push({ message, property }),
     });
-    return { data, unread, dates, strays, warnings };
+    return { data, unread, textPaths, warnings };
   } catch (error) {
     for (const { message } of warnings) options.warn?.(message);
     throw error;
   }
+}
+
+/** Checks what the query compares with the files' dates, and gives the SQL to run. */
+function checkDates(
+  sql: string,
+  needs: Needs,
+  read: ReadonlyMap<string, ReadTable>,
+  parameters: object | undefined,
+): string {
+  const all = [...read.values()];
+  if (!all.some(({ textPaths }) => textPaths.hasDates)) return sql;
+  const dates: DateColumns = {
+    has: (table, path) =>
+      areAll((table ? [read.get(needs.nameOf(table))] : all).flatMap((one) => one?.textPaths.areDatesAt(path) ?? [])),
+    strays: new Set(all.flatMap(({ textPaths }) => [...textPaths.strays])),
+  };
+  const comparisons = findDateComparisons(needs, dates);
+  checkDateLiterals(sql, comparisons, dates, parameters);
+  return withExactTimes(sql, comparisons, parameters);
 }
 
 function mapValues<From, To>(map: ReadonlyMap<string, From>, change: (value: From) => To): Record<string, To> {
@@ -129,14 +146,8 @@ export async function readQueryTables(
   for (const { message, property } of all.flatMap(({ warnings }) => warnings)) {
     if (property === undefined || !needs || needs.names.has(property.toLowerCase())) options.warn?.(message);
   }
-  const dates: DateColumns = {
-    has: (table, name) =>
-      (table && needs ? [read.get(needs.nameOf(table))] : all).some((one) => one?.dates.has(name.toLowerCase())),
-    strays: new Set(all.flatMap((one) => one.strays)),
-  };
-  const comparisons = needs && all.some((one) => one.dates.size > 0) ? findDateComparisons(needs, dates) : [];
-  locating(() => checkDateLiterals(sql, comparisons, dates, parameters));
+  const exactSql = needs ? locating(() => checkDates(sql, needs, read, parameters)) : sql;
   const areListed = all.every(({ data }) => columnsOf(data) !== undefined);
   const tables = { ...headers, ...mapValues(read, ({ data }) => data) };
-  return { sql: withExactTimes(sql, comparisons, parameters), tables, needs, areListed };
+  return { sql: exactSql, tables, needs, areListed };
 }

@@ -1,3 +1,5 @@
+import type { TextPaths } from './text-paths.js';
+
 export type DecimalMark = '.' | ',';
 export type DateOrder = 'dmy' | 'mdy';
 /** How a quote is written inside a quoted cell. With `none`, quotes are ordinary characters. */
@@ -45,8 +47,8 @@ export interface ReadOptions extends FileSettings, TextOptions {
   readonly isQueriedOnce?: boolean;
   /** Leaves dates as the text that they print as. */
   readonly datesAsText?: boolean;
-  /** Told of each column or JSON property that holds dates, with the texts in it that are no dates. */
-  readonly onDates?: (name: string, strays: readonly string[]) => void;
+  /** Is filled with the columns and JSON properties that hold dates or other text. */
+  readonly textPaths?: TextPaths;
   /** Called during long steps, with the bytes that the next is about to need. It throws to end the read. */
   readonly checkMemory?: (needed?: number) => void;
 }

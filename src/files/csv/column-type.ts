@@ -8,6 +8,7 @@ import { readDates } from '../dates.js';
 import { aboutFile } from '../file-error.js';
 import { SPECIAL_NUMBERS } from '../numbers.js';
 import type { ReadOptions } from '../read-options.js';
+import { extendPath, ROOT } from '../text-paths.js';
 import type { Column } from './column.js';
 import type { NumberReading } from './number-column.js';
 
@@ -80,9 +81,9 @@ export function valuesOf(column: Column, numbers: NumberReading, options: ReadOp
   warnOfNearNumbers(column, numbers.stray, options);
   const booleans = readBooleans(column);
   if (booleans) return booleans;
-  const { values, strays = [], doubt } = readDates(column.name, column.cells, true, options);
+  const { values, strays, doubt } = readDates(column.name, column.cells, true, options);
   if (doubt) warnAt(column, doubt.cell, doubt.message, options);
-  if (values) options.onDates?.(column.name, strays);
-  else warnOfSeparateAccents(column, options);
+  options.textPaths?.add(extendPath(ROOT, column.name), strays);
+  if (!values) warnOfSeparateAccents(column, options);
   return (options.datesAsText ? values?.map(toText) : values) ?? column.cells;
 }

@@ -3,7 +3,7 @@ import { isTimeOfDay, looksLikeDate } from '../date-spellings.js';
 import { isNullWord } from '../numbers.js';
 import { commonest, hasHash, type SampledRecord } from './sample.js';
 
-type Kind = 'number' | 'date' | 'boolean' | 'identifier' | 'text' | 'missing';
+type Kind = 'number' | 'date' | 'time' | 'boolean' | 'identifier' | 'text' | 'missing';
 
 /** Notes that have as many cells as the header are looked for this far. */
 const MOST_NOTES = 30;
@@ -14,7 +14,8 @@ const YEAR = /^(19|20)\d\d$/;
 function kindOf(cell: string | undefined): Kind {
   if (!cell || isNullWord(cell)) return 'missing';
   if (/^[-+]?\p{Sc}?\d[\d.,]*(e[-+]?\d+)?$/iu.test(cell)) return 'number';
-  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell) || isTimeOfDay(cell)) return 'date';
+  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell)) return 'date';
+  if (isTimeOfDay(cell)) return 'time';
   if (/^(true|false)$/i.test(cell)) return 'boolean';
   return IDENTIFIER.test(cell) ? 'identifier' : 'text';
 }
@@ -132,10 +133,12 @@ export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'ye
   const isScale = isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number');
   const hasRowNumber = kinds[0] === 'number' && cells.length > 1;
   const hasMeasure = numbers.some((cell) => /^-|[.,]/.test(cell));
-  if (alike.some((kind) => kind !== 'number') || (!isScale && (hasRowNumber || hasMeasure))) return 'yes';
+  // Times of day may name the columns of a timetable, but not its first.
+  const isNeverName = (kind: Kind): boolean => kind !== 'number' && (kind !== 'time' || kinds[0] === 'time');
+  if (alike.some(isNeverName) || (!isScale && (hasRowNumber || hasMeasure))) return 'yes';
   const others = below.filter(({ source }) => source !== top.source);
   const recurs = cells.some((cell, column) => cell !== '' && others.some((row) => row.cells[column] === cell));
-  return holdsData(top) || recurs ? 'maybe' : 'no';
+  return holdsData(top) || recurs || alike.includes('time') ? 'maybe' : 'no';
 }
 
 /** Names for all cells of the header, with `column3` for a blank one and `name_2` for a repeat. */

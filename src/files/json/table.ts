@@ -1,5 +1,4 @@
 /** Reads JSON and JSON Lines files, one or several, as a table. */
-
 import { QueryError } from '../../runtime/query-error.js';
 import type { Column } from '../../snapshot/column.js';
 import { codedColumn, listColumn } from '../../snapshot/finished-columns.js';
@@ -9,6 +8,7 @@ import { findSeparateAccent } from '../accents.js';
 import { aboutFile, fileError } from '../file-error.js';
 import { checkRowCount } from '../limits.js';
 import type { ReadOptions } from '../read-options.js';
+import { extendPath, ROOT } from '../text-paths.js';
 import type { Text, TextFile } from '../text-stream.js';
 import { formOf, type JsonForm, type Row, readRows } from './rows.js';
 import { asDates, replaceDates } from './texts.js';
@@ -39,24 +39,25 @@ export async function peekJsonNames(text: Text, options: ReadOptions): Promise<s
 
 function withDates(name: string, column: Column, file: string, options: ReadOptions): Column {
   options.checkMemory?.();
+  const path = extendPath(ROOT, name);
   if (column.kind === 'text') {
     if (column.isCoded) {
       const { values, codes } = column.dictionary();
-      const dates = asDates(name, values, file, options);
+      const dates = asDates(name, path, values, file, options);
       return dates ? codedColumn(Int32Array.from(codes), dates) : column;
     }
-    const dates = asDates(name, column.strings(), file, options);
+    const dates = asDates(name, path, column.strings(), file, options);
     return dates ? listColumn(dates) : column;
   }
   if (column.kind !== 'any') return column;
   return column.withValues((stored) => {
     const values = [...stored];
-    replaceDates(name, values, file, options);
+    replaceDates(name, path, values, file, options);
     return values;
   });
 }
 
-/** The rows of the files, or the object in which table paths find rows. That cannot be one part of a table. */
+/** The rows of the files, or else the document whose arrays are tables. With `isPart`, such a document is an error. */
 export async function readJsonTable(
   files: readonly TextFile[],
   isPart: boolean,
@@ -91,7 +92,7 @@ export async function readJsonTable(
       const hint = 'give each such file a table of its own, and put them together with UNION ALL';
       throw fileError(fileName, 'This file holds its rows inside an object, so it cannot be part of a table', { hint });
     }
-    replaceDates('', [document], fileName, options);
+    replaceDates('', ROOT, [document], fileName, options);
     return document;
   }
   const { length, names, columns, shapes } = builder.finish();

@@ -59,7 +59,7 @@ export class SnapshotColumns implements TableForm {
       hasNulls: column.kind === 'any' || column.nulls !== undefined,
       position: input.positionOf(name),
       distinctCount: exactCount(column),
-      mayIndex: column.kind !== 'any' && !input.isQueriedOnce,
+      mayIndex: !input.isQueriedOnce,
     };
   }
 }

@@ -1,8 +1,9 @@
 /** The cheapest way to read the rows of a snapshot that pass some conditions. Costs are roughly nanoseconds. */
-import { columnsIn, hasSubquery, isRepeatable } from '../plan/dependencies.js';
-import { type Comparison, type Expression, reference } from '../plan/expression.js';
+import { columnsIn, hasSubquery, isInvariant, isRepeatable } from '../plan/dependencies.js';
+import { type Comparison, type Expression, reference, split } from '../plan/expression.js';
+import { fingerprint } from '../plan/fingerprint.js';
 import { filter, type JoinKey, join, type Plan, type PlanOf, SINGLE_ROW } from '../plan/plan.js';
-import type { Bound, RangeSeek } from '../plan/seek.js';
+import type { Bound, Bounds, RangeSeek } from '../plan/seek.js';
 import { rowsOf, shareOf } from './estimates.js';
 import { storageOf } from './statistics.js';
 
@@ -16,6 +17,8 @@ const POINTER_COST = { inOrder: 20, scattered: 100 };
 const FEW_ROWS = 16;
 const MOST_KEY_COLUMNS = 3;
 const LARGEST_USEFUL_SHARE = 0.6;
+/** The same for a subquery's values and for a hash table, where each key costs more. */
+const LARGEST_LISTED_SHARE = 0.1;
 
 /** A snapshot's scan, and the conditions of the filter above it. */
 export interface Source {
@@ -45,11 +48,20 @@ export function asSource(plan: Plan): Source | undefined {
   return source && { ...source, conditions: [...source.conditions, ...conditions] };
 }
 
-/** The name of the scan's column that the expression is, if an index can be built on it. */
-export function indexedName(expression: Expression, { columns, table }: PlanOf<'scan'>): string | undefined {
+function indexableName(expression: Expression, { columns, table }: PlanOf<'scan'>): string | undefined {
   if (expression.kind !== 'column' || !columns.includes(expression.column)) return undefined;
   const name = expression.column.source?.column?.name;
   return name !== undefined && table.storage?.(name)?.mayIndex ? name : undefined;
+}
+
+/** Bigints and mixed kinds get a hash table in place of an index. It finds the items of a list, and no more. */
+export function isHashed(column: Expression): boolean {
+  return storageOf(column)?.kind === 'any';
+}
+
+/** The name of the scan's column that the expression is, if an index can be built on it. */
+export function indexedName(expression: Expression, scan: PlanOf<'scan'>): string | undefined {
+  return isHashed(expression) ? undefined : indexableName(expression, scan);
 }
 
 function isFixed(value: Expression): boolean {
@@ -67,14 +79,34 @@ interface Term {
 
 const MIRRORED: Record<Comparison, Comparison> = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 
+/** `a > x OR (a = x AND …)`, which is how a page is found by its last row, means `a >= x`. */
+function boundOfOr(condition: Expression, scan: PlanOf<'scan'>): Term[] {
+  const [first, ...others] = split('or', condition).map((branch) =>
+    split('and', branch).flatMap((part) => (part.kind === 'compare' ? termOf(part, scan) : [])),
+  );
+  return first.flatMap((term): Term[] => {
+    const [side] = term.operator;
+    const agrees = ({ name, operator, values }: Term): boolean =>
+      name === term.name && [side, '='].includes(operator[0]) && fingerprint(values[0]) === fingerprint(term.values[0]);
+    const isBound = (side === '<' || side === '>') && others.every((terms) => terms.some(agrees));
+    return isBound ? [{ ...term, condition, operator: `${side}=` }] : [];
+  });
+}
+
 function termOf(condition: Expression, scan: PlanOf<'scan'>): Term[] {
-  if (condition.kind !== 'compare' && condition.kind !== 'in') return [];
+  if (condition.kind === 'or') return boundOfOr(condition, scan);
+  const isListed = condition.kind === 'subquery' && condition.test === '=' && condition.operands.length === 1;
+  if (condition.kind !== 'compare' && condition.kind !== 'in' && !isListed) return [];
   const isMirrored = condition.kind === 'compare' && isFixed(condition.operands[0]);
   const [column, ...values] = isMirrored ? condition.operands.toReversed() : condition.operands;
-  const name = indexedName(column, scan);
-  const operator = condition.kind === 'in' ? 'in' : isMirrored ? MIRRORED[condition.operator] : condition.operator;
-  const isUsable = name !== undefined && column.kind === 'column' && operator !== '<>' && values.every(isFixed);
-  return isUsable ? [{ condition, name, column: reference(column.column), operator, values }] : [];
+  const name = indexableName(column, scan);
+  const operator = condition.kind !== 'compare' ? 'in' : isMirrored ? MIRRORED[condition.operator] : condition.operator;
+  if (name === undefined || column.kind !== 'column' || operator === '<>' || !values.every(isFixed)) return [];
+  const term: Term = { condition, name, column: reference(column.column), operator, values };
+  if (!isListed && !isHashed(column)) return [term];
+  const isList = isListed ? isInvariant(condition.plan) && isRepeatable(condition) : ['=', 'in'].includes(operator);
+  if (!isList || shareOf([condition]) > LARGEST_LISTED_SHARE) return [];
+  return [{ ...term, operator: 'in', values: isListed ? [condition] : values }];
 }
 
 function shareOfTerms(terms: readonly Term[]): number {
@@ -94,27 +126,39 @@ function chooseEqualities(terms: readonly Term[], rowCount: number): Term[] {
   return chosen;
 }
 
+function rangeOn(name: string, terms: readonly Term[]): Term[] {
+  return ['>', '<'].flatMap((side) => terms.find((term) => term.name === name && term.operator[0] === side) ?? []);
+}
+
 /** The most selective IN, or bounds on one column. */
 function chooseRange(terms: readonly Term[], taken: readonly Term[]): Term[] | undefined {
   const free = terms.filter(({ name, operator }) => operator !== '=' && taken.every((term) => term.name !== name));
-  const boundsOn = (name: string): Term[] =>
-    ['>', '<'].flatMap((side) => free.find((term) => term.name === name && term.operator[0] === side) ?? []);
-  const options = free.map((term) => (term.operator === 'in' ? [term] : boundsOn(term.name)));
+  const options = free.map((term) => (term.operator === 'in' ? [term] : rangeOn(term.name, free)));
   const [best] = options.sort((one, other) => shareOfTerms(one) - shareOfTerms(other));
   return best && shareOfTerms(best) <= LARGEST_USEFUL_SHARE ? best : undefined;
 }
 
-function rangeSeek(equalities: readonly Term[], range: readonly Term[], keepsOrder: boolean): RangeSeek {
+function boundsOf(range: readonly Term[]): Bounds {
   const bound = (side: string): Bound | undefined => {
     const term = range.find(({ operator }) => operator[0] === side);
     return term && { value: term.values[0], isOpen: term.operator === side };
   };
+  return { lower: bound('>'), upper: bound('<') };
+}
+
+/** The bounds that the source's conditions put on a column, and the conditions that are none of those. */
+export function boundsOn(name: string, { scan, conditions }: Source): Bounds & { others: Expression[] } {
+  const terms = conditions.flatMap((condition) => termOf(condition, scan));
+  const range = rangeOn(name, terms);
+  return { ...boundsOf(range), others: conditions.filter((other) => range.every((term) => term.condition !== other)) };
+}
+
+function rangeSeek(equalities: readonly Term[], range: readonly Term[], keepsOrder: boolean): RangeSeek {
   return {
     kind: 'range',
     columns: [...equalities, range[0]].map(({ name }) => name),
     equal: equalities.map(({ values }) => values[0]),
-    lower: bound('>'),
-    upper: bound('<'),
+    ...boundsOf(range),
     among: range[0].operator === 'in' ? range[0].values : undefined,
     keepsOrder,
   };
@@ -140,7 +184,8 @@ export function accessPath({ scan, conditions }: Source, keepsOrder: boolean): A
   const range = found > FEW_ROWS * 4 ? chooseRange(terms, equalities) : undefined;
   // Putting a range's rows back in order costs about as much as testing them.
   if (range && (equalities.length === 0 || shareOfTerms(range) < 0.2)) {
-    const plan = filter({ ...scan, seek: rangeSeek(equalities, range, keepsOrder) }, conditions);
+    const seek = rangeSeek(isHashed(range[0].column) ? [] : equalities, range, keepsOrder);
+    const plan = filter({ ...scan, seek }, conditions);
     return { plan, cost: found * shareOfTerms(range) * CANDIDATE_COST * 1.5 };
   }
   if (equalities.length === 0)

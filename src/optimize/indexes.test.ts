@@ -8,6 +8,7 @@ const orders = Array.from({ length: 5000 }, (_, id) => ({
   status: `s${id % 7}`,
   channel: `c${id % 5}`,
   price: ((id * 37) % 1000) / 4,
+  long: 2n ** 60n + BigInt(id % 1000),
 }));
 const customers = Array.from({ length: 500 }, (_, id) => ({ id, city: `city ${id % 50}` }));
 const tables = { orders: snapshot(orders), customers: snapshot(customers), few: [{ id: 3 }, { id: '4' }] };
@@ -31,6 +32,13 @@ test.each([
     ['customers: city', 'orders: customer'],
   ],
   ['SELECT * FROM few WHERE NOT EXISTS (SELECT 1 FROM orders WHERE customer = few.id)', ['orders: customer']],
+  ['SELECT * FROM orders WHERE customer IN (SELECT id FROM few)', ['orders: customer']],
+  [
+    'SELECT * FROM few JOIN (SELECT customer, SUM(price) FROM orders GROUP BY 1) t ON customer = id',
+    ['orders: customer'],
+  ],
+  ['SELECT * FROM orders WHERE long = ?', ['orders: long']],
+  ['SELECT * FROM orders a JOIN orders b USING (long) WHERE a.id = ?', ['orders: id', 'orders: long']],
   ['SELECT * FROM orders WHERE price > 1', []],
   ['SELECT * FROM orders WHERE price + 1 = 2', []],
 ])('%s', (sql, expected) => {
@@ -52,6 +60,32 @@ test('code for one snapshot is not used for another that stores its columns othe
     [2.5, 2],
     [3, 2],
     [3n, 2],
+  ]);
+});
+
+describe('only the rows near the answer are read', () => {
+  const at = (minute) => new Date(Date.UTC(2024, 0, 1, 0, minute));
+  const t = snapshot(orders.map(({ id, long }) => ({ id, long, iso: at(id).toISOString() })));
+  const scanned = (step) => (/^Index scan/.test(step.label) ? step.actualRows : scanned(step.children[0]));
+
+  test.each([
+    ['WHERE iso >= ? AND iso < ?', [at(100), at(102)], [100, 101]],
+    ['WHERE iso < ? ORDER BY iso DESC LIMIT 2', [at(100)], [99, 98]],
+    ['WHERE (id, iso) > (?, ?) ORDER BY id, iso LIMIT 2', [4000, 'z'], [4001, 4002]],
+    ['WHERE long IN (?) AND id < 2000', [[2n ** 60n + 7n, String(2n ** 60n + 7n)]], [7, 1007]],
+  ])('%s', (clauses, params, ids) => {
+    const { rows, steps } = compile(`SELECT id FROM t ${clauses}`).analyze({ t }, params);
+    expect(rows.map(({ id }) => id)).toEqual(ids);
+    expect(scanned(steps)).toBeLessThan(6);
+  });
+});
+
+test('a date bounds ISO text with offsets by its instant', () => {
+  const texts = orders.map(({ id }) => `2024-01-01T${10 + (id % 10)}:00:00${id % 2 ? '+09:00' : 'Z'}`);
+  const run = compile('SELECT DISTINCT iso FROM t WHERE iso < ?');
+  expect(run({ t: snapshot({ iso: texts }) }, [new Date('2024-01-01T05:00Z')]).map(({ iso }) => iso)).toEqual([
+    '2024-01-01T11:00:00+09:00',
+    '2024-01-01T13:00:00+09:00',
   ]);
 });
 

@@ -21,3 +21,9 @@ export function mapPlansSharing(query: Query, rewrite: (plan: Plan, share: Share
   const root = rewrite(query.root, share);
   return { ...query, shared, root };
 }
+
+/** Another scan of one of a shared plan's columns. */
+export function readAgain(scan: PlanOf<'sharedScan'>, column: Column): Relation {
+  const columns: Column[] = [{ ...column, source: undefined }];
+  return { plan: { ...scan, columns, positions: [scan.positions[scan.columns.indexOf(column)]] }, columns };
+}

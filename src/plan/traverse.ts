@@ -98,6 +98,9 @@ export function mapExpressions(plan: Plan, rewrite: Rewrite<Expression>): Plan {
         ),
       });
     case 'scan':
+      return plan.seek?.kind === 'range' && plan.seek.among
+        ? update(plan, { seek: update(plan.seek, { among: all(plan.seek.among) }) })
+        : plan;
     case 'sharedScan':
     case 'workingScan':
     case 'distinct':

@@ -1,6 +1,9 @@
 /** The stored forms of a column. Generated code reads their arrays directly, and must never write to them. */
 
+import { reportWork } from '../runtime/progress.js';
 import { isDate, isWritten } from '../runtime/realms.js';
+import { tryTime } from '../runtime/scalar/instants.js';
+import { isBlank } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
 import { type Dictionary, dictionaryOf } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';
@@ -57,6 +60,7 @@ export class TextColumn implements StoredColumn {
   #dictionary?: Dictionary;
   #statistics?: Statistics<string>;
   #ranks?: WeakMap<TextColumn, Int32Array>;
+  #times?: Float64Array | false;
 
   constructor(
     content: (string | null)[] | Dictionary,
@@ -103,6 +107,18 @@ export class TextColumn implements StoredColumn {
     }
     this.#ranks.set(other, ranks);
     return ranks;
+  }
+
+  /** The time of each code, if every text is a date or blank, and they sort as their times do. */
+  ascendingTimes(): Float64Array | false {
+    if (this.#times !== undefined) return this.#times;
+    const timeOf = (text: string | null): number => {
+      reportWork();
+      return text === null || isBlank(text) ? Number.NEGATIVE_INFINITY : (tryTime(text) ?? Number.NaN);
+    };
+    const times = Float64Array.from(this.dictionary().values, timeOf);
+    this.#times = times.every((time, code) => code === 0 || time >= times[code - 1]) && times;
+    return this.#times;
   }
 
   /** This builds the dictionary. */

@@ -3,8 +3,9 @@ import { JoinIndex } from '../runtime/keys/join-index.js';
 import { reportWork } from '../runtime/progress.js';
 import { isDate } from '../runtime/realms.js';
 import { isBlank, isNull, narrow, parseDate, parseNumber } from '../runtime/values.js';
-import type { Column, ColumnKind } from './column.js';
-import type { Index } from './indexes.js';
+import { lowerBound } from './arrays.js';
+import { type Column, type ColumnKind, isPlainDate } from './column.js';
+import type { ColumnIndex, Index } from './indexes.js';
 import type { Key } from './key-coders.js';
 
 /**
@@ -46,15 +47,27 @@ export class GeneralLookup {
   }
 }
 
-export interface RangeRequest {
+type Bound<Value> = readonly [value: Value, isOpen: boolean];
+
+export interface Bounds {
+  readonly lower?: Bound<unknown>;
+  readonly upper?: Bound<unknown>;
+}
+
+/** A bound as `keyFor` would give it. A date bounds ISO text too, if the texts sort as their times do. */
+function boundFor(column: Column, [value, isOpen]: Bound<unknown>, isUpper: boolean): Bound<Key | undefined> {
+  const times = column.kind === 'text' && isPlainDate(value) && !isNull(value) && column.ascendingTimes();
+  if (!times) return [keyFor(column.kind, value, false), isOpen];
+  // Times are whole milliseconds, so the next one is the first that is later.
+  const code = lowerBound(times, value.getTime() + +(isOpen !== isUpper), 1, times.length);
+  return [column.dictionary().values[isUpper ? code - 1 : code] ?? Number.NaN, false];
+}
+
+export interface RangeRequest extends Bounds {
   readonly equal: readonly unknown[];
-  readonly lower?: readonly [value: unknown, isOpen: boolean];
-  readonly upper?: readonly [value: unknown, isOpen: boolean];
   readonly among?: readonly unknown[];
   readonly keepsOrder: boolean;
 }
-
-const NO_ROWS: Int32Array = new Int32Array(0);
 
 /** Past this share of the table, a scan is faster. */
 const LARGEST_SHARE = 0.7;
@@ -106,28 +119,50 @@ function groupOf(index: Index | undefined, keys: readonly Key[], count: number):
   return index ? index.find(keys[count - 1], groupOf(index.prefix, keys, count - 1)) : 0;
 }
 
-/** The rows that may pass, or `undefined` for all of them. `kinds` are those of the index's columns. */
-export function rowsInRange(index: Index, kinds: readonly ColumnKind[], request: RangeRequest): Int32Array | undefined {
+/** The offsets in `positions` between which the bounds hold, or `undefined` if the index cannot tell. */
+function offsetsOf(index: Index, column: Column, { lower, upper }: Bounds, within: number): number[] | undefined {
+  const [least, isLeastOpen] = lower ? boundFor(column, lower, false) : [null];
+  const [greatest, isGreatestOpen] = upper ? boundFor(column, upper, true) : [null];
+  if (least === undefined || greatest === undefined) return undefined;
+  if (Number.isNaN(least) || Number.isNaN(greatest)) return [0, 0];
+  const offsetOf = (key: Key, isAfter: boolean | undefined): number =>
+    isAfter ? index.upperBound(key, within) : index.lowerBound(key, within);
+  return [
+    least === null ? index.firstValue(within) : offsetOf(least, isLeastOpen),
+    greatest === null ? index.end(within) : offsetOf(greatest, !isGreatestOpen),
+  ];
+}
+
+/** The rows that may pass, or `undefined` for all of them. `columns` are those of the index. */
+export function rowsInRange(index: Index, columns: readonly Column[], request: RangeRequest): Int32Array | undefined {
   const { positions, starts } = index;
-  const { equal, lower, upper, among, keepsOrder } = request;
-  const kind = kinds[equal.length];
-  const keys = equal.map((value, at) => keyFor(kinds[at], value, true));
+  const { equal, among, keepsOrder } = request;
+  const column = columns[equal.length];
+  const keys = equal.map((value, at) => keyFor(columns[at].kind, value, true));
   if (keys.includes(undefined)) return undefined;
   const within = groupOf(index.prefix, keys as Key[], keys.length);
   if (among) {
-    const items = among.map((value) => keyFor(kind, value, true));
+    const items = among.map((value) => keyFor(column.kind, value, true));
     if (items.includes(undefined)) return undefined;
     const groups = new Set(items.map((key) => index.find(key as Key, within)));
     const runs = [...groups].map((group) => positions.subarray(starts[group], starts[group + 1]));
     return merged(runs, positions.length, keepsOrder);
   }
-  const least = lower ? keyFor(kind, lower[0], false) : null;
-  const greatest = upper ? keyFor(kind, upper[0], false) : null;
-  if (least === undefined || greatest === undefined) return undefined;
-  if (Number.isNaN(least) || Number.isNaN(greatest)) return NO_ROWS;
-  const offsetOf = (key: Key, isAfter: boolean | undefined): number =>
-    isAfter ? index.upperBound(key, within) : index.lowerBound(key, within);
-  const from = least === null ? index.firstValue(within) : offsetOf(least, lower?.[1]);
-  const to = greatest === null ? index.end(within) : offsetOf(greatest, !upper?.[1]);
-  return merged([positions.subarray(from, to)], positions.length, keepsOrder);
+  const offsets = offsetsOf(index, column, request, within);
+  return offsets && merged([positions.subarray(...offsets)], positions.length, keepsOrder);
+}
+
+/** The first and the last group whose rows may be within the bounds. */
+export function groupsInRange(index: ColumnIndex, column: Column, bounds: Bounds): number[] {
+  const { starts } = index;
+  const offsets = (bounds.lower || bounds.upper) && offsetsOf(index, column, bounds, 0);
+  if (!offsets) return [0, starts.length - 2];
+  return [lowerBound(starts, offsets[0], 0, starts.length), lowerBound(starts, offsets[1], 0, starts.length) - 1];
+}
+
+/** The rows that may equal one of the values, in table order. */
+export function rowsAmong(lookup: GeneralLookup, values: readonly unknown[]): Int32Array {
+  const rows = new Set<number>();
+  for (const value of values) for (const position of lookup.find([value])) rows.add(position);
+  return Int32Array.from(rows).sort();
 }

@@ -1,8 +1,16 @@
-import type { Column, ColumnKind } from './column.js';
+import type { Column } from './column.js';
 import { asDeclared, hasType } from './declared.js';
 import { ColumnIndex, CompositeIndex, type Index } from './indexes.js';
 import { coderFor, type Key } from './key-coders.js';
-import { GeneralLookup, keyFor, type RangeRequest, rowsInRange } from './seek.js';
+import {
+  type Bounds,
+  GeneralLookup,
+  groupsInRange,
+  keyFor,
+  type RangeRequest,
+  rowsAmong,
+  rowsInRange,
+} from './seek.js';
 import { columnsOfShape, type Shapes } from './shapes.js';
 
 type Row = Record<string, unknown>;
@@ -121,9 +129,18 @@ export class Store {
   rowsInRange(index: Index, names: readonly string[], request: RangeRequest): Int32Array | undefined {
     return rowsInRange(
       index,
-      names.map((name): ColumnKind => this.#typed(name).kind),
+      names.map((name) => this.#typed(name)),
       request,
     );
+  }
+
+  groupsInRange(name: string, bounds: Bounds): number[] {
+    return groupsInRange(this.index(name), this.#typed(name), bounds);
+  }
+
+  /** `rowsInRange` for a list of values in a column that has no index. */
+  rowsAmong(names: readonly string[], { among }: RangeRequest): Int32Array | undefined {
+    return among && rowsAmong(this.generalLookup(names), among);
   }
 
   /** The index on one column, built on first use. A column of kind `any` has none. */

@@ -4,9 +4,10 @@ import { isLookup } from '../../plan/lookups.js';
 import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
 import { columnsOf, inputsOf, mapChildren, mapExpressions, mapInputs, mapSubqueries } from '../../plan/traverse.js';
+import { isHashed } from '../access-paths.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { push } from '../push.js';
-import { mapPlansSharing, type Share } from '../sharing.js';
+import { mapPlansSharing, readAgain, type Share } from '../sharing.js';
 import { distinctValues } from '../statistics.js';
 
 /** A filter that keeps more than this share costs more than it saves. */
@@ -19,11 +20,11 @@ interface Sieve {
   readonly keeps: number;
 }
 
-function largestScan(plan: Plan): number {
+/** An index join does the same work better on a snapshot, unless it is grouped first or its key has no index. */
+function largestScan(plan: Plan, countsSnapshots: boolean): number {
   return inputsOf(plan).reduce(
-    (most, input) => Math.max(most, largestScan(input)),
-    // A snapshot's index does the same work better.
-    plan.kind === 'scan' && !plan.table.storage ? rowsOf(plan) : 0,
+    (most, input) => Math.max(most, largestScan(input, countsSnapshots || plan.kind === 'aggregate')),
+    plan.kind === 'scan' && (countsSnapshots || !plan.table.storage) ? rowsOf(plan) : 0,
   );
 }
 
@@ -31,7 +32,8 @@ function largestScan(plan: Plan): number {
 function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | undefined {
   let best: Sieve | undefined;
   const available = columnsOf(small);
-  if (largestScan(large) < Math.max(MANY_ROWS, rowsOf(small) * 4) || !isInvariant(small)) return undefined;
+  const lacksIndex = keys.every(({ left }) => isHashed(left));
+  if (largestScan(large, lacksIndex) < Math.max(MANY_ROWS, rowsOf(small) * 4) || !isInvariant(small)) return undefined;
   for (const key of keys) {
     const { left: to, right: from } = key;
     if (
@@ -48,9 +50,7 @@ function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | 
 }
 
 function applySieve({ from, to, keeps }: Sieve, small: PlanOf<'sharedScan'>, large: Plan): Plan {
-  const column: Column = { ...from, source: undefined };
-  const plan: Plan = { ...small, columns: [column], positions: [small.positions[small.columns.indexOf(from)]] };
-  return push(large, [prefilter({ kind: 'subquery', test: '=', plan, columns: [column], operands: [to], keeps })]);
+  return push(large, [prefilter({ kind: 'subquery', test: '=', ...readAgain(small, from), operands: [to], keeps })]);
 }
 
 function swapped(keys: readonly JoinKey[]): JoinKey[] {
@@ -63,8 +63,9 @@ function nameOf(sieve: Sieve): string {
 
 function acrossJoin(plan: Join, visit: (plan: Plan) => Plan, share: Share): Plan | undefined {
   const { left, right, keys, type } = plan;
-  // The join's own probe is the same test, so a filter pays only if other work comes before that probe.
-  const sparesWork = left.kind !== 'scan' || keys.length > 1;
+  // The join's own probe is the same test, so a filter pays only if other work comes before that probe, or
+  // if it spares the scan.
+  const sparesWork = left.kind !== 'scan' || keys.length > 1 || keys.some((key) => isHashed(key.left));
   const forLeft = type === 'inner' && sparesWork && left !== SINGLE_ROW ? bestSieve(keys, left, right) : undefined;
   if (forLeft) {
     const small = share(visit(right), nameOf(forLeft));

@@ -1,19 +1,22 @@
 /** Reads snapshots through their indexes: for filters, for joins in either direction, and for ORDER BY with LIMIT. */
 import { isInvariant, isRepeatable, outerColumns } from '../../plan/dependencies.js';
-import { compare, type Expression } from '../../plan/expression.js';
+import { compare, type Expression, type ExpressionOf } from '../../plan/expression.js';
 import { decidingKeys } from '../../plan/lookups.js';
 import { type Aggregate, filter, type Join, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
-import { inputsOf, mapExpressions, mapInputs, mapOperands, mapPlans } from '../../plan/traverse.js';
+import type { OrderSeek } from '../../plan/seek.js';
+import { inputsOf, mapExpressions, mapInputs, mapOperands, transform } from '../../plan/traverse.js';
 import {
   type AccessPath,
   accessPath,
   asSource,
+  boundsOn,
   CANDIDATE_COST,
   candidateCost,
   indexedName,
   indexJoin,
 } from '../access-paths.js';
 import { rowsOf, shareOf } from '../estimates.js';
+import { mapPlansSharing, readAgain, type Share } from '../sharing.js';
 import { distinctValues, storageOf } from '../statistics.js';
 
 /** Roughly nanoseconds, as in `access-paths.ts`. */
@@ -97,9 +100,11 @@ function inIndexOrder(plan: PlanOf<'top'>): Plan | undefined {
     0,
   );
   const ties = scan.table.rowCount / (distinctValues(expression) ?? 1);
-  const cost = (wanted / shareOf(conditions) + ties) * CANDIDATE_COST * 4;
+  const { others, ...bounds } = boundsOn(name, source);
+  const cost = (wanted / shareOf(others) + ties) * CANDIDATE_COST * 4;
   if (!conditions.every(isRepeatable) || !isInvariant(plan) || cost >= accessPath(source, true).cost) return undefined;
-  return { ...plan, input: filter({ ...scan, seek: { kind: 'order', columns: [name], descending } }, conditions) };
+  const seek: OrderSeek = { kind: 'order', columns: [name], descending, ...bounds };
+  return { ...plan, input: filter({ ...scan, seek }, conditions) };
 }
 
 /** A sum of fractions would round otherwise in another order. */
@@ -140,7 +145,26 @@ function visit(original: Plan, outer: Place, keepsOrder: boolean = true): Plan {
   );
 }
 
+/** The rows of an IN's subquery go to both the index and the filter, so they are held. */
+function shareListed(plan: Plan, share: Share): Plan {
+  if (plan.kind !== 'filter' || plan.input.kind !== 'scan' || plan.input.seek?.kind !== 'range') return plan;
+  const { seek } = plan.input;
+  const listed = seek.among?.[0];
+  if (listed?.kind !== 'subquery') return plan;
+  const isListed = (condition: Expression): condition is ExpressionOf<'subquery'> =>
+    condition.kind === 'subquery' && condition.columns === listed.columns;
+  const condition = plan.conditions.find(isListed) as ExpressionOf<'subquery'>;
+  const isHeld = condition.plan.kind === 'sharedScan';
+  const rows = isHeld ? (condition.plan as PlanOf<'sharedScan'>) : share(condition.plan, 'listed rows');
+  const among: Expression[] = [{ ...condition, ...readAgain(rows, listed.columns[0]), operands: [] }];
+  const conditions = plan.conditions.map((other) => (other === condition ? { ...condition, plan: rows } : other));
+  return filter({ ...plan.input, seek: { ...seek, among } }, conditions);
+}
+
 export function useIndexes(query: Query): Query {
   const hasSnapshot = [...query.tables.keys()].some((table) => table.storage);
-  return hasSnapshot ? mapPlans(query, (root) => visit(root, { runs: 1 })) : query;
+  if (!hasSnapshot) return query;
+  return mapPlansSharing(query, (root, share) =>
+    transform(visit(root, { runs: 1 }), (plan) => shareListed(plan, share)),
+  );
 }

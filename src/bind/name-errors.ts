@@ -35,13 +35,13 @@ export function failUnknownColumn(
   return binder.fail(name, 'UNKNOWN_COLUMN', cause, hint);
 }
 
-export function failUnknownQualifier(name: Name, environment: Environment): never {
+export function failUnknownQualifier(name: Name, environment: Environment, hint?: string): never {
   const names = chainOf(environment).flatMap(({ scope }) => scope.relations.map(({ path }) => path[path.length - 1]));
   const cause = `There is no table \`${name.text}\` in this part of the query`;
   return environment.binder.fail(
     name,
     'UNKNOWN_TABLE',
     cause,
-    suggest(name.text, names, 'tables here', environment.binder.spell),
+    hint ?? suggest(name.text, names, 'tables here', environment.binder.spell),
   );
 }

@@ -38,15 +38,12 @@ function resolveQualified(path: readonly Name[], innermost: Environment): Resolu
 
 function failUnresolved([first, ...rest]: readonly Name[], innermost: Environment): never {
   const visible = chainOf(innermost).flatMap(({ scope, aliases }) => [...scope.fields, ...(aliases?.fields ?? [])]);
-  // Flattened exports have columns such as "user.name", which only quotes can name.
-  const dotted = [first, ...rest].map(({ text }) => text).join('.');
-  if (rest.length > 0 && knownNames(visible).includes(dotted)) {
-    const { binder } = innermost;
-    const hint = `the column with a dot in its name is ${binder.spell(dotted)}, with the quotes`;
-    binder.fail(first, 'UNKNOWN_TABLE', `There is no table \`${first.text}\` in this part of the query`, hint);
-  }
   const isColumnMeant = rest.length === 0 || (first.text.length > 2 && didYouMean(first.text, knownNames(visible)));
-  return isColumnMeant ? failUnknownColumn(first, visible, innermost) : failUnknownQualifier(first, innermost);
+  if (isColumnMeant) return failUnknownColumn(first, visible, innermost);
+  // Flattened exports have columns such as "a.b", which only quotes can name.
+  const dotted = [first, ...rest].map(({ text }) => text).join('.');
+  const hint = knownNames(visible).includes(dotted) ? `did you mean \`${innermost.binder.spell(dotted)}\`?` : undefined;
+  return failUnknownQualifier(first, innermost, hint);
 }
 
 export function property(operand: Expression, name: Name): Expression {

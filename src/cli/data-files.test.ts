@@ -204,8 +204,8 @@ test('columns that differ only in case may hold dates and text', async () => {
 });
 
 test('a name with a dot is offered with its quotes', async () => {
-  const content = 'user.name,c\n1,2\n';
-  expect(await onCsv(content, 'SELECT user.name FROM t')).toEqual(saying(undefined, /Hint: .*"user\.name"/));
+  const content = 'user.name,a.b\n1,2\n';
+  expect(await onCsv(content, 'SELECT a.b FROM t')).toEqual(saying(undefined, /Hint: .*"a\.b"/));
   expect(await onCsv(content, 'SELECT username FROM t')).toEqual(saying(undefined, /Hint: .*"user\.name"/));
 });
 
@@ -226,6 +226,15 @@ describe('columns that the query does not read', () => {
   test('still settle the decimal mark of those that it reads', async () => {
     expect(await onCsv('a;b;c\n1.234;x;0,5', 'SELECT a FROM t')).toEqual(quietly([[1234]]));
     expect(await onCsv('a,b\n"1,234",0.5', 'SELECT a FROM t')).toEqual(quietly([[1234]]));
+  });
+
+  test.each([
+    ['t.csv', 'a,Zoe\u0308\n1,2\n'],
+    ['t.json', '[{"a": 1, "Zoe\u0308": 2}]'],
+  ])('may have a separate accent in their names: %s', async (file, content) => {
+    expect(await run({ [file]: content }, 'SELECT a FROM t')).toEqual(quietly([[1]]));
+    expect(await run({ [file]: content }, 'SELECT * FROM t')).toEqual(saying([[1, 2]], /--normalize/));
+    expect(await run({ [file]: content }, 'SELECT Zo\u00eb FROM t')).toEqual(saying(undefined, /--normalize/));
   });
 
   test('count where the whole row does', async () => {

@@ -64,7 +64,7 @@ test('a late failure prints no row twice, and an early one prints none', () => {
     ]);
   expect(failingAt(1000)).toMatchObject({ status: 1, stdout: '' });
   const { status, stdout, stderr } = failingAt(200_000);
-  expect([status, stderr]).toEqual([1, expect.stringContaining('"x"')]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/output is incomplete\n.*"x"/)]);
   expect(stdout.split('\n').length).toBeGreaterThan(100_000);
   expect(stdout.split('\n').length).toBeLessThanOrEqual(200_001);
 }, 60_000);

@@ -5,7 +5,7 @@ import { limitError } from '../files/limits.js';
 import { QueryError } from '../runtime/query-error.js';
 
 const MEGABYTE = 2 ** 20;
-/** The rest is for deciding the columns' types, and for the query. */
+/** The share of the limit that a file's rows may fill. The rest is for deciding their types, and for the query. */
 const SHARE_FOR_ROWS = 0.7;
 const SHARE_FOR_QUERY = 0.85;
 /** Below this growth, garbage and the first different texts of each column would make a forecast far too high. */

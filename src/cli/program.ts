@@ -90,7 +90,7 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
 }
 
 /** SQL that starts with a `--` comment looks like a flag, until a space stands before it. */
-function shieldComments(commandLine: readonly string[], program: Command): string[] {
+function protectLeadingComments(commandLine: readonly string[], program: Command): string[] {
   const options = program.commands.flatMap((command) => command.options);
   const takesValue = (flag: string): boolean =>
     options.some(({ long, short, required }) => required && (flag === long || flag === short));
@@ -107,7 +107,7 @@ export async function runCommandLine(commandLine: readonly string[], terminal: T
     status = result;
   });
   try {
-    await program.parseAsync(shieldComments(commandLine, program), { from: 'user' });
+    await program.parseAsync(protectLeadingComments(commandLine, program), { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;

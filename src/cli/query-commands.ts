@@ -1,5 +1,6 @@
 import { formatDebug } from '../debug.js';
 import { type CompiledQuery, compile } from '../index.js';
+import { QueryError } from '../runtime/query-error.js';
 import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
 import { withTableHint } from './hints.js';
@@ -10,7 +11,7 @@ import { readSql, type SqlSource } from './sql-source.js';
 import { streamRows } from './streamed-query.js';
 import { tablePaths } from './table-paths.js';
 import { loadQueryTables, textOptions } from './tables.js';
-import { painter, reportQueryWarning, type Terminal, writeAndWait } from './terminal.js';
+import { painter, reportQueryWarning, reportWarning, type Terminal, writeAndWait } from './terminal.js';
 
 interface QueryFlags extends CompilerFlags, FileFlags {
   readonly name?: string;
@@ -43,7 +44,7 @@ export async function run(
     locating(() => compile<unknown[]>(sql, { ...options, rowMode: 'array' }));
   // A syntax error is reported before any file is opened.
   const asWritten = compileSql(written);
-  const { sql, tables, needs, areListed } = await loadQueryTables(
+  const { sql, tables, needs, areColumnsKnown } = await loadQueryTables(
     { sql: written, options, parameters, locating },
     files,
     flags,
@@ -53,10 +54,17 @@ export async function run(
   const columns = needs?.query.output.map(({ name }) => name) ?? locating(() => query.explain(tables).columns);
   const writer = new ResultWriter(columns, flags, terminal);
   const analysis = flags.analyze ? locating(() => query.analyze(tables, parameters)) : undefined;
-  // Over plain rows, a query starts again if it meets a column that its sample lacked.
-  if (analysis || !areListed) {
+  // On plain arrays a query restarts when it meets a column that its sample lacked, so its rows cannot be printed early.
+  if (analysis || !areColumnsKnown) {
     for (const row of analysis?.rows ?? locating(() => query(tables, parameters))) writer.add(row);
-  } else locating(() => streamRows(sql, options, tables, parameters, (row) => writer.add(row)));
+  } else {
+    try {
+      locating(() => streamRows(sql, options, tables, parameters, (row) => writer.add(row)));
+    } catch (error) {
+      if (error instanceof QueryError && writer.hasStarted) reportWarning(terminal, 'The output is incomplete');
+      throw error;
+    }
+  }
   writer.finish();
   if (analysis) terminal.stderr.write(`${highlight(analysis.plan, painter(terminal.stderr, terminal))}\n`);
 }

@@ -8,7 +8,7 @@ import type { Source } from '../files/text-stream.js';
 
 export const STANDARD_INPUT = '-';
 
-/** Text decoded from this many bytes dies young, where a longer string would wait for a full collection. */
+/** The text of a chunk this small is freed by V8's minor collections. A longer string would wait for a full one. */
 const CHUNK_SIZE = 1 << 16;
 
 /** Tables compress 5 to 50 times, and bombs close to gzip's best, which is 1,032 times. */

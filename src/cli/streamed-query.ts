@@ -7,7 +7,7 @@ import { readSettings } from '../settings.js';
 import { queryCheck } from './memory.js';
 import type { Row } from './output/values.js';
 
-const FEWEST_ROWS_WATCHED = 10_000;
+const FEWEST_ROWS_TO_WATCH_MEMORY = 10_000;
 
 export function streamRows(
   sql: string,
@@ -18,7 +18,7 @@ export function streamRows(
 ): void {
   const settings = readSettings({ ...options, rowMode: 'array' }, []);
   // The checks that a timeout puts into loops serve to watch memory too. They would clutter the code of a small query.
-  const isLarge = Object.values(tables).some(({ length }) => length >= FEWEST_ROWS_WATCHED);
+  const isLarge = Object.values(tables).some(({ length }) => length >= FEWEST_ROWS_TO_WATCH_MEMORY);
   const timeout = settings.timeout ?? (isLarge ? Infinity : undefined);
   const prepared = new Prepared(sql, { ...settings, timeout, streamsRows: true });
   let runs = 0;

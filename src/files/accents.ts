@@ -1,3 +1,6 @@
+import { aboutFile, type Place } from './file-error.js';
+import type { ReadOptions } from './read-options.js';
+
 /** Combining accents, Japanese voicing marks and Korean vowels. */
 const SEPARATE_ACCENT = /[\u0300-\u036f]|[\u3099\u309a]|[\u1161-\u1175]/;
 
@@ -11,4 +14,15 @@ export function findSeparateAccent(text: string): { readonly offset: number; rea
     return { offset, message };
   }
   return undefined;
+}
+
+/** Warns of such an accent in the name of a column that the query reads. */
+export function warnOfAccentInNames(
+  names: readonly string[],
+  file: string,
+  place: Place,
+  { unread, warn }: ReadOptions,
+): void {
+  const accent = findSeparateAccent(names.filter((name) => !unread?.has(name)).join());
+  if (accent) warn?.(aboutFile(file, accent.message, place));
 }

@@ -1,3 +1,19 @@
+/** Names the columns of a CSV file, and matches those of several files. */
+
+/** Names for all cells of the header, with `column3` for a blank one and `name_2` for a repeat. */
+export function columnNames(header: readonly string[]): string[] {
+  const written = header.map((cell) => cell.replace(/\s+/g, ' ').trim());
+  const reserved = new Set(written);
+  const names = new Set<string>();
+  for (const [index, cell] of written.entries()) {
+    const base = cell || `column${index + 1}`;
+    let name = base;
+    for (let suffix = 2; names.has(name) || (name !== cell && reserved.has(name)); suffix++) name = `${base}_${suffix}`;
+    names.add(name);
+  }
+  return [...names];
+}
+
 /** Gives the table's name for each of a file's columns. */
 export type NameMatcher = (names: readonly string[]) => readonly string[];
 

@@ -63,7 +63,7 @@ function readEach(cells: Cells, order: DateOrder | undefined, { checkMemory }: R
     if (cell !== null && cell.trim() !== '') {
       date = dateOf(cell) ?? dateIn(spellings, cell, cell) ?? dateIn(spellings, simplified(cell), cell);
       if (date) dates++;
-      // A date in another order overturns this one. MySQL's 0000-00-00 does not.
+      // A date that fits only another order rules this order out. An invalid ISO date, such as 0000-00-00, is a stray.
       else if ((looksLikeDate(cell) && !/^\d{4}-/.test(cell)) || strays.add(cell).size > MOST_STRAYS) return undefined;
     }
     if (values.push(date ?? cell) % CELLS_PER_CHECK === 0) checkMemory?.();

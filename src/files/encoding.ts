@@ -1,41 +1,13 @@
 /** Chooses the encoding of a file's bytes. */
 import { findSeparateAccent } from './accents.js';
-import { aboutFile, fileError, placeAt } from './file-error.js';
+import { refuseBinaryFormats } from './binary-formats.js';
+import { asLatin1, decodeUtf8, startInHex } from './bytes.js';
+import { CodePageGuess } from './code-page.js';
+import { aboutFile, placeAt } from './file-error.js';
 import type { TextOptions } from './read-options.js';
 
-/** The first bytes, in hexadecimal, of files that people take for tables or text. */
-const UNREADABLE: readonly (readonly [RegExp, string])[] = [
-  [/^(504b0304|d0cf11e0)/, 'a workbook or a ZIP archive'],
-  [/^1f8b/, 'compressed with gzip'],
-  [/^28b52ffd/, 'compressed with Zstandard'],
-  [/^425a683.314159265359/, 'compressed with bzip2'],
-  [/^fd377a585a00/, 'compressed with xz'],
-  [/^5041523115/, 'a Parquet file'],
-  [/^53514c69746520666f726d6174203300/, 'an SQLite database'],
-  [/^(fffe0000|0000feff)/, 'in UTF-32'],
-];
-
-/** Accented Latin letters and punctuation in UTF-8, seen byte by byte. Western text never spells these. */
-const UTF8_SEQUENCE = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x82][\x80-\xbf]/;
-const UTF8_MARK = '\xef\xbb\xbf';
 const ESCAPE = 0x1b;
 export const LINE_FEED = 0x0a;
-const TAR_MARK_OFFSET = 257;
-
-const LENIENT_UTF8: TextDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
-const STRICT_UTF8: TextDecoder = new TextDecoder('utf-8', { ignoreBOM: true, fatal: true });
-
-/** The text, if the bytes are valid UTF-8. */
-export function decodeUtf8(bytes: Uint8Array): string | undefined {
-  // In Node the lenient decoder is the faster, and gives strings of one byte a character.
-  const text = LENIENT_UTF8.decode(bytes);
-  if (!text.includes('\ufffd')) return text;
-  try {
-    return STRICT_UTF8.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The byte order in which most bytes that could be line feeds are ones in UTF-16. */
 function utf16ByLineFeeds(bytes: Uint8Array): string | undefined {
@@ -52,14 +24,8 @@ function utf16ByLineFeeds(bytes: Uint8Array): string | undefined {
 
 /** The encoding that a file's first bytes settle, alone or with `--encoding`. Otherwise UTF-8 is tried first. */
 export function evidentEncoding(bytes: Uint8Array, file: string, options: TextOptions): string | undefined {
-  const start = Array.from(bytes.subarray(0, 16), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  const kind = UNREADABLE.find(([signature]) => signature.test(start))?.[1];
-  if (kind) throw fileError(file, `This file is ${kind}`, { hint: 'save it as CSV or JSON in UTF-8' });
-  if (asLatin1(bytes.subarray(TAR_MARK_OFFSET, TAR_MARK_OFFSET + 5)) === 'ustar' && bytes.includes(0)) {
-    throw fileError(file, 'This file is a tar archive', {
-      hint: "unpack it, and name its files as in t='folder/*.csv'",
-    });
-  }
+  refuseBinaryFormats(bytes, file);
+  const start = startInHex(bytes);
   const { encoding, forceEncoding } = options;
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
@@ -85,60 +51,6 @@ export function overridesUtf8(bytes: Uint8Array, { encoding }: TextOptions): boo
 export function warnOfUnusedEncoding(file: string, { encoding, warn }: TextOptions): void {
   if (encoding === undefined || encoding === 'utf-8') return;
   warn?.(aboutFile(file, `This is valid UTF-8, and was read as that; --force-encoding reads it as ${encoding}`));
-}
-
-function asLatin1(bytes: Uint8Array): string {
-  // Most chunks are ASCII, which the decoder reads much faster.
-  const ascii = decodeUtf8(bytes);
-  if (ascii?.length === bytes.length) return ascii;
-  let text = '';
-  // The decoder that is named latin1 is Windows-1252, and a longer list of arguments would overflow the stack.
-  for (let at = 0; at < bytes.length; at += 8192)
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + 8192));
-  return text;
-}
-
-/** Judges bytes that are not UTF-8. Of the code pages, which no file declares, only Windows-1252 is guessed. */
-export class CodePageGuess {
-  /** Western text has an accent here and there, which counts for it. Other scripts fill whole words, which count against. */
-  #westernScore: number = 0;
-  /** True once there is a byte that Windows-1252 lacks, or a run of Shift JIS katakana. */
-  #hasForeignBytes: boolean = false;
-  #hasUtf8: boolean = false;
-  #hasByteOrderMark?: boolean;
-  /** The first line that is not UTF-8, once it is found, and until then the current one. */
-  #line: number = 1;
-  #isLineFound: boolean = false;
-
-  /** Takes the next bytes, which must not end inside a UTF-8 sequence. */
-  add(bytes: Uint8Array): void {
-    const text = asLatin1(bytes);
-    let end = text.length;
-    for (const { 0: run, index } of text.matchAll(/[\x80-\xff]+/g)) {
-      this.#westernScore += run.length > 3 ? -run.length : run.length;
-      if (this.#isLineFound || end < text.length) continue;
-      if (decodeUtf8(bytes.subarray(index, index + run.length)) === undefined) end = index;
-    }
-    if (!this.#isLineFound) this.#line += placeAt(text, end).line - 1;
-    this.#isLineFound ||= end < text.length;
-    this.#hasForeignBytes ||= /[\x81\x8d\x8f\x90\x9d]|\x83[!-~]\x83/.test(text);
-    this.#hasUtf8 ||= UTF8_SEQUENCE.test(text);
-    this.#hasByteOrderMark ??= text.startsWith(UTF8_MARK);
-  }
-
-  encoding(file: string, { warn }: TextOptions): string {
-    const line = this.#line;
-    if ((this.#westernScore < 0 || this.#hasForeignBytes) && !this.#hasByteOrderMark) {
-      const hint = 'save it as UTF-8, or name its encoding: --encoding windows-1251, shift_jis, gbk, euc-kr, …';
-      throw fileError(file, 'The encoding is neither UTF-8 nor Windows-1252', { line, hint });
-    }
-    if (this.#hasUtf8 || this.#hasByteOrderMark) {
-      const hint = 'retype its accents, or pass --encoding utf-8 to read them as \ufffd';
-      throw fileError(file, 'This line is in another encoding than the UTF-8 around it', { line, hint });
-    }
-    warn?.(aboutFile(file, 'This is not UTF-8, so it was read as Windows-1252; --encoding names another', { line }));
-    return 'windows-1252';
-  }
 }
 
 /** A tool that takes the first byte-order mark for text adds a second. */

@@ -1,6 +1,6 @@
 import { lowerBound } from '../snapshot/arrays.js';
 
-/** Finds the line of a row, for messages. It stores only the rows that are not on the line after the last. */
+/** Finds the line of a row, for messages. It stores only the rows that do not directly follow the previous row's line. */
 export class LineMap {
   readonly #rows: number[] = [];
   readonly #lines: number[] = [];

@@ -25,8 +25,8 @@ export interface QueryTables {
   readonly tables: Readonly<Record<string, object>>;
   /** Undefined if the query does not bind. Running it then gives the error. */
   readonly needs?: Needs;
-  /** True if every table that was read lists its columns, which the arrays in a JSON document do not. */
-  readonly areListed: boolean;
+  /** False if a table is a JSON document, whose arrays have no list of columns. */
+  readonly areColumnsKnown: boolean;
 }
 
 interface ReadTable {
@@ -147,7 +147,7 @@ export async function readQueryTables(
     if (property === undefined || !needs || needs.names.has(property.toLowerCase())) options.warn?.(message);
   }
   const exactSql = needs ? locating(() => checkDates(sql, needs, read, parameters)) : sql;
-  const areListed = all.every(({ data }) => columnsOf(data) !== undefined);
+  const areColumnsKnown = all.every(({ data }) => columnsOf(data) !== undefined);
   const tables = { ...headers, ...mapValues(read, ({ data }) => data) };
-  return { sql: exactSql, tables, needs, areListed };
+  return { sql: exactSql, tables, needs, areColumnsKnown };
 }

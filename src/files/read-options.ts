@@ -47,7 +47,7 @@ export interface ReadOptions extends FileSettings, TextOptions {
   readonly isQueriedOnce?: boolean;
   /** Leaves dates as the text that they print as. */
   readonly datesAsText?: boolean;
-  /** Is filled with the columns and JSON properties that hold dates or other text. */
+  /** The reader adds to it the columns and JSON properties that hold dates or other text. */
   readonly textPaths?: TextPaths;
   /** Called during long steps, with the bytes that the next is about to need. It throws to end the read. */
   readonly checkMemory?: (needed?: number) => void;

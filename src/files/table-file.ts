@@ -5,6 +5,7 @@
 import { describe } from '../runtime/query-error.js';
 import { snapshotOf } from '../snapshot/snapshot.js';
 import { Store } from '../snapshot/store.js';
+import { warnOfAccentInNames } from './accents.js';
 import { type NameMatcher, nameMatcher } from './column-names.js';
 import { detectLayout } from './csv/layout.js';
 import { readCsvTable } from './csv/table.js';
@@ -15,17 +16,19 @@ import type { ReadOptions } from './read-options.js';
 import { type Source, type Text, TextFile } from './text-stream.js';
 
 /** What the start of a file shows. */
-interface Start {
+interface FileStart {
   readonly file: TextFile;
   /** `json`, or the delimiter of a CSV file. Files of one format are read together. */
   readonly format: string;
   readonly names?: readonly string[];
+  /** The line of a CSV file's header. */
+  readonly line?: number;
   /** True if the rest of the file can neither add a column nor rename one. */
   readonly isCertain: boolean;
   readonly warnings: readonly string[];
 }
 
-function isCsv({ format }: Start): boolean {
+function isCsv({ format }: FileStart): boolean {
   return format !== 'json';
 }
 
@@ -36,29 +39,29 @@ function isJson({ file, head }: Text): boolean {
 }
 
 /** Undefined for an empty file, if that is allowed. */
-function peek(file: TextFile, mayBeEmpty: boolean, options: ReadOptions): Promise<Start | undefined> {
-  return file.read(async (text): Promise<Start | undefined> => {
+function peek(file: TextFile, mayBeEmpty: boolean, options: ReadOptions): Promise<FileStart | undefined> {
+  return file.read(async (text): Promise<FileStart | undefined> => {
     if (mayBeEmpty && text.isShort && text.head.trim() === '') return undefined;
     if (isJson(text))
       return { file, format: 'json', names: await peekJsonNames(text, options), isCertain: false, warnings: [] };
     const { syntax, top, names, sample, warnings } = detectLayout(text, options.quotes ?? 'doubled', options);
     const isCertain = top.extent === names.length && ![top, ...sample].some(({ isFaulty }) => isFaulty);
     const used = Math.max(top.extent, ...sample.map(({ extent }) => extent));
-    return { file, format: syntax.delimiter, names: names.slice(0, used), isCertain, warnings };
+    return { file, format: syntax.delimiter, names: names.slice(0, used), line: top.line, isCertain, warnings };
   });
 }
 
-function filesOf(run: readonly Start[]): TextFile[] {
+function filesOf(run: readonly FileStart[]): TextFile[] {
   return run.map(({ file }) => file);
 }
 
 /** One or several files that make a table, whose starts have been read. Their columns are matched by name. */
 export class TableFiles {
-  readonly #starts: readonly Start[];
+  readonly #starts: readonly FileStart[];
   readonly #options: ReadOptions;
   readonly #match: NameMatcher;
 
-  private constructor(starts: readonly Start[], options: ReadOptions) {
+  private constructor(starts: readonly FileStart[], options: ReadOptions) {
     // JSON's names cannot be changed, so they come first and give the spellings.
     const inOrder = [...starts.filter((start) => !isCsv(start)), ...starts.filter(isCsv)];
     this.#match = nameMatcher(inOrder.map(({ names = [] }) => names));
@@ -67,7 +70,7 @@ export class TableFiles {
   }
 
   static async open(sources: readonly Source[], options: ReadOptions = {}): Promise<TableFiles> {
-    const starts: Start[] = [];
+    const starts: FileStart[] = [];
     for (const [at, source] of sources.entries()) {
       // Among several, such as a folder of logs, one file with content is enough.
       const mayBeEmpty = starts.length > 0 || at < sources.length - 1;
@@ -91,7 +94,10 @@ export class TableFiles {
 
   /** Gives the warnings about the headers, for a caller that will not go on to `read`. */
   warnOfHeaders(): void {
-    for (const { warnings } of this.#starts) for (const warning of warnings) this.#options.warn?.(warning);
+    for (const { file, names = [], line, warnings } of this.#starts) {
+      for (const warning of warnings) this.#options.warn?.(warning);
+      warnOfAccentInNames(names, file.source.name, { line }, this.#options);
+    }
   }
 
   #warnOfMissingColumns({ unread, warn }: ReadOptions): void {
@@ -109,10 +115,10 @@ export class TableFiles {
     }
   }
 
-  /** A snapshot of the rows; `{ columns, rows }` or an array if there are none; or the object that a JSON file holds. */
+  /** The rows as a snapshot. A table without rows is `{ columns, rows }` or `[]`, and a JSON document is its object. */
   async read(overrides: ReadOptions = {}): Promise<object> {
     const options = { ...this.#options, ...overrides };
-    const runs: Start[][] = [];
+    const runs: FileStart[][] = [];
     for (const start of this.#starts) {
       if (runs.at(-1)?.[0].format === start.format) runs.at(-1)?.push(start);
       else runs.push([start]);

@@ -1,13 +1,7 @@
 /** A file's bytes as chunks of text. */
-import {
-  CodePageGuess,
-  decodeUtf8,
-  evidentEncoding,
-  LINE_FEED,
-  overridesUtf8,
-  warnOfUnusedEncoding,
-  withoutByteOrderMarks,
-} from './encoding.js';
+import { decodeUtf8 } from './bytes.js';
+import { CodePageGuess } from './code-page.js';
+import { evidentEncoding, LINE_FEED, overridesUtf8, warnOfUnusedEncoding, withoutByteOrderMarks } from './encoding.js';
 import { LONGEST_ROW } from './limits.js';
 import type { ReadOptions, TextOptions } from './read-options.js';
 

@@ -40,6 +40,11 @@ export class ResultWriter {
     readonly terminal: Terminal,
   ) {}
 
+  /** Whether any rows have gone to the output. */
+  get hasStarted(): boolean {
+    return this.#printer !== undefined;
+  }
+
   add(row: Row): void {
     if (this.#printer) this.#print(this.#printer, row);
     else if (this.#held.push(row) === HELD_ROWS) this.#start();

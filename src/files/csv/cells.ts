@@ -11,7 +11,10 @@ const ZERO = 48;
 const MOST_DIGITS = 15;
 const POWERS_OF_TEN: readonly number[] = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-/** A spelling up to `MOST_DIGITS` is a number of decimals. This one is JavaScript's own, and later ones are words. */
+/**
+ * A number's spelling byte restores its text. Up to `MOST_DIGITS` it is the count of decimals, `SHORTEST` means
+ * `String(number)`, and from `FIRST_WORD` on it stands for NULL or a word such as `NA`.
+ */
 const SHORTEST = MOST_DIGITS + 1;
 const FIRST_WORD = SHORTEST + 1;
 const LAST_SPELLING = 255;
@@ -116,7 +119,7 @@ export class Cells {
     return spelling === SHORTEST ? String(value) : (Object.is(value, -0) ? '-' : '') + value.toFixed(spelling);
   }
 
-  /** Whether `numbers` is the column's only reading. It is not if each point could also part thousands, as in 1.234. */
+  /** Whether `numbers` is the column's only reading. It is not if every point could be a thousands separator, as in 1.234. */
   arePlainNumbers(): boolean {
     if (this.codes || !this.#hasNumber) return false;
     const isGrouped = (row: number): boolean =>
@@ -141,7 +144,7 @@ export class Cells {
     return false;
   }
 
-  /** Changes to the form for text, if it has not that yet, and gives the codes. */
+  /** Converts the column from doubles to codes, if it is not yet, and gives the codes. */
   toText(): Int32Array {
     if (this.codes) return this.codes;
     const codes = new Int32Array(this.#capacity);

@@ -31,6 +31,7 @@ interface KeptColumn {
 }
 
 const HASH = 35;
+const LETTER_A = 65;
 
 /** Ends a read in which a pair of quotes encloses what look like rows. */
 export class SwallowedRows extends Error {
@@ -48,24 +49,26 @@ export class GridReader implements LineReader {
   /** The kept columns that still take cells. */
   #active: readonly KeptColumn[];
   readonly #lines: LineMap = new LineMap();
-  readonly #doubtsQuotes: boolean;
+  readonly #checksSwallowedRows: boolean;
   /** The number of lines above the header that are still to come. */
   #linesAbove: number;
   #isAtHeader: boolean;
   #length: number = 0;
   /** The number of columns up to the last that has a name or a value. */
   #used: number;
+  /** The first cell of the latest row, if it starts with a letter. It shows a closing row of totals. */
   #lastLabel: string = '';
+  /** The first lines that looked like comments, and were skipped or read as rows. */
   #droppedComment?: number;
   #keptComment?: number;
   /** True once the text has had `\"` in it. */
   hasBackslashQuote: boolean = false;
 
-  constructor(file: string, layout: Layout, isKept: Selection, doubtsQuotes: boolean, options: ReadOptions) {
+  constructor(file: string, layout: Layout, isKept: Selection, checksSwallowedRows: boolean, options: ReadOptions) {
     this.#file = file;
     this.#layout = layout;
     this.#options = options;
-    this.#doubtsQuotes = doubtsQuotes;
+    this.#checksSwallowedRows = checksSwallowedRows;
     this.#scanner = new Scanner(layout.syntax, layout.top.line);
     this.#linesAbove = layout.top.line - 1;
     this.#isAtHeader = layout.hasHeader;
@@ -129,7 +132,7 @@ export class GridReader implements LineReader {
     const filled = scanner.extent();
     // In a single column, only its quotes tell an empty cell from a blank line.
     if (filled === 0 && (width > 1 || forms[0] === BARE)) return;
-    if (this.#doubtsQuotes && scanner.nextLine > scanner.line + 1) this.#checkForSwallowedRows();
+    if (this.#checksSwallowedRows && scanner.nextLine > scanner.line + 1) this.#checkForSwallowedRows();
     if (filled > width || (count < top.extent && !this.#options.padRows)) this.#failOnWidth();
     if (filled > this.#used) this.#used = filled;
     const nulls = this.#options.null;
@@ -140,7 +143,7 @@ export class GridReader implements LineReader {
       else if (scanner.isEscaped(position)) cells.add(scanner.cell(position));
       else cells.addSlice(text, starts[position], ends[position]);
     }
-    this.#lastLabel = text.charCodeAt(starts[0]) > 64 ? scanner.cell(0) : '';
+    this.#lastLabel = text.charCodeAt(starts[0]) >= LETTER_A ? scanner.cell(0) : '';
     this.#lines.note(this.#length++, scanner.line);
   }
 

@@ -1,49 +1,9 @@
 /** Finds the record that names the columns, if there is one. */
-import { isTimeOfDay, looksLikeDate } from '../date-spellings.js';
-import { isNullWord } from '../numbers.js';
+import { columnKinds, holdsData, isTyped, kindOf, YEAR } from './cell-kinds.js';
 import { commonest, hasHash, type SampledRecord } from './sample.js';
 
-type Kind = 'number' | 'date' | 'time' | 'boolean' | 'identifier' | 'text' | 'missing';
-
-/** Notes that have as many cells as the header are looked for this far. */
+/** At most this many lines are tried as the header. */
 const MOST_NOTES = 30;
-/** An e-mail address, a URL, a UUID or a hash. */
-const IDENTIFIER = /^([^\s@]{1,64}@[^\s@]+\.\w+|https?:\/\/\S+|[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12,44})$/i;
-const YEAR = /^(19|20)\d\d$/;
-
-function kindOf(cell: string | undefined): Kind {
-  if (!cell || isNullWord(cell)) return 'missing';
-  if (/^[-+]?\p{Sc}?\d[\d.,]*(e[-+]?\d+)?$/iu.test(cell)) return 'number';
-  if (/^\d{4}-\d\d-\d\d/.test(cell) || looksLikeDate(cell)) return 'date';
-  if (isTimeOfDay(cell)) return 'time';
-  if (/^(true|false)$/i.test(cell)) return 'boolean';
-  return IDENTIFIER.test(cell) ? 'identifier' : 'text';
-}
-
-/** The kind that all cells of each column have; `text` where they differ. */
-function columnKinds(width: number, records: readonly SampledRecord[]): Kind[] {
-  const rows = records.filter((record) => !hasHash(record));
-  return Array.from({ length: width }, (_, column): Kind => {
-    let common: Kind = 'missing';
-    for (const { cells } of rows) {
-      const kind = kindOf(cells[column]);
-      if (kind === 'missing' || kind === common) continue;
-      if (kind === 'text' || common !== 'missing') return 'text';
-      common = kind;
-    }
-    return common;
-  });
-}
-
-function isTyped(kind: Kind): boolean {
-  return kind !== 'text' && kind !== 'missing';
-}
-
-/** Years are left out: they often name columns. */
-function holdsData({ cells }: SampledRecord): boolean {
-  return cells.some((cell) => /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/.test(cell) && !YEAR.test(cell));
-}
-
 /** Prose has a space after its commas, and most tables have none. */
 function isSpaced({ source }: SampledRecord, delimiter: string): boolean {
   return source.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
@@ -106,51 +66,4 @@ export function findHeader(records: readonly SampledRecord[], delimiter: string)
     if (couldBe && areNotes(records, header, at, delimiter)) header = at;
   }
   return header;
-}
-
-function isMonotonic(cells: readonly string[]): boolean {
-  const steps = cells.slice(1).map((cell, at) => Math.sign(Number.parseFloat(cell) - Number.parseFloat(cells[at])));
-  return steps.length > 0 && steps.every((step) => step !== 0 && step === steps[0]);
-}
-
-/** Whether the first record is a row like those below it: `yes`, `maybe` or `no`. */
-export function isData(top: SampledRecord, below: readonly SampledRecord[]): 'yes' | 'maybe' | 'no' {
-  const cells = top.cells.slice(0, top.extent);
-  const kinds = columnKinds(cells.length, below);
-  // A year names a column, unless the column holds years.
-  const own = cells.map((cell, column): Kind => {
-    const isName = YEAR.test(cell) && !below.every((row) => YEAR.test(row.cells[column] ?? ''));
-    return isName ? 'text' : kindOf(cell);
-  });
-  // A blank first cell is the name of an index column. Any other may be a missing value.
-  const isGap = (column: number): boolean => column > 0 && own[column] === 'missing';
-  const differs = kinds.some((kind, column) => isTyped(kind) && own[column] !== kind && !isGap(column));
-  if (differs || hasHash(top)) return holdsData(top) ? 'maybe' : 'no';
-  // Numbers that name columns, such as sizes or hours, come in order.
-  if (cells.every((cell) => kindOf(cell) === 'number') && isMonotonic(cells)) return holdsData(top) ? 'maybe' : 'no';
-  const alike = kinds.filter((kind, column) => isTyped(kind) && !isGap(column));
-  const numbers = cells.filter((_, column) => kinds[column] === 'number' && !isGap(column));
-  const isScale = isMonotonic(numbers) && (numbers.length > 2 || kinds[0] !== 'number');
-  const hasRowNumber = kinds[0] === 'number' && cells.length > 1;
-  const hasMeasure = numbers.some((cell) => /^-|[.,]/.test(cell));
-  // Times of day may name the columns of a timetable, but not its first.
-  const isNeverName = (kind: Kind): boolean => kind !== 'number' && (kind !== 'time' || kinds[0] === 'time');
-  if (alike.some(isNeverName) || (!isScale && (hasRowNumber || hasMeasure))) return 'yes';
-  const others = below.filter(({ source }) => source !== top.source);
-  const recurs = cells.some((cell, column) => cell !== '' && others.some((row) => row.cells[column] === cell));
-  return holdsData(top) || recurs || alike.includes('time') ? 'maybe' : 'no';
-}
-
-/** Names for all cells of the header, with `column3` for a blank one and `name_2` for a repeat. */
-export function columnNames(header: readonly string[]): string[] {
-  const written = header.map((cell) => cell.replace(/\s+/g, ' ').trim());
-  const reserved = new Set(written);
-  const names = new Set<string>();
-  for (const [index, cell] of written.entries()) {
-    const base = cell || `column${index + 1}`;
-    let name = base;
-    for (let suffix = 2; names.has(name) || (name !== cell && reserved.has(name)); suffix++) name = `${base}_${suffix}`;
-    names.add(name);
-  }
-  return [...names];
 }

@@ -1,10 +1,11 @@
 /** What the start of a CSV file shows: its syntax, its header and its columns. */
-import { findSeparateAccent } from '../accents.js';
+import { columnNames } from '../column-names.js';
 import { aboutFile, fileError } from '../file-error.js';
 import type { FileSettings, Quoting } from '../read-options.js';
 import { type Text, withLineFeeds } from '../text-stream.js';
 import { detectDelimiter } from './delimiter.js';
-import { columnNames, findHeader, isData, mayBeNote } from './header.js';
+import { isData } from './first-row.js';
+import { findHeader, mayBeNote } from './header.js';
 import { type Head, hasHash, type SampledRecord, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
 
@@ -66,7 +67,6 @@ export function detectLayout(text: Text, quoting: Quoting, settings: FileSetting
     verdict === 'maybe' && 'This looks like data but was read as the header; see --no-header',
     isComment && "This looks like a comment but was read as the header; --comment '#' or --header settles it",
     isNote && 'This looks like a note but was read as the header; --skip 1 or --header settles it',
-    hasHeader && findSeparateAccent(top.source)?.message,
   ].flatMap((message) => (message ? aboutFile(file, message, { line: top.line }) : []));
 
   const hasComments = position > 0 && records.slice(0, position).some(hasHash) && !hasHash(top);

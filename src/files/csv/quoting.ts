@@ -24,8 +24,8 @@ function isMisreading(error: unknown): boolean {
  */
 export async function readGrid(text: Text, match: NameMatcher, isKept: Selection, options: ReadOptions): Promise<Grid> {
   const { file } = text;
-  const readerFor = (layout: Layout, doubtsQuotes: boolean): GridReader =>
-    new GridReader(file, { ...layout, names: match(layout.names) }, isKept, doubtsQuotes, options);
+  const readerFor = (layout: Layout, checksSwallowedRows: boolean): GridReader =>
+    new GridReader(file, { ...layout, names: match(layout.names) }, isKept, checksSwallowedRows, options);
   const read = async (reader: GridReader): Promise<Grid> => {
     await feedLines(text, reader, LONG_ROW_HINT);
     return reader.finish();

@@ -3,6 +3,7 @@ import { resized } from '../../snapshot/arrays.js';
 import type { Column as StoredColumn } from '../../snapshot/column.js';
 import { codedColumn, nullColumn, numberColumn } from '../../snapshot/finished-columns.js';
 import { Store } from '../../snapshot/store.js';
+import { warnOfAccentInNames } from '../accents.js';
 import type { NameMatcher } from '../column-names.js';
 import { checkRowCount } from '../limits.js';
 import { isNullWord } from '../numbers.js';
@@ -10,7 +11,8 @@ import { type DecimalMark, isKeptAsText, type ReadOptions } from '../read-option
 import type { TextFile } from '../text-stream.js';
 import { Cells } from './cells.js';
 import type { Column } from './column.js';
-import { valuesOf, warnOfSeparateAccents, warnOfSerialDates } from './column-type.js';
+import { valuesOf } from './column-type.js';
+import { warnOfSeparateAccents, warnOfSerialDates } from './column-warnings.js';
 import { chooseReading, dependsOnOthers, evidentMark, type Readings, readBothWays, shownMark } from './decimal-mark.js';
 import type { Grid, Selection } from './grid.js';
 import { readGrid } from './quoting.js';
@@ -89,7 +91,10 @@ export async function readCsvTable(
 ): Promise<Store> {
   const isUnread = (name: string): boolean => options.unread?.has(name) === true;
   const sheet = await readSheet(files, match, (name) => !isUnread(name), options);
-  for (const grid of sheet.grids) for (const warning of grid.warnings) options.warn?.(warning);
+  for (const { file, layout, warnings } of sheet.grids) {
+    for (const warning of warnings) options.warn?.(warning);
+    warnOfAccentInNames(layout.names, file, { line: layout.top.line }, options);
+  }
   const { delimiter } = sheet.grids[0].layout.syntax;
   const { readings, marks } = readAsNumbers(sheet, delimiter, options);
 

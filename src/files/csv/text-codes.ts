@@ -1,8 +1,9 @@
 import { detached } from '../text-stream.js';
 
-/** Texts are looked up until there are this many, or sooner if hardly any has come twice. */
+/** Beyond this many texts, new ones are listed but not hashed. */
 const MOST_TEXTS_LOOKED_UP = 1 << 17;
-const TEXTS_ON_TRIAL = 1 << 14;
+/** If hardly any of this many texts has come twice, the column is taken to be unique, and look-ups stop. */
+const TEXTS_BEFORE_REPEAT_CHECK = 1 << 14;
 /** After this many occupied slots a text is listed again, so that colliding texts cannot make the work quadratic. */
 const MOST_PROBES = 16;
 /** The slots of a table that has stopped looking texts up. */
@@ -41,7 +42,7 @@ export class TextCodes {
     if (code >= MOST_TEXTS_LOOKED_UP) return code;
     this.#slots[slot] = hash;
     this.#slots[slot + 1] = code;
-    if (code === TEXTS_ON_TRIAL && code > 0.97 * this.#lookups) this.#slots = NO_SLOTS;
+    if (code === TEXTS_BEFORE_REPEAT_CHECK && code > 0.97 * this.#lookups) this.#slots = NO_SLOTS;
     else if (code * 4 > this.#slots.length) this.#grow();
     return code;
   }

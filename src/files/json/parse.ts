@@ -7,7 +7,7 @@ import { mapStrings } from './map-strings.js';
 // Patterns match strings first and leave them alone, so that nothing inside one is taken for syntax.
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const LONG_INTEGER = /(?<![\w."+-])(-?[1-9]\d{15,})(?:\.0+)?(?![\w."]|\s*:)/;
-/** V8 skips ahead in a pattern that is written out, and not in `\d{16}`. */
+/** The digits are written out because V8 searches for that much faster than for `\d{16}`. */
 const SIXTEEN_DIGITS = new RegExp('\\d'.repeat(16));
 const STRING_OR_LONG_INTEGER = new RegExp(`${STRING}|${LONG_INTEGER.source}`, 'g');
 const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|//.*|/\*[^]*?\*/`, 'g');
@@ -18,7 +18,7 @@ const EXTENSIONS = new Map([
   [',', ' '],
 ]);
 
-/** No file's own string starts with this. */
+/** Marks a string that stands for a number. No string in a file starts with it. */
 const MARK = `${crypto.getRandomValues(new Uint32Array(4)).join('-')}:`;
 
 const CAUSES: Readonly<Record<string, string>> = {

@@ -4,8 +4,8 @@ import type { Column } from '../../snapshot/column.js';
 import { codedColumn, listColumn } from '../../snapshot/finished-columns.js';
 import { Store } from '../../snapshot/store.js';
 import { TableBuilder } from '../../snapshot/table-builder.js';
-import { findSeparateAccent } from '../accents.js';
-import { aboutFile, fileError } from '../file-error.js';
+import { warnOfAccentInNames } from '../accents.js';
+import { fileError } from '../file-error.js';
 import { checkRowCount } from '../limits.js';
 import type { ReadOptions } from '../read-options.js';
 import { extendPath, ROOT } from '../text-paths.js';
@@ -96,8 +96,7 @@ export async function readJsonTable(
     return document;
   }
   const { length, names, columns, shapes } = builder.finish();
-  const accent = findSeparateAccent(names.join());
-  if (accent) options.warn?.(aboutFile(files[0].source.name, accent.message));
+  warnOfAccentInNames(names, files[0].source.name, {}, options);
   const typed = columns.map((column, at) => withDates(names[at], column, files[0].source.name, options));
   return new Store(length, names, typed, shapes);
 }

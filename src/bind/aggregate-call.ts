@@ -111,7 +111,7 @@ export function bindAggregate(node: syntax.Call, callee: AggregateFunction, envi
   const scopesRead = new Set<Scope>();
   const inner: Environment = { ...inArguments(environment, 'another aggregate'), requests: undefined, scopesRead };
   let call = bindParts(node, callee, inner);
-  // An aggregate of outer columns alone is rare, so an empty table of its own query more likely has them.
+  // Aggregates of outer columns alone are rare, so bind again with this query's empty table as the owner of the names.
   const hasEmptyTable = environment.scope.fields.some(isEmptyStar);
   if (hasEmptyTable && scopesRead.size > 0 && !scopesRead.has(environment.scope)) {
     call = bindParts(node, callee, { ...inner, prefersEmptyTable: true });

@@ -27,7 +27,7 @@ function nearestFirst(condition: Expression, left: Plan, right: Plan): SortKey[]
   });
 }
 
-/** It is a LATERAL query with LIMIT 1, which the optimizer gives an index like any other. */
+/** Lowers the join to a LATERAL query with LIMIT 1, which the optimizer indexes like any other. */
 export function asofJoin(
   node: syntax.JoinSource,
   left: Plan,

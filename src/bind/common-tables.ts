@@ -57,7 +57,7 @@ function readsOf(plan: Plan, source: SharedName): { readonly inFrom: boolean; re
   return { inFrom: inFrom > 0, inExpression: count > inFrom };
 }
 
-/** Whether it reads an enclosing recursion anywhere. Such a read within an expression must stay where its step sees it. */
+/** Whether the plan reads an enclosing recursion. Its rows change with each step, so the plan cannot be shared. */
 function hasOuterRead(plan: Plan): boolean {
   const sources = new Set<SharedName>();
   transform(plan, (node) => {

@@ -15,7 +15,7 @@ import { bindQuery } from './query.js';
 import { bindValues } from './set-operation.js';
 import { asComparedDate } from './typed-dates.js';
 
-/** Longer lists of constant rows are hashed. */
+/** An IN list of more constant rows than this is hashed, and not compared row by row. */
 const MOST_ROWS_COMPARED = 8;
 
 export function relationOf(query: syntax.Query, width: number, environment: Environment): Relation {
@@ -35,7 +35,7 @@ function widthOf(node: syntax.Expression): number {
 
 function bindItems(node: syntax.Expression, width: number, environment: Environment): Expression[] {
   if (node.kind === 'subquery') {
-    // It runs once for each position.
+    // The subquery runs once for each column of the row value.
     const items = Array.from({ length: width }, (_, at) => scalar(node.query, at, width, environment));
     if (width < 2 || !isRandom(items[0])) return items;
     environment.binder.fail(node, 'UNSUPPORTED', 'A row cannot be compared with a random subquery', 'use IN');
@@ -104,7 +104,7 @@ export function bindComparison(
   return emptiness ? negatedIf(operator === '<>', emptiness) : compareRows(operator, first, second);
 }
 
-/** Judged by the text alone, as a column's type is only a guess. A parameter's list is IN's own business. */
+/** Ignores a column's type, which is only a guess. A parameter does not count, as IN already expands its list. */
 function mayBeArray(item: Expression): boolean {
   if (item.kind === 'call') return /^(any|first|common)$/.test(item.callee.returns);
   return item.kind !== 'literal' && item.kind !== 'parameter' && item.kind !== 'arithmetic';

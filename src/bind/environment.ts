@@ -39,9 +39,9 @@ export interface Requests {
     readonly call: WindowCall;
     readonly partitionBy: readonly Expression[];
     readonly orderBy: readonly SortKey[];
-    /** The same for equal partitions and order. */
+    /** Equal for calls with the same PARTITION BY and ORDER BY, which share one sort. */
     readonly key: string;
-    /** The same for equal calls over those. */
+    /** Equal for identical calls over the same window, which are computed once. */
     readonly signature: string;
   }[];
   readonly namedWindows: Select['windows'];
@@ -72,7 +72,7 @@ export interface CommonTable {
 /** What an expression can see and do at one place in the query. */
 export interface Environment {
   readonly binder: Binder;
-  /** The place in the enclosing query. */
+  /** The environment of the enclosing query, where this subquery stands. */
   readonly parent?: Environment;
   /** The innermost first. */
   readonly commonTables: readonly CommonTable[];
@@ -94,7 +94,7 @@ export interface Environment {
   readonly expansions?: Expansions;
   /** In HAVING, the columns that GROUP BY reads. An alias shadows any other column. */
   readonly grouped?: ReadonlySet<Column>;
-  /** The place reads groups, not rows: it follows GROUP BY and is outside any aggregate. */
+  /** True after GROUP BY and outside any aggregate, where expressions read groups and not rows. */
   readonly isOverGroups?: boolean;
   /** The lower-case names that GROUP BY may read, judging by its text. */
   readonly groupable?: ReadonlySet<string>;
@@ -106,7 +106,7 @@ export function nested(parent: Environment, scope: Scope, clause: string): Envir
   return { binder: parent.binder, parent, commonTables: parent.commonTables, scope, used: new Set(), clause };
 }
 
-/** The place and those of the enclosing queries, the innermost first. */
+/** This environment and those of the enclosing queries, the innermost first. */
 export function chainOf(innermost: Environment): Environment[] {
   const chain: Environment[] = [];
   for (let place: Environment | undefined = innermost; place; place = place.parent) chain.push(place);

@@ -21,7 +21,7 @@ interface Expansion extends Definition {
   readonly span: Span;
 }
 
-/** The list is made to read a column of the input, so that the optimizer keeps the input's rows outermost and in order. */
+/** Makes the list depend on an input column, so that the optimizer keeps the input as the outer loop and in order. */
 function expand(input: Plan, list: Expression, element: Column): Plan {
   const operand = list.kind === 'call' ? list.operands[0] : undefined;
   const expression = operand ?? list;

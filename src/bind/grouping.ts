@@ -108,7 +108,7 @@ export function emptyTableKey(): Definition {
   return { column: { name: 'key', type: 'any' }, expression: literal(null) };
 }
 
-/** The lower-case names that the keys may read, judging by the text. Nothing if the query does not group, or by any. */
+/** The lower-case names that the keys may read, judging by the text. Undefined without grouping, and for GROUP BY ALL. */
 export function groupableNames(
   select: syntax.Select,
   orderBy: readonly syntax.OrderItem[],

@@ -1,6 +1,6 @@
 /**
  * Finds an expression that the query has written twice, as in the select list and in GROUP BY. Fingerprints do that
- * for most. They cannot where each writing makes something new: a subquery, RANDOM(), or a `?`.
+ * for most. They fail where each occurrence binds to a new object: a subquery, RANDOM(), or a `?`.
  */
 import { spend } from '../errors/engine-limits.js';
 import { declareScalar } from '../functions/declare-scalar.js';
@@ -49,7 +49,7 @@ class Comparison {
     readonly requests?: Requests,
   ) {}
 
-  /** `key` is the property that holds the two. */
+  /** `key` names the property that holds the two values in their parent nodes. */
   same(one: unknown, other: unknown, key: string): boolean {
     spend(1);
     if (one === other) return true;
@@ -116,7 +116,7 @@ function findExpressions(part: unknown): Expression[] {
   );
 }
 
-/** Whether a second writing of the expression with no `?` in it may have another fingerprint. */
+/** Whether two occurrences of the same text may have different fingerprints, for a reason other than `?`. */
 export function needsMatching(expression: Expression, requests?: Requests): boolean {
   return contains(expression, (part) => {
     if (part.kind !== 'column')
@@ -127,7 +127,7 @@ export function needsMatching(expression: Expression, requests?: Requests): bool
   });
 }
 
-/** Nothing if the two differ. Otherwise the `?` that must have equal values for them to be the same. */
+/** Undefined if the expressions differ. Otherwise the pairs of parameters that must be equal for them to match. */
 export function matchExpressions(
   one: Expression,
   other: Expression,
@@ -172,7 +172,7 @@ function chooseByParameters(candidates: readonly Candidate[]): Expression {
   return { kind: 'case', operands: [...operands, operands[operands.length - 1]] };
 }
 
-/** As `reuse`, above an operator that drops the `lost` columns: a part that needs one may be a second writing. */
+/** As `reuse`, above an operator that drops the `lost` columns. A part that reads one is also matched by its structure. */
 export function reuseAbove(
   definitions: readonly Definition[],
   lost: ReadonlySet<Column>,

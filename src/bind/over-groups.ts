@@ -54,7 +54,7 @@ function callFor(column: Column, { calls, input }: Aggregate, row: Expression, {
   // A join's rows have no defined order. SQLite meets them sorted, through the index that it builds, and keeps the first.
   if (dialect.ungrouped === 'extreme' && extremes.length !== 1 && isJoined(input))
     return { ...common, callee: IN_LEAST_ROW, operands: [value, row] };
-  // With every key NULL the first row is taken.
+  // A constant NULL key makes the aggregate keep the group's first row.
   if (dialect.ungrouped === 'any' || extremes.length !== 1)
     return { ...common, callee: AT_MINIMUM, operands: [value, literal(null)] };
   const [{ callee, operands, filter }] = extremes;
@@ -83,7 +83,7 @@ export function overGroups(
   requests: Requests,
 ): Stage {
   const aggregate = mapExpressions({ ...written, input: before.plan }, before.rewrite) as Aggregate;
-  // These two grow as later clauses turn out to read ungrouped columns.
+  // `picked` and `calls` grow as later clauses turn out to read ungrouped columns.
   const picked: Expression[] = [];
   const calls = [...aggregate.calls];
   const ungrouped = columnsOf(aggregate.input);

@@ -26,7 +26,7 @@ export function isPlainCall(node: syntax.Call): boolean {
 export function ownName(node: syntax.Call, { functionNames }: Binder): string | undefined {
   const { text } = node.name;
   if (typeof functionNames !== 'function') return matchName(functionNames, text);
-  // An aggregate changes the whole plan, so the choice cannot wait. One word, such as FIRST, is likely the caller's.
+  // An aggregate changes the whole plan, so decide now and not at run time. A one-word name such as FIRST is likely the caller's.
   const isLikelyOwn = isPlainCall(node) && !text.includes('_') && aggregateFunctions.has(text.toUpperCase());
   const isExported = functionNames(text);
   return isExported === true || (isExported === 'maybe' && isLikelyOwn) ? text : undefined;

@@ -62,7 +62,7 @@ export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Envi
   const { match, environment } = meaning;
   for (const column of columnsIn([match.expression])) environment.used.add(column);
   for (const place of chainOf(innermost)) place.scopesRead?.add(environment.scope);
-  // A column that an alias names is placed here, not where the alias was defined.
+  // Errors about an aliased column point to this reference, and not to the alias's definition.
   const expression = match.expression.kind === 'column' ? { ...match.expression, span: syntax } : match.expression;
   return path.slice(qualified?.length ?? 1).reduce(property, expression);
 }

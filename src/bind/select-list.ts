@@ -105,7 +105,7 @@ export class SelectList {
     try {
       return this.#sameItem(bindExpression(node, { ...environment, aliases: this.aliases('after') }));
     } catch (error) {
-      // Read over the columns the key may be ambiguous, and then it repeats no item.
+      // Bound to the source columns the key may be ambiguous, in which case it repeats no item.
       if (error instanceof QueryError && error.code !== 'LIMIT_EXCEEDED') return undefined;
       throw error;
     }

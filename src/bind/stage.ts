@@ -7,7 +7,7 @@ import { columnFor } from '../plan/type-of.js';
 import type { NamedField } from './fields.js';
 import { type Rewrite, reuse } from './matching.js';
 
-/** The rows so far, and how an expression over the source's rows reads over them. */
+/** The plan so far, and a rewrite that makes an expression over the FROM clause read this plan's columns. */
 export interface Stage {
   readonly plan: Plan;
   readonly rewrite: Rewrite;

@@ -14,7 +14,7 @@ const HAS_COLUMN = declareScalar('HAS_COLUMN', hasColumnInAnyCase, ['any', 'stri
 
 const FAIL_OUTER_NAME = declareScalar('FAIL_OUTER_NAME', failOuterName, ['string'], 'any');
 
-/** The code asks each call's rows, once. */
+/** A test of whether the table has the column, which the generated code makes once for each call. */
 function hasColumn(table: Table, name: string, binder: Binder): Expression {
   return binder.columnTest(table, name, (): Expression => {
     const row: Column = { name: '*', type: 'any', source: { table } };

@@ -17,7 +17,7 @@ interface Prefix {
 
 type WithoutOperand<Node> = Node extends { operand: Expression } ? Omit<Node, 'operand'> : never;
 
-/** A test that lacks only what it applies to: `IS NULL`, `IN (…)`, `> ALL (…)`. */
+/** A postfix test that still needs its left operand: `IS NULL`, `IN (…)`, `> ALL (…)`. */
 export type Postfix = Unplaced<
   WithoutOperand<ExpressionOf<'is' | 'inList' | 'inQuery' | 'quantified' | 'quantifiedArray' | 'collate'>>
 >;

@@ -25,7 +25,7 @@ interface Arm {
   readonly all?: boolean;
 }
 
-/** Joins each arm to the one before it if `binds` its operator; a run of one operator makes one node. */
+/** Joins each arm to the one before it if `binds` accepts its operator; a run of one operator makes one node. */
 function joinArms(arms: readonly Arm[], binds: (operator: string) => boolean): Arm[] {
   const joined: Arm[] = [];
   for (let at = 0; at < arms.length; ) {

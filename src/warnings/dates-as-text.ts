@@ -27,7 +27,7 @@ function isoTexts(values: readonly unknown[]): IsoTexts | undefined {
   return values.length ? { texts: values.filter(isText), clocks } : undefined;
 }
 
-/** Other separators or offsets misorder any two times that are near, whether or not the sample has such a pair. */
+/** Different separators or offsets misorder any two times that are close, whether or not the sample has such a pair. */
 function otherClocks(left: IsoTexts, right: IsoTexts): [string, string] | undefined {
   for (const [clock, first] of left.clocks)
     for (const [other, second] of right.clocks) if (clock !== other) return [first, second];

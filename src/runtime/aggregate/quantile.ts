@@ -3,7 +3,7 @@ import { sortNumbers } from '../sort/sort-numbers.js';
 import { orNull, toNumber } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
-/** `earlier` is the fraction that the rows before gave, if there were any. */
+/** Reads a row's fraction. `earlier` is that of the group's previous rows, if there were any. */
 export function readFraction(value: unknown, earlier: number | null | undefined): number | null {
   const fraction = toNumber(value);
   if (fraction !== null && (fraction < 0 || fraction > 1)) {

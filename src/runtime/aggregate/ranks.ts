@@ -46,7 +46,7 @@ class Ranked implements MergingAccumulator {
   }
 }
 
-/** The first value that at least the fraction of all values reach. */
+/** PERCENTILE_DISC: the first value whose cumulative share is at least the fraction. */
 function pickPercentile(sorted: readonly unknown[], fraction: number | null | undefined): unknown {
   return typeof fraction === 'number' ? sorted[Math.max(Math.ceil(fraction * sorted.length), 1) - 1] : null;
 }

@@ -55,7 +55,7 @@ class ValueInLeastRow implements Accumulator {
   }
 }
 
-/** Equal as the keys of a GROUP BY are. */
+/** Whether two values would fall in the same group. */
 function isSameKey(one: unknown, other: unknown): boolean {
   const keys = new KeyTable(2);
   return keys.add(one) === keys.add(other);

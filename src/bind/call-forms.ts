@@ -208,7 +208,7 @@ export function dialectForm(name: string, count: number, dialect: Dialect): Call
     case 'SUBSTRING': {
       if (dialect.substring === 'standard') return undefined;
       const callee = dialect.substring === 'mysql' ? operators.substringFromEnd : operators.substringFromEndSqlite;
-      return form(2, 3, (operands) => call(callee, ...operands));
+      return form(2, 3, ([text, ...range], { binder }) => call(callee, asText(text, binder), ...range));
     }
     case 'DATE':
     case 'DATETIME':

@@ -8,8 +8,15 @@ import type { Dialect } from './dialects.js';
 import { arithmetic, call, choose, once } from './expression.js';
 
 function mysqlForm(name: string, count: number): CallForm | undefined {
-  const as = (build: (operands: Expression[]) => Expression, required: number, most: number = required) =>
-    count < required || count > most ? undefined : form(required, most, build);
+  // Other counts of arguments are left to the standard function.
+  const taking = (
+    build: (operands: Expression[]) => Expression,
+    required: number,
+    most: number = required,
+  ): CallForm | undefined =>
+    count < required || count > most
+      ? undefined
+      : form(required, most, ([first, ...rest], { binder }) => build([asText(first, binder), ...rest]));
   switch (name) {
     case 'LENGTH':
       return form(1, 1, ([text], { binder }) => builtIn('OCTET_LENGTH', asText(text, binder)));
@@ -31,19 +38,19 @@ function mysqlForm(name: string, count: number): CallForm | undefined {
     case 'TRIM':
     case 'LTRIM':
     case 'RTRIM':
-      return as((operands) => call(operators.trimWhole, ...operands, literal(name)), 2);
+      return taking((operands) => call(operators.trimWhole, ...operands, literal(name)), 2);
     case 'REGEXP_LIKE':
-      return as((operands) => builtIn(name, ...operands, literal('i')), 2);
+      return taking((operands) => builtIn(name, ...operands, literal('i')), 2);
     case 'REGEXP_REPLACE':
-      return as((operands) => builtIn(name, ...operands, literal('gi')), 3);
+      return taking((operands) => builtIn(name, ...operands, literal('gi')), 3);
     case 'REGEXP_SUBSTR':
-      return as(
+      return taking(
         ([text, pattern, from = literal(1), nth = literal(1)]) => builtIn(name, text, pattern, from, nth, literal('i')),
         2,
         4,
       );
     case 'EXTRACT':
-      return as(([unit, date]) => {
+      return taking(([unit, date]) => {
         const word = unit.kind === 'literal' ? `${unit.value}`.toUpperCase() : '';
         return word === 'WEEK' || word === 'SECOND' ? builtIn(word, date) : builtIn(name, unit, date);
       }, 2);

@@ -1,4 +1,5 @@
 /** PostgreSQL and SQLite drop the fraction when they divide integers. Here `/` keeps it. */
+import { dateKindOf } from '../plan/date-kind.js';
 import { remembered } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import { typeOf } from '../plan/type-of.js';
@@ -17,6 +18,7 @@ export function createIntegerTest(values: SampledValues, { textOf }: Inspection)
     const { operands } = expression;
     if (expression.kind === 'literal') return expression.value === null || /^-?\d+$/.test(textOf(expression));
     if (expression.kind === 'call') return gives(expression.callee.name, operands);
+    if (expression.kind === 'arithmetic' && operands.every((part) => dateKindOf(part) === 'day')) return true;
     if (expression.kind === 'arithmetic' || expression.kind === 'coalesce') return operands.every(isInteger);
     if (expression.kind === 'case')
       return operands.every((part, at) => (at % 2 === 0 && at < operands.length - 1) || isInteger(part));

@@ -244,6 +244,10 @@ describe("where the dialect's engine would answer otherwise", () => {
     }
   });
 
+  test('a difference of days is an integer', () => {
+    expect(codes("SELECT (done::date - DATE '2024-01-01') / 7 FROM t", 'postgres')).toEqual(['INTEGER_DIVISION']);
+  });
+
   test.each(['price / 2', 'n / 2.0', 'n::numeric / 2', 'AVG(n) / 2', 'FLOOR(n / 2)', 'TO_TIMESTAMP(n / 1000)'])(
     '%s raises no false alarm',
     (expression) => expect(codes(`SELECT ${expression} FROM t`, 'postgres')).toEqual([]),

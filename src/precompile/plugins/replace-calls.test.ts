@@ -37,7 +37,7 @@ test.each([
   ],
   [
     'query with options',
-    `${IMPORT_QUERY} show(() => query('SELECT 7 / 2', {}, undefined, { rowMode: 'array', dialect: 'sqlite' }))`,
+    `${IMPORT_QUERY} show(() => query('SELECT 7.0 / 2', {}, undefined, { rowMode: 'array', dialect: 'sqlite' }))`,
   ],
   [
     'a query inside a query',

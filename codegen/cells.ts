@@ -8,7 +8,7 @@ import { readsOnly } from '../src/plan/dependencies.js';
 import { type Column, type Expression, reference } from '../src/plan/expression.js';
 import type { Plan, PlanOf, Query } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
-import { columnsOf, mapPlans, transform } from '../src/plan/traverse.js';
+import { columnsOf, inputsOf, mapPlans, transform } from '../src/plan/traverse.js';
 
 /** The hidden column that holds the position of a scan's row. */
 export class Position implements Column {
@@ -150,5 +150,13 @@ export class Cells {
   /** For the side of an outer join that may be missing. Code that is written from now on tests for that. */
   makeOptional(side: Plan): void {
     if (!this.isEmpty) for (const position of this.positionsOf(columnsOf(side))) position.makeOptional();
+  }
+
+  /** The same for all the plan's outer joins, where its consumer is written before they are. */
+  anticipateOuterJoins(plan: Plan): void {
+    if (this.isEmpty) return;
+    if (plan.kind === 'join' && (plan.type === 'left' || plan.type === 'full'))
+      this.makeOptional(plan.type === 'left' ? plan.right : plan);
+    for (const input of inputsOf(plan)) this.anticipateOuterJoins(input);
   }
 }

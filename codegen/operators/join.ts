@@ -22,7 +22,7 @@ function produceLateral(plan: Join, needed: Needed, block: Block, consume: Consu
     );
   if (plan.type === 'inner')
     return produceDeferring(plan.left, below, block, (row, failures) => eachMatch(row, failures, consume));
-  block.context.cells.makeOptional(plan.right);
+  block.context.cells.anticipateOuterJoins(plan);
   const pass = funnel(block, carried(plan, needed, block), consume, mayDefer(plan.left));
   produceDeferring(plan.left, below, block, (row, failures) => {
     const isMatched = row.declare('isMatched', js.FALSE, 'let');
@@ -78,7 +78,7 @@ function produceFull(
   block: Block,
   consume: ConsumeDeferring,
 ): void {
-  block.context.cells.makeOptional(plan);
+  block.context.cells.anticipateOuterJoins(plan);
   const pass = funnel(block, carried(plan, needed, block), consume);
   const isUsed = block.declare('isUsed', js.construct(js.name('Uint8Array'), side.buffer.count));
   produce(plan.left, below, block.childScope(), (row) =>

@@ -118,3 +118,10 @@ describe('precompiled for snapshots', () => {
     expect(() => precompiledWith('SELECT 1', { snapshots: ['t'] })).toThrow('is not in the schema');
   });
 });
+
+test.each(['LEFT', 'FULL'])('a row that a %s join leaves out is still NULL after a lateral outer join', (type) => {
+  const [a, b] = [snapshot([{ k: 1, list: [] }]), snapshot([{ k: 2, flag: false, text: 'x', at: new Date(0) }])];
+  const run = compile(`SELECT b.flag, b.text, b.at, b.k + 1 AS next FROM a ${type} JOIN b ON a.k = b.k
+    LEFT JOIN UNNEST(a.list) AS item ON TRUE`);
+  expect(run({ a, b })[0]).toEqual({ flag: null, text: null, at: null, next: null });
+});

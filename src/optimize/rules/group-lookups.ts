@@ -10,6 +10,7 @@ import { isLookup } from '../../plan/lookups.js';
 import { type Aggregate, type AggregateCall, type Plan, project, type Query } from '../../plan/plan.js';
 import { isIndexJoin } from '../../plan/seek.js';
 import { columnsOf, mapChildren, mapPlans } from '../../plan/traverse.js';
+import { originOf } from '../../plan/type-of.js';
 import { isLarge, rowsOf } from '../estimates.js';
 import { distinctValues } from '../statistics.js';
 
@@ -47,7 +48,7 @@ function grouped(plan: Aggregate): Plan {
     return { kind: 'arithmetic', operator: '/', operands: [total(call, 'SUM'), total(call, 'COUNT', [number])] };
   };
   const results = plan.calls.map((call) => ({ column: call.column, expression: resultOf(call) }));
-  const column: Column = { name: key.column.name, type: key.column.type, origin: key.column };
+  const column: Column = { name: key.column.name, type: key.column.type, origin: originOf(key.column) };
   const groups: Aggregate = {
     ...plan,
     input: right,

@@ -9,6 +9,7 @@ import { Binder } from './binder.js';
 import { EMPTY_SCOPE } from './environment.js';
 import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
 import { bindQuery } from './query.js';
+import { checkRegexpSwitch } from './regexp-switch.js';
 
 /** Whether the `*`s of the result can wait until the query runs. */
 function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Settings): boolean {
@@ -43,7 +44,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     if (isStar(field)) return { name: '*', column: field.read(), star: field.table, isOptional: field.isOptional };
     return { name: names[next], column: columns[next++] };
   });
-  return {
+  const result: Query = {
     root: plan,
     output,
     shared: binder.shared,
@@ -53,4 +54,6 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     findings: [...statement.findings, ...binder.findings],
     engine: binder.dialect,
   };
+  checkRegexpSwitch(result, query, binder);
+  return result;
 }

@@ -78,6 +78,8 @@ export interface ScalarFunction extends Signature {
   readonly changes?: 'run' | 'call';
   /** Its result may be too large to compute while planning. */
   readonly isNeverFolded?: boolean;
+  /** It runs a pattern from the query that can take exponential time. */
+  readonly runsRegexp?: boolean;
   /** Roughly nanoseconds for a call, `DEFAULT_COST` if absent. Infinite if earlier conditions usually guard it. */
   readonly cost?: number;
   /** The plan prints it between its two operands. */

@@ -3,7 +3,7 @@ import { type Checks, checksOf, isSameList, lacksAbsent, passesChecks } from '..
 import type { TableForm } from '../catalog/form.js';
 import type { Query } from '../plan/plan.js';
 import { type Assumptions, type FormName, MANY_ROWS, type Table, type TableAddress } from '../plan/table.js';
-import { contains, expressionsOf, mapPlans, transform } from '../plan/traverse.js';
+import { findExpression } from '../plan/traverse.js';
 import type { CallTables } from './call-tables.js';
 
 export interface TableShape extends TableAddress {
@@ -25,14 +25,7 @@ const SIZE_TOLERANCE = 4;
 const MOST_NAMES_CHECKED_INLINE = 32;
 
 export function callsOwnFunction(query: Query): boolean {
-  let found = false;
-  mapPlans(query, (root) =>
-    transform(root, (plan) => {
-      found ||= expressionsOf(plan).some((expression) => contains(expression, ({ kind }) => kind === 'userCall'));
-      return plan;
-    }),
-  );
-  return found;
+  return findExpression(query, ({ kind }) => kind === 'userCall') !== undefined;
 }
 
 /**

@@ -189,3 +189,19 @@ export function contains(expression: Expression, test: (part: Expression) => boo
   spend(1);
   return test(expression) || expression.operands.some((operand) => contains(operand, test));
 }
+
+/** An expression anywhere in the query that passes the test. */
+export function findExpression(query: Query, test: (part: Expression) => boolean): Expression | undefined {
+  let found: Expression | undefined;
+  const note = (part: Expression): boolean => {
+    if (test(part)) found ??= part;
+    return found !== undefined;
+  };
+  mapPlans(query, (root) =>
+    transform(root, (plan) => {
+      for (const expression of expressionsOf(plan)) contains(expression, note);
+      return plan;
+    }),
+  );
+  return found;
+}

@@ -11,7 +11,6 @@ const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^JSONB_EXISTS$/i, "x ? 'a'"],
   [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a')"],
   [/^JSON_ARRAY_APPEND$/i, "JSON_INSERT(x, '$.a[#]', 1)"],
-  [/^JSONB?_STRIP_NULLS$/i, "JSON_MERGE_PATCH('{}', x)"],
   [/^JSONB_PATH_/i, 'ARRAY(SELECT e.a FROM UNNEST(x) e WHERE e.a > 1)'],
   [/^JSON_TREE$/i, 'JSON_EACH(x) a, JSON_EACH(a.value) b'],
 ];

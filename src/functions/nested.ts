@@ -58,6 +58,7 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   }),
   declareScalar('JSON_OVERLAPS', runtime.arraysOverlap, ['any', 'any'], 'boolean'),
   declareScalar('JSON_REMOVE', runtime.jsonRemove, ['any', 'string'], 'any', { variadic: true }),
+  declareScalar('JSON_STRIP_NULLS JSONB_STRIP_NULLS', runtime.jsonStripNulls, ['any'], 'any'),
   declareScalar('JSON_MERGE_PATCH JSON_PATCH', runtime.jsonMergePatch, ['any', 'any'], 'any', { variadic: true }),
   declareScalar('JSON_ARRAY_LENGTH JSONB_ARRAY_LENGTH', runtime.jsonArrayLength, ['any', 'string'], 'number', {
     required: 1,

@@ -109,3 +109,18 @@ export function withoutKeys(document: unknown, keys: unknown): unknown {
     membersOf(document) ?? fail('TYPE', `Cannot remove a key from ${describe(document)}`, 'JSON text needs ::jsonb');
   return Object.fromEntries([...members].filter(([key]) => !dropped.has(key)));
 }
+
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  const members = membersOf(value);
+  const kept = members && [...members].filter(([, member]) => !isNull(member));
+  return kept ? Object.fromEntries(kept.map(([key, member]) => [key, withoutNulls(member)])) : orNull(value);
+}
+
+/** Drops the NULL members of objects at every level. An array keeps its NULL elements. */
+export function jsonStripNulls(document: unknown): unknown {
+  const value = castJson(document);
+  // Making the key refuses a cycle, which bounds the recursion.
+  contentKey([value]);
+  return withoutNulls(value);
+}

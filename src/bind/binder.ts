@@ -65,7 +65,7 @@ export class Binder {
   }
 
   assumptionsOf(table: Table): TableAssumptions {
-    const assumptions = this.tables.get(table) ?? new TableAssumptions(table);
+    const assumptions = this.tables.get(table) ?? new TableAssumptions(table, this.catalog.isBeyondSchema);
     this.tables.set(table, assumptions);
     return assumptions;
   }

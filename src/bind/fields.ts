@@ -122,9 +122,11 @@ export function assumeField(fields: readonly Field[], name: Name, binder: Binder
 
 /** Records that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */
 export function assumeAbsent(fields: readonly Field[], name: string, match: Match | undefined, binder: Binder): void {
-  // Only an exact match among these same fields wins over a column in another case. Precompiled code has fixed its case.
-  const isExact =
-    binder.catalog.isAheadOfTime || (match?.name === name && fields.includes(match.field) && !isUnknown(match.field));
+  const { isAheadOfTime, isBeyondSchema } = binder.catalog;
+  // Only an exact match among these same fields wins over a column in another case, and not one beyond a schema.
+  const wins = !isBeyondSchema && match?.name === name && fields.includes(match.field) && !isUnknown(match.field);
+  // Precompiled code has fixed its case.
+  const isExact = isAheadOfTime || wins;
   for (const field of fields) {
     if (!isStar(field) || field.except.includes(name)) continue;
     if (match?.name === name && isStar(match.field) && match.field.table === field.table) continue;

@@ -122,10 +122,12 @@ function failUnusableAlias(name: Name, environment: Environment): undefined {
 function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meaning | undefined {
   const { binder } = innermost;
   const passed: (readonly Field[])[] = [];
-  const settle = (match: Match | undefined): void => {
-    for (const fields of passed) assumeAbsent(fields, name.text, match, binder);
-  };
   const chain = chainOf(innermost);
+  const settle = (match: Match | undefined): void => {
+    // A column beyond a schema is a last resort, which even an outer table without a schema would come before.
+    const rivals = binder.catalog.isBeyondSchema ? chain.map(({ scope }) => scope.fields) : passed;
+    for (const fields of rivals) assumeAbsent(fields, name.text, match, binder);
+  };
   for (const environment of chain) {
     const preferred = findAlias(name, environment, 'before');
     if (!preferred) passed.push(environment.scope.fields);

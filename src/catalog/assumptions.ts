@@ -52,10 +52,12 @@ export class TableAssumptions implements Assumptions {
   exactly?: readonly string[];
   readonly #table: Table;
 
-  constructor(table: Table) {
+  constructor(table: Table, isBeyondSchema?: boolean) {
     this.#table = table;
     // An empty table binds names by other rules, so code is not shared between the two.
     if (isEmpty(table) || table.knowledge === 'sample') this.isEmpty = isEmpty(table);
+    // Only an empty table has nothing to add to its schema, and that may change once it has rows.
+    if (isBeyondSchema && table.knowledge === 'schema') this.isEmpty = true;
   }
 
   assumePresent(name: string): void {

@@ -71,7 +71,8 @@ export function withData(declared: Table, form: TableForm, depth: Depth): Table 
   const { isRagged = !header } = form;
   const storage = form.storage?.bind(form);
   const common = { ...declared, allColumns, form: form.name, isRagged, storage, rowCount: length, sample };
-  if (declared.knowledge === 'schema' && !(depth === 'beyondSchema' && length))
+  const showsColumns = length > 0 || form.names([]).length > 0;
+  if (declared.knowledge === 'schema' && !(depth === 'beyondSchema' && showsColumns))
     return { ...common, knowledge: 'schema', columns: describe(known) };
   if (header || (storage && length + allColumns().length > 0))
     return { ...common, knowledge: 'header', columns: allColumns() };

@@ -14,6 +14,8 @@ export interface Catalog {
   readonly candidates: (path: readonly string[]) => (readonly string[])[];
   /** The code will meet rows that it was not planned for, and cannot be generated again. */
   readonly isAheadOfTime: boolean;
+  /** At run time, its tables have the columns of their rows as well as those of the schema. */
+  readonly isBeyondSchema?: boolean;
   /** The catalog to try next if a query does not bind with this one. */
   readonly fallback?: () => Catalog | undefined;
 }
@@ -57,7 +59,11 @@ export function runTimeCatalog(
     return form && withData({ ...declaredTable(address, declarations), path: address.path }, form, depth);
   });
   const next = depth === 'sample' ? 'allRows' : depth === 'allRows' && declarations.schema && 'beyondSchema';
-  return { ...catalog, fallback: () => (next ? runTimeCatalog(tables, declarations, load, next) : undefined) };
+  return {
+    ...catalog,
+    isBeyondSchema: depth === 'beyondSchema',
+    fallback: () => (next ? runTimeCatalog(tables, declarations, load, next) : undefined),
+  };
 }
 
 /** For a schema alone, with code that is generated again if the tables turn out to need it. */

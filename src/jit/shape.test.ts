@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { compile } from '../index.js';
+import { compile, query, snapshot } from '../index.js';
 
 const failure = (code) => expect.objectContaining({ name: 'QueryError', code });
 const arrays = (sql, options) => compile(sql, { rowMode: 'array', ...options });
@@ -174,4 +174,30 @@ test('the sampler passes over a getter that throws on rows which the query does 
   }
   const t = [new Shape(0), new Shape(4)];
   expect(arrays('SELECT angle FROM t WHERE sides > 0')({ t })).toEqual([[90]]);
+});
+
+describe('columns beyond a schema', () => {
+  const options = { rowMode: 'array', schema: { t: { a: 'number' }, u: { a: 'number' } } };
+  const t = [{ a: 1, extra: 2 }];
+
+  test('may come with the first rows of a table that was empty', () => {
+    const run = (u) => query('SELECT extra FROM t LEFT JOIN u ON TRUE', { t, u }, [], options);
+    expect(run([])).toEqual([[2]]);
+    expect(() => run(t)).toThrow(failure('AMBIGUOUS_COLUMN'));
+  });
+
+  test('give way to a table without a schema, also in reused code', () => {
+    const run = (free) => query('SELECT (SELECT extra FROM t) FROM free', { t, free }, [], options);
+    expect([[{ b: 0 }], [{ extra: 3 }], [{ b: 0 }]].map(run)).toEqual([[[2]], [[3]], [[2]]]);
+  });
+
+  test('give way to such a column in another case', () => {
+    const run = (free) => query('SELECT extra FROM t, free', { t, free }, [], options);
+    expect([[{ b: 0 }], [{ EXTRA: 3 }]].map(run)).toEqual([[[2]], [[3]]]);
+  });
+
+  test('may be named by a header without rows', () => {
+    for (const t of [{ columns: ['a', 'extra'], rows: [] }, snapshot({ a: [], extra: [] })])
+      expect(query('SELECT COUNT(extra) FROM t', { t }, [], options)).toEqual([[0]]);
+  });
 });

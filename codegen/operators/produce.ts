@@ -103,5 +103,7 @@ function produceOperator(plan: Plan, needed: Needed, block: Block, consume: Cons
         : produceSetOperation(plan, block, sound);
     case 'recursion':
       return produceRecursion(plan, block, sound);
+    default:
+      plan satisfies never;
   }
 }

@@ -80,6 +80,8 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
     case 'let':
     case 'subquery':
       return undefined;
+    default:
+      return expression satisfies never;
   }
 }
 

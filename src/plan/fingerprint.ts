@@ -5,7 +5,7 @@ import type { Expression } from './expression.js';
 let nextId = 0;
 const idOf: (node: object) => number = remembered((): number => nextId++);
 
-function detailOf(expression: Expression): unknown {
+function detailOf(expression: Expression): string | number | boolean | null {
   switch (expression.kind) {
     case 'literal':
       return typeof expression.value === 'string'

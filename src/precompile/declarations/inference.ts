@@ -106,7 +106,8 @@ export class Inference implements Scope {
         return columns;
       case 'window':
         return columns.concat(plan.calls.map((call) => this.windowCall(call)));
-      default:
+      case 'sort':
+      case 'top':
         return columns;
     }
   }

@@ -44,7 +44,7 @@ export function attempt(
   return result;
 }
 
-/** Consumes the row where the test holds, or fails. */
+/** Consumes the row if the test holds, and also if it throws: the error then waits with the row. */
 export function whenPasses(
   row: Block,
   failures: Failures,

@@ -53,7 +53,7 @@ function newPairTable(home: Block, capacity?: js.Node): js.Name {
   return home.declare('pairIds', js.construct(context.runtime('KeyTable'), ...size));
 }
 
-/** Three codes of a coded column make a number that is still exact. */
+/** Up to three dictionary codes can be packed into a double without rounding. */
 const MOST_CODES_PACKED = 3;
 
 /** The keys as they are numbered: each surrogate in place of its value, and small codes packed into one number. */

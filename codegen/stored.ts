@@ -36,7 +36,7 @@ export class StoredColumn {
     );
   }
 
-  /** Has the column fetched, and with that checked against the schema. */
+  /** Makes the code fetch the column, which also checks it against the schema. */
   require(): void {
     if (this.storage.declared) void this.column;
   }

@@ -8,7 +8,7 @@ import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 import { isPlainObject } from './runtime/realms.js';
 
-/** Whether the module exports a function of that name, or the odds where only the running code can tell. */
+/** Whether the module exports a function of that name. If it cannot be read at build time, this says how likely that is. */
 export type FunctionModule = (name: string) => boolean | 'maybe' | 'unlikely';
 
 export interface Settings

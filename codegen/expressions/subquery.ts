@@ -57,7 +57,7 @@ function summaryFor(subquery: Expression & Subquery, block: Block): js.Node {
       body,
       keys.map((key) => keyFor(key, body)),
     );
-  // A key that fails gets no number, and the subquery itself shows whether the failure counts.
+  // A correlation key that throws is not cached. The subquery then runs, and raises the error only if it reaches that key.
   const id = attempt(block, 'keyNumber', js.literal(-1), numberKeys);
   const isNumbered = js.binary(id, '>=', js.ZERO);
   const result = block.declare(

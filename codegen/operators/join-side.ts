@@ -23,7 +23,7 @@ export interface BuildSide {
   readonly first: (row: Block) => js.Node;
   readonly isRow: (at: js.Name) => js.Node;
   readonly advance: (at: js.Name) => js.Node;
-  /** Those of the row at the position, and of comparing its keys. */
+  /** The deferred failures of the held row at the position, and any from comparing its keys. */
   readonly failures: (at: js.Name, row: Block) => Failures;
 }
 

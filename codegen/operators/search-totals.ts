@@ -1,4 +1,4 @@
-/** An aggregate over a lookup whose index keeps totals, and so yields only the few rows that those leave out. */
+/** An aggregate over a search whose index keeps partial totals. The code adds only the few rows that those totals do not cover. */
 import { columnsIn } from '../../src/plan/dependencies.js';
 import type { Aggregate, Join } from '../../src/plan/plan.js';
 import type { Search } from '../../src/plan/search.js';

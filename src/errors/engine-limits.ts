@@ -18,7 +18,7 @@ export function spend(steps: number): void {
 
 /** Turns the engine's own ceilings, such as the depth of its stack, into LIMIT_EXCEEDED. Other errors stay as they are. */
 export function asLimitError(error: unknown): unknown {
-  // A row's getter or iterator may throw too, but hardly with both the engine's class and its words.
+  // An error from a row's getter or iterator is unlikely to match the engine's in both class and message.
   const isCeiling =
     error instanceof Error && !isFromCaller(error) && CEILINGS.test(`${error.constructor.name} ${error.message}`);
   if (!isCeiling) return error;

@@ -97,7 +97,7 @@ export class Prepared {
       const given = inputs ?? shapes.map((shape) => tables.load(shape)?.input);
       return run(given, tables.parameters, callbacks.functions, trace);
     } catch (error) {
-      // Any error may come of a name that was bound without a column that only some unsampled row has.
+      // The sample may have missed a column and so bound a name wrongly, which can cause any error.
       if (hasUnseenColumn(shapes, tables, false))
         return this.#runVariant(this.#addFor(tables, callbacks, 'allRows'), tables, callbacks);
       const place = trace?.placeOf(error);

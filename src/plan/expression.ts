@@ -53,12 +53,12 @@ export type Expression = {
   | { readonly kind: 'case' }
   | { readonly kind: 'coalesce' }
   | { readonly kind: 'call'; readonly callee: ScalarFunction }
-  /** One of the caller's own functions. Their module may lack it: `test` gives whether it has, and `call` follows one. */
+  /** One of the caller's own functions. Where their module may lack it, `test` asks whether it is exported, and guards a `call`. */
   | {
       readonly kind: 'userCall';
       readonly name: string;
       readonly optional?: 'test' | 'call';
-      /** On a `test`: declarations assume that it fails. */
+      /** Set on a `test` for a function that the module probably lacks, so that declarations use the built-in's type. */
       readonly isUnlikely?: boolean;
     }
   /** A step into nested data. */

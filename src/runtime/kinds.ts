@@ -8,5 +8,5 @@ export const BYTES = 4;
 export const ARRAY = 5;
 /** Plain objects can be equal, but have no order. */
 export const OBJECT = 6;
-/** Where it is no error yet: a value of no kind, or a `Failure`. */
+/** Stands for a value of no kind, or a `Failure`, in code that must not throw yet. */
 export const UNCOMPARABLE = 7;

@@ -1,7 +1,7 @@
 import { timeLeft } from './progress.js';
 
 const SPARE = 1.1;
-/** Fresh memory can be this slow, and nothing interrupts an allocation. */
+/** The worst rate assumed for allocating memory, which a timeout cannot interrupt. */
 const SLOTS_PER_MILLISECOND = 20_000;
 
 /** Lengthens full arrays to their final length, extrapolated from the loop's progress: step `at` of `end`. */

@@ -60,7 +60,7 @@ function underRowNumber(plan: PlanOf<'filter'>): Plan {
   const keys = [...partitionBy, ...orderBy.map((key) => key.expression)];
   if (!count || orderBy.length === 0 || partitionBy.length === 0 || !keys.every(isRepeatable)) return plan;
   const top: Plan = { kind: 'top', input, partitionBy, orderBy, counts: [count] };
-  // The only row of a partition needs no window to number it.
+  // Where one row is kept for each partition, its number is 1 and the window can go.
   const isFirst = count.kind === 'literal' && count.value === 1;
   return {
     ...plan,

@@ -120,7 +120,7 @@ function ignoresOrder({ keys, calls }: Aggregate): boolean {
 }
 
 function visit(original: Plan, outer: Place, keepsOrder: boolean = true): Plan {
-  // What is the same each time is run once.
+  // An invariant plan runs once, however often its reader does.
   const place = outer.runs > 1 && original !== SINGLE_ROW && isInvariant(original) ? { runs: 1 } : outer;
   const inSubqueries = (expression: Expression): Expression => {
     const mapped = mapOperands(expression, inSubqueries);

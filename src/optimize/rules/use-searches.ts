@@ -35,7 +35,7 @@ import { isSafeToHash } from './use-semi-joins.js';
 /** With fewer probes, or fewer rows for each to test, a plain loop is faster. */
 const FEWEST_PROBES = 8;
 const FEWEST_CANDIDATES = 64;
-/** What to expect of a recursion's step. */
+/** The assumed number of runs of a recursion's step. */
 const USUAL_ROUNDS = 100;
 
 type SearchJoin = Join & { readonly search: Search };

@@ -120,9 +120,9 @@ export function typingOf(expression: Expression, scope: Scope): Typing {
       const { types } = union(known);
       const joins = expression.operator === '+' && types.includes('string');
       const met = typing(joins ? 'string' : types.includes('bigint') ? 'bigint' : 'number');
-      // A date can be taken from a date, as can days.
+      // Either a date or a number of days can be subtracted from a date.
       if (expression.operator === '-' && types.includes('date')) peers(operands, [typing('date')], scope);
-      // Beside an unknown, `+` may add or join.
+      // With an operand of unknown type, `+` may add numbers or concatenate text.
       if (expression.operator !== '+' || (types.length > 0 && !types.includes('any'))) peers(operands, [met], scope);
       return arithmeticTyping(expression, typings);
     }

@@ -18,7 +18,7 @@ function onlyText({ types }: Typing): boolean {
   return types.every((type) => type === 'string');
 }
 
-/** A bigint is declared only where the query meets a declared one: otherwise every sum of unknowns would be. */
+/** A result is typed as a bigint only if an operand is: otherwise every sum of unknown values would have that type. */
 function numeric(operands: readonly Typing[]): ValueType[] {
   const { types } = union(operands);
   if (!types.includes('bigint')) return ['number'];

@@ -31,7 +31,7 @@ function positions(count: number): Positions {
  * key, with `failure` set.
  */
 export class JoinIndex {
-  /** Why the latest match is in doubt. */
+  /** Set if the latest match is only a candidate, because comparing its key threw. */
   failure?: Failure;
   readonly #columns: readonly unknown[][];
   readonly #newTable: () => KeyTable;

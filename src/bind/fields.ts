@@ -21,7 +21,7 @@ export interface NamedField {
 
 export interface OpenStar {
   readonly table: Table;
-  /** Adds the column to the plan, if it is not there yet. Without one it gives the row object. */
+  /** Adds the column to the plan, if it is not there yet. With no argument it gives the row object. */
   readonly read: (column?: TableColumn) => Column;
   /** Columns that USING, EXCLUDE or UNPIVOT has taken away. */
   readonly except: readonly string[];
@@ -160,7 +160,7 @@ export function closeFields(fields: readonly Field[], span: Span, binder: Binder
   });
 }
 
-/** Closed fields, with nameless NULLs in place of empty tables' `*`s up to the width. The first takes what is spare. */
+/** Replaces each empty table's `*` with nameless NULLs. The first `*` gets as many as it takes to reach the width. */
 export function padFields(fields: readonly Field[], width: number): NamedField[] {
   const first = fields.findIndex(isStar);
   const others = width >= fields.length ? 1 : 0;

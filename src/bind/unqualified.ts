@@ -22,7 +22,7 @@ import { findWholeRow } from './whole-row.js';
 
 export interface Meaning {
   readonly match: Match;
-  /** The place whose scope or aliases gave it. */
+  /** The environment whose scope or aliases resolved the name. */
   readonly environment: Environment;
 }
 
@@ -136,7 +136,7 @@ function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meanin
     settle(match);
     return { match: aliasOverUngrouped(name, match, environment) ?? match, environment };
   }
-  // These apply only where the name means nothing else. The aggregate that takes an unusable alias reports it.
+  // The fallbacks apply only where the name means nothing else. An aggregate reports an unusable alias in its arguments itself.
   const lastResorts = [
     findWholeRow,
     findUsableAlias,

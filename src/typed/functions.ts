@@ -117,6 +117,9 @@ type Coalesce<All extends unknown[], Found = never> = All extends [infer First, 
 /** SQLite has no dates, so its functions give text. */
 type DateIn<Dialect> = Dialect extends 'sqlite' ? string : Date;
 
+/** In these dialects a date among the alternatives converts the others' date text, even if it is never reached. */
+type ConvertedDate<Type, Dialect> = Dialect extends 'postgres' | 'mysql' ? Extract<Type, Date> : never;
+
 /** NULLs are skipped, but text that meets another kind is converted. */
 type Extreme<Type> = [Type] extends [number | null] | [Date | null] | [string | null] ? Type : unknown;
 
@@ -156,7 +159,7 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   formattedEitherWay: string | (All extends [string, Date] | [Date, string] ? never : null);
   concat: string | ('mysql' extends Dialect ? NullIn<All[number]> : never);
   concatWith: string | NullIn<At<All, 0>>;
-  coalesce: Coalesce<All>;
+  coalesce: Coalesce<All> | ConvertedDate<All[number], Dialect>;
   isNull: All extends [unknown] ? boolean : Coalesce<All>;
   choice: At<All, 1> | At<All, 2>;
   extreme: Extreme<All[number]>;
@@ -167,14 +170,16 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   partOfArray: PartOf<At<All, 0>>;
 
   count: number;
-  statistic: number | null;
+  statistic: [At<All, 0>] extends [readonly unknown[]] ? unknown : number | null;
   bucket: number | NullWhenConverted<All[number]>;
   sum: Exact<At<All, 0>> | NullWhenConverted<At<All, 0>> | Empty;
   average: number | NullWhenConverted<At<All, 0>> | Empty;
   extremeOfGroup: All extends [unknown] ? All[0] | Empty : Extreme<All[number]>;
   oneOfGroup: At<All, 0> | Empty;
   oneByKey: At<All, 0> | NullIn<At<All, 1>> | Empty;
-  oneByFraction: At<All, 0> | NullWhenConverted<At<All, 1>> | Empty;
+  oneByFraction: [At<All, 1>] extends [readonly unknown[]]
+    ? unknown
+    : At<All, 0> | NullWhenConverted<At<All, 1>> | Empty;
   oneOfFrame: At<All, 0> | null;
   neighbour:
     | At<All, 0>

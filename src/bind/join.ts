@@ -81,7 +81,7 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
     const [one, leftRest] = takeField(leftFields, name, 'The left side of the join', binder);
     const [other, rightRest] = takeField(rightFields, name, 'The right side of the join', binder);
     [leftFields, rightFields] = [leftRest, rightRest];
-    conditions.push(compare('=', one.expression, other.expression));
+    conditions.push({ ...compare('=', one.expression, other.expression), span: { start: name.start, end: name.end } });
     const either: Expression = { kind: 'coalesce', operands: [one.expression, other.expression] };
     return {
       name: one.name,

@@ -118,6 +118,14 @@ test.each([
   expect(run(sql).warnings).toEqual([]);
 });
 
+test.each([
+  ['SELECT 1 FROM t JOIN u USING (born)', 'born'],
+  ['SELECT 1 FROM t NATURAL JOIN u', 't NATURAL'],
+])('%s has a place for its equality', (sql, place) => {
+  const { warnings } = run(sql, [], { t, u: [{ born: t[0].epoch }] });
+  expect(warnings).toMatchObject([{ code: 'NEVER_EQUAL', column: sql.indexOf(place) + 1 }]);
+});
+
 test('the cure for a constant sort key sorts', () => {
   const rows = [{ name: 'b' }, { name: 'a' }];
   const [{ hint }] = run('SELECT name FROM t ORDER BY :sort', { sort: 'name' }, { t: rows }).warnings;

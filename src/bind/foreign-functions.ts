@@ -1,4 +1,5 @@
 /** What to write for other engines' functions that have no synonym here. */
+import { JSON_FILTER_CURE, TEXT_SEARCH_CURE } from '../errors/cures.js';
 
 const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^MAKE_INTERVAL$/i, "n * INTERVAL '1 day'"],
@@ -11,6 +12,9 @@ const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^JSONB_EXISTS$/i, "x ? 'a'"],
   [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a')"],
   [/^JSON_ARRAY_APPEND$/i, "JSON_INSERT(x, '$.a[#]', 1)"],
+  [/^FOUND_ROWS$/i, 'COUNT(*) OVER () in the query that has the LIMIT'],
+  [/^TS_RANK|TO_TS(VECTOR|QUERY)$/i, TEXT_SEARCH_CURE],
+  [/^JSONB_PATH_EXISTS$/i, JSON_FILTER_CURE],
   [/^JSONB_PATH_/i, 'ARRAY(SELECT e.a FROM UNNEST(x) e WHERE e.a > 1)'],
   [/^JSON_TREE$/i, 'JSON_EACH(x) a, JSON_EACH(a.value) b'],
 ];

@@ -1,4 +1,5 @@
 /** The errors for names that resolve to nothing. */
+import { SELECT_MODIFIER, SELECT_MODIFIER_HINT } from '../errors/cures.js';
 import { didYouMean, suggest } from '../errors/suggest.js';
 import type { Name } from '../parse/syntax.js';
 import { chainOf, type Environment } from './environment.js';
@@ -7,7 +8,8 @@ import { type Field, knownNames } from './fields.js';
 function hintForUnqualified(name: Name, names: readonly string[], { binder, aliases }: Environment): string {
   if (aliases?.written?.includes(name.text)) return 'an item of the select list can use only the aliases before it';
   if (!name.quoted && /^interval$/i.test(name.text)) return 'write INTERVAL (amount) DAY, with the parentheses';
-  if (/^rowid$/i.test(name.text)) return 'number the rows with ROW_NUMBER() OVER (), in a subquery';
+  if (SELECT_MODIFIER.test(name.text)) return SELECT_MODIFIER_HINT;
+  if (!name.quoted && /^\$\w/.test(name.text)) return `write a parameter as \`:${name.text.slice(1)}\``;
   const quote = binder.sql[name.start];
   if (quote === '[' && /^\s*(['\d-]|.*,)/.test(name.text))
     return `brackets quote a name; for an array write ARRAY${binder.textOf(name)}`;
@@ -27,8 +29,9 @@ export function failUnknownColumn(
 ): never {
   const { binder } = environment;
   const names = knownNames(fields);
-  const hint =
-    table === undefined
+  const hint = /^rowid$/i.test(name.text)
+    ? 'number the rows with ROW_NUMBER() OVER (), in a subquery'
+    : table === undefined
       ? hintForUnqualified(name, names, environment)
       : (didYouMean(name.text, names, binder.spell) ?? suggest(name.text, names, 'columns', binder.spell));
   const cause = `There is no column \`${name.text}\`${table === undefined ? '' : ` in \`${table}\``}`;

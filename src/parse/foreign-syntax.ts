@@ -1,4 +1,5 @@
 /** Explains SQL that other engines run and rowjit does not. */
+import { SELECT_MODIFIER, SELECT_MODIFIER_HINT, TEXT_SEARCH_CURE } from '../errors/cures.js';
 import type { Failure } from './failure.js';
 import { Fault } from './fault.js';
 import { words } from './keywords.js';
@@ -38,14 +39,22 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
   [/ INTERVAL @\( /, 'There is no function INTERVAL', 'write `(x >= 1) + (x >= 10)`; an interval is INTERVAL 3 DAY'],
   [/ LIKE BINARY @/, 'There is no BINARY', "for a match in which case counts, write `x GLOB 'A*'`"],
-  [/ (USE|FORCE|IGNORE) @INDEX |@(USE|FORCE|IGNORE) INDEX /, 'There are no index hints', 'remove this one'],
+  [/ BINARY @/, 'There is no BINARY', 'remove it: case always counts in `=`'],
+  [/@(MATCH|AGAINST) | (MATCH|AGAINST) @/, 'There is no full-text search', `write ${TEXT_SEARCH_CURE}`],
+  [/STRAIGHT_JOIN/, 'There is no STRAIGHT_JOIN', 'write JOIN, or remove it after SELECT'],
+  [SELECT_MODIFIER, "There are none of MySQL's SELECT modifiers", SELECT_MODIFIER_HINT],
+  [
+    / @?(USE|FORCE|IGNORE) @?(INDEX|KEY) | @?INDEXED @?BY |@NOT INDEXED /,
+    'There are no index hints',
+    'remove this one',
+  ],
   [
     / (INTERVAL @|INTERVAL \S+ @)/,
     'An INTERVAL needs an amount and one unit',
     "write INTERVAL 3 DAY or INTERVAL '1 day 2 hours'",
   ],
   [/ BY @ALL /, 'There is no ORDER BY ALL', 'list the columns or their positions'],
-  [/ FOR @(UPDATE|SHARE) |@FOR (UPDATE|SHARE) /, 'There are no locks', 'remove this clause'],
+  [/ FOR @(UPDATE|SHARE) |@FOR (UPDATE|SHARE) | @?LOCK @?(IN|inArray) /, 'There are no locks', 'remove this clause'],
   [/ (PRECEDING|FOLLOWING|ROW) @EXCLUDE /, 'A frame takes no EXCLUDE', 'subtract the row from the total'],
   [/ undefined @(UN)?PIVOT /, 'PIVOT belongs in FROM', "write `SELECT * FROM t PIVOT (SUM(x) FOR key IN ('a', 'b'))`"],
   [/ MINUS @SELECT |@MINUS /, 'There is no MINUS', 'write EXCEPT'],

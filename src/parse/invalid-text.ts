@@ -1,3 +1,4 @@
+import { JSON_FILTER_CURE, TEXT_SEARCH_CURE } from '../errors/cures.js';
 import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 
@@ -15,6 +16,9 @@ const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^!/, undefined, 'use NOT'],
   [/^=>/, undefined, "did you mean `>=`? Arguments have no names: for MAKE_INTERVAL, write `n * INTERVAL '1 day'`"],
   [/^=</, undefined, 'did you mean `<=`?'],
+  [/^@@(?!\w)/, 'There is no full-text search', `write ${TEXT_SEARCH_CURE}`],
+  [/^@\?/, undefined, `write ${JSON_FILTER_CURE}`],
+  [/^@\w+\s*:=/, 'There are no variables', 'write ROW_NUMBER() OVER (ORDER BY …), or SUM(x) OVER (ORDER BY …)'],
   [/^(\$\{|@\w*|#\w+#)/, undefined, PARAMETERS],
   [/^\\/, undefined, "a backslash escapes nothing; double a quote inside text: 'it''s'"],
   [/^\d{4}-\d\d-\d\d/, 'A date needs quotes', "write '2024-01-31'; to subtract, put spaces around the signs"],

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { query } from '../index.js';
+
+test.each([
+  ['SELECT id FROM t WHERE role = $role', '`:role`'],
+  ['SELECT id FROM t LIMIT $size', '`:size`'],
+  ['SELECT t.rowid FROM t', 'ROW_NUMBER()'],
+  ['SELECT SQL_CALC_FOUND_ROWS id FROM t', 'remove it'],
+  ['SELECT FOUND_ROWS()', 'COUNT(*) OVER ()'],
+  ["SELECT ts_rank(to_tsvector(role), to_tsquery('a')) FROM t", 'ILIKE'],
+  ["SELECT jsonb_path_exists(role, '$.a') FROM t", 'EXISTS (SELECT'],
+])('%s', (sql, hint) => {
+  expect(() => query(sql, { t: [{ id: 1, role: 'a' }] })).toThrow(hint);
+});

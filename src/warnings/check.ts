@@ -5,7 +5,7 @@ import type { WarningCode } from './warning.js';
 export interface Inspection {
   /** Some values that the expression takes on the sample, without NULLs. Empty if none are known. */
   readonly valuesOf: (expression: Expression) => readonly unknown[];
-  /** As `valuesOf`, and it also follows the functions that take a part of a text. */
+  /** As `valuesOf`, and it also follows the functions that take a part of a text or change its case. */
   readonly textsOf: (expression: Expression) => readonly unknown[];
   /** The expression as the query writes it, for use in a hint. */
   readonly textOf: (expression: Expression) => string;

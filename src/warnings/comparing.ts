@@ -24,7 +24,7 @@ export function disagreement(
   operator: Comparison,
   left: readonly string[],
   right: readonly string[],
-  spelledBy: (text: string) => number,
+  spelledBy: (text: string) => string | number,
 ): [string, string] | undefined {
   const test = TESTS[operator];
   const spelled = right.map(spelledBy);

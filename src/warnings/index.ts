@@ -14,7 +14,7 @@ import { checkNeverEqual } from './never-equal.js';
 import { checkNumberComparison, checkNumberOrder, checkSum } from './numbers-as-text.js';
 import { checkPattern } from './pattern-class.js';
 import { SampledValues } from './sampled-values.js';
-import { checkCaseInComparison, checkCaseInKey } from './text-case.js';
+import { checkCaseInComparison, checkCaseInKey, checkCaseInRange } from './text-case.js';
 import { checkProperty } from './unknown-property.js';
 import { type Finding, toWarning, type Warning } from './warning.js';
 
@@ -121,8 +121,11 @@ function groupKeysOf(plan: Plan): readonly Expression[] {
 function checkCase(plans: readonly Plan[], expressions: readonly Expression[], inspection: Inspection): void {
   for (const key of plans.flatMap(groupKeysOf)) checkCaseInKey(key, inspection);
   for (const part of expressions) {
-    if (part.kind === 'in' || (part.kind === 'compare' && /^(=|<>)$/.test(part.operator)))
-      checkCaseInComparison(part, inspection);
+    const name = part.kind === 'compare' ? part.operator : part.kind === 'call' ? part.callee.name : part.kind;
+    if (/^(=|<>|in|FIELD|NULLIF|IS DISTINCT FROM)$/.test(name)) checkCaseInComparison(part, part.operands, inspection);
+    else if (part.kind === 'compare') checkCaseInRange(part, part.operator, inspection);
+    else if (part.kind === 'subquery' && part.test === '=')
+      checkCaseInComparison(part, [part.operands[0], reference(part.columns[0])], inspection);
   }
 }
 

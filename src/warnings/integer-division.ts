@@ -4,10 +4,10 @@ import { remembered } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import { typeOf } from '../plan/type-of.js';
 import type { Inspection } from './check.js';
-import type { SampledValues } from './sampled-values.js';
+import { resultsOfCase, type SampledValues } from './sampled-values.js';
 
 const INTEGER_FUNCTIONS =
-  /^((TRY_)?CAST AS INTEGER|COUNT|ROW_NUMBER|(DENSE_)?RANK|NTILE|UNIXEPOCH|CARDINALITY|\w*LENGTH)$/;
+  /^((TRY_)?CAST AS INTEGER|COUNT|ROW_NUMBER|(DENSE_)?RANK|NTILE|UNIXEPOCH|CARDINALITY|POSITION|INSTR|STRPOS|\w*LENGTH)$/;
 const KEEPS_INTEGERS = /^(SUM|MIN|MAX|LAG|LEAD|ABS|NULLIF|GREATEST|LEAST|-)$/;
 
 /** Makes the test of whether those engines would type an expression as an integer. A table's column is judged by its sample. */
@@ -17,20 +17,27 @@ export function createIntegerTest(values: SampledValues, { textOf }: Inspection)
   const isInteger = remembered((expression: Expression): boolean => {
     const { operands } = expression;
     if (expression.kind === 'literal') return expression.value === null || /^-?\d+$/.test(textOf(expression));
-    if (expression.kind === 'call') return gives(expression.callee.name, operands);
+    const isSampledInteger = (): boolean => {
+      const sample = values.of(expression);
+      return sample.length > 0 && sample.every(Number.isInteger);
+    };
+    if (expression.kind === 'call') {
+      const { name } = expression.callee;
+      // SQLite reads the text of STRFTIME('%s', …) as an integer.
+      if (name === 'STRFTIME') return /^(%[^fJ])+$/.test(`${values.of(operands[0])}`);
+      return /^(->>?|JSON_EXTRACT)$/.test(name) ? isSampledInteger() : gives(name, operands);
+    }
+    if (expression.kind === 'parameter' || expression.kind === 'property') return isSampledInteger();
     if (expression.kind === 'arithmetic' && operands.every((part) => dateKindOf(part) === 'day')) return true;
     if (expression.kind === 'arithmetic' || expression.kind === 'coalesce') return operands.every(isInteger);
-    if (expression.kind === 'case')
-      return operands.every((part, at) => (at % 2 === 0 && at < operands.length - 1) || isInteger(part));
+    if (expression.kind === 'case') return resultsOfCase(operands).every(isInteger);
     if (expression.kind === 'subquery')
       return expression.test !== 'scalar' || isInteger(reference(expression.columns[0]));
     if (expression.kind !== 'column') return typeOf(expression) === 'boolean';
     const call = values.callOf(expression.column);
     if (call) return gives(call.callee.name, call.operands);
     const sources = values.sourcesOf(expression.column);
-    if (sources.length) return sources.every(isInteger);
-    const sample = values.of(expression);
-    return sample.length > 0 && sample.every(Number.isInteger);
+    return sources.length ? sources.every(isInteger) : isSampledInteger();
   });
   return isInteger;
 }

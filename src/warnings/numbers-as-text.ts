@@ -6,11 +6,15 @@ import { isBlank, parseNumber } from '../runtime/values.js';
 import { type Inspection, isText } from './check.js';
 import { type Comparing, disagreement } from './comparing.js';
 
-/** The different texts, if every value is text that spells a number. Blank text is NULL to arithmetic. */
+/**
+ * The different texts, if all of them spell numbers. Blank text is NULL to arithmetic. Numbers may be among the values, as in
+ * `COALESCE(price, 0)`.
+ */
 function numerals(values: readonly unknown[]): string[] {
   const isNumeral = (value: unknown): value is string =>
     isText(value) && (parseNumber(value) !== undefined || isBlank(value));
-  return values.every(isNumeral) ? [...new Set(values)].filter((text) => !isBlank(text)) : [];
+  const texts = values.filter((value) => typeof value !== 'number');
+  return texts.every(isNumeral) ? [...new Set(texts)].filter((text) => !isBlank(text)) : [];
 }
 
 function castHint(expression: Expression, { textOf }: Inspection): string {

@@ -1,4 +1,5 @@
 /** Follows an expression back to the sample, through projections, groups, unions and WITH queries. */
+import type { ScalarFunction } from '../functions/declaration.js';
 import { fold } from '../optimize/fold.js';
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
@@ -10,7 +11,8 @@ type Values = readonly unknown[];
 
 const MOST_VALUES = 256;
 const NONE: Values = [];
-const TEXT_PARTS = /^(SUBSTR|[LR]?TRIM$|LEFT$|RIGHT$|MID$|SPLIT_PART$)/;
+const CHEAP_TEXT_FUNCTIONS =
+  /^(SUBSTR|[LR]?TRIM$|LEFT$|RIGHT$|MID$|SPLIT_PART$|(LOWER|UPPER|[LU]CASE|(DAY|MONTH)NAME)$)/;
 
 /** Reads no getter: the query may never reach this object, and a getter may load data or throw. */
 function storedProperty(owner: unknown, name: string | number): unknown {
@@ -23,6 +25,15 @@ function withoutNulls(values: Values): Values {
 
 function elementsOf(values: Values): Values {
   return withoutNulls(values.flatMap((value) => (Array.isArray(value) ? value.slice(0, MOST_VALUES) : [value])));
+}
+
+function asTexts(values: Values): Values {
+  return values.some(isObject) ? NONE : values.map(String);
+}
+
+/** The operands of a CASE without its conditions. */
+export function resultsOfCase(operands: readonly Expression[]): Expression[] {
+  return operands.filter((_, at) => at % 2 === 1 || at === operands.length - 1);
 }
 
 export class SampledValues {
@@ -105,18 +116,34 @@ export class SampledValues {
     return parts.flatMap((part) => part.slice(0, Math.ceil(MOST_VALUES / parts.length)));
   }
 
+  /** The values of a function that only hands on its arguments or their parts. Undefined for any other. */
+  #ofCall({ name, returns }: ScalarFunction, [first, second, ...rest]: readonly Expression[]): Values | undefined {
+    if (name === 'NULLIF') return this.of(first).filter((value) => second.kind !== 'literal' || value !== second.value);
+    if (name === 'JSON_UNQUOTE') return asTexts(this.of(first));
+    if (name === 'JSON_ENTRIES' && !second) {
+      const lists = this.of(first).filter(Array.isArray);
+      return lists.map((list) => list.slice(0, MOST_VALUES).map((value, key) => ({ key, value })));
+    }
+    if (name === 'GENERATE_SERIES') {
+      // The start and the step show whether it counts in integers.
+      const numbers = this.#ofAny([second, ...rest.slice(1)]);
+      return numbers.every(Number.isInteger) ? [numbers] : NONE;
+    }
+    if (!/^(->>?|JSON_EXTRACT)$/.test(name) || second.kind !== 'literal' || rest.length) return undefined;
+    const names = `${second.value}`.replace(/^\$\./, '').split('.');
+    const members = withoutNulls(this.of(first).map((owner) => names.reduce(storedProperty, owner)));
+    return returns === 'string' ? asTexts(members) : members;
+  }
+
   readonly of: (expression: Expression) => Values = remembered((expression: Expression): Values => {
     const { operands } = expression;
     if (expression.kind === 'column') return this.#ofColumn(expression.column);
     if (expression.kind === 'parameter') return withoutNulls([storedProperty(this.#parameters, expression.key)]);
     if (expression.kind === 'property')
       return withoutNulls(this.of(operands[0]).map((owner) => storedProperty(owner, expression.name)));
-    if (expression.kind === 'call' && /^->>?$/.test(expression.callee.name) && operands[1].kind === 'literal') {
-      const names = `${operands[1].value}`.replace(/^\$\./, '').split('.');
-      const members = withoutNulls(this.of(operands[0]).map((owner) => names.reduce(storedProperty, owner)));
-      if (expression.callee.returns !== 'string') return members;
-      return members.some(isObject) ? NONE : members.map(String);
-    }
+    const passedOn = expression.kind === 'call' && this.#ofCall(expression.callee, operands);
+    if (passedOn) return passedOn;
+    if (expression.kind === 'case') return this.#ofAny(resultsOfCase(operands));
     if (expression.kind === 'let') return this.of(operands[1]);
     if (expression.kind === 'coalesce') return this.#ofAny(operands);
     if (expression.kind === 'subquery')
@@ -126,11 +153,12 @@ export class SampledValues {
     return folded.kind === 'literal' ? withoutNulls([folded.value]) : NONE;
   });
 
-  /** Only functions that are quick and cannot grow their text are run, as the query may never pass them these values. */
+  /** Only functions that are quick and hardly grow their text are run, as the query may never pass them these values. */
   readonly textsOf = (expression: Expression): Values => {
     const [source, ...others] = expression.kind === 'column' ? this.sourcesOf(expression.column) : [];
     if (source && others.length === 0) return this.textsOf(source);
-    if (expression.kind !== 'call' || !TEXT_PARTS.test(expression.callee.name)) return elementsOf(this.of(expression));
+    if (expression.kind !== 'call' || !CHEAP_TEXT_FUNCTIONS.test(expression.callee.name))
+      return elementsOf(this.of(expression));
     const [text, ...rest] = expression.operands;
     const apply = (value: unknown): Expression =>
       fold({ ...expression, operands: [literal(typeof value === 'string' ? value : null), ...rest] });

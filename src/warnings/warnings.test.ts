@@ -228,6 +228,24 @@ describe("where the dialect's engine would answer otherwise", () => {
       "SELECT n FROM t WHERE LOWER(email) = LOWER('ada@example.com')",
     ],
     [
+      "SELECT n FROM t WHERE LOWER(email) = 'Ada@Example.com'",
+      'TEXT_CASE',
+      ['mysql'],
+      "SELECT n FROM t WHERE LOWER(email) = LOWER('Ada@Example.com')",
+    ],
+    [
+      "SELECT n FROM t ORDER BY FIELD(email, 'x', 'Bo@example.com')",
+      'TEXT_CASE',
+      ['mysql'],
+      "SELECT n FROM t ORDER BY FIELD(LOWER(email), 'x', LOWER('Bo@example.com'))",
+    ],
+    [
+      "SELECT NULLIF(email, 'BO@example.com') FROM t",
+      'TEXT_CASE',
+      ['mysql'],
+      "SELECT NULLIF(LOWER(email), LOWER('BO@example.com')) FROM t",
+    ],
+    [
       "SELECT SUBSTRING_INDEX(email, '@', -1) FROM t GROUP BY 1",
       'TEXT_CASE',
       ['mysql'],

@@ -25,6 +25,7 @@ export class Buffer {
   #failures?: js.Name;
   /** The largest length to preallocate. It is set only where many rows are expected. */
   readonly #mostRoom?: js.Node;
+  readonly #holdsGroups: boolean;
 
   /** `source` is the plan whose rows it will hold. */
   constructor(
@@ -36,6 +37,7 @@ export class Buffer {
     const isSized = source && context.strategy.presizesBuffers && !home.repeats;
     const expected = (isSized && context.query.estimate?.(source)) || 0;
     this.#home = home;
+    this.#holdsGroups = source?.kind === 'aggregate' && source === context.operator;
     this.#role = context.operator && roleOf(context.operator);
     // Cap the preallocation: early rows overpredict the number of groups.
     if (expected > FIRST_ROOM)
@@ -92,7 +94,12 @@ export class Buffer {
     if (this.#counter) block.run(js.step(this.#counter));
     const [most, { progress }] = [this.#mostRoom, block];
     if (!most || !progress) return;
-    const resize = block.context.call('makeRoom', js.array(this.#lists), ...progress, most);
+    const resize = block.context.call(
+      this.#holdsGroups ? 'makeRoomForGroups' : 'makeRoom',
+      js.array(this.#lists),
+      ...progress,
+      most,
+    );
     block.when(js.binary(this.count, '===', js.literal(FIRST_ROOM)), (full) => full.run(resize));
   }
 

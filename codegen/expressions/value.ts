@@ -27,19 +27,17 @@ function constantOf(value: Constant, context: Context): js.Node {
 function propertyValue(owner: js.Node, name: string, block: Block): js.Node {
   const slow = block.context.call('readProperty', owner, js.literal(name));
   if (name in Object.prototype || owner.type !== 'Identifier') return slow;
-  const isObject = js.all([js.hasType(owner, 'object'), js.binary(owner, '!==', js.NULL)]);
-  const value = block.declare(name, js.conditional(isObject, js.member(owner, name), js.NULL));
+  const value = block.declare(name, undefined, 'let');
+  const isThere = js.hasType(js.assign(value, js.member(owner, name)), 'undefined', '!==');
   const isPlain = js.binary(
     js.method(js.name('Object'), 'getPrototypeOf', owner),
     '===',
     js.member(js.name('Object'), 'prototype'),
   );
   const isOwn = name === 'length' ? js.any([js.method(js.name('Array'), 'isArray', owner), isPlain]) : isPlain;
-  return js.conditional(
-    js.any([js.binary(value, '===', js.NULL), js.all([js.hasType(value, 'undefined', '!=='), isOwn])]),
-    value,
-    slow,
-  );
+  // V8 knows the prototype from the read only while no branch has joined in between. Otherwise it calls its runtime.
+  const read = js.conditional(js.all([js.hasType(owner, 'object'), isThere, isOwn]), value, slow);
+  return js.conditional(js.binary(owner, '==', js.NULL), js.NULL, read);
 }
 
 export function valueFor(expression: Expression, block: Block): js.Node {

@@ -12,3 +12,13 @@ export function makeRoom(lists: readonly unknown[][], at: number, end: number, m
     list.length = Math.max(list.length, Math.ceil(finalLength));
   }
 }
+
+/**
+ * The same for groups. While nearly every row starts one, their rate says little, but the few repeats show how many there
+ * are, as shared birthdays show the length of a year.
+ */
+export function makeRoomForGroups(lists: readonly unknown[][], at: number, end: number, most: number): void {
+  const { length } = lists[0];
+  const repeats = at + 1 - length;
+  makeRoom(lists, at, end, repeats * 4 < length ? Math.min(most, length ** 2 / (1.5 * Math.max(repeats, 0))) : most);
+}

@@ -1,6 +1,6 @@
 /** What counts as a column: a row's own enumerable properties and its class's getters. */
 import { describe, fail } from '../query-error.js';
-import { isObject } from '../realms.js';
+import { isObject, isPlainObject } from '../realms.js';
 
 export type Row = Readonly<Record<string, unknown>>;
 
@@ -66,12 +66,19 @@ export function readColumn(row: unknown, name: string): unknown {
   return hasColumn(row, name) ? (row as Row)[name] : null;
 }
 
+/** A property that is optional is missing from many rows, so this allocates nothing for most names. */
+function hasNameInAnyCase(owner: object, name: string): boolean {
+  for (const key in owner) if (key.length === name.length && key.toLowerCase() === name.toLowerCase()) return true;
+  return false;
+}
+
 /** A step into nested data: the exact name, else the one that matches ignoring case, else NULL. */
 export function readProperty(value: unknown, name: string): unknown {
   if (Array.isArray(value) && /^length$/i.test(name)) return value.length;
   if (!isObject(value) || ArrayBuffer.isView(value) || Array.isArray(value) || hasColumn(value, name)) {
     return readColumn(value, name);
   }
+  if (isPlainObject(value) && !hasNameInAnyCase(value, name)) return null;
   const matches = matchIgnoringCase(columnNames([value]), name);
   if (matches.length > 1) {
     fail('AMBIGUOUS_COLUMN', `${describe(name)} could be ${describe(matches[0])} or ${describe(matches[1])}`);

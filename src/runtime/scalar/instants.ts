@@ -66,37 +66,38 @@ function parseEnding(text: string): number {
   return hours > 23 || minutes > 59 ? NO_CLOCK : mark === PLUS ? fraction - offset : fraction + offset;
 }
 
-/** What follows the date in `YYYY-MM-DD hh:mm:ss…`, as milliseconds. */
-function parseClock(text: string): number {
-  const separator = text.charCodeAt(10);
-  const hour = pairAt(text, 11);
-  const minute = pairAt(text, 14);
-  const second = pairAt(text, 17);
-  const isSpelled =
-    (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
-  if (!isSpelled || hour > 23 || minute > 59 || second > 59) return NO_CLOCK;
-  const clock = hour * HOUR + minute * MINUTE + second * SECOND;
-  // Most text ends as `toISOString` writes it.
-  if (text.length === 24 && text.charCodeAt(19) === POINT && text.charCodeAt(23) === LETTER_Z) {
-    const hundredths = pairAt(text, 20);
-    const rest = digitAt(text, 22);
-    if (hundredths < 100 && rest < 10) return clock + hundredths * 10 + rest;
+/** `YYYY-MM-DD` and `YYYY-MM-DD hh:mm:ss…`, else NaN. It is one function so that V8 inlines all its helpers. */
+function parseUsual(text: string): number {
+  const { length } = text;
+  if ((length !== 10 && length < 19) || text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN)
+    return Number.NaN;
+  let clock = 0;
+  if (length > 10) {
+    const separator = text.charCodeAt(10);
+    const hour = pairAt(text, 11);
+    const minute = pairAt(text, 14);
+    const second = pairAt(text, 17);
+    const isSpelled =
+      (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
+    if (!isSpelled || hour > 23 || minute > 59 || second > 59) return Number.NaN;
+    // Most text ends as `toISOString` writes it.
+    const isStandard = length === 24 && text.charCodeAt(19) === POINT && text.charCodeAt(23) === LETTER_Z;
+    const hundredths = isStandard ? pairAt(text, 20) : 100;
+    const last = hundredths < 100 ? digitAt(text, 22) : 10;
+    clock = hour * HOUR + minute * MINUTE + second * SECOND + (last < 10 ? hundredths * 10 + last : parseEnding(text));
   }
-  return clock + parseEnding(text);
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
+  if (year >= 10_000 || month < 1 || month > 12 || day < 1 || clock >= NO_CLOCK) return Number.NaN;
+  const midnight = monthStart(year * 12 + month - 1) + (day - 1) * DAY;
+  return day <= 28 || midnight < monthStart(year * 12 + month) ? midnight + clock : Number.NaN;
 }
 
 /** The usual spellings are read in place. `parseDate` takes the others, and decides what is no date. */
 function parseTime(text: string): number | null {
-  if ((text.length === 10 || text.length >= 19) && text.charCodeAt(4) === HYPHEN && text.charCodeAt(7) === HYPHEN) {
-    const year = pairAt(text, 0) * 100 + pairAt(text, 2);
-    const month = pairAt(text, 5);
-    const day = pairAt(text, 8);
-    const clock = text.length === 10 ? 0 : parseClock(text);
-    if (year < 10_000 && month > 0 && month <= 12 && day > 0 && clock < NO_CLOCK) {
-      const midnight = monthStart(year * 12 + month - 1) + (day - 1) * DAY;
-      if (day <= 28 || midnight < monthStart(year * 12 + month)) return midnight + clock;
-    }
-  }
+  const time = parseUsual(text);
+  if (time === time) return time;
   // Arithmetic asks about every number that is held as text, and few of those have a hyphen.
   return text.includes('-', 4) ? (parseDate(text)?.getTime() ?? null) : null;
 }
@@ -114,7 +115,7 @@ export function tryTime(value: unknown): number | null {
  */
 export function tryComparedTime(value: unknown): number | null {
   if (typeof value !== 'string') return isWritten(value) ? value.getTime() : tryTime(value);
-  return value.length > 23 && value[23] !== 'Z' && /\.\d{4}/.test(value) ? null : parseTime(value);
+  return value.length > 23 && value.charCodeAt(23) !== LETTER_Z && /\.\d{4}/.test(value) ? null : parseTime(value);
 }
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */

@@ -19,6 +19,8 @@ export interface Strategy {
   readonly sortsFast: 'nothing' | 'rows' | 'rowsAndGroups';
   /** Text that meets a date parameter is read by the fast ISO parser. */
   readonly parsesDatesFast: boolean;
+  /** Text that stands for a number is read in place, where it is a plain decimal. */
+  readonly parsesNumbersFast: boolean;
 }
 
 /** Below this, the fast parts of the runtime save too little to be worth their bytes in a bundle. */
@@ -37,5 +39,6 @@ export function chooseStrategy(query: Query, isAheadOfTime: boolean): Strategy {
     usesFastMaps: isLarge && !savesBytes,
     sortsFast: !isLarge ? 'nothing' : savesBytes ? 'rows' : 'rowsAndGroups',
     parsesDatesFast: !savesBytes,
+    parsesNumbersFast: isLarge && !savesBytes,
   };
 }

@@ -13,9 +13,17 @@ export interface Guarded {
   readonly slow: js.Node;
 }
 
-function isPlainArithmetic(expression: Expression): expression is ExpressionOf<'arithmetic'> {
-  const mayBeNumber = (operand: Expression): boolean => ['number', 'any'].includes(typeOf(operand));
-  return expression.kind === 'arithmetic' && expression.operands.every(mayBeNumber);
+/** Where a number is wanted, a column of text most likely holds numbers, as a database's driver gives decimals. */
+export function isNumberAsText(expression: Expression, { context }: Block): boolean {
+  return context.strategy.parsesNumbersFast && expression.kind === 'column' && typeOf(expression) === 'string';
+}
+
+function isPlainArithmetic(expression: Expression, block: Block): expression is ExpressionOf<'arithmetic'> {
+  if (expression.kind !== 'arithmetic') return false;
+  const others = expression.operands.filter((operand) => !isNumberAsText(operand, block));
+  // Between two texts, + may join them.
+  if (expression.operator === '+' && others.length === 0) return false;
+  return others.every((operand) => ['number', 'any'].includes(typeOf(operand)));
 }
 
 /** A single operand. A literal of the expected type needs no guard. */
@@ -27,7 +35,12 @@ export function guardedAtom(expression: Expression, block: Block, type: string):
 
 /** A whole formula under one check, so that its parts stay unboxed. NaN carries NULL through it. */
 export function guardedNumber(expression: Expression, block: Block): Guarded {
-  if (!isPlainArithmetic(expression)) return guardedAtom(expression, block, 'number');
+  if (isNumberAsText(expression, block)) {
+    const slow = atomFor(expression, block);
+    const fast = block.declare('decimal', block.context.call('plainDecimal', slow));
+    return { inputs: [fast], fast, slow };
+  }
+  if (!isPlainArithmetic(expression, block)) return guardedAtom(expression, block, 'number');
   const { operator, operands } = expression;
   const [left, right] = operands.map((operand) => guardedNumber(operand, block));
   const mayBeZero = operator === '/' && !(operands[1].kind === 'literal' && operands[1].value);
@@ -43,7 +56,7 @@ export function typeChecks(inputs: readonly js.Node[], type: string): js.Node[] 
 }
 
 export function arithmeticValue(expression: ExpressionOf<'arithmetic'>, block: Block): js.Node {
-  if (!isPlainArithmetic(expression as Expression)) {
+  if (!isPlainArithmetic(expression as Expression, block)) {
     const operands = expression.operands.map((operand) => valueFor(operand, block));
     return markedCall(block.context.runtime(IMPLEMENTATIONS[expression.operator]), operands, block, expression);
   }

@@ -9,7 +9,7 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { storedCell } from '../stored.js';
 import { marked } from '../trace.js';
-import { type Guarded, guardedAtom, guardedNumber, typeChecks } from './arithmetic.js';
+import { type Guarded, guardedAtom, guardedNumber, isNumberAsText, typeChecks } from './arithmetic.js';
 import { rankAmong } from './per-code.js';
 import { atomFor } from './value.js';
 
@@ -82,24 +82,30 @@ export function comparison(operator: Comparison, expression: Expression, block: 
     const fast = compared(left.time, operator, right.time);
     return js.conditional(js.all([...left.checks, ...right.checks]), fast, slow(left.value, right.value));
   }
-  const known = [...new Set(types)].filter((type) => type !== 'any');
-  const expected: ValueType[] = known.length === 0 ? ['string', 'number'] : known.length === 1 ? known : [];
   const mindsNaN = isExact || operator === '<>';
+  const readsText = !mindsNaN && types.includes('number') && operands.some((operand) => isNumberAsText(operand, block));
+  const known: ValueType[] = readsText ? ['number'] : [...new Set(types)].filter((type) => type !== 'any');
+  const expected: ValueType[] = known.length === 0 ? ['string', 'number'] : known.length === 1 ? known : [];
   const guarded = (operand: Expression): Guarded =>
     expected[0] === 'number' && !mindsNaN ? guardedNumber(operand, block) : guardedAtom(operand, block, expected[0]);
   const [left, right] = operands.map(guarded);
   const inputs = [...left.inputs, ...right.inputs];
+  const textAt = types.findIndex((type, at) => type === 'string' && operands[1 - at].kind === 'parameter');
+  const [text, parameter] = textAt ? [right, left] : [left, right];
+  const slowSides = [left.slow, right.slow];
+  if (textAt >= 0 && isNumberAsText(operands[textAt], block)) {
+    const decimal = block.context.call('plainDecimal', text.slow);
+    slowSides[textAt] = js.conditional(js.hasType(parameter.slow, 'number'), decimal, text.slow);
+  }
   const general = expected.reduce(
     (otherwise, type) => {
       const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : [])];
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
-    slow(left.slow, right.slow),
+    slow(slowSides[0], slowSides[1]),
   );
   // A parameter that meets text is often a date, and the general way to read text as one is slow.
-  const textAt = types.findIndex((type, at) => type === 'string' && operands[1 - at].kind === 'parameter');
   if (textAt < 0 || !block.context.strategy.parsesDatesFast) return general;
-  const [text, parameter] = textAt ? [right, left] : [left, right];
   const bound = block.context.setup.declare('time', block.context.call('timeOfDate', parameter.slow));
   const time = timeOfText(operands[textAt], text.slow, block, js.binary(bound, '!==', js.NULL));
   const fast = textAt ? compared(bound, operator, time) : compared(time, operator, bound);

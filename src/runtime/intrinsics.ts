@@ -21,7 +21,7 @@ export * from './keys/value-range.js';
 export * from './keys/value-set.js';
 export * from './make-room.js';
 export { completeRow, rowBuilder } from './results.js';
-export { createSeries, dateOrNull, elementsOf, timeOfDate, tryComparedTime } from './scalar/index.js';
+export { createSeries, dateOrNull, elementsOf, plainDecimal, timeOfDate, tryComparedTime } from './scalar/index.js';
 export * from './search/index.js';
 export * from './sort/index.js';
 export * from './timeout.js';

@@ -4,13 +4,17 @@ import { isBytes, isDate } from '../realms.js';
 import { type Numeric, narrow, parseNumber, type Truth, toText } from '../values.js';
 import { DAY, within } from './calendar.js';
 import { advance } from './code-points.js';
+import { plainDecimal } from './decimal-text.js';
 import { readTime, tryClock, tryTime } from './instants.js';
 import { unconverted } from './operands.js';
 import { round } from './rounding.js';
 
 function tryNumeric(value: unknown): Numeric | null {
   if (typeof value === 'number') return value === value ? value + 0 : null;
-  if (typeof value === 'string') return tryNumeric(parseNumber(value));
+  if (typeof value === 'string') {
+    const decimal = plainDecimal(value);
+    return tryNumeric(decimal === value ? parseNumber(value) : decimal);
+  }
   return typeof value === 'bigint' ? narrow(value) : typeof value === 'boolean' ? +value : null;
 }
 

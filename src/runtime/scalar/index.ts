@@ -10,6 +10,7 @@ export * from './date-parse.js';
 export * from './date-parts.js';
 export { isDateUnit } from './date-units.js';
 export * from './dates.js';
+export * from './decimal-text.js';
 export { asDateBeside, timeOfDate, tryComparedTime, tryTime } from './instants.js';
 export * from './intervals.js';
 export * from './json.js';

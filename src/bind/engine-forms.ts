@@ -35,6 +35,15 @@ function mysqlForm(name: string, count: number): CallForm | undefined {
           return builtIn(name, asText(text, environment.binder), taken);
         }),
       );
+    case 'LPAD':
+    case 'RPAD':
+      return form(2, 3, ([text, length, ...fill], environment) =>
+        once(length, environment, (size) => {
+          const { binder } = environment;
+          const width = choose([compare('<', size, literal(0)), literal(null), size], binder);
+          return builtIn(name, asText(text, binder), width, ...fill.map((part) => asText(part, binder)));
+        }),
+      );
     case 'TRIM':
     case 'LTRIM':
     case 'RTRIM':

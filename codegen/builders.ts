@@ -211,6 +211,7 @@ export function leave(label: Name): Statement {
   return { type: 'BreakStatement', label };
 }
 
+export const STOP: Statement = { type: 'BreakStatement' };
 export const SKIP: Statement = { type: 'ContinueStatement' };
 
 export function arrow(body: Node | Statement[]): Node {

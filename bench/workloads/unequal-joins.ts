@@ -151,6 +151,16 @@ export const unequalJoins: Workload<Timeline>[] = [
     },
   },
   {
+    name: 'none-later',
+    sql: `SELECT SUM(a.id) AS n FROM events a LEFT JOIN events b ON b.site = a.site AND b.moment > a.moment
+    WHERE b.id IS NULL`,
+    loops({ events }) {
+      const latest = new Map<number, number>();
+      for (const e of events) latest.set(e.site, Math.max(latest.get(e.site) ?? 0, e.moment));
+      return total(events, (e) => (e.moment === latest.get(e.site) ? e.id : 0));
+    },
+  },
+  {
     name: 'count-later',
     sql: 'SELECT SUM((SELECT COUNT(*) FROM events b WHERE b.moment > a.moment)) AS n FROM events a',
     loops({ events }) {

@@ -4,7 +4,7 @@ import type { Join } from '../../src/plan/plan.js';
 import { isIndexJoin } from '../../src/plan/seek.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
-import { whereAll, whereDeferring } from '../expressions/condition.js';
+import { test, whereAll, whereDeferring } from '../expressions/condition.js';
 import { type ConsumeDeferring, type Failures, raiseFailures, whenPasses } from '../failures.js';
 import { byKind } from '../keys.js';
 import { funnel, hasAnyRow } from '../pipelines.js';
@@ -66,6 +66,7 @@ function eachMatchOrNull(plan: Join, side: BuildSide, row: Block, write: (match:
     pair.run(js.assign(isAlone, js.FALSE));
     pair.context.cells.makeOptional(plan.right);
     side.buffer.bind(pair, at, isRow);
+    if (plan.search?.endsWithKey) pair.add(js.when(js.not(test(plan.search.orderBy[0].expression, pair)), [js.STOP]));
     write(pair, at);
   }, true);
   row.add(js.loop(at, first, js.any([isRow, isAlone]), js.all([isRow, side.advance(at)]), body));

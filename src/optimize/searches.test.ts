@@ -104,6 +104,8 @@ const FORMS = [
   ...['', 'LEFT', 'FULL'].map(
     (type) => `SELECT COUNT(*), SUM(a.id * 1000 + b.id), COUNT(a.id), COUNT(b.id) FROM a ${type} JOIN b ON #`,
   ),
+  'SELECT a.id, b.id FROM a LEFT JOIN b ON # WHERE b.id IS NULL',
+  'SELECT a.id, b.id FROM a LEFT JOIN b ON # WHERE a.v > 1 AND b.v IS NULL ORDER BY 1, 2',
   'SELECT id FROM a WHERE EXISTS (SELECT 1 FROM b WHERE #)',
   'SELECT id FROM a WHERE NOT EXISTS (SELECT 1 FROM b WHERE #)',
   'SELECT (SELECT ARRAY_AGG(b.id) FROM b WHERE #) FROM a',
@@ -168,6 +170,7 @@ describe('on large tables', () => {
     ['SELECT 1 FROM a JOIN b ON ABS(a.x - b.x) < 2', '(b.x - 0) >= DIFFERENCE_LIMIT(a.x, 2, -1, 1)'],
     ['SELECT (SELECT COUNT(*) FROM b WHERE b.x > a.x) FROM a', 'on [b.x > a.x] with totals'],
     ['SELECT (SELECT MAX(y) FROM b WHERE b.x < a.x AND b.k <> a.k) FROM a', 'on [b.x < a.x] by b.y DESC'],
+    ['SELECT 1 FROM a LEFT JOIN b ON a.k = b.k AND a.x < b.x WHERE b.id IS NULL', 'b.x > a.x] while b.id IS NULL'],
     ['SELECT 1 FROM a ASOF JOIN b ON a.k = b.k AND a.x >= b.x', 'on [b.k = a.k, b.x <= a.x] by b.x DESC'],
   ])('%s', (sql, step) => expect(planOf(sql)).toContain(step));
 

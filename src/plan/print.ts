@@ -47,9 +47,10 @@ function printNode(plan: Plan, labels: Labels): string {
   };
   const term = ({ held, operator, probe }: SearchTerm): string =>
     operator === 'is' ? `${print(held)} IS NOT DISTINCT FROM ${print(probe)}` : print(compare(operator, held, probe));
-  const search = ({ alternatives, orderBy, keepsTotals }: Search): string => {
+  const search = ({ alternatives, orderBy, keepsTotals, endsWithKey }: Search): string => {
     const indexes = alternatives.map((terms) => `[${terms.map(term).join(', ')}]`);
-    return `${clause('on', indexes, ' or ')}${clause('by', orderBy.map(sortKey))}${keepsTotals ? ' with totals' : ''}`;
+    const order = endsWithKey ? ` while ${print(orderBy[0].expression)}` : clause('by', orderBy.map(sortKey));
+    return `${clause('on', indexes, ' or ')}${order}${keepsTotals ? ' with totals' : ''}`;
   };
   const order = 'orderBy' in plan ? clause('by', plan.orderBy.map(sortKey)) : '';
   const partitions = 'partitionBy' in plan ? clause('for each', plan.partitionBy.map(print)) : '';

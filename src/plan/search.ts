@@ -17,6 +17,8 @@ export interface Search {
   readonly orderBy: readonly SortKey[];
   /** The terms say all that the conditions do, and the aggregate above the join takes its totals from the index. */
   readonly keepsTotals: boolean;
+  /** A filter above this left join needs the one key of `orderBy` to be true, so a probe ends where it is not. */
+  readonly endsWithKey?: boolean;
 }
 
 export function isBound({ operator }: SearchTerm): boolean {

@@ -123,6 +123,19 @@ function underAggregate(plan: Aggregate): Plan {
   return { ...plan, input: firstRows(input, [key], literal(1)) ?? input };
 }
 
+/** `LEFT JOIN b … WHERE b.id IS NULL` drops every match whose `b.id` has a value, so one such match is enough. */
+function underNullTest(plan: PlanOf<'filter'>): Plan {
+  const { input } = plan;
+  if (input.kind !== 'join' || input.type !== 'left' || !input.search || plan.conditions.some(isRandom)) return plan;
+  const held = columnsOf(input.right);
+  const nullTest = plan.conditions.find(
+    (test) => test.kind === 'is' && test.value === null && test.operands[0].kind === 'column' && readsOnly(test, held),
+  );
+  if (!nullTest) return plan;
+  const orderBy: SortKey[] = [{ expression: nullTest, descending: true, nullsFirst: false }];
+  return { ...plan, input: { ...input, search: { ...input.search, orderBy, endsWithKey: true } } };
+}
+
 function placeOfInput(plan: Plan, input: Plan, { runs, stopsEarly }: Place): Place {
   if (plan.kind === 'join' && input === plan.right && plan.lateral)
     return { runs: runs * rowsOf(plan.left), stopsEarly };
@@ -145,7 +158,7 @@ function visit(original: Plan, place: Place): Plan {
     inSubqueries,
   );
   if (plan.kind === 'join') return withSearch(plan, place.runs) ?? plan;
-  if (plan.kind === 'filter') return (place.runs > 1 && asLookup(plan, place)) || plan;
+  if (plan.kind === 'filter') return (place.runs > 1 && asLookup(plan, place)) || underNullTest(plan);
   return plan.kind === 'top' ? underTop(plan) : plan.kind === 'aggregate' ? underAggregate(plan) : plan;
 }
 

@@ -137,7 +137,7 @@ interface Rules<All extends unknown[], Empty, Dialect> {
   numberOfText: number | NullIn<All[number]>;
   testOfText: boolean | NullIn<All[number]>;
   partOfText: string | NullIn<All[number]> | NullWhenConverted<AfterFirst<All>>;
-  padded: string | NullIn<All[number]> | NullWhenConverted<At<All, 1>>;
+  padded: string | NullIn<All[number]> | NullWhenConverted<At<All, 1>> | ('mysql' extends Dialect ? null : never);
   upToSeparator: string | NullIn<All[number]> | NullWhenConverted<At<All, 2>>;
   exact: Exact<At<All, 0>> | NullWhenConverted<All[number]>;
   exactOrNull: Exact<All[number]> | null;

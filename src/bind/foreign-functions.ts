@@ -10,7 +10,7 @@ const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^(TSTZ|TS|DATE|NUM|INT4)RANGE$/i, 'x >= low AND x < high'],
   [/^ARRAY_UPPER$/i, 'CARDINALITY(x)'],
   [/^JSONB_EXISTS$/i, "x ? 'a'"],
-  [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a')"],
+  [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a') in place of JSON_SEARCH(…) IS NOT NULL"],
   [/^JSON_ARRAY_APPEND$/i, "JSON_INSERT(x, '$.a[#]', 1)"],
   [/^FOUND_ROWS$/i, 'COUNT(*) OVER () in the query that has the LIMIT'],
   [/^TS_RANK|TO_TS(VECTOR|QUERY)$/i, TEXT_SEARCH_CURE],

@@ -122,13 +122,16 @@ export function bindBinary(node: Binary, environment: Environment): Expression {
       const ignoresCase = operator === '~*' || (operator === 'REGEXP' && dialect.likeFolding === 'unicode');
       return builtIn('REGEXP_LIKE', ...bindBoth(), ...(ignoresCase ? [literal('i')] : []));
     }
-    case '?': {
+    case '?':
+    case '?|':
+    case '?&': {
       const [value, key] = bindBoth();
       const keys = once(value, environment, (json) => ({
         kind: 'coalesce',
         operands: [builtIn('JSON_KEYS', json), json],
       }));
-      return builtIn('ARRAY_CONTAINS', keys, key);
+      if (operator === '?') return builtIn('ARRAY_CONTAINS', keys, key);
+      return call(operator === '?|' ? operators.overlaps : operators.contains, keys, key);
     }
     case '->>':
       return call(dialect.arrowKeepsNumbers ? operators.jsonMemberValue : operators.jsonMemberText, ...bindBoth());

@@ -105,17 +105,20 @@ function missingSeparator(failure: Failure): Fault | undefined {
   const distance = /^(string|number|parameter)$/.test(token.type) || token.roles.includes('alias') ? 0 : -1;
   const item = failure.near(distance);
   if (!item || (distance < 0 && !(item.roles.includes('alias') && expected.has('UNION')))) return undefined;
+  // Before anything but a list, PostgreSQL's `?|` and `?&` begin with a parameter.
+  if (item.text === '?' && /^[|&]$/.test(failure.near(distance + 1)?.text ?? ''))
+    return new Fault(
+      item,
+      'Unexpected `?`',
+      'write `x && list` for `?|` and `x @> list` for `?&`, with JSON_KEYS(x) for an object',
+    );
   const quoting =
     item.type === 'string' ? 'an alias in single quotes needs AS' : 'a name with a space in it needs "double quotes"';
   if (expected.has(',') && failure.parsesWith(distance, 0, ',')) {
     return new Fault(item, `A comma is missing before ${spelling(item)}`, `add it (${quoting})`);
   }
   if (!expected.has('operator') || expected.has('THEN') || !failure.parsesWith(distance, 0, 'AND')) return undefined;
-  // PostgreSQL's `?|` and `?&` begin with what is a parameter here.
-  const hint = /^[|&]$/.test(failure.near(distance + 1)?.text ?? '')
-    ? "write x ? 'a' OR x ? 'b', or AND for ?&"
-    : 'join conditions with AND or OR';
-  return new Fault(item, `An operator is missing before ${spelling(item)}`, hint);
+  return new Fault(item, `An operator is missing before ${spelling(item)}`, 'join conditions with AND or OR');
 }
 
 function describeExpected(expected: ReadonlySet<string>): string | undefined {

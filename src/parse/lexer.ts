@@ -16,6 +16,8 @@ const scanner: moo.Lexer = moo.states({
     single: [...'(),*+%^;{}]'],
     space: { match: /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//u, lineBreaks: true },
     invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\/[*/]|[=!]==|=[<>]/u,
+    // PostgreSQL's `?|` and `?&`, before an operand that the bitwise operator on a parameter could not take.
+    keysTest: /\?[|&](?=\s*(?:[aA][rR]{2}[aA][yY]\s*\[|'\{|\$\d|:\w))/u,
     parameter: /\$\d+(?![\p{IDC}$])|\?\d*|:[\p{IDS}_$][\p{IDC}$]*/u,
     escapedString: { match: /[eE]'(?:[^'\\]|\\[\s\S]|'')*'(?!')/u, lineBreaks: true },
     word: /[\p{IDS}_$][\p{IDC}$]*/u,
@@ -44,7 +46,7 @@ function withRoles(types: string, ...others: string[]): [string, Roles][] {
 
 export const SYMBOLS: ReadonlyMap<string, Roles> = new Map([
   ...withRoles('( ) [ ] , . ; { } : :: string number parameter invalid end'),
-  ...withRoles('* / % || & | ^ << >> <=> -> ->> #> #>> @> <@ && ~* !~ !~*', 'operator'),
+  ...withRoles('* / % || & | ^ << >> <=> -> ->> #> #>> @> <@ && ?| ?& ~* !~ !~*', 'operator'),
   ...withRoles('= <> < <= > >=', 'operator', 'comparison'),
   ...withRoles('+ - ~', 'operator', 'sign'),
 ]);
@@ -74,7 +76,8 @@ function toToken({ type, text, offset }: Pick<moo.Token, 'type' | 'text' | 'offs
   let roles: Roles | undefined;
   if (quoted) roles = NAME_ROLES;
   else if (type === 'word') roles = KEYWORDS.get(text.toLowerCase()) ?? NAME_ROLES;
-  else if (type === 'single' || type === 'mark') roles = SYMBOLS.get(text === '!=' ? '<>' : text === '==' ? '=' : text);
+  else if (type === 'single' || type === 'mark' || type === 'keysTest')
+    roles = SYMBOLS.get(text === '!=' ? '<>' : text === '==' ? '=' : text);
   else if (type === 'escapedString') roles = SYMBOLS.get('string');
   else if (type !== 'number' || NUMBER.test(text)) roles = SYMBOLS.get(type as string);
   roles ??= SYMBOLS.get('invalid') as Roles;

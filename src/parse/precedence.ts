@@ -43,7 +43,7 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
     '^',
     '&',
     '<< >>',
-    '@> <@ && hasKey',
+    '@> <@ && hasKey ?| ?&',
     '||',
     '+ -',
     '* / % DIV MOD',

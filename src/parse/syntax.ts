@@ -220,7 +220,7 @@ export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type BinaryOperator =
   | Comparison
   | ('+' | '-' | '*' | '/' | '%' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>')
-  | ('->' | '->>' | '#>' | '#>>' | '@>' | '<@' | '&&' | '?')
+  | ('->' | '->>' | '#>' | '#>>' | '@>' | '<@' | '&&' | '?' | '?|' | '?&')
   /** AT is AT TIME ZONE, and SIMILAR is SIMILAR TO. A negated match, such as `!~`, arrives inside a NOT. */
   | ('AT' | '~' | '~*' | 'REGEXP' | 'GLOB' | 'SIMILAR');
 

@@ -12,7 +12,7 @@ import {
   weekYearAt,
   within,
 } from './calendar.js';
-import { dateAt, readTime, readTimeOfDay } from './instants.js';
+import { dateAt, readTime, readTimeOfDay, tryDuration } from './instants.js';
 import { readInteger } from './operands.js';
 
 function partOf<Part>(value: unknown, partAt: (time: number) => Part): Part | null {
@@ -72,6 +72,8 @@ export function dayNumberOf(value: unknown): number | null {
 }
 
 export function secondOfDay(value: unknown): number | null {
+  const duration = tryDuration(value);
+  if (duration !== null) return duration / SECOND;
   const time = readTimeOfDay(value);
   return time === null ? null : within(time, DAY, 1) / SECOND;
 }

@@ -3,7 +3,7 @@ import { fail } from '../query-error.js';
 import { isNull } from '../values.js';
 import { DAY, dayAt, HOUR, MINUTE, monthAt, monthNumber, monthStart, SECOND, within, yearAt } from './calendar.js';
 import { type DateUnit, readUnit } from './date-units.js';
-import { checkTime, dateAt, readTime, readTimeOfDay } from './instants.js';
+import { checkTime, dateAt, readTime, readTimeOfDay, tryDuration } from './instants.js';
 import { isDays } from './intervals.js';
 import { instantOf, readZone } from './zones.js';
 
@@ -53,6 +53,8 @@ export function dayOf(value: unknown): number | null {
 }
 
 function clockPart(value: unknown, cycle: number, unit: number): number | null {
+  const duration = tryDuration(value);
+  if (duration !== null) return Math.floor((unit === HOUR ? Math.abs(duration) : Math.abs(duration) % cycle) / unit);
   const time = readTimeOfDay(value);
   return time === null ? null : within(time, cycle, unit);
 }

@@ -134,6 +134,14 @@ export function readTimeOfDay(value: unknown): number | null {
   return tryClock(value) ?? unconverted(value, 'a time');
 }
 
+/** The milliseconds of `[-]h:mm:ss` with any number of hours, as SEC_TO_TIME writes it. Otherwise `null`. */
+export function tryDuration(value: unknown): number | null {
+  const parts = typeof value === 'string' && value[4] !== '-' && /^(-?)(\d{2,9}):([0-5]\d):([0-5]\d)$/.exec(value);
+  if (!parts) return null;
+  const size = Number(parts[2]) * HOUR + Number(parts[3]) * MINUTE + Number(parts[4]) * SECOND;
+  return parts[1] ? 0 - size : size;
+}
+
 /** The time of a parameter that is a date, which text is then compared with as a date. Otherwise `null`. */
 export function timeOfDate(value: unknown): number | null {
   return isDate(value) && !isWritten(value) ? tryTime(value) : null;

@@ -44,7 +44,11 @@ export function unconverted(value: unknown, target: string): null {
   if (isNull(value) || isBlank(value)) return null;
   const mayBeEpoch =
     /date|time/.test(target) && /^-?\d+(\.\d+)?$/.test(typeof value === 'string' ? value : describe(value));
-  return failConversion(value, target, mayBeEpoch ? 'use TO_TIMESTAMP(seconds) or EPOCH_MS(milliseconds)' : undefined);
+  if (mayBeEpoch) failConversion(value, target, 'use TO_TIMESTAMP(seconds) or EPOCH_MS(milliseconds)');
+  // MySQL and SQLite cast the number that a text starts with.
+  const hasNumber = /integer|number/.test(target) && typeof value === 'string' && /^\s*-?\d/.test(value);
+  const hint = "REGEXP_SUBSTR(x, '-?[0-9.]+') takes the number from such text, and TRY_CAST gives NULL";
+  return failConversion(value, target, hasNumber ? hint : undefined);
 }
 
 export function failChoice(kind: string, given: string, choices: readonly string[]): never {

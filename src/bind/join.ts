@@ -88,6 +88,10 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
       expression: node.type === 'full' ? either : (node.type === 'right' ? other : one).expression,
     };
   });
+  // An empty table has all its unknown columns in common with itself.
+  const isOnLeft = (field: Field): boolean =>
+    isStar(field) && leftFields.some((other) => isStar(other) && other.table === field.table);
+  if (node.natural) rightFields = rightFields.filter((field) => !isOnLeft(field));
   return [[...merged, ...leftFields, ...rightFields], conditions];
 }
 

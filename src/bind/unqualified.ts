@@ -16,6 +16,7 @@ import {
   knownNames,
   type Match,
   matchOf,
+  type OpenStar,
 } from './fields.js';
 import { columnOrElse } from './undescribed.js';
 import { findWholeRow } from './whole-row.js';
@@ -85,6 +86,14 @@ function guessColumn(name: Name, environment: Environment): Match | undefined {
   return match;
 }
 
+/** A column of an empty table that is joined with itself would be ambiguous, so an enclosing query's is likelier. */
+function guessUnambiguous(name: Name, environment: Environment): Match | undefined {
+  const stars = environment.scope.fields.filter(isUnknown).filter(({ except }) => !except.includes(name.text));
+  const isRepeated = (star: OpenStar): boolean =>
+    isEmpty(star.table) && stars.some(({ table, read }) => table === star.table && read !== star.read);
+  return stars.every(isRepeated) ? undefined : guessColumn(name, environment);
+}
+
 /** A scope of unknown tables alone takes the name before an enclosing query does, unless grouping rules that out. */
 function claimForUnknown(name: Name, environment: Environment): Match | undefined {
   const { scope, isOverGroups, groupable } = environment;
@@ -94,7 +103,7 @@ function claimForUnknown(name: Name, environment: Environment): Match | undefine
   const other = findWholeRow(name, environment) ?? findUsableAlias(name, environment);
   const [star] = stars;
   if (other && (stars.length > 1 || isEmpty(star.table))) return undefined;
-  if (!other || isOverGroups) return guessColumn(name, environment);
+  if (!other || isOverGroups) return guessUnambiguous(name, environment);
   const outer = chainOf(environment)
     .slice(1)
     .flatMap((place) => place.scope.fields);
@@ -109,7 +118,7 @@ function findInScope(name: Name, environment: Environment): Match | undefined {
   if (column) return column;
   const alias = findAlias(name, environment, 'after');
   if (!alias)
-    return environment.prefersEmptyTable ? guessColumn(name, environment) : claimForUnknown(name, environment);
+    return environment.prefersEmptyTable ? guessUnambiguous(name, environment) : claimForUnknown(name, environment);
   return (isUsable(alias, environment) ? undefined : guessColumn(name, environment)) ?? alias;
 }
 
@@ -140,7 +149,7 @@ function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meanin
   const lastResorts = [
     findWholeRow,
     findUsableAlias,
-    ...(mayBeText ? [] : [guessColumn]),
+    ...(mayBeText ? [] : [guessUnambiguous, guessColumn]),
     (_: Name, place: Environment) => failUnusableAlias(name, place) ?? findAlias(name, place, 'last'),
   ];
   for (const find of lastResorts) {

@@ -94,12 +94,23 @@ function guessUnambiguous(name: Name, environment: Environment): Match | undefin
   return stars.every(isRepeated) ? undefined : guessColumn(name, environment);
 }
 
+function suitsGrouping(name: Name, { isOverGroups, groupable }: Environment): boolean {
+  return !isOverGroups || groupable?.has(name.text.toLowerCase()) === true;
+}
+
+/** Later clauses cannot mean an alias that the select list gives twice. The list reads the name as they must. */
+function guessOverRepeatedAlias(name: Name, environment: Environment): Match | undefined {
+  const uses = environment.aliases?.written?.filter((alias) => alias === name.text) ?? [];
+  const mayBeColumn = environment.scope.fields.some(isEmptyStar) && suitsGrouping(name, environment);
+  return uses.length > 1 && mayBeColumn ? guessUnambiguous(name, environment) : undefined;
+}
+
 /** A scope of unknown tables alone takes the name before an enclosing query does, unless grouping rules that out. */
 function claimForUnknown(name: Name, environment: Environment): Match | undefined {
-  const { scope, isOverGroups, groupable } = environment;
+  const { scope, isOverGroups } = environment;
   const stars = scope.fields.filter(isUnknown);
   if (stars.length === 0 || stars.length < scope.fields.length) return undefined;
-  if (isOverGroups && !groupable?.has(name.text.toLowerCase())) return undefined;
+  if (!suitsGrouping(name, environment)) return undefined;
   const other = findWholeRow(name, environment) ?? findUsableAlias(name, environment);
   const [star] = stars;
   if (other && (stars.length > 1 || isEmpty(star.table))) return undefined;
@@ -148,6 +159,7 @@ function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meanin
   // The fallbacks apply only where the name means nothing else. An aggregate reports an unusable alias in its arguments itself.
   const lastResorts = [
     findWholeRow,
+    guessOverRepeatedAlias,
     findUsableAlias,
     ...(mayBeText ? [] : [guessUnambiguous, guessColumn]),
     (_: Name, place: Environment) => failUnusableAlias(name, place) ?? findAlias(name, place, 'last'),

@@ -29,6 +29,11 @@ export function isSet(value: unknown): value is Set<unknown> {
   return value instanceof Set || isForeign(value, 'Set');
 }
 
+/** A Set, or a typed array other than bytes. Either is read as an array. */
+export function isCollection(value: unknown): value is Iterable<unknown> {
+  return isSet(value) || (ArrayBuffer.isView(value) && 'length' in value && !isBytes(value));
+}
+
 export function isMap(value: unknown): value is Map<unknown, unknown> {
   return value instanceof Map || isForeign(value, 'Map');
 }

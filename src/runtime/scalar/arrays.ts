@@ -4,7 +4,7 @@ import { KeyTable } from '../keys/key-table.js';
 import { anyOf } from '../keys/value-set.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isSet } from '../realms.js';
+import { isCollection } from '../realms.js';
 import { compareSortKeys } from '../sort/sort-order.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { parseJson } from './json-text.js';
@@ -29,10 +29,10 @@ function parseArrayLiteral(text: string): List | undefined {
   return elements;
 }
 
-/** An array, a Set, or text that spells an array as JSON or PostgreSQL does. `undefined` for anything else. */
+/** An array, a collection, or text that spells an array as JSON or PostgreSQL does. `undefined` for anything else. */
 export function tryList(value: unknown): List | undefined {
   if (Array.isArray(value)) return value;
-  if (typeof value !== 'string') return isSet(value) ? [...value] : undefined;
+  if (typeof value !== 'string') return isCollection(value) ? [...value] : undefined;
   const text = value.trim();
   if (text[0] === '[') return parseJson(text) as List | undefined;
   return text[0] === '{' ? parseArrayLiteral(text) : undefined;

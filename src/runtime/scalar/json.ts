@@ -4,7 +4,7 @@ import { contentKey } from '../content.js';
 import { isObject, readColumn } from '../input/columns.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isBytes, isDate, isMap, isPlainObject, isSet } from '../realms.js';
+import { isBytes, isCollection, isDate, isMap, isPlainObject } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
 import { typeName } from './choices.js';
@@ -21,7 +21,8 @@ export function isContainer(value: unknown): value is object {
 /** A number finds only an array's element, and text only an object's own member. */
 function memberAt(value: unknown, step: Step): unknown {
   if (Array.isArray(value)) return Number.isInteger(step) ? value.at(step as number) : null;
-  if (typeof step !== 'string' || !isObject(value)) return null;
+  if (typeof step !== 'string') return isCollection(value) ? memberAt([...value], step) : null;
+  if (!isObject(value)) return null;
   if (value.constructor === Object && Object.hasOwn(value, step)) return value[step];
   if (!isContainer(value)) return null;
   return isMap(value) ? value.get(step) : readColumn(value, step);
@@ -31,7 +32,10 @@ function memberAt(value: unknown, step: Step): unknown {
 export function subscript(value: unknown, key: unknown): unknown {
   if (isNull(value) || isNull(key)) return null;
   const container = tryList(value) ?? readJson(value);
-  if (Array.isArray(container)) return elementAt(container, key);
+  // A list of another class is refused there. Read as an object, it would give NULL or count from 0.
+  const isOtherList = typeof key === 'number' && isObject(container) && Symbol.iterator in container;
+  if (Array.isArray(container) || (isOtherList && !isMap(container) && !isBytes(container)))
+    return elementAt(container, key);
   if (isContainer(container))
     return asResult(memberAt(container, readText(key)) ?? (isMap(container) ? container.get(key) : null));
   return isBlank(value) ? null : fail('TYPE', `Cannot take a subscript of ${describe(value)}`, 'for text, use SUBSTR');
@@ -70,7 +74,7 @@ function follow(value: unknown, path: string): unknown {
   const take = (inner: unknown, step: Step): unknown[] =>
     step === null
       ? isContainer(inner)
-        ? Object.values(inner)
+        ? Object.values(isCollection(inner) ? [...inner] : inner)
         : []
       : [memberAt(inner, step)].filter((member) => !isNull(member));
   const found = steps.reduce(
@@ -123,7 +127,7 @@ export function jsonPath(value: unknown, path: unknown): unknown {
   const steps = isNull(value) ? null : readList(path);
   if (!steps || steps.some(isNull)) return null;
   const take = (inner: unknown, step: unknown): unknown =>
-    memberAt(inner, Array.isArray(inner) ? Number.parseFloat(readText(step)) : readText(step));
+    memberAt(inner, Array.isArray(inner) || isCollection(inner) ? Number.parseFloat(readText(step)) : readText(step));
   return asResult(steps.reduce(take, readJson(value)));
 }
 
@@ -174,7 +178,7 @@ function readPart(value: unknown, path: readonly unknown[]): unknown {
 /** 0 for what is no array. */
 export function jsonArrayLength(value: unknown, ...path: unknown[]): number | null {
   const part = readPart(value, path);
-  return part === null ? null : Array.isArray(part) || isSet(part) ? [...part].length : 0;
+  return part === null ? null : Array.isArray(part) || isCollection(part) ? [...part].length : 0;
 }
 
 /** Elements or members, and 1 for a single value. */

@@ -1,6 +1,6 @@
 /** The searches of text that other engines add to standard SQL's. */
 import { equal } from '../comparison.js';
-import { isSet } from '../realms.js';
+import { isCollection } from '../realms.js';
 import { isNull, type Truth } from '../values.js';
 import { arrayContains } from './arrays.js';
 import { advance, countPoints } from './code-points.js';
@@ -10,7 +10,7 @@ import { readInteger, readText } from './operands.js';
 export function containsPart(value: unknown, needle: unknown): Truth {
   if (typeof value === 'string' && typeof needle === 'string') return value.includes(needle);
   if (isNull(value) || isNull(needle)) return null;
-  return Array.isArray(value) || isSet(value)
+  return Array.isArray(value) || isCollection(value)
     ? arrayContains(value, needle)
     : readText(value).includes(readText(needle));
 }

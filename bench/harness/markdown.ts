@@ -7,6 +7,7 @@ export function labelOf({ engine, build }: Pick<Entrant, 'engine' | 'build'>): s
 
 export function figure(value: number | undefined, unit: string = ''): string {
   if (value === undefined) return '–';
+  if (value > 0 && value < 0.001 && unit === '×') return value.toPrecision(1) + unit;
   const digits = value >= 100 ? 0 : value >= 10 ? 1 : value > 0 && value < 0.0995 ? 3 : 2;
   return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits }) + unit;
 }

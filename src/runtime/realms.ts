@@ -29,9 +29,14 @@ export function isSet(value: unknown): value is Set<unknown> {
   return value instanceof Set || isForeign(value, 'Set');
 }
 
-/** A Set, or a typed array other than bytes. Either is read as an array. */
+/** Any typed array but bytes, which are one value. */
+export function isTypedArray(value: unknown): value is Iterable<unknown> & { at(index: number): unknown } {
+  return ArrayBuffer.isView(value) && 'length' in value && !isBytes(value);
+}
+
+/** What is read as an array without being one. */
 export function isCollection(value: unknown): value is Iterable<unknown> {
-  return isSet(value) || (ArrayBuffer.isView(value) && 'length' in value && !isBytes(value));
+  return isSet(value) || isTypedArray(value);
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {

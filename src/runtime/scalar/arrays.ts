@@ -4,7 +4,7 @@ import { KeyTable } from '../keys/key-table.js';
 import { anyOf } from '../keys/value-set.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isCollection } from '../realms.js';
+import { isCollection, isTypedArray } from '../realms.js';
 import { compareSortKeys } from '../sort/sort-order.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { parseJson } from './json-text.js';
@@ -76,7 +76,8 @@ export function arrayLength(list: unknown, ...dimension: unknown[]): number | nu
 export function elementAt(list: unknown, position: unknown): unknown {
   const index = isNull(list) ? null : readInteger(position);
   if (index === null) return null;
-  const elements = readList(list);
+  // `readList` would copy a typed array, and those tend to be long.
+  const elements = isTypedArray(list) ? list : readList(list);
   return index ? asResult(elements?.at(index > 0 ? index - 1 : index)) : null;
 }
 

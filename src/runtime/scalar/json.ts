@@ -4,7 +4,7 @@ import { contentKey } from '../content.js';
 import { isObject, readColumn } from '../input/columns.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isBytes, isCollection, isDate, isMap, isPlainObject } from '../realms.js';
+import { isBytes, isCollection, isDate, isMap, isPlainObject, isTypedArray } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
 import { typeName } from './choices.js';
@@ -21,7 +21,10 @@ export function isContainer(value: unknown): value is object {
 /** A number finds only an array's element, and text only an object's own member. */
 function memberAt(value: unknown, step: Step): unknown {
   if (Array.isArray(value)) return Number.isInteger(step) ? value.at(step as number) : null;
-  if (typeof step !== 'string') return isCollection(value) ? memberAt([...value], step) : null;
+  if (typeof step !== 'string') {
+    if (!Number.isInteger(step) || !isCollection(value)) return null;
+    return (isTypedArray(value) ? value : [...value]).at(step as number);
+  }
   if (!isObject(value)) return null;
   if (value.constructor === Object && Object.hasOwn(value, step)) return value[step];
   if (!isContainer(value)) return null;
@@ -31,6 +34,7 @@ function memberAt(value: unknown, step: Step): unknown {
 /** `value[key]`. */
 export function subscript(value: unknown, key: unknown): unknown {
   if (isNull(value) || isNull(key)) return null;
+  if (isTypedArray(value)) return elementAt(value, key);
   const container = tryList(value) ?? readJson(value);
   // A list of another class is refused there. Read as an object, it would give NULL or count from 0.
   const isOtherList = typeof key === 'number' && isObject(container) && Symbol.iterator in container;

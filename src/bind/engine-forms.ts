@@ -7,6 +7,17 @@ import { type CallForm, form } from './call-forms.js';
 import type { Dialect } from './dialects.js';
 import { arithmetic, call, choose, once } from './expression.js';
 
+/** A function of a text, a length and up to `most` arguments in all, the rest of which are texts. */
+function withNegativeLengthAs(replacement: 0 | null, name: string, most: number): CallForm {
+  return form(2, most, ([text, length, ...rest], environment) =>
+    once(length, environment, (size) => {
+      const { binder } = environment;
+      const used = choose([compare('<', size, literal(0)), literal(replacement), size], binder);
+      return builtIn(name, asText(text, binder), used, ...rest.map((part) => asText(part, binder)));
+    }),
+  );
+}
+
 function mysqlForm(name: string, count: number): CallForm | undefined {
   // Other counts of arguments are left to the standard function.
   const taking = (
@@ -29,21 +40,10 @@ function mysqlForm(name: string, count: number): CallForm | undefined {
       );
     case 'LEFT':
     case 'RIGHT':
-      return form(2, 2, ([text, length], environment) =>
-        once(length, environment, (size) => {
-          const taken = choose([compare('<', size, literal(0)), literal(0), size], environment.binder);
-          return builtIn(name, asText(text, environment.binder), taken);
-        }),
-      );
+      return withNegativeLengthAs(0, name, 2);
     case 'LPAD':
     case 'RPAD':
-      return form(2, 3, ([text, length, ...fill], environment) =>
-        once(length, environment, (size) => {
-          const { binder } = environment;
-          const width = choose([compare('<', size, literal(0)), literal(null), size], binder);
-          return builtIn(name, asText(text, binder), width, ...fill.map((part) => asText(part, binder)));
-        }),
-      );
+      return withNegativeLengthAs(null, name, 3);
     case 'TRIM':
     case 'LTRIM':
     case 'RTRIM':

@@ -107,9 +107,14 @@ export function findField(
   return binder.fail(name, 'AMBIGUOUS_COLUMN', `The name \`${name.text}\` matches more than one column`, hint);
 }
 
+/** The tables of unknown columns that may have the name. */
+export function starsAccepting(fields: readonly Field[], name: Name): OpenStar[] {
+  return fields.filter(isUnknown).filter((star) => !star.except.includes(name.text));
+}
+
 /** Takes the name as a column of a table that accepts any. */
 export function assumeField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
-  const stars = fields.filter(isUnknown).filter((star) => !star.except.includes(name.text));
+  const stars = starsAccepting(fields, name);
   if (stars.length > 1 && isUndescribed(stars[0].table)) {
     const cause = `Cannot tell which table has the column \`${name.text}\``;
     const hint = `write its table first, as in \`${stars[0].read().qualifier}.${name.text}\`, or add a schema or samples`;

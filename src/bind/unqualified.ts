@@ -17,6 +17,7 @@ import {
   type Match,
   matchOf,
   type OpenStar,
+  starsAccepting,
 } from './fields.js';
 import { columnOrElse } from './undescribed.js';
 import { findWholeRow } from './whole-row.js';
@@ -88,7 +89,7 @@ function guessColumn(name: Name, environment: Environment): Match | undefined {
 
 /** A column of an empty table that is joined with itself would be ambiguous, so an enclosing query's is likelier. */
 function guessUnambiguous(name: Name, environment: Environment): Match | undefined {
-  const stars = environment.scope.fields.filter(isUnknown).filter(({ except }) => !except.includes(name.text));
+  const stars = starsAccepting(environment.scope.fields, name);
   const isRepeated = (star: OpenStar): boolean =>
     isEmpty(star.table) && stars.some(({ table, read }) => table === star.table && read !== star.read);
   return stars.every(isRepeated) ? undefined : guessColumn(name, environment);

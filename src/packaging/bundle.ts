@@ -7,6 +7,7 @@ import { build } from 'rolldown';
 import { entryFiles } from './entry-files.js';
 import { writeForBundlers } from './for-bundlers.js';
 import { minifyLibraries, notices } from './libraries.js';
+import { plainExports } from './plain-exports.js';
 import { ignoreUnusedFiles } from './unused-files.js';
 
 /** Libraries that users install. Every other library is bundled. */
@@ -42,12 +43,14 @@ await build([
     external: DEPENDENCIES,
     // The UMD build of jsonc-parser hides its `require` calls from a bundler.
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [entryFiles(NODE_ENTRIES, 'node'), minifyLibraries(), notices('NOTICES.txt')],
+    plugins: [entryFiles(NODE_ENTRIES, 'node'), plainExports(), minifyLibraries(), notices('NOTICES.txt')],
     output: {
       dir: 'dist/node',
       cleanDir: true,
       format: 'cjs',
       strict: true,
+      // One `…` in a file makes V8 decode and hold all of it at two bytes a character, which slows the import.
+      charset: 'ascii',
       comments,
       entryFileNames: '[name].cjs',
       chunkFileNames: 'chunks/[name].cjs',

@@ -19,21 +19,51 @@ const SCHEMA = {
   customers: { id: 'number', country: 'string' },
 };
 
+/** The parts of the compiler, by the paths of their modules. The first match counts. */
+const PARTS: Record<string, RegExp> = {
+  'moo, nearley and astring': /node_modules\//,
+  Parser: /src\/parse\//,
+  'Binder and catalog': /src\/(bind|catalog)\//,
+  'Plans and optimizer': /src\/(plan|optimize)\//,
+  'Code generator': /codegen\//,
+  "SQL's functions": /src\/(functions|runtime\/(scalar|aggregate|window))\//,
+  'The rest of the runtime': /src\/runtime\//,
+  Warnings: /src\/warnings\//,
+  'Cache, options and errors': /./,
+};
+
+interface Bundle {
+  readonly code: string;
+  /** Minified bytes by the module's path. */
+  readonly modules: Readonly<Record<string, { readonly bytesInOutput: number }>>;
+}
+
 /** `rowjit` resolves through the package's own exports, as it would for a user. */
-async function bundle(contents: string): Promise<string> {
+async function bundle(contents: string): Promise<Bundle> {
   const { build } = await import('esbuild');
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: THIS_BUILD },
     bundle: true,
     minify: true,
     format: 'esm',
     platform: 'browser',
+    metafile: true,
     write: false,
   });
-  return outputFiles[0].text;
+  return { code: outputFiles[0].text, modules: Object.values(metafile.outputs)[0].inputs };
 }
 
-const importBundle = <Module>(code: string): Promise<Module> =>
+function partsTable({ modules }: Bundle): string {
+  const sizes = Object.entries(PARTS).map(([part, paths]) => ({ part, paths, size: 0 }));
+  for (const [path, { bytesInOutput }] of Object.entries(modules)) {
+    const entry = sizes.find(({ paths }) => paths.test(path));
+    if (entry) entry.size += bytesInOutput;
+  }
+  const rows = sizes.sort((a, b) => b.size - a.size).map(({ part, size }) => [part, bytes(size)]);
+  return table(['Part of the run-time compiler', 'Minified'], rows);
+}
+
+const importBundle = <Module>({ code }: Bundle): Promise<Module> =>
   import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
 
 interface Precompiler {
@@ -54,13 +84,13 @@ export async function sizeSuite(settings: Settings): Promise<Report | undefined>
   const detail = difference(answer, toAnswer((await importBundle<Rowjit>(compiler)).query(JOIN.sql, tables)), JOIN);
 
   const bundles = [
-    { label: 'Precompiled join with GROUP BY and ORDER BY, and its runtime', code: precompiled, limit: 5 },
-    { label: '`import { query }`, the run-time compiler', code: compiler, limit: 120 },
+    { label: 'Precompiled join with GROUP BY and ORDER BY, and its runtime', code: precompiled.code, limit: 5 },
+    { label: '`import { query }`, the run-time compiler', code: compiler.code, limit: 120 },
   ].map((entry) => ({ ...entry, gzipped: gzipSync(entry.code, { level: 9 }).length }));
   const rows = bundles.map(({ label, code, gzipped }) => [label, bytes(Buffer.byteLength(code)), bytes(gzipped)]);
   return {
     title: 'Bundle sizes',
-    blocks: [table(['Bundle', 'Minified', 'Gzipped'], rows)],
+    blocks: [table(['Bundle', 'Minified', 'Gzipped'], rows), partsTable(compiler)],
     standings: [
       { engine: 'rowjit', size: 1000, outcomes: { [JOIN.name]: { status: detail ? 'wrong' : 'ok', detail } } },
     ],

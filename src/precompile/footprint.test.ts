@@ -36,6 +36,11 @@ test.fails('import { query } is at most 120 kB gzipped', async () => {
   expect((await bundle("export { query } from 'rowjit';")).gzipped).toBeLessThanOrEqual(120_000);
 });
 
+// The failing test above cannot notice growth.
+test('import { query } stays within 162 kB gzipped while it is over its bound', async () => {
+  expect((await bundle("export { query } from 'rowjit';")).gzipped).toBeLessThanOrEqual(162_000);
+});
+
 test('rowjit loads nothing of the command line, the plugins or Node', async () => {
   const { inputs } = await bundle("export * from 'rowjit';");
   const packages = new Set(inputs.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));

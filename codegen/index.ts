@@ -48,18 +48,25 @@ export function generateFactory(
   return { code: listing ? listing.print(program) : generate(program), sites: context.sites };
 }
 
+/** How precompiled code finds its tables and columns. Code that replaces a call must find what the call would. */
+export type NameMatching = 'asBuilt' | 'asAtRunTime';
+
 /** Precompiled code checks on each call what the run-time compiler checks before it picks code. */
-function readTable(table: Table, context: Context): js.Node {
-  const { present, exactly, isEmpty } = context.query.tables.get(table) as Assumptions;
+function readTable(table: Table, context: Context, matching: NameMatching): js.Node {
+  const { present, qualifiers, exactly, isEmpty } = context.query.tables.get(table) as Assumptions;
   const path = js.texts(table.path);
   const holder =
     table.parameter === undefined
       ? TABLES
       : context.call('tableParameter', PARAMETERS, js.literal(table.parameter), js.literal(table.path[0]));
   if (table.storage) return context.call('readSnapshot', TABLES, path, ...(exactly ? [js.texts(exactly)] : []));
-  const rows = present.size
-    ? context.call('readTableWith', holder, path, js.texts(present))
-    : context.call('readTable', holder, path);
+  const written = js.array([...present].map((name) => js.literal(qualifiers.get(name) ?? null)));
+  const rows =
+    matching === 'asAtRunTime'
+      ? context.call('readTableInAnyCase', holder, path, js.texts(present), written)
+      : present.size
+        ? context.call('readTableWith', holder, path, js.texts(present))
+        : context.call('readTable', holder, path);
   const name = js.literal(table.path.join('.'));
   if (isEmpty) return context.call('checkEmpty', name, rows);
   return exactly ? context.call('checkStar', name, rows, js.texts(exactly)) : rows;
@@ -91,6 +98,7 @@ export function generateModule(
   queries: readonly { readonly name: string; readonly query: Query; readonly sql: string }[],
   settings: CodeSettings,
   specifiers: { readonly runtime: string; readonly functions?: string },
+  matching: NameMatching = 'asBuilt',
 ): string {
   const names = new Names();
   names.reserve(Object.keys(forPrecompiled));
@@ -115,7 +123,7 @@ export function generateModule(
     isAheadOfTime: true,
     traces: 'expressions',
     imports: new Set(),
-    table: readTable,
+    table: (table, context) => readTable(table, context, matching),
     ownFunction,
   };
   const listing = new Listing();

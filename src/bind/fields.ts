@@ -57,11 +57,11 @@ export function matchOf(name: string, expression: Expression): Match {
   return { name, expression, field: { name, expression } };
 }
 
-function readFrom(star: OpenStar, column: TableColumn, binder: Binder): Match {
+function readFrom(star: OpenStar, column: TableColumn, binder: Binder, qualifier?: string): Match {
   const { table } = star;
   if (isEmpty(table))
     return { name: column.name, expression: binder.unknownColumns.emptyColumn(star, column.name), field: star };
-  binder.assumptionsOf(table).assumePresent(column.name);
+  binder.assumptionsOf(table).assumePresent(column.name, qualifier);
   return { name: column.name, expression: reference(star.read(column)), field: star };
 }
 
@@ -113,7 +113,12 @@ export function starsAccepting(fields: readonly Field[], name: Name): OpenStar[]
 }
 
 /** Takes the name as a column of a table that accepts any. */
-export function assumeField(fields: readonly Field[], name: Name, binder: Binder): Match | undefined {
+export function assumeField(
+  fields: readonly Field[],
+  name: Name,
+  binder: Binder,
+  qualifier?: string,
+): Match | undefined {
   const stars = starsAccepting(fields, name);
   if (stars.length > 1 && isUndescribed(stars[0].table)) {
     const cause = `Cannot tell which table has the column \`${name.text}\``;
@@ -122,7 +127,7 @@ export function assumeField(fields: readonly Field[], name: Name, binder: Binder
   }
   if (stars.length === 0) return undefined;
   const star = stars.find((one) => binder.unknownColumns.isShown(one, name.text)) ?? stars[0];
-  return readFrom(star, { name: name.text, key: name.text, type: 'any', nullable: true }, binder);
+  return readFrom(star, { name: name.text, key: name.text, type: 'any', nullable: true }, binder, qualifier);
 }
 
 /** Records that the name was resolved in the belief that these tables, apart from that of `match`, lack it. */

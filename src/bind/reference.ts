@@ -23,7 +23,8 @@ function resolveQualified(path: readonly Name[], innermost: Environment): Resolu
       const fields = qualifiedFields(environment.scope, path.slice(0, length));
       if (!fields) continue;
       const name = path[length];
-      const match = findField(fields, name, binder) ?? assumeField(fields, name, binder);
+      const qualifier = length === 1 ? path[0].text : undefined;
+      const match = findField(fields, name, binder) ?? assumeField(fields, name, binder, qualifier);
       assumeAbsent(fields, name.text, match, binder);
       if (match) return { match, environment, length: length + 1 };
       missing ??= { fields, length };

@@ -45,6 +45,7 @@ function usualSpellings(name: string): string[] {
 
 export class TableAssumptions implements Assumptions {
   readonly present: Set<string> = new Set();
+  readonly qualifiers: Map<string, string> = new Map();
   readonly absent: Set<string> = new Set();
   readonly absentInAnyCase: Set<string> = new Set();
   readonly tested: Set<string> = new Set();
@@ -60,8 +61,11 @@ export class TableAssumptions implements Assumptions {
     if (isBeyondSchema && table.knowledge === 'schema') this.isEmpty = true;
   }
 
-  assumePresent(name: string): void {
-    if (mayHaveMore(this.#table) && !this.#table.declared.includes(name)) this.present.add(name);
+  assumePresent(name: string, qualifier?: string): void {
+    if (!mayHaveMore(this.#table) || this.#table.declared.includes(name)) return;
+    if (this.present.has(name) && this.qualifiers.get(name) !== qualifier) this.qualifiers.delete(name);
+    else if (qualifier) this.qualifiers.set(name, qualifier);
+    this.present.add(name);
   }
 
   assumeAbsent(name: string): void {

@@ -70,6 +70,8 @@ export interface Table extends TableAddress {
 export interface Assumptions {
   /** Names that some row must have. */
   readonly present: ReadonlySet<string>;
+  /** The `t` of each such name that is only written as `t.name`. Were it missing, that could be a step into a column `t`. */
+  readonly qualifiers: ReadonlyMap<string, string>;
   /** Names that would have resolved differently if a row had them. */
   readonly absent: ReadonlySet<string>;
   /** Lower-case names for which that holds in every spelling. `absent` has the usual spellings too. */

@@ -1,4 +1,4 @@
-import { generateModule } from '../../codegen/index.js';
+import { generateModule, type NameMatching } from '../../codegen/index.js';
 import { buildTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import { parse } from '../parse/index.js';
@@ -24,7 +24,7 @@ export interface ModuleCompiler {
   /** The option, for a caller that wraps it to add a warning's place. */
   readonly onWarning: PrecompileOptions['onWarning'];
   readonly translate: (name: string, sql: string, onWarning?: PrecompileOptions['onWarning']) => NamedQuery;
-  readonly generate: (queries: readonly NamedQuery[]) => Precompiled;
+  readonly generate: (queries: readonly NamedQuery[], matching?: NameMatching) => Precompiled;
 }
 
 function checkSpecifier(option: string, value: unknown): void {
@@ -57,12 +57,13 @@ export function moduleCompiler(
     readSnapshotNames(options.snapshots, schema),
   );
 
-  const codeOf = (queries: readonly NamedQuery[]): string =>
+  const codeOf = (queries: readonly NamedQuery[], matching?: NameMatching): string =>
     withinLimits(() =>
       generateModule(
         queries.map(({ name, optimized, sql }) => ({ name, query: optimized, sql })),
         settings,
         { runtime, functions },
+        matching,
       ),
     );
 
@@ -76,8 +77,8 @@ export function moduleCompiler(
       reportWarnings(sql, query.bound, onWarning);
       return query;
     },
-    generate: (queries: readonly NamedQuery[]): Precompiled => ({
-      code: codeOf(queries),
+    generate: (queries: readonly NamedQuery[], matching?: NameMatching): Precompiled => ({
+      code: codeOf(queries, matching),
       types: withinLimits(() => declareModule(queries, rowMode)),
     }),
   };

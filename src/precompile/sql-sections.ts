@@ -13,21 +13,9 @@ const LINE_BREAK = /\r\n|[\r\n]/;
  * Matches a comment, a quoted text, or else one visible character. Skipping whole comments and quotes keeps a `-- name:`
  * inside them from counting as a heading. An unclosed quote matches as one character, and the parser reports it.
  */
-const PIECE = /--[^\r\n]*|\/\*[\s\S]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\S/g;
-const COMMENT = /^(--|\/\*)/;
-const HEADING = /^--[ \t]*name[ \t]*:(.*)$/is;
-
-/** The words that start a statement other than a query, in the common dialects. */
-const OTHER_STATEMENT =
-  /^(ALTER|ANALYZE|ATTACH|BEGIN|CALL|COMMENT|COPY|CREATE|DECLARE|DELETE|DELIMITER|DO|DROP|EXEC|GRANT|INSERT|LOCK|MERGE|PRAGMA|REINDEX|RENAME|REPLACE|REVOKE|SET|START|TRUNCATE|UPDATE|USE|VACUUM)\b/i;
-
-/** Whether a file starts with a statement that is not a query, as a migration or a dump does. */
-export function isOtherStatement(text: string): boolean {
-  for (const { 0: piece, index } of text.matchAll(PIECE)) {
-    if (!COMMENT.test(piece)) return OTHER_STATEMENT.test(text.slice(index, index + 20));
-  }
-  return false;
-}
+export const PIECE = /--[^\r\n]*|\/\*[\s\S]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\S/g;
+export const COMMENT = /^(--|\/\*)/;
+export const HEADING = /^--[ \t]*name[ \t]*:(.*)$/is;
 
 /** The queries of a `.sql` file: one under each `-- name:` line, or else the whole text as `default`. */
 export function splitSections(text: string): Section[] {

@@ -1,6 +1,5 @@
 import type { NodePath } from '@babel/traverse';
 import { DIALECTS } from '../../bind/dialects.js';
-import type { RuntimeName } from '../../functions/declaration.js';
 import type { CommonOptions, Explanation } from '../../options.js';
 import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
@@ -13,14 +12,12 @@ import { moduleCompiler, RUNTIME } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';
 import { type Use, usageOf } from './imports.js';
 import { DYNAMIC, type StaticValues } from './static-value.js';
-import { hasStar, undecidedName } from './undecided-name.js';
+import { hasStar, mayReadDual, undecidedName } from './undecided-name.js';
 
 export interface CompiledCall {
   /** A module that exports the query under `name`. */
   readonly code: string;
   readonly name: string;
-  /** Runtime functions to import in place of others. */
-  readonly substitutes: ReadonlyMap<string, RuntimeName>;
   readonly warnings: readonly Warning[];
   readonly readsSnapshot: boolean;
 }
@@ -57,6 +54,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   const compiler = moduleCompiler(options);
   const query = compiler.translate(NAME, sql, false);
   const { output, tables } = query.bound;
+  if (mayReadDual(query.bound)) return { reason: '`dual` may be one of its tables. Leave out FROM dual' };
   const undecided = undecidedName(parse(sql), query.bound, DIALECTS[options.dialect ?? 'default']);
   if (undecided !== undefined) {
     return {
@@ -68,19 +66,12 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   }
   const warnings = findWarnings(sql, query.bound);
   const explanation = { columns: output.map(({ name }) => name), plan: describePlans(query), warnings };
+  const { code } = compiler.generate([query], [...tables.keys()].every(isKnown) ? 'asBuilt' : 'asAtRunTime');
   return {
-    code: compiler.generate([query]).code + (escapes ? methods(explanation, options.runtime) : ''),
+    code: code + (escapes ? methods(explanation, options.runtime) : ''),
     name: NAME,
     warnings: options.onWarning === false ? [] : warnings,
     readsSnapshot: [...tables.keys()].some(({ form }) => form === 'snapshot'),
-    substitutes: new Map(
-      [...tables.keys()].every(isKnown)
-        ? []
-        : [
-            ['readTable', 'readTableInAnyCase'],
-            ['readTableWith', 'readTableInAnyCase'],
-          ],
-    ),
   };
 }
 

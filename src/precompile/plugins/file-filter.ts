@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { createFilter } from '@rollup/pluginutils';
 import { decodeText } from '../../files/encoding.js';
 import { expectOption } from '../../settings.js';
-import { isOtherStatement } from '../sql-sections.js';
 import type { FilePatterns, PluginOptions } from './options.js';
+import { holdsOtherStatement } from './other-statements.js';
 
 export const DEPENDENCY = /[\\/]node_modules[\\/]/;
 /** A query string, as in `./queries.sql?raw`, asks the bundler for something else. */
@@ -27,9 +27,9 @@ function readPatterns(value: FilePatterns | undefined, name: string): (string | 
 }
 
 /** A file that cannot be read counts as a query file, so that loading it reports the cause. */
-function holdsOtherStatement(path: string): boolean {
+function belongsToOtherTool(path: string): boolean {
   try {
-    return isOtherStatement(decodeText(readFileSync(path), path, {}));
+    return holdsOtherStatement(decodeText(readFileSync(path), path, {}));
   } catch {
     return false;
   }
@@ -51,7 +51,7 @@ export function fileFilter(options: Pick<PluginOptions, 'include' | 'exclude'>):
       attributes?.type === undefined &&
       (DEPENDENCY.test(id) ? isIncludedDependency(id) : isIncluded(id)) &&
       isKept(id) &&
-      !holdsOtherStatement(id),
+      !belongsToOtherTool(id),
     // `createFilter` refuses the ids of virtual modules, which start with a NUL.
     isScript: (id) => SCRIPT.test(id) && !DEPENDENCY.test(id) && isKept(id.replace(/^\0|\?.*/gs, '')),
   };

@@ -20,13 +20,25 @@ const ENTRIES = ['rowjit', 'rowjit/typed'];
 
 const isCompiler = (name: string | undefined): name is Use['name'] => name === 'compile' || name === 'query';
 
+/** The compilers that `const { query } = namespace` takes. */
+function destructured({ parentPath, key }: NodePath): Use[] {
+  const pattern = key === 'init' && parentPath?.isVariableDeclarator() ? parentPath.get('id') : undefined;
+  if (!pattern?.isObjectPattern()) return [];
+  return pattern.get('properties').flatMap((property) => {
+    const path = property.isObjectProperty() ? (property.get('key') as NodePath) : undefined;
+    return path?.isIdentifier() && isCompiler(path.node.name) ? [{ name: path.node.name, path }] : [];
+  });
+}
+
 function readImport(specifier: CompilerImport['specifier']): CompilerImport[] {
   const { node, scope } = specifier;
   const references = valueReferences(scope.getBinding(node.local.name)?.referencePaths ?? []);
   if (node.type === 'ImportNamespaceSpecifier') {
     const uses = references.flatMap((reference) => {
       const name = propertyRead(reference);
-      return isCompiler(name) && reference.parentPath ? [{ name, path: reference.parentPath }] : [];
+      return isCompiler(name) && reference.parentPath
+        ? [{ name, path: reference.parentPath }]
+        : destructured(reference);
     });
     return [{ specifier, uses, hasOtherUses: uses.length < references.length }];
   }

@@ -7,10 +7,7 @@ import { parseScript, rangeOf } from './script.js';
  * Turns a generated module into a function declaration that returns the export `name`, to be put into the user's
  * module. Being hoisted, it works wherever `compile` did, and it leaves the bundler no virtual module to cache.
  */
-export function inlineModule(
-  { code, name, substitutes }: CompiledCall,
-  host: Scope,
-): { functionName: string; code: string } {
+export function inlineModule({ code, name }: CompiledCall, host: Scope): { functionName: string; code: string } {
   const program = parseScript(code, 'jsx');
   const body = new MagicString(code);
   const imports: string[] = [];
@@ -22,8 +19,7 @@ export function inlineModule(
         const outer = host.generateUid(specifier.local.name);
         aliases.push(`const ${specifier.local.name} = ${outer};`);
         const imported = specifier.type === 'ImportSpecifier' ? specifier.imported : specifier.local;
-        const original = code.slice(...rangeOf(imported));
-        return `${substitutes.get(original) ?? original} as ${outer}`;
+        return `${code.slice(...rangeOf(imported))} as ${outer}`;
       });
       imports.push(`import { ${specifiers.join(', ')} } from ${JSON.stringify(statement.source.value)};`);
       body.remove(start, end);

@@ -80,6 +80,14 @@ test.each([
     'a star beside a name in another case',
     `${IMPORT} show(() => compile('SELECT * FROM users WHERE AGE > 1')({ users }))`,
   ],
+  [
+    'a column that is named as its table',
+    `${IMPORT_QUERY} const payload = [{ Payload: { ID: 1, n: 5 }, n: 2 }, {}];
+      show(() => query('SELECT *, payload.id, payload.n FROM payload', { payload }));
+      show(() => query('SELECT payload.id FROM t payload', { t: { columns: ['payload'], rows: [[{ id: 1 }]] } }));
+      show(() => query('SELECT payload.id, id FROM payload', { payload }));
+      show(() => query('SELECT p.id, payload.age FROM payload p, users payload', { payload, users }))`,
+  ],
   ['a header in another case', `${IMPORT} show(() => ${names}({ users: { columns: ['NAME'], rows: [['Ada']] } }))`],
   ['an exact match in a later row', `${IMPORT} show(() => ${names}({ users: [{ NAME: 1 }, { name: 2 }] }))`],
   [
@@ -128,6 +136,7 @@ test.each([
   [`${IMPORT_QUERY} query(process.argv[2])`, 'its SQL is not a literal'],
   [`${IMPORT_QUERY} query('SELECT 1', ...rest)`, 'its options are not'],
   [`${IMPORT_QUERY} query('SELECT 1', {}, [], options)`, 'its options are not'],
+  ["import * as r from 'rowjit'; const { query } = r", 'it is used as a value'],
   ['const = 1', 'the file cannot be parsed'],
 ])('leaves %s', (statement, reason) => {
   const source = `${IMPORT}\n${statement}`;
@@ -143,6 +152,24 @@ test("the plugin's schema resolves names, and its rowMode does not reach a call"
   const { code, warnings } = transform(source, { schema, rowMode: 'array' });
   expect(warnings).toEqual([]);
   expect(output(code, '--disallow-code-generation-from-strings')).toBe('[{"NAME":"Bo"}]\n');
+});
+
+test.each([{}, { schema: { users: { name: 'string' } } }])('a call may have a table named dual, with %j', (options) => {
+  const source = `${IMPORT_QUERY} query('SELECT 1 FROM dual', { dual: users })`;
+  expect(transform(source, options)).toEqual({
+    code: source,
+    warnings: [expect.stringContaining('Leave out FROM dual')],
+  });
+});
+
+test.each([
+  'class A { constructor(private SQL: string) { compile(SQL); } }',
+  "class A { constructor(readonly options = {}) { compile('SELECT 2', options); } }",
+  "class A { constructor(public compile: Function) { compile('SELECT 2'); } }",
+  "class A { constructor(@Change(options) private a: string) { compile('SELECT 2', options); } }",
+])('a parameter property is followed in %s', (statements) => {
+  const source = `${IMPORT} const SQL = 'SELECT 1', options = { rowMode: 'array' }; ${statements}`;
+  expect(transform(source, {}, 'source.ts').code).toBe(source);
 });
 
 test("another package's compile is not touched", () => {

@@ -1,6 +1,6 @@
 import { type ParserPlugin, parse } from '@babel/parser';
 import babelTraverse, { type NodePath } from '@babel/traverse';
-import type { Node, Program } from '@babel/types';
+import { type Node, type Program, traverseFast } from '@babel/types';
 
 // Node and bundlers disagree on whether the default import of this CommonJS package is the function or its exports.
 const traverse = babelTraverse.default ?? (babelTraverse as unknown as typeof babelTraverse.default);
@@ -17,11 +17,20 @@ export function syntaxOf(fileName: string): Syntax {
   return fileName.endsWith('.tsx') ? 'tsx' : 'jsx';
 }
 
+/** Babel's scopes miss the name that `constructor(private name)` declares, so it becomes a plain parameter. */
+function unwrapParameterProperties(node: Node): void {
+  if (node.type !== 'ClassMethod') return;
+  node.params = node.params.map((given) =>
+    given.type === 'TSParameterProperty' ? { ...given.parameter, decorators: given.decorators } : given,
+  );
+}
+
 /** Parses a module, and resolves each name in it to its declaration. */
 export function parseScript(code: string, syntax: Syntax): NodePath<Program> {
   const plugins: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', ...PARSER_PLUGINS[syntax]];
   // Error recovery accepts syntax such as parameter decorators. The bundler reports what is really wrong.
   const file = parse(code, { sourceType: 'module', plugins, errorRecovery: true });
+  traverseFast(file, unwrapParameterProperties);
   const programs: NodePath<Program>[] = [];
   traverse(file, {
     Program(path: NodePath<Program>): void {

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../bind/dialects.js';
 import type { Expression, Statement } from '../../parse/syntax.js';
 import type { Query } from '../../plan/plan.js';
+import type { Table } from '../../plan/table.js';
 import { isKnown } from '../declarations/tables.js';
 
 /** The first name of each reference in a subquery that can see the tables around it. */
@@ -22,9 +23,10 @@ export function hasStar(node: unknown): boolean {
   return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
 }
 
-/** MySQL's table of one row, unless the call has a table of that name. */
-function isDual(name: string): boolean {
-  return name.toLowerCase() === 'dual';
+/** `dual` is MySQL's table of one row, unless the call has a table of that name. */
+export function mayReadDual({ tables, absentTables }: Query): boolean {
+  const isDual = (table: Table): boolean => !isKnown(table) && table.path.join('.').toLowerCase() === 'dual';
+  return absentTables.length > 0 || [...tables.keys()].some(isDual);
 }
 
 /** A name that cannot be resolved at build time, because its meaning depends on which columns the rows have. */
@@ -34,6 +36,6 @@ export function undecidedName(statement: Statement, { tables }: Query, dialect: 
     dialect.doubleQuotes === 'nameOrText' && statement.sql.includes(`"${name.replaceAll('"', '""')}"`);
   const isUndecided = (name: string): boolean => mayBeOuter.has(name) || mayBeText(name) || name in Object.prototype;
   return [...tables].flatMap(([table, { present, absent, tested }]) =>
-    isKnown(table) ? [] : [...absent, ...[...present, ...tested].filter(isUndecided), ...table.path.filter(isDual)],
+    isKnown(table) ? [] : [...absent, ...[...present, ...tested].filter(isUndecided)],
   )[0];
 }

@@ -1,12 +1,12 @@
 /** Reads a call, from after its opening parenthesis, with the FILTER and OVER that follow it. */
 import type { Column, ObjectOf } from './columns.js';
 import type { CastTo, Expression, Items, OnlyColumn } from './expression.js';
-import type { FunctionResult, Series } from './functions.js';
+import type { ArrayAggregate, FunctionResult, Series } from './functions.js';
 import type { Query } from './query.js';
 import type { Scope } from './scope.js';
 import type { Close, Find, Has, Over, QueryStart } from './skipping.js';
 import type { Advance, Between, KeyAt, MayBeEscaped, Next, Optional, TextAt, Token } from './tokens.js';
-import type { Element, NotNull, Read, TypeRead, Value } from './values.js';
+import type { Element, NotNull, NullIn, Read, TypeRead, Value } from './values.js';
 
 /** Only a frame with two ends can leave a window's own row out, and a named window may have one. */
 type EmptyOver<Sql extends string> = [KeyAt<Sql>, KeyAt<Advance<Sql>>] extends ['(', ')' | 'partition by' | 'order by']
@@ -73,9 +73,10 @@ type ArgumentsOf<Name, Sql extends string, In extends Scope> = Name extends 'cou
 type Returned<Functions, Name extends string> = {
   [Key in keyof Functions]: Name extends Lowercase<Key & string>
     ? Functions[Key] extends (...values: never[]) => infer Result
-      ? Functions[Key] extends (...values: never[]) => NonNullable<unknown> | null | undefined
-        ? Value<Result>
-        : unknown
+      ? // biome-ignore lint/suspicious/noConfusingVoidType: a function that is declared `void` may return anything
+        void extends Result
+        ? unknown
+        : Value<Result>
       : unknown
     : never;
 }[keyof Functions];
@@ -114,6 +115,13 @@ type OrEmpty<Sql extends string, In extends Scope> =
       : unknown
     : never;
 
+/** IGNORE NULLS, inside the parentheses or after them, leaves an array aggregate with no rows in a group of NULLs. */
+type AllIgnored<Name, Sql extends string, In extends Scope> = Name extends ArrayAggregate
+  ? Lowercase<Between<Sql, Advance<Close<Sql>>>> extends `${string}ignore${string}`
+    ? NullIn<ArgumentsOf<Name, Sql, In>[0]>
+    : never
+  : never;
+
 type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> = Name extends
   | 'json_build_object'
   | 'jsonb_build_object'
@@ -125,7 +133,12 @@ type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> =
       ? Series<Items<Sql, In>> | null
       : [Name, HasEmptyText<Sql>] extends ['coalesce' | 'ifnull' | 'nvl', true]
         ? OrEmpty<Sql, In>
-        : FunctionResult<Name, ArgumentsOf<Name, Sql, In>, Empty, In['around']['call']['dialect']>;
+        : FunctionResult<
+            Name,
+            ArgumentsOf<Name, Sql, In>,
+            Empty | AllIgnored<Name, Sql, In>,
+            In['around']['call']['dialect']
+          >;
 
 export type CallAt<
   Name extends string,

@@ -3,7 +3,7 @@ import type { CallAt } from './call.js';
 import type { Column, Fields, ObjectOf } from './columns.js';
 import type { CastResult, FunctionResult } from './functions.js';
 import type { HasOneRow } from './grouping.js';
-import type { Division, Evaluate, Infix, Interval, Step } from './operators.js';
+import type { Division, Evaluate, Infix, Interval, Step, Tighter } from './operators.js';
 import type { ParameterAt } from './parameters.js';
 import type { Query } from './query.js';
 import type { FindTable, IsRoot, MayBeText, Resolve, ResolveQualified, Scope, TypeOf } from './scope.js';
@@ -44,7 +44,9 @@ type AfterOperand<Sql extends string, In extends Scope, Steps extends Step[]> = 
     ? Key extends 'is'
       ? KeyAt<Optional<Rest, 'not'>> extends 'distinct from'
         ? Chain<Advance<Optional<Rest, 'not'>>, In, Key, Steps>
-        : AfterOperand<Advance<Optional<Rest, 'not'>>, In, [...Steps, Step<Key, null, false>]>
+        : KeyAt<Advance<Optional<Rest, 'not'>>> extends Tighter
+          ? Unread
+          : AfterOperand<Advance<Optional<Rest, 'not'>>, In, [...Steps, Step<Key, null, false>]>
       : Key extends Infix
         ? Chain<Rest, In, InDialect<Key, In['around']['call']['dialect']>, Steps>
         : Key extends 'not'
@@ -156,6 +158,8 @@ type Primary<Sql extends string, In extends Scope> =
       : Worded<Key, Text, Rest, KeyAt<Rest>, In>
     : never;
 
+type NullIfBlank<Sql extends string> = Trim<TextAt<Sql>> extends '' ? null : never;
+
 type Worded<
   Key extends string,
   Text extends string,
@@ -168,7 +172,11 @@ type Worded<
     ? CallAt<Lowercase<Text>, Advance<Rest>, In>
     : Following extends '<string>'
       ? Read<
-          Key extends 'date' | 'datetime' | 'timestamp' | 'timestamptz' ? Date : Key extends 'time' ? string : unknown,
+          Key extends 'date' | 'datetime' | 'timestamp' | 'timestamptz'
+            ? Date | NullIfBlank<Rest>
+            : Key extends 'time'
+              ? string | NullIfBlank<Rest>
+              : unknown,
           Advance<Rest>
         >
       : [Key, Following] extends ['array', '[']
@@ -275,7 +283,9 @@ type LastName<Sql extends string, End extends string, IsFirst = true> =
     : never;
 
 type ObjectLiteral<Sql extends string, In extends Scope> =
-  KeyAt<Advance<Sql>> extends '<string>' ? (KeyAt<Sql> extends 't' ? string : Date) : Entries<Sql, In>;
+  KeyAt<Advance<Sql>> extends '<string>'
+    ? (KeyAt<Sql> extends 't' ? string : Date) | NullIfBlank<Advance<Sql>>
+    : Entries<Sql, In>;
 
 /** The colon is looked for in the text, as the lexer takes the `:name` of `{who:name}` for a parameter. */
 type Entries<Sql extends string, In extends Scope, Done extends Column = never> =

@@ -96,6 +96,8 @@ interface OverRows {
 
 type Families = Scalars & OverRows;
 
+export type ArrayAggregate = OverRows['arrayOfGroup'];
+
 export type Counting = 'count' | 'grouping' | 'row_number' | 'rank' | 'dense_rank' | 'percent_rank' | 'cume_dist';
 
 /** Calls that are sure to be aggregates, so that a query with one of them and no GROUP BY has exactly one row. */

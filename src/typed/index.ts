@@ -21,21 +21,24 @@ export interface CompiledQuery<Sql = string, Given = unknown> extends Omit<Compi
   ): Row<Sql, Tables, Values, Given>[];
 }
 
+/** An optional parameter would drop the `undefined` from the type of `isList ? { rowMode: 'array' } : undefined`. */
+type MayBeGiven<Given> = [options: Given] | [];
+
 type Query = <
   Sql extends string | SqlFragment,
   Tables extends object = object,
   Values extends Parameters = Parameters,
-  Given extends Options = NoOptions,
+  Given extends Options | undefined = NoOptions,
 >(
   sql: Checked<Sql, Errors<Sql, Tables, Values, Given>>,
   tables?: Tables,
   parameters?: Values,
-  options?: Given,
+  ...options: MayBeGiven<Given>
 ) => Row<Sql, Tables, Values, Given>[];
 
-type Compile = <Sql extends string | SqlFragment, Given extends Options = NoOptions>(
+type Compile = <Sql extends string | SqlFragment, Given extends Options | undefined = NoOptions>(
   sql: Sql,
-  options?: Given,
+  ...options: MayBeGiven<Given>
 ) => CompiledQuery<Sql, Given>;
 
 export const query: Query = untypedQuery as Query;

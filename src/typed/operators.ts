@@ -24,6 +24,9 @@ type Levels = [
 
 export type Infix = Levels[number];
 
+/** The operators that bind tighter than IS. After `IS NULL` they take the whole test as their operand. */
+export type Tighter = Levels[0 | 1 | 2 | 3 | 4 | 5];
+
 /** An operand with the operator before it. `IsNonZero` marks a literal by which division cannot give NULL. */
 export type Step<Operator = unknown, Type = unknown, IsNonZero = boolean> = {
   operator: Operator;

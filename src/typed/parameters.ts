@@ -1,12 +1,19 @@
-import type { Next, TextAt, Token } from './tokens.js';
+import type { KeyAt, Next, TextAt, Token } from './tokens.js';
 import type { Value } from './values.js';
+
+/** What follows a `?` that may be an operator, as in `data ? 'key'` and `data ?| keys`. */
+type AfterOperator = '<string>' | '<parameter>' | '(' | '|' | '&';
 
 /** A call has one value for each `?`, so each later `?` takes one off the end. */
 type Last<Sql extends string, Values> = Values extends readonly [...infer Earlier, infer Final]
   ? Next<Sql> extends Token<infer Key, infer Text, infer Rest>
     ? Key extends '<end>' | '<invalid>'
       ? Final
-      : Last<Rest, [Key, Text] extends ['<parameter>', '?'] ? Earlier : Values>
+      : [Key, Text] extends ['<parameter>', '?']
+        ? KeyAt<Rest> extends AfterOperator
+          ? unknown
+          : Last<Rest, Earlier>
+        : Last<Rest, Values>
     : never
   : Values extends readonly (infer Each)[]
     ? [Each] extends [never]

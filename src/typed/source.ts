@@ -9,7 +9,7 @@ import type { Call, NoSources, Scope, Sources, Surroundings, Table, TableNamed }
 import type { Close, NoBareAlias, Over, QueryStart } from './skipping.js';
 import type { Misspelt, NoTable } from './spelling.js';
 import type { Advance, KeyAt, Next, NotName, Stuck, TextAt, Token } from './tokens.js';
-import type { Element, NotNull, TypeRead } from './values.js';
+import type { Element, NotNull, TypeRead, Value } from './values.js';
 
 /** Sources, the position after them, and messages for the names in them that match nothing. */
 export type From<Found extends Sources = Sources, Rest extends string = string, Errors = unknown> = {
@@ -99,11 +99,11 @@ type Input<Sql extends string, Of extends Call, Holder, Name extends string, Pat
           >
         : never;
 
-/** The input's own object, unless the table is stored by column: then it is built, with `null` for `undefined`. */
+/** The input's own object, unless the table is stored by column: then it is built, and has no methods. */
 type WholeRow<Given, Row> = [Row] extends [never]
   ? unknown
   : Given extends { columns: unknown }
-    ? ObjectRow<[ColumnsOf<Row>]>
+    ? { -readonly [Key in keyof Row]: Value<Row[Key]> | Extract<Row[Key], undefined> }
     : Row;
 
 type Derived<Sql extends string, Around extends Surroundings> =

@@ -30,6 +30,9 @@ export type Exact<Type> = [Type] extends [number | boolean | null] ? number : nu
 /** Objects whose properties a query does not read as TypeScript declares them. */
 type Opaque = Date | Method | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ArrayBufferView | RegExp;
 
+/** An error's `name` and `message` are no columns. Only `stack` tells its type from a plain object with those two. */
+type ErrorLike<Type> = 'stack' extends keyof Type ? (string extends keyof Type ? never : Error) : never;
+
 /** The keys of every member of a union, as text. */
 export type NamesOf<Type> = Type extends unknown ? `${Exclude<keyof Type, symbol>}` : never;
 
@@ -75,7 +78,7 @@ type PropertyOfEach<Type, Name extends string> = Type extends readonly unknown[]
     : unknown
   : Type extends null | number | bigint | boolean | string
     ? null
-    : Type extends Opaque
+    : Type extends Opaque | ErrorLike<Type>
       ? unknown
       : [keyof Type] extends [never]
         ? unknown

@@ -31,6 +31,16 @@ interface Level {
   interval?: { readonly at: number; readonly openCases: number };
 }
 
+/** Whether a `?` is PostgreSQL's operator, as in `data ? 'key'`. No parameter stands right before another value. */
+export function isKeyOperator(tokens: readonly Token[], at: number): boolean {
+  const [before, { text }, after, later] = [-1, 0, 1, 2].map((offset) => tokens[at + offset]);
+  if (text !== '?' || !before || before.type === 'TOP') return false;
+  const isPlainKey = (key: Token): boolean => key.type === 'string' || (key.type === 'parameter' && key.text !== '?');
+  if (isPlainKey(after)) return true;
+  // In `? ? 'key'` the operator is the second.
+  return endsValue(before) && (after.type === '(' || (after.type === 'parameter' && !isPlainKey(later)));
+}
+
 function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefined {
   const { type, roles, text } = tokens[at];
   const before = tokens[at - 1];
@@ -44,11 +54,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
     return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
       ? SETTLED.arraySuffix
       : undefined;
-  if (type === 'parameter') {
-    // PostgreSQL's `data ? 'key'`. No parameter stands between a value and text, or right before another parameter.
-    const isKey = after === 'string' || (after === 'parameter' && tokens[at + 1].text !== '?');
-    return text === '?' && isKey && before.type !== 'TOP' ? SETTLED.hasKey : undefined;
-  }
+  if (type === 'parameter') return isKeyOperator(tokens, at) ? SETTLED.hasKey : undefined;
   if (type === 'LATERAL') {
     const beginsCall = /^(,|JOIN)$/.test(before.type) && after === 'name' && tokens[at + 2].type === '(';
     return beginsCall ? SETTLED.lateralWord : undefined;

@@ -1,5 +1,6 @@
 import { sourceError } from '../errors/source-error.js';
 import { MAX_TOKENS } from '../limits.js';
+import { isKeyOperator } from '../parse/context.js';
 import { scan } from '../parse/lexer.js';
 import type { Span } from '../parse/syntax.js';
 import { fail } from '../runtime/query-error.js';
@@ -78,12 +79,12 @@ export function checkHoles({ text, values, holes }: SqlFragment): void {
     throw sourceError(text, hidden, 'PARAMETER', 'A value of the template stands inside quotes or a comment', hint);
   }
   const starts = new Set(holes.map(({ start }) => start));
-  // Before text, `?` is the operator of `data ? 'key'`.
+  // The parser reads the operator `?`, and has a hint for `?|` and `?&`.
+  const isOperator = (at: number): boolean =>
+    isKeyOperator(tokens, at) || /^\?[|&](?![|&])/.test(text.slice(tokens[at].start, tokens[at].end + 2));
   const stray =
     values.length > 0 &&
-    tokens.find(
-      ({ type, start }, at) => type === 'parameter' && !starts.has(start) && tokens[at + 1].type !== 'string',
-    );
+    tokens.find(({ type, start }, at) => type === 'parameter' && !starts.has(start) && !isOperator(at));
   if (stray)
     throw sourceError(
       text,

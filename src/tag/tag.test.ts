@@ -56,6 +56,9 @@ test('a comment at the end of a fragment ends there', () => {
 
 test('the operator ? is no parameter beside the values of a template', () => {
   expect(values(sql`SELECT id FROM users u WHERE u ? 'id' AND id = ${2}`)).toEqual([2]);
+  expect(
+    values(sql`SELECT u ? ${'id'}, u ? (${'no'}), ${{ a: 1 }} ? ${'a'}, ${[1]} ? 'a' FROM users u LIMIT 1`),
+  ).toEqual([true, false, true, false]);
 });
 
 test('a template without values takes parameters as text does', () => {
@@ -67,6 +70,9 @@ test.each([
   [() => sql`SELECT id FROM users WHERE name = '${sql.name("' OR 1=1 OR '")}'`, 'inside quotes'],
   [() => sql`SELECT id /* ${sql.name('*/, name /*')} */ FROM users`, 'inside quotes'],
   [() => sql`SELECT ${1}, ?`, 'no other parameters'],
+  [() => sql`SELECT ${1}, ?| ${2}`, 'has 3 ?'],
+  [() => sql`SELECT id ${'a'} ${'b'} FROM users`, 'has 1 ?'],
+  [() => sql`SELECT u ?| ${['id']} FROM users u`, 'x && list'],
   [() => sql`SELECT ${1}2`, 'line 1, column 10'],
   [() => sql('SELECT 1'), 'is a tag'],
   [() => sql(['SELECT 1']), 'is a tag'],

@@ -28,6 +28,12 @@ function valueForRun({ implementation, name }: ScalarFunction, context: Context)
   return context.constant(implementation, name.toLowerCase(), () => context.call(implementation));
 }
 
+/** Whether an argument may be long text or a long array. */
+function mayBeLong({ callee: { parameters }, operands }: ExpressionOf<'call'>, at: number): boolean {
+  const type = parameters[at] ?? parameters.at(-1);
+  return (type === 'string' || type === 'any') && operands[at].kind !== 'literal';
+}
+
 function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const { callee, operands } = expression;
   const { context } = block;
@@ -39,14 +45,14 @@ function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
     : context.runtime(implementation);
   const values = operands.map((operand) => valueFor(operand, block));
   const shortcut = likeAsMethod(expression);
-  if (!shortcut) return callee.cannotFail ? js.call(target, values) : markedCall(target, values, block, expression);
+  const weigh = (value: js.Node, at: number): js.Node =>
+    context.settings.timeout !== undefined && mayBeLong(expression, at) ? context.call('weighed', value) : value;
+  const callWith = (given: js.Node[]): js.Node =>
+    callee.cannotFail ? js.call(target, given.map(weigh)) : markedCall(target, given.map(weigh), block, expression);
+  if (!shortcut) return callWith(values);
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
-  return js.conditional(
-    js.hasType(text, 'string'),
-    fast,
-    markedCall(target, [text, ...values.slice(1)], block, expression),
-  );
+  return js.conditional(js.hasType(text, 'string'), fast, callWith([text, ...values.slice(1)]));
 }
 
 /** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */

@@ -1,4 +1,5 @@
 /** The equality of arrays, plain objects and bytes: by what they hold. */
+import { reportWork } from './progress.js';
 import { describe, fail, failType } from './query-error.js';
 import { isBytes, isDate, isPlainObject } from './realms.js';
 import { isNull } from './values.js';
@@ -12,6 +13,7 @@ export function failUncomparable(value: unknown): never {
 }
 
 function appendContent(start: string, value: unknown, depth: number): string {
+  reportWork();
   if (depth > MAX_NESTING || start.length > MAX_CONTENT_LENGTH) {
     fail('LIMIT_EXCEEDED', 'A value is cyclic, too deep or too large');
   }

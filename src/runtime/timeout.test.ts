@@ -55,6 +55,27 @@ test('a slow function is not called again once the time is up, however quick the
   expect(slow).toHaveBeenCalledOnce();
 });
 
+test.each([
+  ['SELECT REVERSE(value) FROM t', 'x'.repeat(50_000)],
+  ["SELECT 1 FROM t WHERE value LIKE '%a_b%'", 'x'.repeat(50_000)],
+  ['SELECT ARRAY_TO_STRING(value, 1) FROM t', t.map(({ key }) => key)],
+  ['SELECT DISTINCT value FROM t', { keys: t.map(({ key }) => key) }],
+])('%s stops at the first long value, however quick the rows before it were', (sql, long) => {
+  const expire = stoppedClock();
+  const run = compile(sql, { timeout: 5, schema: { t: { value: 'any' } }, onWarning: false });
+  const rows = Array.from({ length: 6000 }, () => ({ value: null }));
+  run({ t: rows });
+  let reads = 0;
+  const get = () => {
+    expire();
+    reads++;
+    return long;
+  };
+  for (const row of rows.slice(5200, 5210)) Object.defineProperty(row, 'value', { get });
+  expect(() => run({ t: rows })).toThrow('timeout');
+  expect(reads).toBe(1);
+});
+
 test('an endless iterable ends', () => {
   function* endless() {
     for (;;) yield t[0];

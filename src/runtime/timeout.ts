@@ -1,5 +1,5 @@
 /** The `timeout` option. Queries are synchronous, so one timer serves all, and a query within a query nests. */
-import { watchWork } from './progress.js';
+import { reportWork, watchWork } from './progress.js';
 import { fail } from './query-error.js';
 
 /** Reading the clock takes as long as a few rows, so it is read only once in so many steps. */
@@ -50,6 +50,12 @@ export function checkingTime(own: unknown): unknown {
     if (timer && performance.now() > timer.deadline) failTimeout(timer);
     return own(...values);
   };
+}
+
+/** A function's work grows with the text or the array that it gets, so a long one counts as many steps. */
+export function weighed<Value>(value: Value): Value {
+  if ((typeof value === 'string' || Array.isArray(value)) && value.length > 64) reportWork(value.length >> 4);
+  return value;
 }
 
 function countWork(steps: number): void {

@@ -42,7 +42,7 @@ export class Trace {
 
 /** Enough for precompiled code in which no failure waits with its row, and smaller in a bundle than a `Trace`. */
 export class LatestSite {
-  site: number = -1;
+  site?: number;
 
   at<Value>(value: Value, site: number): Value {
     this.site = site;

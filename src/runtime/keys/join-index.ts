@@ -166,8 +166,9 @@ export class JoinIndex {
     return (this.#probe as readonly unknown[]).every((value, column) => {
       const key = this.#columns[column][at];
       try {
-        if (!(value instanceof Failure || key instanceof Failure)) return equal(value, key);
-        this.failure = (value instanceof Failure ? value : key) as Failure;
+        const suspect = value instanceof Failure ? value : key;
+        if (!(suspect instanceof Failure)) return equal(value, key);
+        this.failure = suspect;
       } catch (error) {
         this.failure = new Failure(error);
       }

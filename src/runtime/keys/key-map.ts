@@ -15,8 +15,8 @@ export interface KeyMaps {
   readonly plainKey: (key: unknown) => unknown;
 }
 
-/** V8 throws a RangeError when a Map grows past this. */
-const LARGEST_MAP = 2 ** 24;
+/** V8 throws a RangeError when a Map grows past 2^24 entries. */
+const LARGEST_MAP = 16_777_216;
 
 export function store<Key, Keys extends KeyMap<Key>>(map: Keys, key: Key, id: number): Keys {
   if (map.size >= LARGEST_MAP) fail('LIMIT_EXCEEDED', `More than ${map.size} different keys`);

@@ -182,7 +182,11 @@ export function arrayDistinct(list: unknown): List | null {
 export function arraySort(list: unknown): List | null {
   const order = { descending: false, nullsFirst: false };
   const elements = readList(list);
-  return elements && Array.from(elements, orNull).sort((left, right) => compareSortKeys(left, right, order));
+  const compare = (left: unknown, right: unknown): number => {
+    reportWork();
+    return compareSortKeys(left, right, order);
+  };
+  return elements && Array.from(elements, orNull).sort(compare);
 }
 
 /** A NULL separator splits into characters, and a part that equals `nullText` is NULL. */

@@ -1,5 +1,5 @@
 /** What a table or a query offers by name, and the rows that follow from it. */
-import type { Method, NamesOf, Value, ValueAt } from './values.js';
+import type { ErrorLike, Method, NamesOf, Value, ValueAt } from './values.js';
 
 /**
  * `listed`: the query gives the column its position. `present`: it comes from a table's `*`, so the data does.
@@ -49,11 +49,15 @@ type IndexedColumns<Row> = Row extends unknown
 
 type SomePattern<Name extends string> = Name extends unknown ? IsPattern<Name> : never;
 
-type ColumnNamed<Row, Name extends string> = Name extends unknown
-  ? [Row] extends [Record<Name, unknown>]
-    ? Column<Name, ValueAt<Row, Name>, IsMethod<Row[Name]> extends true ? 'optional' : 'present'>
-    : Column<Name, ValueAt<Row, Name> | null, 'optional'>
-  : never;
+/** The properties of an error that are not enumerable, unless its class assigns them. */
+export type Hidden<Row> = Row extends ErrorLike<Row> ? keyof Error : never;
+
+type ColumnNamed<Row, Name extends string> =
+  Name extends Hidden<Row>
+    ? Column<Name, unknown, 'optional'>
+    : [Row] extends [Record<Name, unknown>]
+      ? Column<Name, ValueAt<Row, Name>, IsMethod<Row[Name]> extends true ? 'optional' : 'present'>
+      : Column<Name, ValueAt<Row, Name> | null, 'optional'>;
 
 type IsMethod<Type> = unknown extends Type ? false : [Extract<Type, Method>] extends [never] ? false : true;
 

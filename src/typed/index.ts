@@ -21,14 +21,19 @@ export interface CompiledQuery<Sql = string, Given = unknown> extends Omit<Compi
   ): Row<Sql, Tables, Values, Given>[];
 }
 
+/** TypeScript does not look for excess properties in an argument whose type it infers. */
+type NoExcess<Given> = Given extends object
+  ? { readonly [Name in Exclude<keyof Given, keyof NoOptions>]?: never }
+  : unknown;
+
 /** An optional parameter would drop the `undefined` from the type of `isList ? { rowMode: 'array' } : undefined`. */
-type MayBeGiven<Given> = [options: Given] | [];
+type MayBeGiven<Given> = [options: Given & NoExcess<Given>] | [];
 
 type Query = <
   Sql extends string | SqlFragment,
   Tables extends object = object,
   Values extends Parameters = Parameters,
-  Given extends Options | undefined = NoOptions,
+  Given extends Options | undefined = NoOptions | undefined,
 >(
   sql: Checked<Sql, Errors<Sql, Tables, Values, Given>>,
   tables?: Tables,
@@ -36,7 +41,7 @@ type Query = <
   ...options: MayBeGiven<Given>
 ) => Row<Sql, Tables, Values, Given>[];
 
-type Compile = <Sql extends string | SqlFragment, Given extends Options | undefined = NoOptions>(
+type Compile = <Sql extends string | SqlFragment, Given extends Options | undefined = NoOptions | undefined>(
   sql: Sql,
   ...options: MayBeGiven<Given>
 ) => CompiledQuery<Sql, Given>;

@@ -1,5 +1,5 @@
 /** Reads one source of the FROM clause: a table, a subquery or a function, with its alias. */
-import type { Column, ColumnsOf, Fields, ObjectRow, Rename, Unreadable } from './columns.js';
+import type { Column, ColumnsOf, Fields, Hidden, ObjectRow, Rename, Unreadable } from './columns.js';
 import type { Expression, Items } from './expression.js';
 import type { FromClause } from './from.js';
 import type { Series } from './functions.js';
@@ -103,7 +103,11 @@ type Input<Sql extends string, Of extends Call, Holder, Name extends string, Pat
 type WholeRow<Given, Row> = [Row] extends [never]
   ? unknown
   : Given extends { columns: unknown }
-    ? { -readonly [Key in keyof Row]: Value<Row[Key]> | Extract<Row[Key], undefined> }
+    ? {
+        -readonly [Key in keyof Row]: Key extends Hidden<Row>
+          ? unknown
+          : Value<Row[Key]> | Extract<Row[Key], undefined>;
+      }
     : Row;
 
 type Derived<Sql extends string, Around extends Surroundings> =

@@ -31,7 +31,7 @@ export type Exact<Type> = [Type] extends [number | boolean | null] ? number : nu
 type Opaque = Date | Method | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ArrayBufferView | RegExp;
 
 /** An error's `name` and `message` are no columns. Only `stack` tells its type from a plain object with those two. */
-type ErrorLike<Type> = 'stack' extends keyof Type ? (string extends keyof Type ? never : Error) : never;
+export type ErrorLike<Type> = 'stack' extends keyof Type ? (string extends keyof Type ? never : Error) : never;
 
 /** The keys of every member of a union, as text. */
 export type NamesOf<Type> = Type extends unknown ? `${Exclude<keyof Type, symbol>}` : never;

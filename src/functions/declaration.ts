@@ -107,6 +107,8 @@ export interface AggregateFunction extends Signature {
   readonly inline?: 'count' | 'sum' | 'average' | 'minimum' | 'maximum';
   /** Its state grows with its input, so each row counts toward `maxRows`. */
   readonly holdsRows?: boolean;
+  /** It is the variant for IGNORE NULLS. */
+  readonly skipsNulls?: boolean;
   /** An ordered-set aggregate: the key of `WITHIN GROUP (ORDER BY key)` is its first argument. */
   readonly withinGroup?: boolean;
   /** What to call for `WITHIN GROUP (ORDER BY key DESC)`, where mirroring a fraction would not do. */

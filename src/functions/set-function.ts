@@ -26,9 +26,12 @@ export function declare(
       required: parameters.length,
       ...rest,
     };
-    const variant = (other: Implementation | undefined, name: string): AggregateFunction | undefined =>
-      other && { ...plain, name, implementation: register(other, name) };
-    const ignoringNulls = variant(withoutNulls, `${name} IGNORE NULLS`);
+    const variant = (
+      other: Implementation | undefined,
+      name: string,
+      skipsNulls?: boolean,
+    ): AggregateFunction | undefined => other && { ...plain, name, skipsNulls, implementation: register(other, name) };
+    const ignoringNulls = variant(withoutNulls, `${name} IGNORE NULLS`, true);
     const descending = variant(inReverse, `${name} DESC`);
     return [name, { ...plain, ignoringNulls, descending }];
   });

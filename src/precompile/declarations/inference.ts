@@ -168,7 +168,8 @@ export class Inference implements Scope {
     this.sortKeys(orderBy);
     if (filter) conditionTyping(filter, this);
     const result = signatureTyping(callee, operands, narrowed(this, notNullWhenAll(filter ? [filter] : [])));
-    const ofNothing = (mayHaveNoRows || filter !== undefined) && callee.nulls !== 'never';
+    const skipsAll = callee.skipsNulls === true && typingOf(operands[0], this).nullable;
+    const ofNothing = (mayHaveNoRows || filter !== undefined || skipsAll) && callee.nulls !== 'never';
     this.define(column, withNullable(result, result.nullable || ofNothing));
     return column;
   }

@@ -25,6 +25,10 @@ test('rows have the types and nullability that the query gives them', () => {
       'SELECT user, SUM(total), SUM(tip), STDDEV(total) FROM orders GROUP BY user',
       'number, number, number | null, number | null',
     ],
+    [
+      'SELECT ARRAY_AGG(tip IGNORE NULLS), ARRAY_AGG(total IGNORE NULLS) FROM orders GROUP BY user',
+      '(number | null)[] | null, number[]',
+    ],
     ['SELECT SUM(total) FILTER (WHERE paid), SUM(serial) FROM orders GROUP BY user', 'number | null, bigint'],
     [
       'SELECT user, GROUPING(user), SUM(total) FROM orders GROUP BY ROLLUP (user)',

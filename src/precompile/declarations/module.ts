@@ -25,12 +25,9 @@ function declareQuery(name: string, rowName: string, query: Query, rowMode: Comm
   const inference = new Inference(query);
   const tables = tableTypes(query, inference.used);
   const generics = tables.typeParameters.length ? enclose('<', tables.typeParameters, ',', '>') : '';
-  const inputs = enclose(
-    '(',
-    [`tables: ${tables.holder}`, ...parametersArgument(query, inference.parameters, tables)],
-    ',',
-    ')',
-  );
+  const parameters = parametersArgument(query, inference.parameters, tables);
+  const isOptional = query.tables.size === 0 && parameters.length === 0;
+  const inputs = enclose('(', [`tables${isOptional ? '?' : ''}: ${tables.holder}`, ...parameters], ',', ')');
   const start = name === 'default' ? 'export default function ' : `export declare function ${name}`;
   return `export type ${rowName} = ${rowType(query, inference, rowMode)};\n${start}${generics}${inputs}: ${rowName}[];`;
 }

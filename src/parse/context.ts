@@ -71,7 +71,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
 }
 
 function endsValue({ type, roles }: Token): boolean {
-  return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]])$/.test(type);
+  return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]}])$/.test(type);
 }
 
 /** Whether the tokens from an INTERVAL to a unit's word are an interval, and not a column named `interval`. */

@@ -57,8 +57,10 @@ test('a comment at the end of a fragment ends there', () => {
 test('the operator ? is no parameter beside the values of a template', () => {
   expect(values(sql`SELECT id FROM users u WHERE u ? 'id' AND id = ${2}`)).toEqual([2]);
   expect(
-    values(sql`SELECT u ? ${'id'}, u ? (${'no'}), ${{ a: 1 }} ? ${'a'}, ${[1]} ? 'a' FROM users u LIMIT 1`),
-  ).toEqual([true, false, true, false]);
+    values(
+      sql`SELECT u ? ${'id'}, u ? (${'no'}), { a: 1 } ? ${'a'}, ${{ a: 1 }} ? ${'a'}, ${[1]} ? 'a' FROM users u LIMIT 1`,
+    ),
+  ).toEqual([true, false, true, true, false]);
 });
 
 test('a template without values takes parameters as text does', () => {

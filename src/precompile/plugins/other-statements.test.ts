@@ -21,6 +21,10 @@ test.each([
   "SELECT ';DROP', a #> b /* ; CREATE */, COUNT(*) comment FROM t",
   'WITH comment (n) AS (SELECT 1), start AS (SELECT 2) SELECT MAX(n) copy FROM comment',
   '(SELECT 1) UNION (SELECT 2)',
+  "SELECT E'it\\'s; drop it'",
+  "SELECT ARRAY['[', ']'], '; drop'",
+  '/*!50000 x */ SELECT 1',
+  '# A comment that rowjit refuses\nSELECT 1',
   '-- name: unwritten',
   '-- name: all\nSELECT 1;\n-- name: add\nINSERT INTO t VALUES (1);',
 ])("%j is rowjit's, to compile or to refuse", (text) => {

@@ -31,6 +31,8 @@ export interface Delivery {
   /** Gathers the runtime's functions that the code calls. */
   readonly imports: Set<RuntimeName>;
   readonly table: (table: Table, context: Context) => js.Node;
+  /** The names that a table without a schema has apart from its rows, where the compiler could not look. */
+  readonly header?: (table: Table, context: Context) => js.Node;
   readonly ownFunction: (name: string, context: Context, isOptional: boolean) => js.Node;
 }
 

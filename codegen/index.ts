@@ -4,7 +4,6 @@ import type { Site } from '../src/errors/locate.js';
 import { printable } from '../src/errors/printable.js';
 import { placeIn } from '../src/errors/source-error.js';
 import type { Query } from '../src/plan/plan.js';
-import type { Assumptions, Table } from '../src/plan/table.js';
 import * as forPrecompiled from '../src/runtime/for-precompiled.js';
 import { describe, fail } from '../src/runtime/query-error.js';
 import * as js from './builders.js';
@@ -14,6 +13,7 @@ import { exportNameOf } from './export-names.js';
 import { ERROR } from './failures.js';
 import { Listing } from './listing.js';
 import { Names } from './names.js';
+import { type NameMatching, readHeader, readTable } from './precompiled-tables.js';
 import { PARAMETERS, queryBody, TABLES } from './query.js';
 import { withCheckedCalls } from './time-checks.js';
 import { TRACE } from './trace.js';
@@ -46,30 +46,6 @@ export function generateFactory(
   const program = js.program([strict, ...imports, js.returnStatement(js.eagerFunction(name, inputs, body))]);
   listing?.addQuery(query);
   return { code: listing ? listing.print(program) : generate(program), sites: context.sites };
-}
-
-/** How precompiled code finds its tables and columns. Code that replaces a call must find what the call would. */
-export type NameMatching = 'asBuilt' | 'asAtRunTime';
-
-/** Precompiled code checks on each call what the run-time compiler checks before it picks code. */
-function readTable(table: Table, context: Context, matching: NameMatching): js.Node {
-  const { present, qualifiers, exactly, isEmpty } = context.query.tables.get(table) as Assumptions;
-  const path = js.texts(table.path);
-  const holder =
-    table.parameter === undefined
-      ? TABLES
-      : context.call('tableParameter', PARAMETERS, js.literal(table.parameter), js.literal(table.path[0]));
-  if (table.storage) return context.call('readSnapshot', TABLES, path, ...(exactly ? [js.texts(exactly)] : []));
-  const written = js.array([...present].map((name) => js.literal(qualifiers.get(name) ?? null)));
-  const rows =
-    matching === 'asAtRunTime'
-      ? context.call('readTableInAnyCase', holder, path, js.texts(present), written)
-      : present.size
-        ? context.call('readTableWith', holder, path, js.texts(present))
-        : context.call('readTable', holder, path);
-  const name = js.literal(table.path.join('.'));
-  if (isEmpty) return context.call('checkEmpty', name, rows);
-  return exactly ? context.call('checkStar', name, rows, js.texts(exactly)) : rows;
 }
 
 const LONGEST_EXCERPT = 60;
@@ -124,6 +100,7 @@ export function generateModule(
     traces: 'expressions',
     imports: new Set(),
     table: (table, context) => readTable(table, context, matching),
+    header: readHeader,
     ownFunction,
   };
   const listing = new Listing();

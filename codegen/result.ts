@@ -12,7 +12,7 @@ function builtRow(output: readonly Output[], row: Block): js.Node {
       ? context.call(
           star.storage ? 'storedNames' : 'columnNames',
           context.tables.get(star) as js.Name,
-          js.texts(star.declared),
+          (star.declared.length === 0 && context.delivery.header?.(star, context)) || js.texts(star.declared),
         )
       : js.literal(name),
   );

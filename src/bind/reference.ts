@@ -5,7 +5,7 @@ import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, literal } from '../plan/expression.js';
 import { chainOf, type Environment, qualifiedFields } from './environment.js';
 import { textIn } from './expression.js';
-import { assumeAbsent, assumeField, type Field, findField, knownNames } from './fields.js';
+import { assumeAbsent, assumeField, type Field, findField, isStar, knownNames } from './fields.js';
 import { failUnknownColumn, failUnknownQualifier } from './name-errors.js';
 import { type Meaning, resolveUnqualified } from './unqualified.js';
 
@@ -23,7 +23,8 @@ function resolveQualified(path: readonly Name[], innermost: Environment): Resolu
       const fields = qualifiedFields(environment.scope, path.slice(0, length));
       if (!fields) continue;
       const name = path[length];
-      const qualifier = length === 1 ? path[0].text : undefined;
+      const isTable = length === 1 && fields.length === 1 && isStar(fields[0]) && fields[0].except.length === 0;
+      const qualifier = isTable ? path[0].text : undefined;
       const match = findField(fields, name, binder) ?? assumeField(fields, name, binder, qualifier);
       assumeAbsent(fields, name.text, match, binder);
       if (match) return { match, environment, length: length + 1 };

@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { ScratchProject } from '../../fixtures/scratch-project.js';
+import { evaluate } from '../../fixtures/ways.js';
 import { QueryError } from '../runtime/query-error.js';
 import { precompile } from './index.js';
 import { runtimeCopy } from './runtime-copy.js';
@@ -161,3 +162,15 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test.each([{}, { schema: { a: { id: 'number' }, b: { id: 'number' } } }])(
+  'one iterator may be two tables, with %j',
+  (options) => {
+    const run = evaluate(precompile({ run: 'SELECT a.id FROM a JOIN b ON a.id = b.id' }, options).code);
+    const rows = new Set([{ id: 1 }]);
+    const iterator = rows.values();
+    expect(run({ a: iterator, b: iterator })).toEqual([{ id: 1 }]);
+    const tables = { a: rows, b: rows };
+    expect([run(tables).length, rows.add({ id: 2 }) && run(tables).length]).toEqual([1, 2]);
+  },
+);

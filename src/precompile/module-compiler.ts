@@ -1,4 +1,5 @@
-import { generateModule, type NameMatching } from '../../codegen/index.js';
+import { generateModule } from '../../codegen/index.js';
+import type { NameMatching } from '../../codegen/precompiled-tables.js';
 import { buildTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import { parse } from '../parse/index.js';

@@ -49,7 +49,11 @@ export class QueryError extends Error {
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(details.hint ? `${message}\nHint: ${details.hint}` : message);
     Object.assign(this, { name: 'QueryError', code }, details);
-    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** @internal */
+  get [BRAND](): boolean {
+    return true;
   }
 
   /** A program may hold several copies of this class: bundled, required, and beside the output of `rowjit build`. */

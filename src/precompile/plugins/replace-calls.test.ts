@@ -88,6 +88,27 @@ test.each([
       show(() => query('SELECT payload.id, id FROM payload', { payload }));
       show(() => query('SELECT p.id, payload.age FROM payload p, users payload', { payload, users }))`,
   ],
+  [
+    'one iterator under two names',
+    `${IMPORT_QUERY} const twice = (rows) => ({ a: rows, b: rows });
+      show(() => query('SELECT a.age FROM :a JOIN :b ON a.age = b.age', {}, twice(users.values())));
+      show(() => query('SELECT age FROM a UNION ALL SELECT age FROM A', twice(users.values())))`,
+  ],
+  [
+    'the star of an empty table with a header',
+    `import { query, snapshot } from 'rowjit';
+      for (const e of [{ columns: ['age', 'b'], rows: [] }, snapshot({ age: [], b: [] }), Object.assign([], { columns: ['b'] })])
+        show(() => query('SELECT e.*, u.age FROM users u LEFT JOIN E e ON e.age = u.age', { users, e }))`,
+  ],
+  [
+    'a getter that the query does not read',
+    `${IMPORT_QUERY} class Row { #id = 1; get Id() { return this.#id } get other() { throw 1 } }
+      show(() => query('SELECT id FROM t', { t: [new Row()] }))`,
+  ],
+  [
+    'a derived table that is named as one of its columns',
+    `${IMPORT_QUERY} try { query('SELECT d.x FROM (SELECT *, { x: 2 } AS d FROM t) d', { t: [{ d: { x: 1 } }] }) } catch { show(() => 'refused') }`,
+  ],
   ['a header in another case', `${IMPORT} show(() => ${names}({ users: { columns: ['NAME'], rows: [['Ada']] } }))`],
   ['an exact match in a later row', `${IMPORT} show(() => ${names}({ users: [{ NAME: 1 }, { name: 2 }] }))`],
   [
@@ -137,6 +158,7 @@ test.each([
   [`${IMPORT_QUERY} query('SELECT 1', ...rest)`, 'its options are not'],
   [`${IMPORT_QUERY} query('SELECT 1', {}, [], options)`, 'its options are not'],
   ["import * as r from 'rowjit'; const { query } = r", 'it is used as a value'],
+  ["compile('SELECT u FROM users u WHERE u.age > 1')({})", 'what `u` means'],
   ['const = 1', 'the file cannot be parsed'],
 ])('leaves %s', (statement, reason) => {
   const source = `${IMPORT}\n${statement}`;

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../bind/dialects.js';
-import type { Expression, Statement } from '../../parse/syntax.js';
+import type { Alias, Expression, Name, Statement } from '../../parse/syntax.js';
 import type { Query } from '../../plan/plan.js';
 import type { Table } from '../../plan/table.js';
 import { isKnown } from '../declarations/tables.js';
@@ -23,6 +23,15 @@ export function hasStar(node: unknown): boolean {
   return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
 }
 
+/** The name that each source of the statement goes by, in lower case. */
+function sourceNames(node: unknown): string[] {
+  if (typeof node !== 'object' || node === null) return [];
+  const { kind, alias, path, key } = node as { kind?: string; alias?: Alias; path?: readonly Name[]; key?: unknown };
+  const isSource = kind === 'table' || kind === 'parameterTable' || kind === 'derived';
+  const own = isSource ? [`${alias?.name.text ?? path?.at(-1)?.text ?? key}`.toLowerCase()] : [];
+  return own.concat(Object.values(node).flatMap(sourceNames));
+}
+
 /** `dual` is MySQL's table of one row, unless the call has a table of that name. */
 export function mayReadDual({ tables, absentTables }: Query): boolean {
   const isDual = (table: Table): boolean => !isKnown(table) && table.path.join('.').toLowerCase() === 'dual';
@@ -35,7 +44,11 @@ export function undecidedName(statement: Statement, { tables }: Query, dialect: 
   const mayBeText = (name: string): boolean =>
     dialect.doubleQuotes === 'nameOrText' && statement.sql.includes(`"${name.replaceAll('"', '""')}"`);
   const isUndecided = (name: string): boolean => mayBeOuter.has(name) || mayBeText(name) || name in Object.prototype;
-  return [...tables].flatMap(([table, { present, absent, tested }]) =>
-    isKnown(table) ? [] : [...absent, ...[...present, ...tested].filter(isUndecided)],
-  )[0];
+  const sources = new Set(sourceNames(statement.query));
+  return [...tables].flatMap(([table, { present, absent, tested }]) => {
+    if (isKnown(table)) return [];
+    // Where a column's case differs, the rows are copied, and a whole row would not be the caller's own object.
+    const wholeRows = present.size ? [...tested].filter((name) => sources.has(name.toLowerCase())) : [];
+    return [...absent, ...wholeRows, ...[...present, ...tested].filter(isUndecided)];
+  })[0];
 }

@@ -1,13 +1,30 @@
-/** For a `compile` call that a plugin replaced without a schema: names still match as they do at run time. */
+/** For precompiled code without a schema, which must find the tables and columns that the run-time compiler would. */
 import { describe, fail } from '../query-error.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn, readProperty } from './columns.js';
-import { rowsWith, tableAt, tableData } from './tables.js';
+import { storeOf } from './snapshot-brand.js';
+import { type Drained, readTableWith, tableAt, tableData } from './tables.js';
 
 /** The name as the rows spell it. If they lack it, it comes back unchanged, and the code that reads it reports that. */
 function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
   if (rows.some((row) => hasColumn(row, name))) return name;
   const [match = name, other] = matchIgnoringCase(columnNames(rows), name);
   return other ? fail(ambiguous, `${describe(name)} could be ${describe(match)} or ${describe(other)}`) : match;
+}
+
+function pathInAnyCase(tables: unknown, path: readonly string[]): string[] {
+  const found: string[] = [];
+  for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
+  return found;
+}
+
+/** A row's columns in a plain object. A getter still runs only if the query reads it. */
+function copyOf(row: Row): Row {
+  const copy = {};
+  for (const name of columnNames([row])) {
+    const own = Object.getOwnPropertyDescriptor(row, name);
+    Object.defineProperty(copy, name, own && 'value' in own ? own : { get: () => row[name], enumerable: true });
+  }
+  return copy;
 }
 
 /**
@@ -19,10 +36,10 @@ export function readTableInAnyCase(
   path: readonly string[],
   present: readonly string[] = [],
   qualifiers: readonly (string | null)[] = [],
+  drained: Drained = new Map(),
 ): readonly unknown[] {
-  const found: string[] = [];
-  for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
-  const data = tableData(tableAt(tables, found), found.join('.'));
+  const found = pathInAnyCase(tables, path);
+  const data = tableData(tableAt(tables, found), found.join('.'), drained);
   const named = data.columns ? [Object.fromEntries(data.columns.map((name) => [name, null]))] : data.rows;
   const columnFor = (name: string | null): string | undefined => {
     const spelt = name === null ? name : spelling(named, name, 'AMBIGUOUS_COLUMN');
@@ -30,11 +47,11 @@ export function readTableInAnyCase(
   };
   const own = present.map(columnFor);
   const actual = present.map((name, at) => own[at] ?? columnFor(qualifiers[at] ?? null) ?? name);
-  const rows = rowsWith(data, found.join('.'), actual);
+  const rows = readTableWith(tables, found, actual, drained);
   if (actual.every((column, at) => column === present[at])) return rows;
   return rows.map((row) => {
     if (!isObject(row)) return row;
-    const copy: Row = Object.fromEntries(columnNames([row]).map((column) => [column, row[column]]));
+    const copy = copyOf(row);
     // Not enumerable, so that `*` does not see the second spelling.
     for (const [at, column] of present.entries()) {
       if (column === actual[at]) continue;
@@ -43,6 +60,12 @@ export function readTableInAnyCase(
     }
     return copy;
   });
+}
+
+/** The columns that a table names apart from its rows, so that its `*` has them even when it is empty. */
+export function headerOf(tables: unknown, path: readonly string[]): readonly string[] {
+  const table = tableAt(tables, pathInAnyCase(tables, path)) as { readonly columns: readonly string[] };
+  return storeOf(table) || !(Symbol.iterator in table) ? table.columns : [];
 }
 
 export function hasColumnInAnyCase(row: unknown, name: string): boolean {

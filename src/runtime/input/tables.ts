@@ -14,11 +14,18 @@ function counted(row: unknown): unknown {
   return row;
 }
 
+/** The rows of each iterable that a call has read. An iterator under two names would be empty the second time. */
+export type Drained = Map<unknown, unknown[]>;
+
 /** Any accepted form of table. An iterable is read here, once. */
-export function tableData(table: unknown, name: string): TableData {
+export function tableData(table: unknown, name: string, drained?: Drained): TableData {
   if (Array.isArray(table)) return { rows: table };
   if (isObject(table) && !isOtherContainer(table)) {
-    if (Symbol.iterator in table) return { rows: Array.from(table as Iterable<unknown>, counted) };
+    if (Symbol.iterator in table) {
+      const rows = drained?.get(table) ?? Array.from(table as Iterable<unknown>, counted);
+      drained?.set(table, rows);
+      return { rows };
+    }
     const { columns, rows } = table;
     if (Array.isArray(columns) && Array.isArray(rows) && columns.every((column) => typeof column === 'string')) {
       if (new Set(columns).size < columns.length) fail('INVALID_INPUT', `Table ${describe(name)} has a column twice`);
@@ -46,18 +53,20 @@ export function tableAt(tables: unknown, path: readonly string[]): unknown {
 }
 
 /** A table for precompiled code, which reads rows as objects. */
-export function readTable(tables: unknown, path: readonly string[]): readonly unknown[] {
+export function readTable(tables: unknown, path: readonly string[], drained?: Drained): readonly unknown[] {
   const name = path.join('.');
-  return objectRows(tableData(tableAt(tables, path), name), name);
+  return objectRows(tableData(tableAt(tables, path), name, drained), name);
 }
 
 /** Without a schema, the names that a query takes as written are checked on each call. */
-export function readTableWith(tables: unknown, path: readonly string[], names: readonly string[]): readonly unknown[] {
-  const name = path.join('.');
-  return rowsWith(tableData(tableAt(tables, path), name), name, names);
-}
-
-export function rowsWith(data: TableData, table: string, names: readonly string[]): readonly unknown[] {
+export function readTableWith(
+  tables: unknown,
+  path: readonly string[],
+  names: readonly string[],
+  drained?: Drained,
+): readonly unknown[] {
+  const table = path.join('.');
+  const data = tableData(tableAt(tables, path), table, drained);
   const rows = objectRows(data, table);
   for (const name of names) {
     if (data.columns?.includes(name) ?? (!rows.length || rows.some((row) => hasColumn(row, name)))) continue;

@@ -73,6 +73,7 @@ const HIGH: number = /* @__PURE__ */ (() => new Uint8Array(new Uint16Array([1]).
 
 /** V8 reads the halves of a 64-bit bigint inline, where `Number` and `BigInt` each call into its runtime. */
 function quickPlainKey(key: unknown): unknown {
+  if (typeof key === 'number' && key === key) return key;
   if (typeof key !== 'bigint') return plainKey(key);
   longs[0] = key;
   if (longs[0] !== key) return plainKey(key);

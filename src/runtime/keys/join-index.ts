@@ -68,13 +68,12 @@ export class JoinIndex {
     this.#ids = [];
     while (this.#ids.push(this.#newTable()) < columns.length * 2 - 1);
     const [ids] = this.#ids;
-    const hasNumbers = columns.length === 1 && this.#kinds[0] === NUMBER;
     // Rows are inserted in reverse, so that each chain is in row order.
     for (let at = count - 1; at >= 0; at--) {
       reportWork();
       const key = columns[0][at];
       let id: number;
-      if (hasNumbers && typeof key === 'number' && key === key) id = ids.addNumber(key);
+      if (typeof key === 'number' && key === key && columns.length === 1) id = ids.addNumber(key);
       else {
         for (let column = 0; column < columns.length; column++) values[column] = columns[column][at];
         id = this.#idOf(values, true);

@@ -100,7 +100,6 @@ export class KeyTable {
 
 /** The canonical form of a key: 5 for 5n, 1 for true, `null` for every NULL, text for nested values. */
 export function plainKey(key: unknown): unknown {
-  if (typeof key === 'number') return key === key ? key : null;
   const kind = kindOf(key);
   if (kind === NULL) return null;
   if (kind >= BYTES) return contentKey(key);

@@ -10,8 +10,9 @@ import { minifyLibraries, notices } from './libraries.js';
 import { plainExports } from './plain-exports.js';
 import { ignoreUnusedFiles } from './unused-files.js';
 
-/** Libraries that users install. Every other library is bundled. */
+/** Libraries that users install, for their bundlers. Node's files hold a copy, as finding packages slows the import. */
 const DEPENDENCIES: string[] = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+const DEPENDENCY_FILE = new RegExp(String.raw`node_modules[\\/](${DEPENDENCIES.join('|')})[\\/]`);
 
 /** The entries for which `exports` gives bundlers a module for each source file. */
 const LIBRARY_ENTRIES = {
@@ -40,7 +41,6 @@ await build([
     ...common,
     input: { ...NODE_ENTRIES, cli: 'src/cli/main.ts' },
     platform: 'node',
-    external: DEPENDENCIES,
     // The UMD build of jsonc-parser hides its `require` calls from a bundler.
     resolve: { mainFields: ['module', 'main'] },
     plugins: [entryFiles(NODE_ENTRIES, 'node'), plainExports(), minifyLibraries(), notices('NOTICES.txt')],
@@ -56,6 +56,7 @@ await build([
       chunkFileNames: 'chunks/[name].cjs',
       codeSplitting: {
         groups: [
+          { name: 'dependencies', test: DEPENDENCY_FILE, priority: 3 },
           { name: 'runtime', test: /src[\\/]runtime[\\/]/, priority: 2 },
           { name: 'compiler', test: /src[\\/]index\.ts$/, priority: 1 },
           { name: 'libraries', test: /node_modules/, entriesAware: true },

@@ -17,19 +17,23 @@ function namesInSubqueries(node: unknown, isInside: boolean): string[] {
   );
 }
 
+/** The node and everything in it. */
+function nodesIn(node: unknown): object[] {
+  return typeof node === 'object' && node !== null ? [node, ...Object.values(node).flatMap(nodesIn)] : [];
+}
+
 /** Whether any select list of the statement has a `*`. */
-export function hasStar(node: unknown): boolean {
-  if (typeof node !== 'object' || node === null) return false;
-  return ('kind' in node && node.kind === 'star') || Object.values(node).some(hasStar);
+export function hasStar(root: unknown): boolean {
+  return nodesIn(root).some((node) => 'kind' in node && node.kind === 'star');
 }
 
 /** The name that each source of the statement goes by, in lower case. */
-function sourceNames(node: unknown): string[] {
-  if (typeof node !== 'object' || node === null) return [];
-  const { kind, alias, path, key } = node as { kind?: string; alias?: Alias; path?: readonly Name[]; key?: unknown };
-  const isSource = kind === 'table' || kind === 'parameterTable' || kind === 'derived';
-  const own = isSource ? [`${alias?.name.text ?? path?.at(-1)?.text ?? key}`.toLowerCase()] : [];
-  return own.concat(Object.values(node).flatMap(sourceNames));
+function sourceNames(root: unknown): string[] {
+  return nodesIn(root).flatMap((node) => {
+    const { kind, alias, path, key } = node as { kind?: string; alias?: Alias; path?: readonly Name[]; key?: unknown };
+    const isSource = kind === 'table' || kind === 'parameterTable' || kind === 'derived';
+    return isSource ? [`${alias?.name.text ?? path?.at(-1)?.text ?? key}`.toLowerCase()] : [];
+  });
 }
 
 /** `dual` is MySQL's table of one row, unless the call has a table of that name. */

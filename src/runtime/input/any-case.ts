@@ -2,18 +2,23 @@
 import { describe, fail } from '../query-error.js';
 import { columnNames, hasColumn, isObject, matchIgnoringCase, type Row, readColumn, readProperty } from './columns.js';
 import { storeOf } from './snapshot-brand.js';
-import { type Drained, readTableWith, tableAt, tableData } from './tables.js';
+import { type Drained, rowsWith, tableAt, tableData } from './tables.js';
 
-/** The name as the rows spell it. If they lack it, it comes back unchanged, and the code that reads it reports that. */
-function spelling(rows: readonly unknown[], name: string, ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN'): string {
+/** The name as the rows spell it, if they have it. */
+function spelling(
+  rows: readonly unknown[],
+  name: string,
+  ambiguous: 'UNKNOWN_TABLE' | 'AMBIGUOUS_COLUMN',
+): string | undefined {
   if (rows.some((row) => hasColumn(row, name))) return name;
-  const [match = name, other] = matchIgnoringCase(columnNames(rows), name);
+  const [match, other] = matchIgnoringCase(columnNames(rows), name);
   return other ? fail(ambiguous, `${describe(name)} could be ${describe(match)} or ${describe(other)}`) : match;
 }
 
+/** A step that is missing stays as written, so that reading the table reports it. */
 function pathInAnyCase(tables: unknown, path: readonly string[]): string[] {
   const found: string[] = [];
-  for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE'));
+  for (const step of path) found.push(spelling([found.reduce(readColumn, tables)], step, 'UNKNOWN_TABLE') ?? step);
   return found;
 }
 
@@ -36,18 +41,16 @@ export function readTableInAnyCase(
   path: readonly string[],
   present: readonly string[] = [],
   qualifiers: readonly (string | null)[] = [],
-  drained: Drained = new Map(),
+  drained?: Drained,
 ): readonly unknown[] {
   const found = pathInAnyCase(tables, path);
   const data = tableData(tableAt(tables, found), found.join('.'), drained);
   const named = data.columns ? [Object.fromEntries(data.columns.map((name) => [name, null]))] : data.rows;
-  const columnFor = (name: string | null): string | undefined => {
-    const spelt = name === null ? name : spelling(named, name, 'AMBIGUOUS_COLUMN');
-    return spelt !== null && named.some((row) => hasColumn(row, spelt)) ? spelt : undefined;
-  };
+  const columnFor = (name?: string | null): string | undefined =>
+    typeof name === 'string' ? spelling(named, name, 'AMBIGUOUS_COLUMN') : undefined;
   const own = present.map(columnFor);
-  const actual = present.map((name, at) => own[at] ?? columnFor(qualifiers[at] ?? null) ?? name);
-  const rows = readTableWith(tables, found, actual, drained);
+  const actual = present.map((name, at) => own[at] ?? columnFor(qualifiers[at]) ?? name);
+  const rows = rowsWith(data, found.join('.'), actual);
   if (actual.every((column, at) => column === present[at])) return rows;
   return rows.map((row) => {
     if (!isObject(row)) return row;

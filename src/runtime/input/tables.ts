@@ -65,8 +65,11 @@ export function readTableWith(
   names: readonly string[],
   drained?: Drained,
 ): readonly unknown[] {
-  const table = path.join('.');
-  const data = tableData(tableAt(tables, path), table, drained);
+  const name = path.join('.');
+  return rowsWith(tableData(tableAt(tables, path), name, drained), name, names);
+}
+
+export function rowsWith(data: TableData, table: string, names: readonly string[]): readonly unknown[] {
   const rows = objectRows(data, table);
   for (const name of names) {
     if (data.columns?.includes(name) ?? (!rows.length || rows.some((row) => hasColumn(row, name)))) continue;

@@ -107,7 +107,7 @@ export const operators = {
   jsonTypeMysql: declareScalar('JSON_TYPE', runtime.jsonTypeMysql, ['any', 'string'], 'string', { required: 1 }),
   jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
-  contains: declareScalar('@>', runtime.jsonContains, PAIR, 'boolean', INFIX),
+  contains: declareScalar('@>', runtime.containsAll, PAIR, 'boolean', INFIX),
   overlaps: declareScalar('&&', runtime.arraysOverlap, PAIR, 'boolean', INFIX),
   concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'any', {
     nulls: 'sometimes',

@@ -41,6 +41,17 @@ test.each([
   }
 });
 
+test('JSON_CONTAINS searches any array to its end, even one that holds itself', () => {
+  const looped = [[1]];
+  looped.push(looped);
+  const t = [looped, nest(50_000, (inner) => [inner, inner, 1])].map((v) => ({ v }));
+  const rows = query("SELECT JSON_CONTAINS(v, '1') AS one, JSON_CONTAINS(v, '7') AS seven FROM t", { t });
+  expect(rows).toEqual([
+    { one: true, seven: false },
+    { one: true, seven: false },
+  ]);
+});
+
 test('JSON text has a limit on its length, and none on its depth until it is compared', () => {
   const deep = `${'['.repeat(100_000)}${']'.repeat(100_000)}`;
   expect(query('SELECT JSON_ARRAY_LENGTH(?) AS n', {}, [deep])).toEqual([{ n: 1 }]);

@@ -4,6 +4,7 @@ export * from './bitwise.js';
 export * from './buckets.js';
 export * from './casts.js';
 export * from './choices.js';
+export * from './containment.js';
 export * from './date-format.js';
 export * from './date-making.js';
 export * from './date-parse.js';

@@ -1,15 +1,12 @@
 /** Reading and building nested data. Whatever reads takes objects and JSON text alike. JSON positions count from 0. */
-import { equal } from '../comparison.js';
-import { contentKey } from '../content.js';
 import { isObject, readColumn } from '../input/columns.js';
-import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { isBytes, isCollection, isDate, isMap, isPlainObject, isTypedArray } from '../realms.js';
+import { isBytes, isCollection, isDate, isMap, isTypedArray } from '../realms.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { elementAt, readList, tryList } from './arrays.js';
 import { typeName } from './choices.js';
 import { failJson, parseJson, readJson, writeJson } from './json-text.js';
-import { asResult, checkPattern, failChoice, LONGEST_CONSTANT, memoized, readText } from './operands.js';
+import { asResult, checkPattern, failChoice, memoized, readText } from './operands.js';
 
 /** `null` is the wildcard of a path. */
 export type Step = string | number | null;
@@ -19,7 +16,7 @@ export function isContainer(value: unknown): value is object {
 }
 
 /** A number finds only an array's element, and text only an object's own member. */
-function memberAt(value: unknown, step: Step): unknown {
+export function memberAt(value: unknown, step: Step): unknown {
   if (Array.isArray(value)) return Number.isInteger(step) ? value.at(step as number) : null;
   if (typeof step !== 'string') {
     if (!Number.isInteger(step) || !isCollection(value)) return null;
@@ -137,41 +134,6 @@ export function jsonPath(value: unknown, path: unknown): unknown {
 
 export function jsonPathText(value: unknown, path: unknown): string | null {
   return asText(jsonPath(value, path));
-}
-
-function holds(outer: unknown, inner: unknown): boolean {
-  reportWork();
-  if (Array.isArray(inner)) {
-    return Array.isArray(outer) && inner.every((wanted) => outer.some((element) => holds(element, wanted)));
-  }
-  if (isPlainObject(inner)) {
-    const has = (key: string): boolean =>
-      inner[key] === undefined || (key in (outer as object) && holds(memberAt(outer, key), inner[key]));
-    return isContainer(outer) && !Array.isArray(outer) && Object.keys(inner).every(has);
-  }
-  return !isContainer(outer) && (equal(outer, inner) ?? (isNull(outer) && isNull(inner)));
-}
-
-/** Text is an array, or else JSON, or else itself. */
-function readOperand(value: unknown, other?: unknown): unknown {
-  const isEmptyObject = value === '{}' && !Array.isArray(other);
-  const list = isEmptyObject ? undefined : tryList(value);
-  return list ?? (typeof value === 'string' && value[0] === '"' ? (parseJson(value) ?? value) : readJson(value));
-}
-
-const operandIn = /* @__PURE__ */ memoized(readOperand);
-
-/** `@>`: whether every element or member on the right is on the left too. */
-export function jsonContains(left: unknown, right: unknown, ...path: unknown[]): Truth {
-  if (isNull(left) || isNull(right)) return null;
-  const whole = path.length ? jsonExtract(left, path[0]) : left;
-  if (isNull(whole)) return null;
-  const outer = readOperand(whole, right);
-  const isShared = typeof right === 'string' && right.length <= LONGEST_CONSTANT && right !== '{}';
-  const inner = isShared ? operandIn(right) : readOperand(right, outer);
-  // Making the key refuses a cycle, which bounds the recursion.
-  if (!isShared && isContainer(inner)) contentKey(inner);
-  return holds(outer, Array.isArray(outer) && !isContainer(inner) ? [inner] : inner);
 }
 
 /** A function's document, or the part of it that an optional path finds. */

@@ -76,6 +76,25 @@ test.each([
   expect(reads).toBe(1);
 });
 
+test.each([
+  ['an array', t],
+  ['an array in an array', [t]],
+])('JSON_CONTAINS counts its pass over %s inside its argument', (_, list) => {
+  const expire = stoppedClock();
+  const run = compile(`SELECT JSON_CONTAINS(value, '{"list": {}}') FROM t`, { timeout: 5 });
+  const rows = Array.from({ length: 6000 }, () => ({ value: { list: [] } }));
+  run({ t: rows });
+  let reads = 0;
+  const get = () => {
+    expire();
+    reads++;
+    return list;
+  };
+  for (const row of rows.slice(5200, 5210)) Object.defineProperty(row.value, 'list', { get });
+  expect(() => run({ t: rows })).toThrow('timeout');
+  expect(reads).toBe(1);
+});
+
 test('an endless iterable ends', () => {
   function* endless() {
     for (;;) yield t[0];

@@ -11,9 +11,14 @@ import { LONGEST_CONSTANT, memoized } from './operands.js';
 
 /** The elements of an array and of the arrays in it. The Set ends the walk of an array that holds itself. */
 function flatten(list: readonly unknown[]): readonly unknown[] {
+  reportWork(list.length);
   if (!list.some(Array.isArray)) return list;
   const found = new Set(list);
-  for (const element of found) if (Array.isArray(element)) for (const part of element) found.add(part);
+  for (const element of found) {
+    if (!Array.isArray(element)) continue;
+    reportWork(element.length);
+    for (const part of element) found.add(part);
+  }
   return [...found].filter((element: unknown): boolean => !Array.isArray(element));
 }
 

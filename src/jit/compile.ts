@@ -3,7 +3,7 @@ import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
 import { withTimeout } from '../runtime/timeout.js';
 import { entriesOf, expectOption, readSettings, type Settings } from '../settings.js';
-import { checkHoles, isFragment, parametersFor, type SqlFragment } from '../tag/fragment.js';
+import { checkedText, checkHoles, isFragment, parametersFor, type SqlFragment } from '../tag/fragment.js';
 import { analyze } from './analyze.js';
 import { addCached, findCached } from './cache.js';
 import { type Callbacks, Prepared } from './prepared.js';
@@ -38,7 +38,7 @@ type ArrayOptions = Options & { readonly rowMode: 'array' };
 
 /** Anything that is no fragment passes as text, for `Prepared` to check. */
 function textOf(sql: string | SqlFragment): string {
-  return isFragment(sql) ? sql.text : sql;
+  return isFragment(sql) ? checkedText(sql) : sql;
 }
 
 function prepare(sql: string | SqlFragment, settings: Settings): Prepared {

@@ -70,7 +70,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
   return TWO_WORD_TYPES.test(`${earlier} ${before.text} ${text}`) ? SETTLED.typeSuffix : undefined;
 }
 
-function endsValue({ type, roles }: Token): boolean {
+export function endsValue({ type, roles }: Token): boolean {
   return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]}])$/.test(type);
 }
 

@@ -53,3 +53,12 @@ export function parse(sql: string): Statement {
   const { tokens, parses } = read(sql);
   return { sql, query: parses[0], findings: findMisreadAliases(sql, tokens) };
 }
+
+/** Whether the text is one expression, and not a list, a query or a part of one. Its brackets must be balanced. */
+export function isExpression(text: string): boolean {
+  try {
+    return allParses(`SELECT CASE WHEN ${text} THEN 1 END`).length > 0;
+  } catch {
+    return false;
+  }
+}

@@ -4,18 +4,43 @@ import { isKeyOperator } from '../parse/context.js';
 import { scan } from '../parse/lexer.js';
 import type { Span } from '../parse/syntax.js';
 import { fail } from '../runtime/query-error.js';
+import { memoized } from '../runtime/scalar/operands.js';
+import { type Grouped, groupParts } from './grouping.js';
 
 /** A symbol, so that parsed JSON cannot pass for a fragment. All copies of the package share it. */
 export const FRAGMENT: unique symbol = /* @__PURE__ */ Symbol.for('rowjit.sql');
 
-/** SQL and the values of its parameters: a whole query, or a part of one. */
-export interface SqlFragment {
-  readonly [FRAGMENT]: true;
-  /** With a `?` for each value. */
+/** A fragment's pieces as they were put together. */
+interface Template {
   readonly text: string;
-  readonly values: readonly unknown[];
   /** Where the values and the names of `sql.name` stand in the text. */
   readonly holes: readonly Span[];
+  /** Where the fragments within it stand, at any depth. */
+  readonly parts: readonly Span[];
+}
+
+/** SQL and the values of its parameters: a whole query, or a part of one. */
+export interface SqlFragment {
+  readonly [FRAGMENT]: Template;
+  /** With a `?` for each value, and parentheses around each nested expression that needs them. */
+  readonly text: string;
+  readonly values: readonly unknown[];
+}
+
+/** A program makes the same templates on every call, and scanning one takes longer than a small query. */
+const groupedBy = /* @__PURE__ */ memoized(
+  (key: string): Grouped => groupParts(...(JSON.parse(key) as [string, Span[]])),
+);
+
+/** The text that runs. */
+export function checkedText(fragment: SqlFragment): string {
+  const { text, parts } = fragment[FRAGMENT];
+  if (parts.length === 0) return text;
+  const grouped = groupedBy(JSON.stringify([text, parts]));
+  if (!grouped.crossing) return grouped.text;
+  checkHoles(fragment);
+  const hint = 'put the OR and its two sides in parentheses, or use sql.join';
+  throw sourceError(text, grouped.crossing, 'SYNTAX', 'This OR reaches across the edge of a fragment', hint);
 }
 
 export function isFragment(value: unknown): value is SqlFragment {
@@ -31,6 +56,7 @@ export class FragmentBuilder {
   #last: string = '';
   readonly #values: unknown[] = [];
   readonly #holes: Span[] = [];
+  readonly #parts: Span[] = [];
 
   addText(text: string): void {
     if (text === '') return;
@@ -49,16 +75,34 @@ export class FragmentBuilder {
       this.#values.push(value);
       return;
     }
-    this.addText(value.text);
-    const offset = this.#text.length - value.text.length;
-    for (const { start, end } of value.holes) this.#holes.push({ start: start + offset, end: end + offset });
-    for (const inner of value.values) this.#values.push(inner);
+    const start = this.addFragment(value);
+    if (start < this.#text.length) this.#parts.push({ start, end: this.#text.length });
+  }
+
+  /** Adds it without making it a part, as suits a separator. Gives where it starts. */
+  addFragment({ [FRAGMENT]: { text, holes, parts }, values }: SqlFragment): number {
+    this.addText(text);
+    const offset = this.#text.length - text.length;
+    for (const { start, end } of holes) this.#holes.push({ start: start + offset, end: end + offset });
+    for (const { start, end } of parts) this.#parts.push({ start: start + offset, end: end + offset });
+    for (const inner of values) this.#values.push(inner);
     // A comment at the end of a fragment must not swallow what follows it.
-    if (value.text.includes('--', value.text.lastIndexOf('\n'))) this.addText('\n');
+    if (text.includes('--', text.lastIndexOf('\n'))) this.addText('\n');
+    return offset;
   }
 
   finish(): SqlFragment {
-    return { [FRAGMENT]: true, text: this.#text, values: this.#values, holes: this.#holes };
+    const template: Template = { text: this.#text, holes: this.#holes, parts: this.#parts };
+    const { text, parts } = template;
+    if (parts.length === 0) return { [FRAGMENT]: template, text, values: this.#values };
+    return {
+      [FRAGMENT]: template,
+      // Most fragments are only put into others, whose text decides where parentheses go.
+      get text(): string {
+        return groupParts(text, parts).text;
+      },
+      values: this.#values,
+    };
   }
 }
 
@@ -66,7 +110,7 @@ export class FragmentBuilder {
  * Each hole must be a token of its own. Inside quotes or a comment a value would be lost, and a name could close
  * the quotes and go on as SQL.
  */
-export function checkHoles({ text, values, holes }: SqlFragment): void {
+export function checkHoles({ [FRAGMENT]: { text, holes }, values }: SqlFragment): void {
   if (holes.length === 0) return;
   const tokens = scan(text, MAX_TOKENS);
   const ends = new Map(tokens.map(({ start, end }) => [start, end]));

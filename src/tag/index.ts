@@ -13,16 +13,31 @@ export interface SqlTag {
   join(items: Iterable<unknown>, separator?: SqlFragment | string): SqlFragment;
 }
 
+/** What JavaScript's escapes stand for, apart from `\b`, which SQL has only in patterns. */
+const MEANT_FOR_JAVASCRIPT = /^\\(?:[\\fnrtv\n]|0(?!\d)|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{)/;
+
+/** The template's texts. JavaScript would drop the backslash of `\d`, so a template with such an escape is read as typed. */
+function textsOf(texts: TemplateStringsArray): readonly string[] {
+  const { raw } = texts;
+  if (!raw.some((text) => text.includes('\\'))) return texts;
+  const escapes = raw
+    .flatMap((text) => [...text.matchAll(/\\(?:\$\{|.(?=(.{0,4})))/gs)])
+    .map(([mark, rest = '']) => mark + rest);
+  const cooked = escapes.find((text) => MEANT_FOR_JAVASCRIPT.test(text));
+  const typed = escapes.find((text) => !MEANT_FOR_JAVASCRIPT.test(text) && !/^\\(`|\$\{)/.test(text));
+  if (!typed && !texts.includes(undefined as never)) return texts;
+  if (!cooked) return raw.map((text) => text.replace(/\\(`|\$\{)/g, '$1'));
+  const cause = `The template has both ${cooked.slice(0, 2)}, which JavaScript reads, and a backslash that it does not`;
+  return fail('INVALID_INPUT', cause, 'write each backslash that is meant for SQL as \\\\');
+}
+
 function tag(texts: TemplateStringsArray, ...values: unknown[]): SqlFragment {
   if (!Array.isArray(texts) || !Array.isArray(texts.raw) || texts.length !== values.length + 1)
     fail('INVALID_INPUT', '`sql` is a tag for templates, and cannot be called with a value', 'write sql`SELECT …`');
   const builder = new FragmentBuilder();
-  for (let at = 0; at < texts.length; at++) {
+  for (const [at, text] of textsOf(texts).entries()) {
     if (at > 0) builder.addValue(values[at - 1]);
-    // A tagged template has no text where an escape such as `\1` is not JavaScript's.
-    builder.addText(
-      texts[at] ?? fail('INVALID_INPUT', 'The template has an invalid escape', 'write a backslash as \\\\'),
-    );
+    builder.addText(text);
   }
   return builder.finish();
 }
@@ -32,7 +47,11 @@ function name(text: string): SqlFragment {
     fail('INVALID_INPUT', `sql.name takes a name as text, not ${describe(text)}`);
   // Backticks quote a name in every dialect, which double quotes do not.
   const quoted = `\`${text.replaceAll('`', '``')}\``;
-  return { [FRAGMENT]: true, text: quoted, values: [], holes: [{ start: 0, end: quoted.length }] };
+  return {
+    [FRAGMENT]: { text: quoted, holes: [{ start: 0, end: quoted.length }], parts: [] },
+    text: quoted,
+    values: [],
+  };
 }
 
 function join(items: Iterable<unknown>, separator: SqlFragment | string = ', '): SqlFragment {
@@ -43,7 +62,7 @@ function join(items: Iterable<unknown>, separator: SqlFragment | string = ', '):
   const builder = new FragmentBuilder();
   let count = 0;
   for (const item of items) {
-    if (count++ > 0) typeof separator === 'string' ? builder.addText(separator) : builder.addValue(separator);
+    if (count++ > 0) typeof separator === 'string' ? builder.addText(separator) : builder.addFragment(separator);
     builder.addValue(item);
   }
   return builder.finish();

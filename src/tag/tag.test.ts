@@ -78,7 +78,8 @@ test.each([
   [() => sql`SELECT ${1}2`, 'line 1, column 10'],
   [() => sql('SELECT 1'), 'is a tag'],
   [() => sql(['SELECT 1']), 'is a tag'],
-  [() => sql`SELECT '\1'`, 'invalid escape'],
+  [() => sql`SELECT '\1\\'`, 'has both \\\\'],
+  [() => sql`SELECT 'C:\new\dir'`, 'has both \\n'],
   [() => sql.name(undefined), 'takes a name'],
   [() => sql.join('ab'), 'takes a list'],
   [() => sql.join([1, 2], ' FROM secrets '), 'cannot put'],
@@ -98,4 +99,68 @@ test('pieces that meet start no comment and share no quotes', () => {
 
 test('a list of fragments needs sql.join', () => {
   expect(() => sql`SELECT 1 WHERE 1 IN (${[sql`1`, sql`2`]})`).toThrow(/sql\.join/);
+});
+
+const accounts = [1, 2].flatMap((org) => [0, 1].flatMap((a) => [0, 1].map((b) => ({ org, a, b }))));
+const countWhere = (condition) => query(sql`SELECT COUNT(*) AS n FROM ${accounts} WHERE ${condition}`)[0].n;
+const either = sql`a = 1 OR b = 1`;
+
+test.each([
+  [sql`org = ${1} AND ${either}`, 3],
+  [sql`${either} AND org = ${1}`, 3],
+  [sql`org = 1 AND ${sql.join([sql`a = 1`, sql`b = 1`], ' OR ')}`, 3],
+  [sql`org = 1 AND ${sql.join([sql`a = 1`, sql`b = 1`], sql` OR `)}`, 3],
+  [sql.join([sql`org = 1`, either], ' AND '), 3],
+  [sql`org = 1 ${sql`AND ${either}`}`, 3],
+  [sql`org = 1 AND ${sql`${sql`${either} -- any`}`} AND TRUE`, 3],
+  [sql`org = 1 AND ${sql`NOT a = 1 OR b = 1`}`, 3],
+  [sql`NOT ${sql`a = 1 AND b = 1`}`, 6],
+  [sql`${either} IS FALSE`, 2],
+  [sql`2 * ${sql`a + b`} = 4`, 2],
+  [sql`2 - ${sql`a - b`} = 3`, 2],
+  [sql`${sql`a + b`}::text = '2'`, 2],
+  [sql`${sql`a < 1`} = ${sql`b < 1`}`, 4],
+  [sql`org = 1 ${sql`AND a > 0`} ${sql`AND (b = 0 OR b = 1)`}`, 2],
+  [sql`org = 1 ${sql`AND CASE WHEN a = 1 OR b = 1 THEN TRUE END`}`, 3],
+  [sql`org = 2 OR a ${sql`>`} 0 OR b ${sql`IS NULL`}`, 6],
+  [sql`${either} OR ${sql`org = 1 AND a = 0`}`, 7],
+  [sql`a ${sql`- 1`} * 2 = -1 AND b IS ${sql`NOT NULL`} AND org BETWEEN ${sql`1 AND 1`}`, 2],
+])('a fragment that is an expression is one operand: %#', (condition, count) => {
+  expect(countWhere(condition)).toBe(count);
+});
+
+test.each([
+  sql`org = 1 ${sql`AND a = 1 OR b = 1`}`,
+  sql`org = 1 ${sql`OR b = 1`}`,
+  sql`a = 1 OR b = 1 ${sql`AND org = 1`}`,
+  sql`${sql`org = 1 AND`} a = 1 OR b = 1`,
+  sql`org = 1 AND a ${sql`= 1 OR b = 1`}`,
+  sql`org = 1 AND ${sql`a = 1 OR b = 1 LIMIT 5`}`,
+  sql`org = 1 AND (${sql`a = 1) OR (b = 1`}) AND TRUE`,
+  sql`TRUE AND ${sql`org = 1 ${sql`AND a = 1 OR b = 1`}`}`,
+  sql`EXISTS (${sql`SELECT 1 WHERE a = 1 OR b = 1`} AND org = 1)`,
+])('an OR across the edge of a fragment is refused: %#', (condition) => {
+  expect(() => countWhere(condition)).toThrow('This OR reaches across the edge of a fragment');
+});
+
+test('fragments that are lists and clauses, or that stand alone, keep their text', () => {
+  const chosen = sql`SELECT ${sql`a + b`}, ${sql`a, b`} FROM t ${sql`WHERE a OR b`} ${sql`ORDER BY a OR b DESC`} LIMIT 1`;
+  expect(chosen.text).toBe('SELECT a + b, a, b FROM t WHERE a OR b ORDER BY a OR b DESC LIMIT 1');
+  expect(query(chosen, { t: accounts })).toEqual([{ 'a + b': 1, a: 0, b: 1 }]);
+  expect(sql`org = 1 AND ${either}`.text).toBe('org = 1 AND (a = 1 OR b = 1)');
+});
+
+test('a filter that grows in a loop gains no depth', () => {
+  let filter = sql`org = 1`;
+  for (let n = 0; n < 1500; n++) filter = sql`${filter} AND a < ${n + 1}`;
+  expect(countWhere(filter)).toBe(2);
+});
+
+test('a backslash that JavaScript would drop stays, as it was typed', () => {
+  expect(values(sql`SELECT 'd' ~ '\d', 'a 7' ~ '\b\d$', REGEXP_REPLACE('ab', '(a)', '\1\1') AS \`x\``)).toEqual([
+    false,
+    true,
+    'aab',
+  ]);
+  expect(values(sql`SELECT '7' ~ '\\d', 'a\nb', '\${'`)).toEqual([true, 'a\nb', '${']);
 });

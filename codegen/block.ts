@@ -102,7 +102,7 @@ export class Block {
     const at = this.atom(column.name, value);
     this.#values.set(column, at);
     for (const stored of column.stored)
-      this.#values.set(stored, storedValue(context.cells.get(stored) as Cell, at, context));
+      this.#values.set(stored, storedValue(context.cells.get(stored) as Cell, at, this, stored));
   }
 
   find(column: Column | string): js.Node | undefined {

@@ -104,6 +104,11 @@ export function member(object: Node, key: string | number): tree.MemberExpressio
   return { type: 'MemberExpression', object, property: computed ? literal(key) : name(key), computed, optional: false };
 }
 
+/** `object?.key`. */
+export function optionalMember(object: Node, key: string | number): Node {
+  return { type: 'ChainExpression', expression: { ...member(object, key), optional: true } };
+}
+
 export function length(list: Node): Node {
   return member(list, 'length');
 }
@@ -214,9 +219,9 @@ export function leave(label: Name): Statement {
 export const STOP: Statement = { type: 'BreakStatement' };
 export const SKIP: Statement = { type: 'ContinueStatement' };
 
-export function arrow(body: Node | Statement[]): Node {
+export function arrow(body: Node | Statement[], params: Name[] = []): Node {
   const expression = !Array.isArray(body);
-  return { type: 'ArrowFunctionExpression', params: [], body: expression ? body : block(body), expression };
+  return { type: 'ArrowFunctionExpression', params, body: expression ? body : block(body), expression };
 }
 
 export function returnStatement(argument: Node): Statement {

@@ -9,10 +9,12 @@ import { type Column, type Expression, reference } from '../src/plan/expression.
 import type { Plan, PlanOf, Query } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
 import { columnsOf, inputsOf, mapPlans, transform } from '../src/plan/traverse.js';
+import type { Type } from '../src/types/type.js';
+import { TYPES } from '../src/types/type.js';
 
 /** The hidden column that holds the position of a scan's row. */
 export class Position implements Column {
-  readonly type = 'number';
+  readonly type: Type = TYPES.integer;
   /** The columns that are read from the position, and so are never held in memory. */
   readonly stored: Column[] = [];
   #isOptional: boolean = false;

@@ -10,8 +10,8 @@ export interface Key {
   readonly value: js.Node;
   readonly type: ValueType;
   readonly expression?: Expression;
-  /** A number that groups as the value does, such as a dictionary code. With `count`, it is whole and below that. */
-  readonly surrogate?: { readonly value: js.Node; readonly count?: js.Node };
+  /** What groups in place of the value: its key, or a number such as a dictionary code. With `count`, that is whole and below it. */
+  readonly surrogate?: Partial<Key> & { readonly value: js.Node; readonly count?: js.Node };
 }
 
 /** Calls the table's method for the kind of key that is expected, and `otherwise` for any other. */
@@ -64,7 +64,9 @@ export function packedKeys(keys: readonly Key[]): Key[] {
   return keys.flatMap((key): Key[] => {
     if (!key.surrogate) return [key];
     const others = key === packed[0] ? packed.slice(1) : [];
-    return packed.indexOf(key) > 0 ? [] : [{ value: others.reduce(pack, key.surrogate.value), type: 'number' }];
+    return packed.indexOf(key) > 0
+      ? []
+      : [{ type: 'number', ...key.surrogate, surrogate: undefined, value: others.reduce(pack, key.surrogate.value) }];
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Column } from '../src/plan/expression.js';
+import { TYPES } from '../src/types/type.js';
 import { uncheckedTables } from './absent-columns.js';
 import type { Block } from './block.js';
 import { Buffer } from './buffer.js';
@@ -6,6 +7,7 @@ import * as js from './builders.js';
 import type { Context } from './context.js';
 import { produce } from './operators/produce.js';
 import { holdShared } from './operators/sources.js';
+import { checkProperties } from './readings.js';
 import { resultRow } from './result.js';
 import { withTimeChecks } from './time-checks.js';
 
@@ -15,7 +17,7 @@ export const PARAMETERS: js.Name = js.name('params');
 /** With `streamsRows`, each run calls the caller's function of this name, and gives its rows to the function that it returns. */
 export const ROW_SINK = 'open output';
 
-const RESULT: Column = { name: 'result', type: 'any' };
+const RESULT: Column = { name: 'result', type: TYPES.any };
 
 function readParameters(context: Context): void {
   const { setup, query } = context;
@@ -61,6 +63,7 @@ export function queryBody(context: Context): js.Statement[] {
     context.tables.set(table, setup.declare(table.path[table.path.length - 1], delivery.table(table, context)));
   }
   readParameters(context);
+  checkProperties(context);
   for (const [name, relation] of query.shared) context.held.set(name, holdShared(name.name, relation, context));
   const main: Block = setup.child();
   const result = context.settings.streamsRows ? streamRows(main) : collectRows(main);

@@ -1,9 +1,10 @@
 /** Words for generated names, taken from the plan: `customerAt`, `groupCountry`, `aggregateOrders`. */
+
 import type { Column } from '../src/plan/expression.js';
+import { originOf } from '../src/plan/expression.js';
 import type { Plan } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';
 import { inputsOf } from '../src/plan/traverse.js';
-import { originOf } from '../src/plan/type-of.js';
 
 /** Rough English. A miss only makes an odd name. */
 function singular(name: string): string {

@@ -1,10 +1,14 @@
 /** Code that reads a snapshot's arrays. */
-import type { Expression } from '../src/plan/expression.js';
+
+import type { Column, Expression } from '../src/plan/expression.js';
+import { originOf } from '../src/plan/expression.js';
 import type { Storage, Table } from '../src/plan/table.js';
+import { declaredKey } from '../src/snapshot/declared.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import type { Cell } from './cells.js';
 import type { Context } from './context.js';
+import { scannedValue } from './declared.js';
 
 /** The arrays of one column, each fetched once at the start of a call. */
 export class StoredColumn {
@@ -20,6 +24,12 @@ export class StoredColumn {
 
   get store(): js.Name {
     return this.context.tables.get(this.table) as js.Name;
+  }
+
+  /** Its name in the store's indexes. A column that is converted for a schema has indexes of its own. */
+  get key(): string {
+    const { declared } = this.storage;
+    return declared ? declaredKey(this.name, declared) : this.name;
   }
 
   #constant(part: string, make: () => js.Node): js.Name {
@@ -99,11 +109,17 @@ export class StoredColumn {
   }
 }
 
+export function indexKeys(table: Table, names: readonly string[], context: Context): string[] {
+  return names.map((name) => new StoredColumn(context, table, name).key);
+}
+
 /** The value of a snapshot's cell, or its whole row. */
-export function storedValue({ table, path, position }: Cell, at: js.Node, context: Context): js.Node {
-  const value = path.length
-    ? new StoredColumn(context, table, path[0]).value(at)
-    : js.method(context.tables.get(table) as js.Name, 'row', at);
+export function storedValue({ table, path, position }: Cell, at: js.Node, block: Block, column: Column): js.Node {
+  const { context } = block;
+  const stored = path.length ? new StoredColumn(context, table, path[0]) : undefined;
+  const raw = stored?.value(at) ?? js.method(context.tables.get(table) as js.Name, 'row', at);
+  // Any other storage is known to fit its declaration.
+  const value = !stored || stored.storage.kind === 'any' ? scannedValue(originOf(column) ?? column, raw, block) : raw;
   return position.isOptional ? js.conditional(js.binary(at, '===', js.NULL), js.NULL, value) : value;
 }
 

@@ -2,11 +2,12 @@
  * Marks that say where a TYPE error arose. They sit on the arguments of calls into the runtime, so inline paths have
  * none. Code that is compiled at run time gets them only after it has failed: see `jit/prepared.ts`.
  */
+
 import type { Site, SiteInput } from '../src/errors/locate.js';
 import type { Span } from '../src/parse/syntax.js';
 import { columnsIn } from '../src/plan/dependencies.js';
 import type { Column, Expression } from '../src/plan/expression.js';
-import { originOf } from '../src/plan/type-of.js';
+import { originOf } from '../src/plan/expression.js';
 import type { Block } from './block.js';
 import type { Buffer } from './buffer.js';
 import * as js from './builders.js';

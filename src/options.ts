@@ -1,12 +1,14 @@
-import type { ValueType } from './functions/declaration.js';
+import type { DeclaredName } from './types/declared.js';
 import type { Warning } from './warnings/warning.js';
+
+type TypeName = DeclaredName | 'any';
 
 /** A `?` marks a value that may be NULL. */
 type OrNull<Type extends string> = Type | `${Type}?`;
 type OrArray<Type extends string> = OrNull<Type> | OrNull<`${OrNull<Type>}[]`>;
 
 /** A name such as `'date?'` or `'string[]'`, an object's properties, or an array that holds its elements' type. */
-export type ColumnType = OrArray<ValueType | `${OrNull<ValueType>}[]`> | Properties | readonly [ColumnType];
+export type ColumnType = OrArray<TypeName | `${OrNull<TypeName>}[]`> | Properties | readonly [ColumnType];
 
 /** The key of an object or an array ends in `?` if that may be NULL. */
 export interface Properties {

@@ -7,9 +7,10 @@ import type { ColumnType, CommonOptions, DebugInfo, DialectName, Properties } fr
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 import { isPlainObject } from './runtime/realms.js';
+import { READERS } from './types/declared.js';
 
-/** Whether the module exports a function of that name. If it cannot be read at build time, this says how likely that is. */
-export type FunctionModule = (name: string) => boolean | 'maybe' | 'unlikely';
+/** Whether the module exports a function of that name. It is `maybe` if the module cannot be read at build time. */
+export type FunctionModule = (name: string) => boolean | 'maybe';
 
 export interface Settings
   extends Pick<
@@ -40,7 +41,7 @@ const OPTION_NAMES: readonly string[] = [
   'timeout',
 ];
 export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
-const TYPE_NAMES: readonly string[] = ['number', 'string', 'boolean', 'bigint', 'date', 'any'];
+const TYPE_NAMES: readonly string[] = [...Object.keys(READERS), 'any'];
 const TYPE = /^([a-z]+)\??(?:\[\]\??){0,2}$/;
 /** It also ends the check of a schema that holds itself. */
 const MAX_SCHEMA_DEPTH = 32;

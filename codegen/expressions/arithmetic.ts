@@ -1,9 +1,10 @@
 import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
-import { typeOf } from '../../src/plan/type-of.js';
+import { likelyType } from '../../src/types/likely.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
-import { marked, markedCall } from '../trace.js';
+import { readingArguments } from '../readings.js';
+import { markedCall } from '../trace.js';
 import { atomFor, valueFor } from './value.js';
 
 /** An expression written twice: for when its inputs are all of one primitive type, and for any values. */
@@ -15,7 +16,7 @@ export interface Guarded {
 
 /** Where a number is wanted, a column of text most likely holds numbers, as a database's driver gives decimals. */
 export function isNumberAsText(expression: Expression, { context }: Block): boolean {
-  return context.strategy.parsesNumbersFast && expression.kind === 'column' && typeOf(expression) === 'string';
+  return context.strategy.parsesNumbersFast && expression.kind === 'column' && likelyType(expression) === 'string';
 }
 
 function isPlainArithmetic(expression: Expression, block: Block): expression is ExpressionOf<'arithmetic'> {
@@ -23,7 +24,14 @@ function isPlainArithmetic(expression: Expression, block: Block): expression is 
   const others = expression.operands.filter((operand) => !isNumberAsText(operand, block));
   // Between two texts, + may join them.
   if (expression.operator === '+' && others.length === 0) return false;
-  return others.every((operand) => ['number', 'any'].includes(typeOf(operand)));
+  return others.every((operand) => ['number', 'any'].includes(likelyType(operand)));
+}
+
+function generalArithmetic(expression: ExpressionOf<'arithmetic'>, operands: js.Node[], block: Block): js.Node {
+  const { context } = block;
+  const { operator, reading } = expression;
+  const callee = context.runtime(reading ? 'addByType' : IMPLEMENTATIONS[operator]);
+  return markedCall(callee, [...readingArguments(reading, context), ...operands], block, expression);
 }
 
 /** A single operand. A literal of the expected type needs no guard. */
@@ -47,7 +55,7 @@ export function guardedNumber(expression: Expression, block: Block): Guarded {
   return {
     inputs: [...left.inputs, ...right.inputs],
     fast: js.binary(left.fast, operator, mayBeZero ? js.any([right.fast, js.NOT_A_NUMBER]) : right.fast),
-    slow: block.context.call(IMPLEMENTATIONS[operator], left.slow, marked(right.slow, block, expression)),
+    slow: generalArithmetic(expression, [left.slow, right.slow], block),
   };
 }
 
@@ -58,7 +66,7 @@ export function typeChecks(inputs: readonly js.Node[], type: string): js.Node[] 
 export function arithmeticValue(expression: ExpressionOf<'arithmetic'>, block: Block): js.Node {
   if (!isPlainArithmetic(expression as Expression, block)) {
     const operands = expression.operands.map((operand) => valueFor(operand, block));
-    return markedCall(block.context.runtime(IMPLEMENTATIONS[expression.operator]), operands, block, expression);
+    return generalArithmetic(expression, operands, block);
   }
   const { inputs, fast, slow } = guardedNumber(expression, block);
   // Adding zero turns -0 into 0.

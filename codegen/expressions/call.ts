@@ -1,14 +1,17 @@
 import { NOW } from '../../src/functions/dates.js';
 import type { ScalarFunction } from '../../src/functions/declaration.js';
+import { coercions } from '../../src/functions/operators.js';
 import { columnsIn, hasSubquery, isRepeatable } from '../../src/plan/dependencies.js';
 import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
 import { likeSegments } from '../../src/runtime/index.js';
+import { likelyType } from '../../src/types/likely.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import { ERROR } from '../failures.js';
 import type { Key } from '../keys.js';
+import { keyValue, readingValue } from '../readings.js';
 import { markedCall } from '../trace.js';
 import { cleanValue, valueFor } from './value.js';
 
@@ -44,11 +47,22 @@ function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
     ? context.setup.declare(name.toLowerCase(), context.call(implementation, ...clock))
     : context.runtime(implementation);
   const values = operands.map((operand) => valueFor(operand, block));
+  if (callee === coercions.key) return keyValue(expression, block.atom('value', values[0]), block);
+  const reading = callee.reads
+    ? [expression.reading ? readingValue(expression.reading, context) : js.name('undefined')]
+    : [];
   const shortcut = likeAsMethod(expression);
   const weigh = (value: js.Node, at: number): js.Node =>
     context.settings.timeout !== undefined && mayBeLong(expression, at) ? context.call('weighed', value) : value;
   const callWith = (given: js.Node[]): js.Node =>
-    callee.cannotFail ? js.call(target, given.map(weigh)) : markedCall(target, given.map(weigh), block, expression);
+    callee.cannotFail
+      ? js.call(target, given.map(weigh))
+      : markedCall(target, [...reading, ...given.map(weigh)], block, expression);
+  if (callee.coerces?.length) {
+    const value = block.atom('value', values[0]);
+    const kind = callee.coerces.find((one) => one === likelyType(operands[0])) ?? callee.coerces[0];
+    return js.conditional(js.hasType(value, kind), value, callWith([value]));
+  }
   if (!shortcut) return callWith(values);
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
@@ -70,7 +84,14 @@ export function callValue(expression: ExpressionOf<'call'>, block: Block): js.No
   const { context } = block;
   const container = containerValue(expression, block);
   if (container) return container;
-  if (!context.strategy.reusesCalls || !block.repeats || !isRepeatable(expression) || hasSubquery(expression))
+  const isCheap = expression.callee.coerces && columnsIn([expression]).size > 0;
+  if (
+    isCheap ||
+    !context.strategy.reusesCalls ||
+    !block.repeats ||
+    !isRepeatable(expression) ||
+    hasSubquery(expression)
+  )
     return plainCall(expression, block);
   const key = fingerprint(expression);
   const known = block.find(key);

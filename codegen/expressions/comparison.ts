@@ -3,10 +3,17 @@ import type { Comparison, Expression } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import { MANY_ROWS } from '../../src/plan/table.js';
-import { typeOf } from '../../src/plan/type-of.js';
 import { isDate } from '../../src/runtime/realms.js';
+import { INSTANCE, TEXT } from '../../src/runtime/types/traits.js';
+import { IGNORING_CASE } from '../../src/runtime/types/uses.js';
+import { likelyType } from '../../src/types/likely.js';
+import type { Reading } from '../../src/types/reading.js';
+import { idOfReading, isStatic, unkeyed } from '../../src/types/reading.js';
+import { mayBe, settled } from '../../src/types/type.js';
+import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { agreement, readingValue } from '../readings.js';
 import { storedCell } from '../stored.js';
 import { marked } from '../trace.js';
 import { type Guarded, guardedAtom, guardedNumber, isNumberAsText, typeChecks } from './arithmetic.js';
@@ -42,7 +49,7 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   if (expression.kind === 'literal' && isDate(expression.value)) {
     return { checks: [], time: js.literal(expression.value.getTime()), value };
   }
-  if (typeOf(expression) === 'date') {
+  if (likelyType(expression) === 'date') {
     const time = js.method(value, 'getTime');
     return { checks: [js.binary(value, 'instanceof', js.name('Date')), js.isNotNaN(time)], time, value };
   }
@@ -66,17 +73,32 @@ function compareCodes(operator: Comparison, operands: readonly Expression[], blo
   ]);
 }
 
+/** The reading of two keys that may be compared as a pair of values, which seldom needs the types of their columns. */
+function pairReading(operands: readonly Expression[]): Reading | undefined {
+  const reading = operands.find((operand) => operand !== unkeyed(operand))?.reading;
+  if (!reading || isStatic(reading) || reading.use & IGNORING_CASE) return undefined;
+  const isOfPair = (operand: Expression): boolean =>
+    operand !== unkeyed(operand) && operand.reading
+      ? idOfReading(operand.reading) === idOfReading(reading)
+      : !mayBe(settled(typeOf(operand)), TEXT | INSTANCE);
+  return operands.every(isOfPair) ? reading : undefined;
+}
+
 /**
  * Compares inline where both sides have the expected type. Unless `isExact`, the result is only good as a test, as it
  * may be false where SQL has NULL.
  */
 export function comparison(operator: Comparison, expression: Expression, block: Block, isExact: boolean): js.Node {
-  const { operands } = expression;
-  const byCodes = !isExact && compareCodes(operator, operands, block);
+  const reading = pairReading(expression.operands);
+  const operands = reading ? expression.operands.map(unkeyed) : expression.operands;
+  const byCodes = !isExact && !reading && compareCodes(operator, operands, block);
   if (byCodes) return byCodes;
-  const slow = (left: js.Node, right: js.Node): js.Node =>
-    block.context.call(IMPLEMENTATIONS[operator], left, marked(right, block, expression));
-  const types = operands.map(typeOf);
+  const { context } = block;
+  const slow = (left: js.Node, right: js.Node): js.Node => {
+    const [test, sides] = [context.runtime(IMPLEMENTATIONS[operator]), [left, marked(right, block, expression)]];
+    return reading ? js.method(readingValue(reading, context), 'compare', test, ...sides) : js.call(test, sides);
+  };
+  const types = operands.map(likelyType);
   if (types.includes('date')) {
     const [left, right] = operands.map((operand) => asTime(operand, block));
     const fast = compared(left.time, operator, right.time);
@@ -100,6 +122,7 @@ export function comparison(operator: Comparison, expression: Expression, block: 
   const general = expected.reduce(
     (otherwise, type) => {
       const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : [])];
+      if (reading && type === 'string') checks.push(agreement(reading, left.fast, right.fast, context));
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
     slow(slowSides[0], slowSides[1]),

@@ -1,10 +1,18 @@
 /** Expressions as values. A NULL may come out in any of its forms: `null`, `undefined`, NaN or an invalid date. */
+
+import { declaredAt } from '../../src/catalog/schema.js';
 import { type Column, type Constant, type Expression, reference } from '../../src/plan/expression.js';
-import { typeOf } from '../../src/plan/type-of.js';
 import { isDate } from '../../src/runtime/realms.js';
+import { Interval } from '../../src/runtime/scalar/intervals.js';
+import { GROUPING } from '../../src/runtime/types/uses.js';
+import { likelyType } from '../../src/types/likely.js';
+import type { Reading } from '../../src/types/reading.js';
+import { keyOf, readingOf } from '../../src/types/reading.js';
+import { columnFor } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
+import { declarationOf, declaredValue, rawKeyOf } from '../declared.js';
 import type { Key } from '../keys.js';
 import { storedCell } from '../stored.js';
 import { arithmeticValue } from './arithmetic.js';
@@ -17,7 +25,17 @@ import { soleCodedColumn, valuePerCode } from './per-code.js';
 import { subqueryValue } from './subquery.js';
 
 function constantOf(value: Constant, context: Context): js.Node {
+  if (value instanceof Interval) {
+    const parts = [value.months, value.days, value.milliseconds, value.elapsed, value.start].filter(
+      (part) => part !== undefined,
+    );
+    return context.constant(`interval ${parts}`, 'interval', () =>
+      js.construct(context.runtime('Interval'), ...parts.map(js.literal)),
+    );
+  }
   if (!isDate(value)) return js.literal(value);
+  const time = value.getTime();
+  if (time % 1) return context.constant(`date ${time}`, 'date', () => context.call('dateWithin', js.literal(time)));
   // Each call makes a new Date, as the caller may change one in a result.
   const text = value.toISOString();
   return context.constant(`date ${text}`, 'date', () => js.construct(js.name('Date'), js.literal(text)));
@@ -38,6 +56,19 @@ function propertyValue(owner: js.Node, name: string, block: Block): js.Node {
   // V8 knows the prototype from the read only while no branch has joined in between. Otherwise it calls its runtime.
   const read = js.conditional(js.all([js.hasType(owner, 'object'), isThere, isOwn]), value, slow);
   return js.conditional(js.binary(owner, '==', js.NULL), js.NULL, read);
+}
+
+/** A path into a declared column is read from the row as it is, which spares converting all the rest of the column. */
+function declaredProperty(expression: Expression, block: Block): js.Node | undefined {
+  const names: string[] = [];
+  let root = expression;
+  for (; root.kind === 'property'; [root] = root.operands) names.unshift(root.name);
+  const raw =
+    root.kind === 'column' && root.column.source && declarationOf(root.column) && block.find(rawKeyOf(root.column));
+  if (!raw || root.kind !== 'column') return undefined;
+  const declared = declaredAt(declarationOf(root.column), names);
+  const value = names.reduce((owner, name) => propertyValue(block.atom('owner', owner), name, block), raw);
+  return declaredValue(value, declared, block, () => expression);
 }
 
 export function valueFor(expression: Expression, block: Block): js.Node {
@@ -74,7 +105,7 @@ export function valueFor(expression: Expression, block: Block): js.Node {
     case 'userCall':
       return ownCallValue(expression, block);
     case 'property':
-      return propertyValue(atomFor(operands[0], block), expression.name, block);
+      return declaredProperty(expression, block) ?? propertyValue(atomFor(operands[0], block), expression.name, block);
     case 'let':
       return valueFor(letBody(expression, block), block);
     case 'subquery':
@@ -93,11 +124,17 @@ export function atomFor(expression: Expression, block: Block, hint: string = 'va
 }
 
 export function keyFor(expression: Expression, block: Block): Key {
-  return { value: atomFor(expression, block, 'key'), type: typeOf(expression), expression };
+  return { value: atomFor(expression, block, 'key'), type: likelyType(expression), expression };
 }
 
 /** A key that is compared only with other values of the same expression, so that a snapshot's codes can stand in. */
-export function groupKeyFor(expression: Expression, block: Block): Key {
+export function groupKeyFor(expression: Expression, block: Block, reading?: Reading): Key {
+  if (reading) {
+    const key = keyFor(expression, block);
+    const column: Column = expression.kind === 'column' ? expression.column : columnFor('key', expression);
+    block.bind(column, key.value);
+    return { ...key, surrogate: keyFor(keyOf({ ...reference(column), span: expression.span }, reading), block) };
+  }
   const cell = storedCell(expression, block);
   const surrogate = cell?.code ?? cell?.time;
   if (!cell || !surrogate || expression.kind !== 'column')
@@ -105,7 +142,7 @@ export function groupKeyFor(expression: Expression, block: Block): Key {
   const { name, storage } = cell.column;
   return {
     value: block.find(expression.column) as js.Node,
-    type: typeOf(expression),
+    type: likelyType(expression),
     surrogate: {
       value: block.declare(`${name} code`, surrogate),
       count: storage.kind === 'codes' ? cell.column.codeCount : undefined,
@@ -113,8 +150,17 @@ export function groupKeyFor(expression: Expression, block: Block): Key {
   };
 }
 
-export function columnKeys(columns: readonly Column[], block: Block): Key[] {
-  return columns.map((column) => keyFor(reference(column), block));
+/** What tells the column's values apart in a grouping. */
+export function groupingOf({ type }: Column, { context }: Block): Reading | undefined {
+  return readingOf(GROUPING, type, context.query.ignoresCase);
+}
+
+/** For rows that several plans give, whose codes would differ. `read` are one plan's own columns. */
+export function columnKeys(read: readonly Column[], columns: readonly Column[], block: Block): Key[] {
+  return read.map((column, at) => {
+    const reading = groupingOf(columns[at], block);
+    return reading ? groupKeyFor(reference(column), block, reading) : keyFor(reference(column), block);
+  });
 }
 
 /** The value as it may leave the query: every NULL is `null`. */

@@ -1,12 +1,15 @@
 /** COUNT, SUM, AVG, MIN and MAX are written inline, over plain numbers. The others are the runtime's accumulators. */
+
 import type { AggregateFunction } from '../../src/functions/declaration.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { AggregateCall } from '../../src/plan/plan.js';
-import { typeOf } from '../../src/plan/type-of.js';
+import { likelyType } from '../../src/types/likely.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import type { Context } from '../context.js';
 import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
+import { agreement, readingArguments } from '../readings.js';
 import { marked, markedCall } from '../trace.js';
 import { sortOrders } from './sort-keys.js';
 
@@ -70,8 +73,8 @@ function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): Sta
   };
 }
 
-function extremeState({ callee, operands }: AggregateCall, { context }: Block, newCell: NewCell): State {
-  const type = typeOf(operands[0]) === 'string' ? 'string' : 'number';
+function extremeState({ callee, operands, reading }: AggregateCall, { context }: Block, newCell: NewCell): State {
+  const type = likelyType(operands[0]) === 'string' ? 'string' : 'number';
   const isMax = callee.inline === 'maximum';
   // NaN is a NULL that keeps an array of numbers unboxed.
   const extremeOf = newCell(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
@@ -88,12 +91,23 @@ function extremeState({ callee, operands }: AggregateCall, { context }: Block, n
         ...(type === 'number' ? [js.binary(best, '!==', best)] : []),
       ]);
       row.when(
-        js.all(typeChecks([value, best], type)),
+        js.all([
+          ...typeChecks([value, best], type),
+          ...(reading && type === 'string' ? [agreement(reading, value, best, context)] : []),
+        ]),
         (block) => block.when(isBetter, store(value)),
         (block) =>
           block.when(
             js.binary(value, '!=', js.NULL),
-            store(context.call('extreme', best, marked(value, block, operand), js.literal(isMax ? 1 : -1))),
+            store(
+              context.call(
+                'extreme',
+                best,
+                marked(value, block, operand),
+                js.literal(isMax ? 1 : -1),
+                ...readingArguments(reading, context),
+              ),
+            ),
           ),
       );
     },
@@ -101,9 +115,9 @@ function extremeState({ callee, operands }: AggregateCall, { context }: Block, n
   };
 }
 
-function accumulatorState({ callee, orderBy }: AggregateCall, home: Block, newCell: NewCell): State {
+function accumulatorState({ callee, orderBy, reading }: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
-  const plain = context.call(callee.implementation);
+  const plain = context.call(callee.implementation, ...readingArguments(reading, context));
   const start = orderBy.length
     ? context.call('orderedAccumulator', plain, home.declare('orders', sortOrders(orderBy)))
     : plain;
@@ -131,4 +145,13 @@ const INLINE: Readonly<Record<NonNullable<AggregateFunction['inline']>, typeof c
 
 export function stateFor(call: AggregateCall, home: Block, newCell: NewCell): State {
   return (call.callee.inline ? INLINE[call.callee.inline] : accumulatorState)(call, home, newCell);
+}
+
+/** The function that makes the call's accumulators, for the runtime's own loops. */
+export function accumulatorMaker({ callee, reading, distinct, distinctBy }: AggregateCall, context: Context): js.Node {
+  if (!reading && !distinct) return context.runtime(callee.implementation);
+  const made = context.call(callee.implementation, ...readingArguments(reading, context));
+  return js.arrow(
+    distinct ? context.call('distinctAccumulator', made, ...readingArguments(distinctBy, context)) : made,
+  );
 }

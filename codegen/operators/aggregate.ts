@@ -2,12 +2,12 @@ import { columnsIn } from '../../src/plan/dependencies.js';
 import { type Column, reference } from '../../src/plan/expression.js';
 import type { Aggregate, AggregateCall } from '../../src/plan/plan.js';
 import { expressionsOf } from '../../src/plan/traverse.js';
-import { typeOf } from '../../src/plan/type-of.js';
+import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { whereAll } from '../expressions/condition.js';
-import { groupKeyFor } from '../expressions/value.js';
+import { groupingOf, groupKeyFor } from '../expressions/value.js';
 import { attempt, type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from '../failures.js';
 import { type Key, Numbering, packedKeys } from '../keys.js';
 import { funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
@@ -105,7 +105,7 @@ class Groups {
     const update = (call: AggregateCall, state: State, block: Block): void => {
       if (!call.distinct) return state.add(block, group, call.operands);
       const column: Column = { name: 'value', type: typeOf(call.operands[0]), span: call.operands[0].span };
-      const key = groupKeyFor(call.operands[0], block);
+      const key = groupKeyFor(call.operands[0], block, call.distinctBy);
       block.context.cells.noteCopy(column, [call.operands[0]]);
       const addOnce = (first: Block): void => {
         first.bind(column, key.value);
@@ -143,7 +143,7 @@ export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, 
   pipeline(block, `aggregate ${sourceOf(plan.input)}`, (_, body) =>
     produceDeferring(plan.input, columnsIn(expressionsOf(plan)), body, (row, failures) => {
       if (!plan.defersFailures) raiseFailures(row, failures);
-      const keys = plan.keys.map((key) => groupKeyFor(key.expression, row));
+      const keys = plan.keys.map((key) => groupKeyFor(key.expression, row, groupingOf(key.column, row)));
       for (const groups of sets) groups.add(row, keys, failures);
     }),
   );

@@ -1,7 +1,7 @@
 import { reference } from '../../src/plan/expression.js';
 import type { PlanOf } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
-import { groupKeyFor } from '../expressions/value.js';
+import { groupingOf, groupKeyFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import type { Consume } from '../pipelines.js';
 import { type Needed, produce } from './produce.js';
@@ -15,7 +15,7 @@ export function produceDistinct(
   produce(input, new Set([...needed, ...columns]), block, (row) =>
     new Numbering(block, 'distinct').whenNew(
       row,
-      columns.map((column) => groupKeyFor(reference(column), row)),
+      columns.map((column) => groupKeyFor(reference(column), row, groupingOf(column, row))),
       (first) => {
         first.countHeldRow();
         consume(first);

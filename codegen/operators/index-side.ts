@@ -41,7 +41,7 @@ function probeFor(expression: Expression, column: StoredColumn, row: Block): Pro
   // A text NULL is no key of the dictionary, but an outer join's NULL is no number.
   const isOwnKind = family && cell && FAMILIES[cell.column.storage.kind] === family;
   if (isOwnKind && (family === 'string' || !cell.isOptional)) return { value, key: value, isCertain: true };
-  const converted = js.method(column.store, 'keyFor', js.literal(column.name), value);
+  const converted = js.method(column.store, 'keyFor', js.literal(column.key), value);
   const key = row.declare('key', family ? js.conditional(js.hasType(value, family), value, converted) : converted);
   return { value, key, isCertain: false };
 }
@@ -93,7 +93,11 @@ export function indexSide(plan: IndexJoin, block: Block): BuildSide {
     };
     const useGeneralLookup = (other: Block): void => {
       const kept = context.setup.declare('generalLookup', undefined, 'let');
-      const lookup = js.assign(kept, js.method(columns[0].store, 'generalLookup', js.texts(scan.seek.columns)), '??=');
+      const lookup = js.assign(
+        kept,
+        js.method(columns[0].store, 'generalLookup', js.texts(columns.map(({ key }) => key))),
+        '??=',
+      );
       const values = js.array(probes.map(({ value }) => value));
       other.run(js.assign(positions, js.method(lookup, 'find', marked(values, other, ...keys.map((key) => key.left)))));
       other.run(js.assign(end, js.length(positions)));

@@ -1,7 +1,8 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { Plan } from '../../src/plan/plan.js';
-import { typeOf } from '../../src/plan/type-of.js';
+import { likelyType } from '../../src/types/likely.js';
+import { unkeyed } from '../../src/types/reading.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { keyFor, valueFor } from '../expressions/value.js';
@@ -11,10 +12,10 @@ import { produce, produceDeferring } from './produce.js';
 
 /** A join's key is computed before any other condition is tested, so one that fails becomes a `Failure`. */
 export function joinKeyFor(key: Expression, row: Block): Key {
-  if (key.kind === 'column' || key.kind === 'literal' || key.kind === 'parameter') return keyFor(key, row);
+  if (/^(column|literal|parameter)$/.test((key.reading ? key : unkeyed(key)).kind)) return keyFor(key, row);
   return {
     value: attempt(row, 'key', undefined, (body) => valueFor(key, body), 'asValue'),
-    type: typeOf(key),
+    type: likelyType(key),
     expression: key,
   };
 }

@@ -1,10 +1,11 @@
 import { MAX_RECURSION_ROUNDS, MAX_RECURSION_ROWS } from '../../src/limits.js';
+import { reference } from '../../src/plan/expression.js';
 import type { PlanOf, Relation } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
-import { columnKeys } from '../expressions/value.js';
+import { columnKeys, keyFor } from '../expressions/value.js';
 import { Numbering } from '../keys.js';
 import type { Consume } from '../pipelines.js';
 import { produce } from './produce.js';
@@ -38,7 +39,9 @@ class Rounds {
 
   #addRows(arm: Relation, block: Block, mostRows?: js.Node): void {
     produce(arm.plan, new Set(arm.columns), block.childScope(), (row) => {
-      const keys = columnKeys(arm.columns, row);
+      const keys = this.plan.all
+        ? arm.columns.map((column) => keyFor(reference(column), row))
+        : columnKeys(arm.columns, this.plan.columns, row);
       const add = (kept: Block): void => {
         const values = keys.map((key) => key.value);
         this.buffer.add(kept, values);

@@ -3,6 +3,7 @@ import type { FormName } from '../../src/plan/table.js';
 import { checkAbsent, noteChecked } from '../absent-columns.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
+import { rawKeyOf, scannedValue } from '../declared.js';
 import type { Consume } from '../pipelines.js';
 import { eachPosition } from './seek.js';
 
@@ -67,7 +68,10 @@ export function produceScan(scan: PlanOf<'scan'>, block: Block, consume: Consume
     const { row = js.NULL, cell } = READERS[table.form](scan, input, at, body);
     for (const column of columns) {
       const key = column.source?.column?.key;
-      body.bind(column, key === undefined ? row : key === -1 ? js.NULL : cell(key));
+      const raw = key === undefined ? row : key === -1 ? js.NULL : cell(key);
+      const value = scannedValue(column, raw, body);
+      body.bind(column, value);
+      if (value !== raw) body.bind(rawKeyOf(column), raw);
     }
     consume(body);
   });

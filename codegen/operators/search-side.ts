@@ -1,4 +1,5 @@
 /** The right side of a join that has a `search`: its rows, and the index that finds each probe's candidates. */
+
 import { columnsIn } from '../../src/plan/dependencies.js';
 import { type Expression, literal } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
@@ -9,6 +10,7 @@ import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { firstFailure } from '../failures.js';
 import type { Fill } from '../pipelines.js';
+import { accumulatorMaker } from './aggregate-state.js';
 import type { BuildSide } from './join-side.js';
 import { joinKeyFor } from './key-set.js';
 import { listFor } from './list-for.js';
@@ -73,7 +75,7 @@ export function searchSide(
     }
     const totalFor = (call: AggregateCall): js.Node => {
       const argument = argumentOf(call);
-      return js.array([context.runtime(call.callee.implementation), ...(argument ? [listOf(argument)] : [])]);
+      return js.array([accumulatorMaker(call, context), ...(argument ? [listOf(argument)] : [])]);
     };
     const totals = calls.length
       ? home.declare(

@@ -1,12 +1,14 @@
 /** Scans of a snapshot through an index. */
+
 import type { Expression } from '../../src/plan/expression.js';
+import { isParameter } from '../../src/plan/expression.js';
 import type { PlanOf } from '../../src/plan/plan.js';
 import type { Bound, Bounds, OrderSeek, RangeSeek, Seek } from '../../src/plan/seek.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import { attempt } from '../failures.js';
-import { StoredColumn } from '../stored.js';
+import { indexKeys, StoredColumn } from '../stored.js';
 import { joinKeyFor } from './key-set.js';
 import { produceDeferring } from './produce.js';
 
@@ -25,15 +27,16 @@ export interface IndexNames {
 /** The index, which is built when a call first asks for it. */
 export function indexFor({ table }: PlanOf<'scan'>, { columns }: Pick<Seek, 'columns'>, context: Context): IndexNames {
   const store = context.tables.get(table) as js.Name;
-  const id = JSON.stringify(columns);
+  const keys = indexKeys(table, columns, context);
+  const id = JSON.stringify(keys);
   const constant = (part: string, make: () => js.Node): js.Name =>
     context.constant(`${store.name} ${id} ${part}`, `${columns.join(' ')} ${part}`, make);
   const index = constant('index', () => {
     // With a schema, this checks the columns' types first.
     for (const name of columns) new StoredColumn(context, table, name).require();
     return columns.length === 1
-      ? js.method(store, 'index', js.literal(columns[0]))
-      : js.method(store, 'indexOn', js.texts(columns), js.literal(id));
+      ? js.method(store, 'index', js.literal(keys[0]))
+      : js.method(store, 'indexOn', js.texts(keys), js.literal(id));
   });
   return {
     index,
@@ -66,7 +69,7 @@ function itemsFor(items: readonly Expression[], block: Block): js.Node {
   return js.array(
     items.map((item): js.Item => {
       const { value } = joinKeyFor(item, block);
-      return item.kind === 'parameter' ? js.spread(block.context.call('listOf', value)) : value;
+      return isParameter(item) ? js.spread(block.context.call('listOf', value)) : value;
     }),
   );
 }
@@ -80,7 +83,7 @@ function eachInRange(scan: PlanOf<'scan'>, seek: RangeSeek, block: Block, write:
     ...(seek.among ? [['among', itemsFor(seek.among, block)] as const] : []),
     ['keepsOrder', js.literal(seek.keepsOrder)],
   ]);
-  const names = js.texts(seek.columns);
+  const names = js.texts(indexKeys(scan.table, seek.columns, context));
   const rows =
     scan.table.storage?.(seek.columns[0])?.kind === 'any'
       ? js.method(store, 'rowsAmong', names, request)
@@ -98,7 +101,10 @@ function eachInOrder(scan: PlanOf<'scan'>, seek: OrderSeek, block: Block, write:
   const { positions, starts } = indexFor(scan, seek, context);
   const store = context.tables.get(scan.table) as js.Name;
   const bounds = js.object(boundsFor(seek, block));
-  const groups = block.declare('keyRange', js.method(store, 'groupsInRange', js.literal(seek.columns[0]), bounds));
+  const groups = block.declare(
+    'keyRange',
+    js.method(store, 'groupsInRange', js.literal(indexKeys(scan.table, seek.columns, context)[0]), bounds),
+  );
   const [first, last] = [0, 1].map((at) => block.declare(at ? 'lastKey' : 'firstKey', js.member(groups, at)));
   const count = block.declare('keyCount', js.binary(js.binary(last, '-', first), '+', js.literal(1)));
   block.withExit('ordered', (ordered, exit) =>

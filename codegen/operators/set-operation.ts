@@ -31,7 +31,7 @@ export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, 
   const numbering = new Numbering(block, 'row');
   const eachRow = (arm: Relation, body: Block, write: (row: Block, id: js.Node) => void): void =>
     produce(arm.plan, new Set(arm.columns), body, (row) =>
-      write(row, numbering.numberOf(row, columnKeys(arm.columns, row))),
+      write(row, numbering.numberOf(row, columnKeys(arm.columns, plan.columns, row))),
     );
   const countIn = (list: js.Name, id: js.Node): js.Node => js.chain('??', [js.element(list, id), js.ZERO]);
 

@@ -2,6 +2,7 @@ import { columnsIn } from '../../src/plan/dependencies.js';
 import { type Column, type Expression, is, literal, reference } from '../../src/plan/expression.js';
 import type { Frame, FrameBound, PlanOf, WindowCall } from '../../src/plan/plan.js';
 import { expressionsOf } from '../../src/plan/traverse.js';
+import { TYPES } from '../../src/types/type.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
@@ -10,6 +11,7 @@ import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
 import { markHeld, tracedPositions } from '../trace.js';
+import { accumulatorMaker } from './aggregate-state.js';
 import { listFor, sortListFor } from './list-for.js';
 import { carried, type Needed, produce } from './produce.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
@@ -18,7 +20,6 @@ function frameFor({ unit, from, to }: Frame, block: Block): js.Node {
   const boundFor = (bound: FrameBound): js.Node => {
     const entries: [string, js.Node][] = [['side', js.literal(bound.side)]];
     if (bound.offset) entries.push(['offset', valueFor(bound.offset, block)]);
-    if (bound.unit) entries.push(['unit', js.literal(bound.unit)]);
     return js.object(entries);
   };
   return js.object([
@@ -40,7 +41,7 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
   // An accumulator takes `undefined` for an argument that is left out.
   const defined = (operand: Expression): Expression => ({ kind: 'coalesce', operands: [operand, literal(null)] });
   // FILTER guards the arguments, which are not evaluated for the rows it leaves out.
-  const isIncluded: Column = { name: 'isIncluded', type: 'boolean' };
+  const isIncluded: Column = { name: 'isIncluded', type: TYPES.boolean };
   if (filter) row.bind(isIncluded, atomFor(is(filter, true), row, 'isIncluded'));
   const guarded = (operand: Expression): Expression =>
     filter && operand.kind !== 'column' && operand.kind !== 'literal'
@@ -48,9 +49,7 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
       : operand;
   const included = filter ? gather(reference(isIncluded)) : js.NULL;
   const lists = [operands[0] ?? literal(true), ...operands.slice(1).map(defined)].map(guarded).map(gather);
-  const create = call.distinct
-    ? js.arrow(context.call('distinctAccumulator', context.call(callee.implementation)))
-    : context.runtime(callee.implementation);
+  const create = accumulatorMaker(call, context);
   return (rows, frame) => context.call('aggregateOver', rows, frame, create, included, ...lists);
 }
 

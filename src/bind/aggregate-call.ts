@@ -1,18 +1,21 @@
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
 import type * as syntax from '../parse/syntax.js';
-import { dateKindOf } from '../plan/date-kind.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { AggregateCall } from '../plan/plan.js';
-import { returnType } from '../plan/type-of.js';
-import { asText } from './as-text.js';
+import { GROUPING } from '../runtime/types/uses.js';
+import { readingOf } from '../types/reading.js';
+import { isOfType, TYPES } from '../types/type.js';
+import { resultType, typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { checkArity, findAggregate } from './call.js';
 import { concatenate, unlessAnyNull } from './call-forms.js';
+import { coerce } from './coercion.js';
 import type { Environment, Requests, Scope } from './environment.js';
 import { arithmetic, bindExpression } from './expression.js';
 import { isEmptyStar } from './fields.js';
+import { groupingKey } from './keys.js';
 import { makeArray } from './nested.js';
 import { bindSortKey } from './sort-key.js';
 
@@ -47,13 +50,15 @@ function bindOperands(node: syntax.Call, environment: Environment): Expression[]
   if (separator && name !== 'GROUP_CONCAT') {
     environment.binder.invalid(separator, `${name} takes no SEPARATOR`, "write GROUP_CONCAT(x SEPARATOR ', ')");
   }
-  if (first && name === 'GROUP_CONCAT' && (separator || environment.binder.dialect.groupConcat === 'text')) {
+  if (first && name === 'GROUP_CONCAT' && (separator || environment.binder.dialect.groupConcatJoins)) {
     return [concatenate(operands.map(bind), environment.binder), ...(separator ? [bind(separator)] : [])];
   }
   if (name !== 'COUNT' || !node.distinct) return operands.map(bind);
+  const { binder } = environment;
+  const makeRow = (values: Expression[]): Expression => makeArray(values.map((value) => groupingKey(value, binder)));
   // PostgreSQL's COUNT(DISTINCT (a, b)) counts a row with NULLs, and MySQL's COUNT(DISTINCT a, b) skips it.
-  if (operands.length === 1) return [first.kind === 'row' ? makeArray(first.items.map(bind)) : bind(first)];
-  return [unlessAnyNull(operands.map(bind), environment, makeArray)];
+  if (operands.length === 1) return [first.kind === 'row' ? makeRow(first.items.map(bind)) : bind(first)];
+  return [unlessAnyNull(operands.map(bind), binder, makeRow)];
 }
 
 /** The parts that an aggregate and a window function have in common. */
@@ -68,15 +73,14 @@ export function bindParts(
     callee = callee.ignoringNulls ?? environment.binder.invalid(node, `${callee.name} takes no IGNORE NULLS`, hint);
   }
   let operands = bindOperands(node, environment);
-  let orderBy = node.orderBy.map((item) =>
-    bindSortKey(item, bindExpression(item.expression, environment), environment),
-  );
+  const ordered = node.orderBy.map((item) => bindExpression(item.expression, environment));
+  let orderBy = node.orderBy.map((item, at) => bindSortKey(item, ordered[at], environment));
   // In `PERCENTILE_CONT(0.9) WITHIN GROUP (ORDER BY price)`, the sort key is the first argument.
   if (callee.withinGroup && operands.length === callee.required - 1 && orderBy.length === 1) {
-    const [{ expression, descending }] = orderBy;
+    const [{ descending }] = orderBy;
     const mirrors = descending && !callee.descending;
     operands = [
-      expression,
+      ordered[0],
       ...operands.map((fraction) => (mirrors ? arithmetic('-', literal(1), fraction) : fraction)),
     ];
     orderBy = [];
@@ -86,11 +90,16 @@ export function bindParts(
   if (callee.name === 'COUNT' && !node.star && operands.length === 0) {
     environment.binder.invalid(node, 'COUNT needs an argument', 'write COUNT(*) to count rows');
   }
-  if (callee.parameters[0] === 'string') operands[0] = asText(operands[0], environment.binder);
-  const dateKind = callee.returns === 'first' ? dateKindOf(operands[0]) : undefined;
-  const column: Column = { name: callee.name.toLowerCase(), type: returnType(callee, operands), dateKind };
+  const { binder } = environment;
+  if (callee.ofIntervals && isOfType(typeOf(operands[0]), 'interval')) callee = callee.ofIntervals;
+  const coerced = coerce(callee, operands, binder);
+  const column: Column = { name: callee.name.toLowerCase(), type: resultType(callee, coerced.operands) };
   const filter = node.filter && bindExpression(node.filter, environment);
-  return { column, callee, operands, distinct: node.distinct, orderBy, filter };
+  const { distinct } = node;
+  const distinctBy = distinct
+    ? readingOf(GROUPING, typeOf(coerced.operands[0]), binder.dialect.ignoresCase)
+    : undefined;
+  return { column, callee, ...coerced, distinct, distinctBy, orderBy, filter };
 }
 
 function expressionsIn({ operands, orderBy, filter }: AggregateCall): Expression[] {
@@ -134,7 +143,7 @@ export function bindAggregate(node: syntax.Call, callee: AggregateFunction, envi
 export function bindGrouping(node: syntax.Call, environment: Environment): Expression {
   const { groupings } = requestsOf(node, environment);
   const inner = { ...inArguments(environment, 'GROUPING'), requests: undefined };
-  const column: Column = { name: 'grouping', type: 'number' };
+  const column: Column = { name: 'grouping', type: TYPES.integer };
   groupings.push({ column, operands: node.operands.map((operand) => bindExpression(operand, inner)), span: node });
   return reference(column);
 }

@@ -1,7 +1,7 @@
 /** ASOF JOIN: each left row takes the one right row that satisfies the condition and is nearest by its inequality. */
 import type * as syntax from '../parse/syntax.js';
 import { readsAny } from '../plan/dependencies.js';
-import { compare, type Expression, literal, split } from '../plan/expression.js';
+import { type Expression, literal, split } from '../plan/expression.js';
 import { filter, join, type Plan, type SortKey } from '../plan/plan.js';
 import { columnsOf, contains } from '../plan/traverse.js';
 import type { Binder } from './binder.js';
@@ -35,10 +35,7 @@ export function asofJoin(
   written: readonly Expression[],
   binder: Binder,
 ): Plan {
-  // The last column of USING is the inequality.
-  const conditions = node.using
-    ? written.map((key, at) => (at < written.length - 1 ? key : compare('>=', key.operands[0], key.operands[1])))
-    : written.flatMap((condition) => split('and', condition));
+  const conditions = written.flatMap((condition) => split('and', condition));
   const orderBy = conditions.flatMap((condition) => nearestFirst(condition, left, right));
   const type = node.type === 'left' ? 'left' : 'inner';
   if (orderBy.length === 0 && conditions.some(comparesNull)) return join(type, left, right, conditions);

@@ -1,18 +1,20 @@
 import { TableAssumptions } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
-import { sourceError } from '../errors/source-error.js';
+import { placeIn, sourceError } from '../errors/source-error.js';
 import { asIdentifier } from '../errors/suggest.js';
 import { MAX_RECURSION_ROWS, MAX_SOURCES } from '../limits.js';
-import type { Span, Statement } from '../parse/syntax.js';
+import type { Name, Span, Statement } from '../parse/syntax.js';
 import type { Column, Expression } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
-import type { Relation, SharedName } from '../plan/plan.js';
+import type { NestedName, Relation, SharedName } from '../plan/plan.js';
 import type { Table, TableAddress } from '../plan/table.js';
-import { columnFor } from '../plan/type-of.js';
 import type { ErrorCode } from '../runtime/query-error.js';
 import type { Settings } from '../settings.js';
-import type { Finding, WarningCode } from '../warnings/warning.js';
-import { DIALECTS, type Dialect } from './dialects.js';
+import type { Input } from '../types/type.js';
+import { inputType } from '../types/type.js';
+import { columnFor } from '../types/type-of.js';
+import { dialectNamed } from './dialects/index.js';
+import type { Dialect } from './dialects/standard.js';
 import { findNodes } from './syntax-search.js';
 import { UnknownColumns } from './unknown-columns.js';
 
@@ -27,7 +29,7 @@ export class Binder {
   readonly absentTables: TableAddress[] = [];
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
-  readonly findings: Finding[] = [];
+  readonly properties: Map<string, NestedName> = new Map();
   /** Inside a choice between the caller's function and the built-in of a name: whether this branch is the caller's. */
   readonly ownBranches: Map<string, boolean> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();
@@ -44,7 +46,7 @@ export class Binder {
     this.sql = sql;
     this.#query = query;
     this.functionNames = settings.functionNames;
-    this.dialect = DIALECTS[settings.dialect ?? 'default'];
+    this.dialect = dialectNamed(settings.dialect);
     this.mostSeriesRows = settings.maxRows ?? MAX_RECURSION_ROWS;
   }
 
@@ -56,8 +58,9 @@ export class Binder {
     return this.fail(span, 'INVALID_QUERY', cause, hint);
   }
 
-  warn(span: Span, code: WarningCode, cause: string, hint: string): void {
-    this.findings.push({ code, span, cause, hint });
+  noteNestedName(owner: Input, { text: name, start }: Name): void {
+    const key = `${inputType(owner).id}${name}`;
+    if (!this.properties.has(key)) this.properties.set(key, { owner, name, place: placeIn(this.sql, start) });
   }
 
   textOf(span: Span): string {

@@ -1,21 +1,22 @@
 /** Calls that have no function of their own: the binder writes each in terms of other expressions. */
-import type { ScalarFunction } from '../functions/declaration.js';
+
 import { findCast, operators } from '../functions/operators.js';
 import { arityOf, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
 import { connect, type Expression, is, literal } from '../plan/expression.js';
+import { JSON_VALUE } from '../runtime/types/traits.js';
+import { innerType, isOfType, listOf, TYPES } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
 import { bindGrouping } from './aggregate-call.js';
-import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
-import { type Arity, builtIn } from './call.js';
-import type { Dialect } from './dialects.js';
-import { engineForm } from './engine-forms.js';
+import { alternatives, apply, asText, builtIn, outside } from './coercion.js';
 import type { Environment } from './environment.js';
-import { arithmetic, bindCast, bindExpression, call, choose, once } from './expression.js';
-import { bindShift } from './interval.js';
+import type { Arity } from './expression.js';
+import { arithmetic, bindCast, bindExpression, call, cast, choose, once } from './expression.js';
+import { compareValues } from './keys.js';
 import { makeArray } from './nested.js';
+import { atTimeZone, calculate } from './operator.js';
 import { bindExpansion } from './table-function.js';
-import { unifyDates } from './typed-dates.js';
 
 export interface CallForm extends Arity {
   readonly bind: (node: syntax.Call, environment: Environment) => Expression;
@@ -25,7 +26,7 @@ export interface CallForm extends Arity {
 export function form(
   required: number,
   most: number,
-  build: (operands: Expression[], environment: Environment, node: syntax.Call) => Expression,
+  build: (operands: Expression[], binder: Binder, node: syntax.Call) => Expression,
 ): CallForm {
   return {
     required,
@@ -33,42 +34,48 @@ export function form(
     bind: (node, environment) =>
       build(
         node.operands.map((operand) => bindExpression(operand, environment)),
-        environment,
+        environment.binder,
         node,
       ),
   };
 }
 
-const ANY_NUMBER = Number.POSITIVE_INFINITY;
+export const ANY_NUMBER = Number.POSITIVE_INFINITY;
 
-/** The name of the function that the node calls, perhaps as the one column of a subquery. */
-function calledName(node: syntax.Expression): string {
-  const item = node.kind === 'subquery' && node.query.body.kind === 'select' && node.query.body.items[0];
-  if (item && item.kind === 'item') return calledName(item.expression);
-  return node.kind === 'call' ? node.name.text.toUpperCase() : '';
+function coalesce(operands: Expression[], binder: Binder): Expression {
+  return { kind: 'coalesce', operands: alternatives(operands, binder) };
 }
 
-/** Beside an aggregate's array or object, `'[]'` and `'{}'` are empty ones, as the engines cast that text. */
-function coalesce(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
-  const name = calledName(node.operands[0]);
-  const isArray = name === 'ARRAY_AGG' && binder.dialect.bracesAreArray;
-  const asEmpty = (operand: Expression): Expression => {
-    if (operand.kind !== 'literal' || (operand.value !== '[]' && operand.value !== '{}')) return operand;
-    return call(isArray || operand.value === '[]' ? operators.makeArray : operators.makeObject);
-  };
-  return {
-    kind: 'coalesce',
-    operands: isArray || /^JSON.*AGG$/.test(name) ? operands.map(asEmpty) : unifyDates(operands, binder),
-  };
+/** MySQL's DATE_ADD and DATE_SUB, which take a number for so many days. */
+function shift(operator: '+' | '-'): CallForm {
+  return form(2, 2, ([date, amount], binder) => {
+    const isInterval = isOfType(typeOf(amount), 'interval');
+    return calculate(
+      operator,
+      [date, isInterval ? amount : apply(operators.interval, [amount, literal('day')], binder)],
+      binder,
+    );
+  });
 }
 
-function shift(isBack: boolean): CallForm {
-  return {
-    required: 2,
-    parameters: { length: 2 },
-    bind: ({ operands: [date, amount] }, environment) =>
-      bindShift(bindExpression(date, environment), isBack, amount, environment),
-  };
+/** PostgreSQL reads `SUBSTRING(text FROM 'pattern')` as a search, which gives the first group or else the match. */
+export function substring(otherwise: (operands: Expression[], binder: Binder) => Expression): CallForm {
+  return form(2, 3, (operands, binder) => {
+    const { text } = typeOf(operands[1]);
+    if (operands.length > 2 || text === undefined || !Number.isNaN(+text)) return otherwise(operands, binder);
+    return call(operators.subscript, builtIn(binder, 'REGEXP_MATCH', ...operands), literal(1));
+  });
+}
+
+/** The position of the first choice that equals the value, or 0. */
+function positionAmong([given, ...choices]: Expression[], binder: Binder): Expression {
+  return once(given, { binder }, (value) => ({
+    kind: 'case',
+    operands: [
+      ...choices.flatMap((choice, at) => [compareValues('=', value, choice, binder), literal(at + 1)]),
+      literal(0),
+    ],
+  }));
 }
 
 /** MySQL's `CONVERT(x, SIGNED)` and `CONVERT(x, DECIMAL(5, 2))`, whose type was parsed as a column or a call. */
@@ -82,20 +89,23 @@ function convert(node: syntax.Call, environment: Environment): Expression {
   return bindCast({ ...node, kind: 'cast', operand, type, lenient: false }, environment);
 }
 
-function makeObject(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
+function makeObject(operands: Expression[], binder: Binder, node: syntax.Call): Expression {
   if (operands.length % 2)
     binder.invalid(
       node,
       `${node.name.text.toUpperCase()} takes pairs of a key and a value`,
       "write ('id', id, 'name', name)",
     );
-  return { kind: 'call', callee: operators.makeObject, operands };
+  return { ...apply(operators.makeObject, operands, binder), type: TYPES.json };
 }
 
-function putJson(operands: Expression[], { binder }: Environment, node: syntax.Call): Expression {
-  const name = node.name.text.toUpperCase();
-  if (operands.length % 2 === 0) binder.invalid(node, `${name} takes a value after each path`);
-  return call(operators.jsonPut, literal(name), literal(binder.dialect.jsonMakesParents), ...operands);
+/** JSON_SET, JSON_INSERT and JSON_REPLACE. `makesParents`: they make the missing objects along a path. */
+export function putJson(makesParents: boolean): CallForm {
+  return form(3, ANY_NUMBER, (operands, binder, node) => {
+    const name = node.name.text.toUpperCase();
+    if (operands.length % 2 === 0) binder.invalid(node, `${name} takes a value after each path`);
+    return apply(operators.jsonPut, [literal(name), literal(makesParents), ...operands], binder);
+  });
 }
 
 export function concatenate(operands: Expression[], binder: Binder): Expression {
@@ -112,12 +122,12 @@ export function concatenate(operands: Expression[], binder: Binder): Expression 
 /** NULL if any operand is, and otherwise what `build` makes of them. */
 export function unlessAnyNull(
   operands: readonly Expression[],
-  environment: Pick<Environment, 'binder'>,
+  binder: Binder,
   build: (values: Expression[]) => Expression,
 ): Expression {
   const next = (values: Expression[]): Expression => {
     if (values.length < operands.length)
-      return once(operands[values.length], environment, (value) => next([...values, value]));
+      return once(operands[values.length], { binder }, (value) => next([...values, value]));
     return choose(
       [
         connect(
@@ -127,25 +137,25 @@ export function unlessAnyNull(
         literal(null),
         build(values),
       ],
-      environment.binder,
+      binder,
     );
   };
   return next([]);
 }
 
 /** GREATEST or LEAST as MySQL and SQLite have them: NULL if any argument is. */
-function strictExtreme(name: 'GREATEST' | 'LEAST'): CallForm {
-  return form(1, 100, (operands, environment) =>
-    unlessAnyNull(operands, environment, (values) => builtIn(name, ...unifyDates(values, environment.binder))),
+export function strictExtreme(name: 'GREATEST' | 'LEAST', required: number): CallForm {
+  return form(required, 100, (operands, binder) =>
+    unlessAnyNull(operands, binder, (values) => builtIn(binder, name, ...values)),
   );
 }
 
 /** The time at which the query started, as the given type. */
-export function readClock(type: string): Expression {
-  return call(findCast(type, false) as ScalarFunction, builtIn('NOW'));
+function clock(type: string): CallForm {
+  return form(0, 0, (_, binder) => cast(type, builtIn(binder, 'NOW'), binder));
 }
 
-function byName(forms: Readonly<Record<string, CallForm>>): ReadonlyMap<string, CallForm> {
+export function byName(forms: Readonly<Record<string, CallForm>>): ReadonlyMap<string, CallForm> {
   return new Map(
     Object.entries(forms).flatMap(([names, value]) => names.split(' ').map((name) => [name, value] as const)),
   );
@@ -155,23 +165,35 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   COALESCE: form(1, ANY_NUMBER, coalesce),
   'IFNULL NVL': form(2, 2, coalesce),
   // With one argument it is MySQL's test, and with two SQL Server's COALESCE.
-  ISNULL: form(1, 2, (operands) => (operands.length > 1 ? { kind: 'coalesce', operands } : is(operands[0], null))),
-  'IIF IF': form(3, 3, (operands, { binder }) => choose(operands, binder)),
-  NVL2: form(3, 3, ([value, present, absent], { binder }) => choose([is(value, null), absent, present], binder)),
-  ELT: form(2, ANY_NUMBER, ([position, ...choices]) =>
+  ISNULL: form(1, 2, (operands, binder) => (operands.length > 1 ? coalesce(operands, binder) : is(operands[0], null))),
+  NULLIF: form(2, 2, ([given, other], binder) =>
+    once(given, { binder }, (value) => ({
+      kind: 'case',
+      operands: [compareValues('=', value, other, binder), literal(null), value],
+    })),
+  ),
+  'TO_JSON TO_JSONB': form(1, 1, ([value], binder) => {
+    const json = builtIn(binder, 'TO_JSON', outside(value));
+    return { ...json, type: { ...TYPES.json, inner: typeOf(value).inner } };
+  }),
+  FIELD: form(2, ANY_NUMBER, positionAmong),
+  SUBSTRING: substring((operands, binder) => builtIn(binder, 'SUBSTRING', ...operands)),
+  TIMEZONE: form(2, 2, (operands, binder) => atTimeZone(operands.toReversed(), binder)),
+  'IIF IF': form(3, 3, (operands, binder) => choose(operands, binder)),
+  NVL2: form(3, 3, ([value, present, absent], binder) => choose([is(value, null), absent, present], binder)),
+  ELT: form(2, ANY_NUMBER, ([position, ...choices], binder) =>
     call(
       operators.subscript,
       makeArray([literal(null), ...choices]),
-      arithmetic('+', builtIn('GREATEST', builtIn('ROUND', position), literal(0)), literal(1)),
+      arithmetic('+', builtIn(binder, 'GREATEST', builtIn(binder, 'ROUND', position), literal(0)), literal(1)),
     ),
   ),
-  TIMESTAMP: form(1, 1, (operands) => call(findCast('TIMESTAMP', false) as ScalarFunction, ...operands)),
+  TIMESTAMP: form(1, 1, ([value], binder) => cast('TIMESTAMP', value, binder)),
   GROUPING: { required: 1, parameters: { length: 31 }, bind: (node, environment) => bindGrouping(node, environment) },
-  'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP CLOCK_TIMESTAMP': form(0, 0, () =>
-    readClock('TIMESTAMP'),
-  ),
-  'CURRENT_DATE CURDATE UTC_DATE TODAY': form(0, 0, () => readClock('DATE')),
-  'CURRENT_TIME CURTIME UTC_TIME': form(0, 0, () => readClock('TIME')),
+  'CURRENT_TIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP CLOCK_TIMESTAMP': clock('TIMESTAMPTZ'),
+  LOCALTIMESTAMP: clock('TIMESTAMP'),
+  'CURRENT_DATE CURDATE UTC_DATE TODAY': clock('DATE'),
+  'CURRENT_TIME CURTIME UTC_TIME': clock('TIME'),
   ...Object.fromEntries(
     [...tableFunctions].map(([name, callee]): [string, CallForm] => [
       name,
@@ -179,54 +201,20 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
     ]),
   ),
   CONVERT: { required: 2, parameters: { length: 2 }, bind: convert },
-  'DATE_ADD ADDDATE': shift(false),
-  'DATE_SUB SUBDATE': shift(true),
+  'DATE_ADD ADDDATE': shift('+'),
+  'DATE_SUB SUBDATE': shift('-'),
   'JSON_BUILD_OBJECT JSONB_BUILD_OBJECT JSON_OBJECT': form(0, ANY_NUMBER, makeObject),
-  'JSON_SET JSON_INSERT JSON_REPLACE': form(3, ANY_NUMBER, putJson),
+  'JSON_SET JSON_INSERT JSON_REPLACE': putJson(false),
   // PostgreSQL reads a constant or a parameter there as JSON text.
-  JSONB_SET: form(3, 3, ([document, path, value]) =>
-    call(
+  JSONB_SET: form(3, 3, ([document, path, value], binder) =>
+    apply(
       operators.jsonSetPath,
-      document,
-      path,
-      value.kind === 'literal' || value.kind === 'parameter' ? builtIn('JSON', value) : value,
+      [document, path, typeOf(value).isConstant ? builtIn(binder, 'JSON', value) : value],
+      binder,
     ),
   ),
-  'JSON_BUILD_ARRAY JSONB_BUILD_ARRAY JSON_ARRAY': form(0, ANY_NUMBER, (operands) => makeArray(operands)),
+  'JSON_BUILD_ARRAY JSONB_BUILD_ARRAY JSON_ARRAY': form(0, ANY_NUMBER, (operands) => {
+    const array = makeArray(operands);
+    return { ...array, type: listOf(innerType(typeOf(array), null), JSON_VALUE) };
+  }),
 });
-
-/** What the dialect makes of a call, where that is not the function of its name. */
-export function dialectForm(name: string, count: number, dialect: Dialect): CallForm | undefined {
-  switch (name) {
-    case 'CONCAT':
-      return dialect.concatSkipsNull
-        ? undefined
-        : form(1, ANY_NUMBER, (operands, { binder }) =>
-            concatenate(count > 1 ? operands : [...operands, literal('')], binder),
-          );
-    case 'SUBSTR':
-    case 'SUBSTRING': {
-      if (dialect.substring === 'standard') return undefined;
-      const callee = dialect.substring === 'mysql' ? operators.substringFromEnd : operators.substringFromEndSqlite;
-      return form(2, 3, ([text, ...range], { binder }) => call(callee, asText(text, binder), ...range));
-    }
-    case 'DATE':
-    case 'DATETIME':
-    case 'CURRENT_DATE':
-    case 'CURRENT_TIMESTAMP': {
-      const format = literal(name.endsWith('DATE') ? '%Y-%m-%d' : '%Y-%m-%d %H:%M:%S');
-      const write = (operands: Expression[]): Expression => builtIn('STRFTIME', format, ...operands);
-      return dialect.datesAreText ? form(0, ANY_NUMBER, write) : undefined;
-    }
-    case 'LOG':
-      return dialect.logIsNatural && count === 1 ? form(1, 1, (operands) => builtIn('LN', ...operands)) : undefined;
-    case 'GREATEST':
-    case 'LEAST':
-      return dialect.greatestSkipsNull ? undefined : strictExtreme(name);
-    case 'MAX':
-    case 'MIN':
-      return dialect.hasScalarMax && count > 1 ? strictExtreme(name === 'MAX' ? 'GREATEST' : 'LEAST') : undefined;
-    default:
-      return engineForm(name, count, dialect);
-  }
-}

@@ -1,33 +1,26 @@
 /** Decides what kind of function a call names, and binds the scalar ones. */
+
 import { didYouMean } from '../errors/suggest.js';
 import { aggregateFunctions } from '../functions/aggregate.js';
-import type { AggregateFunction, ScalarFunction, Signature } from '../functions/declaration.js';
-import { operators } from '../functions/operators.js';
-import { findScalar, scalarFunctions } from '../functions/scalar.js';
+import type { AggregateFunction, ScalarFunction } from '../functions/declaration.js';
+import { scalarFunctions } from '../functions/scalar.js';
 import { windowFunctions } from '../functions/window.js';
 import { MAX_ARGUMENTS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal } from '../plan/expression.js';
 import { isDateUnit } from '../runtime/index.js';
 import { bindAggregate } from './aggregate-call.js';
-import { asText } from './as-text.js';
 import type { Binder } from './binder.js';
-import { CALL_FORMS, dialectForm, readClock } from './call-forms.js';
+import type { CallForm } from './call-forms.js';
+import { CALL_FORMS } from './call-forms.js';
+import { applyOverloads } from './coercion.js';
 import type { Environment } from './environment.js';
-import { bindExpression, call } from './expression.js';
+import type { Arity } from './expression.js';
+import { bindExpression, takes } from './expression.js';
 import { hintForForeign } from './foreign-functions.js';
-import { bindIntervalText } from './interval.js';
 import { makeArray } from './nested.js';
-import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn } from './own-call.js';
-import { unifyDates } from './typed-dates.js';
+import { bindOwnCall, isPlainCall, ownName, ownOrBuiltIn, unlessOwn } from './own-call.js';
 import { bindWindowCall } from './window-call.js';
-
-export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
-
-/** A call of the built-in function of that name, even if the caller has its own. */
-export function builtIn(name: string, ...operands: Expression[]): Expression {
-  return call(scalarFunctions.get(name) as ScalarFunction, ...operands);
-}
 
 /** CURRENT_DATE, CURRENT_TIME and CURRENT_TIMESTAMP need no parentheses. */
 export function bindClock(
@@ -37,15 +30,11 @@ export function bindClock(
   const [name] = path;
   if (path.length > 1 || name.quoted || !/^CURRENT_(DATE|TIME|TIMESTAMP)$/i.test(name.text)) return undefined;
   const upper = name.text.toUpperCase();
-  const form = dialectForm(upper, 0, environment.binder.dialect) ?? CALL_FORMS.get(upper);
+  const form = dialectForm(upper, 0, environment.binder) ?? CALL_FORMS.get(upper);
   return form?.bind(
     { ...name, kind: 'call', name, operands: [], star: false, distinct: false, orderBy: [] },
     environment,
   );
-}
-
-export function takes({ required, parameters, variadic }: Arity, count: number): boolean {
-  return count >= required && (variadic || count <= parameters.length);
 }
 
 export function checkArity(
@@ -69,6 +58,12 @@ export function checkArity(
   binder.invalid(node, `${name} takes ${range} argument${range === 1 ? '' : 's'}, not ${count}`, hint);
 }
 
+/** What the dialect makes of a call, where that is not the function of its name. */
+function dialectForm(name: string, count: number, { dialect }: Binder): CallForm | undefined {
+  const form = dialect.functions.get(name);
+  return form && takes(form, count) ? form : undefined;
+}
+
 function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
   const names = [scalarFunctions, aggregateFunctions, windowFunctions, CALL_FORMS].flatMap((table) => [
     ...table.keys(),
@@ -83,16 +78,8 @@ function failUnknown({ name }: syntax.Call, { binder }: Environment): never {
 /** The built-in aggregate that the call names. The caller's functions come first, so a new built-in takes no name from them. */
 export function findAggregate(node: syntax.Call, binder: Binder): AggregateFunction | undefined {
   const name = node.name.text.toUpperCase();
-  const isScalar = ownName(node, binder) !== undefined || dialectForm(name, node.operands.length, binder.dialect);
-  const isOfPopulation = binder.dialect.spreadIsOfPopulation && (name === 'STDDEV' || name === 'VARIANCE');
-  return isScalar ? undefined : aggregateFunctions.get(isOfPopulation ? `${name}_POP` : name);
-}
-
-/** The later and the earlier date of `AGE(a, b)` or `AGE(b)`, if the node is that call. */
-export function bindAge(node: syntax.Expression, environment: Environment): Expression[] | undefined {
-  const isAge = node.kind === 'call' && /^AGE$/i.test(node.name.text) && !ownName(node, environment.binder);
-  if (!isAge || node.operands.length === 0 || node.operands.length > 2) return undefined;
-  return [readClock('DATE'), ...node.operands.map((date) => bindExpression(date, environment))].slice(-2);
+  const isScalar = ownName(node, binder) !== undefined || dialectForm(name, node.operands.length, binder);
+  return isScalar ? undefined : aggregateFunctions.get(binder.dialect.aggregates[name] ?? name);
 }
 
 /** The `day` of `DATEADD(day, 1, x)`. */
@@ -107,27 +94,19 @@ export function unitWordOf(
   return others.length === 0 && !word.quoted && isDateUnit(word.text) ? word.text : undefined;
 }
 
-function bindScalar(node: syntax.Call, callee: ScalarFunction, environment: Environment): Expression {
-  const { operands } = node;
-  const bind = (operand: syntax.Expression): Expression => bindExpression(operand, environment);
-  // An age has years and months, which its number of days would lose.
-  const dates = /^(EXTRACT|DATE_PART)$/.test(callee.name) && bindAge(operands[1], environment);
-  if (dates) return call(operators.agePart, bind(operands[0]), ...dates);
-  const unit = unitWordOf(node, callee);
-  const bindOperand = (operand: syntax.Expression, at: number): Expression => {
-    if (at === callee.intervalArgument) return bindIntervalText(operand, environment);
-    if (at === 0 && unit) return literal(unit);
-    const isText =
-      callee.parameters[Math.min(at, callee.parameters.length - 1)] === 'string' ||
-      (at > 0 && /^(FORMAT|PRINTF)$/.test(callee.name));
-    return isText ? asText(bind(operand), environment.binder) : bind(operand);
+/** A name's overloads as one form, with the arity of those that take this many arguments, or else of the last. */
+function overloadedForm(name: string, count: number): (CallForm & Pick<ScalarFunction, 'takesUnitWord'>) | undefined {
+  const all = scalarFunctions.get(name);
+  if (!all) return undefined;
+  const callee = all.find((one) => takes(one, count)) ?? all.findLast((one) => one.required <= count) ?? all[0];
+  const bind = (node: syntax.Call, environment: Environment): Expression => {
+    const unit = unitWordOf(node, callee);
+    const operands = node.operands.map((operand, at) =>
+      at === 0 && unit ? literal(unit) : bindExpression(operand, environment),
+    );
+    return applyOverloads(all, operands, environment.binder);
   };
-  const values = operands.map(bindOperand);
-  return {
-    kind: 'call',
-    callee,
-    operands: callee.returns === 'common' ? unifyDates(values, environment.binder) : values,
-  };
+  return { ...callee, bind };
 }
 
 export function bindCall(node: syntax.Call, environment: Environment): Expression {
@@ -144,12 +123,12 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
   // PostgreSQL's `PERCENTILE_CONT(ARRAY[0.5, 0.9]) WITHIN GROUP (…)` gives a value for each fraction.
   if (aggregate?.withinGroup && aggregate.required === 2 && node.operands.length === 1 && first.kind === 'array')
     return makeArray(first.items.map((fraction) => bindCall({ ...node, operands: [fraction] }, environment)));
-  if (aggregate) return bindAggregate(node, aggregate, environment);
+  if (aggregate) return unlessOwn(node, bindAggregate(node, aggregate, environment), binder);
   const form =
     own === undefined
-      ? (dialectForm(name, node.operands.length, binder.dialect) ??
+      ? (dialectForm(name, node.operands.length, binder) ??
         CALL_FORMS.get(name) ??
-        findScalar(name, node.operands.length))
+        overloadedForm(name, node.operands.length))
       : undefined;
   if (!form && own === undefined && typeof binder.functionNames !== 'function') failUnknown(node, environment);
   if (!isPlainCall(node)) {
@@ -158,6 +137,6 @@ export function bindCall(node: syntax.Call, environment: Environment): Expressio
   if (!form) return bindOwnCall(node, own ?? node.name.text, environment);
   return ownOrBuiltIn(node, form, environment, () => {
     checkArity(node, form, environment);
-    return 'bind' in form ? form.bind(node, environment) : bindScalar(node, form, environment);
+    return form.bind(node, environment);
   });
 }

@@ -1,14 +1,27 @@
 /** WITH and WITH RECURSIVE. */
+
 import { matchName } from '../catalog/table-path.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
 import { type Column, reference } from '../plan/expression.js';
 import type { Plan, SharedName } from '../plan/plan.js';
 import { inputsOf, transform } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
+import { TEXT } from '../runtime/types/traits.js';
+import { mayBe, outlineOf, unionOf } from '../types/type.js';
+import { columnFor, typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import type { Bound, CommonTable, Environment } from './environment.js';
-import { type Field, fieldsOf, isNamed, isStar, renameFields, toRelation, withWidth } from './fields.js';
+import {
+  closeFields,
+  type Field,
+  fieldsOf,
+  isNamed,
+  isStar,
+  padFields,
+  renameFields,
+  toRelation,
+  withWidth,
+} from './fields.js';
 import { bindBody, bindQuery, bindTail } from './query.js';
 import { type Aligned, alignArms, combineArms } from './set-operation.js';
 import { findNodes } from './syntax-search.js';
@@ -68,6 +81,31 @@ function hasOuterRead(plan: Plan): boolean {
   return sources.size > 0;
 }
 
+/** A column that starts as a constant does not keep that value. */
+function varying(start: Aligned): Aligned {
+  const columns = start.columns.map((column) => ({
+    ...column,
+    type: { ...column.type, text: undefined, integer: undefined },
+  }));
+  return { ...start, columns };
+}
+
+/** The recursion's columns with the types that the other arms add, or `undefined` if they add none. */
+function widened(start: Aligned, others: readonly Bound[], span: syntax.Span, binder: Binder): Aligned | undefined {
+  const lists = others.map(({ fields }) => padFields(closeFields(fields, span, binder), start.columns.length));
+  const columns = start.columns.map((column, at) => ({
+    ...column,
+    type: unionOf([column.type, ...lists.flatMap((fields) => (fields[at] ? typeOf(fields[at].expression) : []))]),
+  }));
+  const isWider = ({ type }: Column, at: number): boolean => {
+    const before = start.columns[at].type;
+    return (
+      outlineOf(type).size > outlineOf(before).size || (mayBe(type, TEXT) && !type.isConstant !== !before.isConstant)
+    );
+  };
+  return columns.some(isWider) ? varying({ ...start, columns }) : undefined;
+}
+
 /** The arms of a UNION that read the table itself are its step; those before them start it. */
 function bindRecursive({ name, columns: names, query }: syntax.CommonTable, outer: Environment): Bound {
   const { binder } = outer;
@@ -104,11 +142,17 @@ function bindRecursive({ name, columns: names, query }: syntax.CommonTable, oute
       const bound = bindBody(arm, inner);
       return readsOf(bound.plan, source).inExpression ? failRead([...places][0] ?? arm) : bound;
     });
-  start = alignArms([first], body.arms, binder, true);
+  start = varying(alignArms([first], body.arms, binder, true));
   // After the `*` of an empty table, only the other arms can tell how many columns there are.
   if (start.fields.some(isStar)) start = alignArms([first, ...bindOthers()], body.arms, binder, true);
+  // A step may widen a column's type, which changes what the step itself means.
+  let others = bindOthers();
+  for (let wider = widened(start, others, body, binder); wider; wider = widened(start, others, body, binder)) {
+    start = wider;
+    others = bindOthers();
+  }
   const [starts, steps]: Bound[][] = [[first], []];
-  for (const [at, bound] of bindOthers().entries()) {
+  for (const [at, bound] of others.entries()) {
     withWidth(bound, start.columns.length, body.arms[at + 1], binder, 'Like the first query, this one');
     (readsOf(bound.plan, source).inFrom ? steps : starts).push(bound);
   }

@@ -9,6 +9,8 @@ import type { Field, NamedField, OpenStar } from './fields.js';
 export interface Bound {
   readonly plan: Plan;
   readonly fields: readonly Field[];
+  /** Its select list has a `*`, so the order of its columns is partly the data's. */
+  readonly isStar?: boolean;
 }
 
 /** One table of a FROM clause. */

@@ -2,6 +2,7 @@
  * UNNEST and GENERATE_SERIES in the select list. As in PostgreSQL they multiply the rows as late as they can, and
  * several run side by side, the shorter ones padded with NULLs.
  */
+
 import { operators } from '../functions/operators.js';
 import { ZIP } from '../functions/table.js';
 import type { Span } from '../parse/syntax.js';
@@ -10,7 +11,8 @@ import { type Column, type Expression, literal, reference } from '../plan/expres
 import { fingerprint } from '../plan/fingerprint.js';
 import { type Definition, type Plan, project } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
+import { TYPES } from '../types/type.js';
+import { columnFor } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { computedColumns, type Requests } from './environment.js';
 import { crossJoin } from './join.js';
@@ -32,7 +34,7 @@ function expand(input: Plan, list: Expression, element: Column): Plan {
 
 function expandTogether(input: Plan, lists: readonly Definition[]): Plan {
   if (lists.length === 1) return expand(input, lists[0].expression, lists[0].column);
-  const tuple: Column = { name: 'tuple', type: 'any' };
+  const tuple: Column = { name: 'tuple', type: TYPES.any };
   const zipped: Expression = { kind: 'call', callee: ZIP, operands: lists.map(({ expression }) => expression) };
   const definitions = lists.map(({ column }, at): Definition => {
     const operands = [reference(tuple), literal(at + 1)];

@@ -1,12 +1,11 @@
 import { spend } from '../errors/engine-limits.js';
 import { suggest } from '../errors/suggest.js';
-import type { ScalarFunction } from '../functions/declaration.js';
+import type { ScalarFunction, Signature } from '../functions/declaration.js';
 import { castTypeNames, findCast, operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import {
   type ArithmeticOperator,
   type Column,
-  compare,
   connect,
   type Expression,
   is,
@@ -15,36 +14,42 @@ import {
   reference,
 } from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
-import { asText } from './as-text.js';
+import { parseInterval } from '../runtime/scalar/intervals.js';
+import { TYPES } from '../types/type.js';
+import { resultsOf, typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
-import { bindCall, bindClock, builtIn } from './call.js';
-import { bindCollate, spreadCollation } from './collation.js';
-import { beside, bindInList, bindSubquery } from './comparison.js';
-import type { Dialect } from './dialects.js';
+import { bindCall, bindClock } from './call.js';
+import { alternatives, apply } from './coercion.js';
+import { bindCollate } from './collation.js';
+import { bindEquality, bindInList, bindSubquery } from './comparison.js';
 import type { Environment } from './environment.js';
-import { bindDays, isInterval } from './interval.js';
+import { compareValues, keysFor } from './keys.js';
 import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
-import { bindBinary, bindUnary, checkPipes, like } from './operator.js';
+import { bindBinary, bindUnary, like } from './operator.js';
 import { bindReference, property } from './reference.js';
-import { unifyDates } from './typed-dates.js';
 
 export function call(callee: ScalarFunction, ...operands: Expression[]): Expression {
   return { kind: 'call', callee, operands };
+}
+
+export type Arity = Pick<Signature, 'required' | 'variadic'> & { readonly parameters: { readonly length: number } };
+
+export function takes({ required, parameters, variadic }: Arity, count: number): boolean {
+  return count >= required && (variadic || count <= parameters.length);
+}
+
+export function cast(typeName: string, value: Expression, binder: Binder): Expression {
+  return apply(findCast(typeName, false) as ScalarFunction, [value], binder);
 }
 
 export function arithmetic(operator: ArithmeticOperator, left: Expression, right: Expression): Expression {
   return { kind: 'arithmetic', operator, operands: [left, right] };
 }
 
-/** Judged by the query's text alone, as a column's type is only a guess. */
-export function givesText(operand: Expression): boolean {
-  return operand.kind === 'call' && operand.callee.returns === 'string';
-}
-
 /** A CASE of conditions and results in turn, and then the ELSE. */
 export function choose(operands: readonly Expression[], binder: Binder): Expression {
   const isResult = (_: Expression, at: number): boolean => at % 2 === 1 || at === operands.length - 1;
-  const results = unifyDates(operands.filter(isResult), binder);
+  const results = alternatives(resultsOf(operands), binder);
   return {
     kind: 'case',
     operands: operands.map((operand, at) => (isResult(operand, at) ? results[at >> 1] : operand)),
@@ -73,7 +78,7 @@ function bindCase(node: syntax.ExpressionOf<'case'>, environment: Environment): 
     choose(
       [
         ...node.branches.flatMap(({ when, result }) => [
-          subject && value ? compare('=', value, beside(subject, bind(when), environment)) : bind(when),
+          value ? bindEquality(value, bind(when), environment.binder) : bind(when),
           bind(result),
         ]),
         node.otherwise ? bind(node.otherwise) : literal(null),
@@ -95,36 +100,48 @@ export function bindCast(
   const sizes = /\]$|^(DATE)?TIME/.test(type.name) ? [] : type.sizes;
   const most = callee.parameters.length - 1;
   if (sizes.length > most) binder.invalid(type, `${type.name} takes ${most ? `at most ${most}` : 'no'} sizes`);
-  let value = bindExpression(operand, environment);
-  if (binder.dialect.castRounds && callee === findCast('INTEGER', lenient)) {
-    value = builtIn('ROUND', call(findCast('DECIMAL', lenient) as ScalarFunction, value));
+  const operands = [bindExpression(operand, environment), ...sizes.map(literal)];
+  const [{ text }] = operands.map(typeOf);
+  if (callee.returns === 'interval' && !lenient && text !== undefined && !parseInterval(text)) {
+    binder.invalid(
+      operand,
+      'An INTERVAL needs an amount and a unit',
+      "write INTERVAL '3' DAY; the units are YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND and MILLISECOND",
+    );
   }
-  if (callee === findCast('TEXT', lenient)) value = asText(value, binder);
-  return call(callee, value, ...sizes.map(literal));
+  return binder.dialect.operators[callee.name]?.(operands, binder) ?? apply(callee, operands, binder);
 }
 
-/** Text as the dialect reads it. Among MySQL's escapes, `\%` and `\_` keep their backslash for LIKE. */
-export function textIn({ backslashEscapes }: Dialect, text: string): string {
-  if (!backslashEscapes) return text;
-  return text.replace(/\\([^%_])/gs, (_, mark: string) => '\0\b\n\r\t\x1a'['0bnrtZ'.indexOf(mark)] ?? mark);
+function bindInterval(
+  { amount, unit, ...span }: syntax.ExpressionOf<'interval'>,
+  environment: Environment,
+): Expression {
+  if (unit)
+    return apply(operators.interval, [bindExpression(amount, environment), literal(unit.text)], environment.binder);
+  const type = { ...span, name: 'INTERVAL', sizes: [] };
+  return bindCast({ ...span, kind: 'cast', operand: amount, type, lenient: false }, environment);
+}
+
+function bindLiteral({ value, digits }: syntax.ExpressionOf<'literal'>, { dialect }: Binder): Expression {
+  if (digits !== undefined) return { ...literal(value), type: { ...TYPES.decimal, isConstant: true } };
+  return literal(typeof value === 'string' ? dialect.readText(value) : value);
 }
 
 export function bindExpression(node: syntax.Expression, environment: Environment): Expression {
-  return withSpan(bindNode(spreadCollation(node), environment), node);
+  return withSpan(bindNode(environment.binder.dialect.regroup(node, environment.binder), environment), node);
 }
 
 function bindNode(node: syntax.Expression, environment: Environment): Expression {
   spend(20);
   const bind = (part: syntax.Expression): Expression => bindExpression(part, environment);
-  if (environment.binder.dialect.functions === 'mysql') checkPipes(node, environment.binder);
-  if (isInterval(node)) return bindDays(node, environment);
+  const { binder } = environment;
   switch (node.kind) {
     case 'literal':
-      return literal(typeof node.value === 'string' ? textIn(environment.binder.dialect, node.value) : node.value);
+      return bindLiteral(node, binder);
     case 'reference':
       return bindClock(node, environment) ?? bindReference(node, environment);
     case 'property':
-      return property(bind(node.operand), node.name);
+      return property(bind(node.operand), node.name, binder);
     case 'parameter':
       environment.binder.parameters.add(node.key);
       return { kind: 'parameter', key: node.key, operands: [] };
@@ -141,17 +158,20 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
         is(bind(node.operand), node.test === 'true' || (node.test === 'false' ? false : null)),
       );
     case 'distinctFrom':
-      return negatedIf(node.negated, call(operators.distinctFrom, bind(node.left), bind(node.right)));
+      return negatedIf(
+        node.negated,
+        call(operators.distinctFrom, ...keysFor('=', bind(node.left), bind(node.right), binder)),
+      );
     case 'between': {
       const operand = bind(node.operand);
-      const [low, high] = [node.low, node.high].map((end) => beside(operand, bind(end), environment));
+      const [low, high] = [node.low, node.high].map(bind);
       const within = (value: Expression): Expression =>
-        connect('and', [compare('>=', value, low), compare('<=', value, high)]);
+        connect('and', [compareValues('>=', value, low, binder), compareValues('<=', value, high, binder)]);
       return negatedIf(node.negated, once(operand, environment, within));
     }
     case 'like': {
       const operands = [node.operand, node.pattern, ...(node.escape ? [node.escape] : [])].map(bind);
-      return negatedIf(node.negated, like(node.ignoreCase, operands, environment));
+      return negatedIf(node.negated, like(node.ignoreCase, operands, binder));
     }
     case 'inList':
       return negatedIf(node.negated, bindInList(node, environment));
@@ -180,7 +200,7 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
     case 'call':
       return bindCall(node, environment);
     case 'interval':
-      return bindDays(node, environment);
+      return bindInterval(node, environment);
     case 'row':
       return environment.binder.invalid(
         node,

@@ -2,6 +2,7 @@
  * What a table or a query offers by name. A table's columns stay behind an open `*` for as long as their positions do
  * not matter: that needs no look at every row, and works when nothing is known of the table.
  */
+
 import { acceptsAnyName, isEmpty, isUndescribed } from '../catalog/assumptions.js';
 import { spend } from '../errors/engine-limits.js';
 import type { Name, Span } from '../parse/syntax.js';
@@ -10,7 +11,7 @@ import { fingerprint } from '../plan/fingerprint.js';
 import { type Definition, type Plan, project, type Relation } from '../plan/plan.js';
 import type { Table, TableColumn } from '../plan/table.js';
 import { columnsOf } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
+import { columnFor } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import type { Bound } from './environment.js';
 

@@ -1,11 +1,13 @@
 /** The keys and the grouping sets of GROUP BY. */
+
 import { MAX_GROUPING_SETS } from '../limits.js';
 import type * as syntax from '../parse/syntax.js';
 import { isRepeatable, readsAny } from '../plan/dependencies.js';
 import { type Expression, literal, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import { type Aggregate, type Definition, type Plan, project } from '../plan/plan.js';
-import { columnFor } from '../plan/type-of.js';
+import { NULL } from '../types/type.js';
+import { columnFor } from '../types/type-of.js';
 import { callsAggregate } from './aggregate-call.js';
 import type { Binder } from './binder.js';
 import { computedColumns, type Requests } from './environment.js';
@@ -105,7 +107,7 @@ export function groupByAll(list: SelectList, requests: Requests): Grouping {
 
 /** Stands for the columns of an empty table among the keys, so that no rows make no group. */
 export function emptyTableKey(): Definition {
-  return { column: { name: 'key', type: 'any' }, expression: literal(null) };
+  return { column: { name: 'key', type: NULL }, expression: literal(null) };
 }
 
 /** The lower-case names that the keys may read, judging by the text. Undefined without grouping, and for GROUP BY ALL. */

@@ -1,4 +1,5 @@
 /** Names, scopes and SQL's rules: syntax tree → plan. */
+
 import { isEmpty } from '../catalog/assumptions.js';
 import type { Catalog } from '../catalog/index.js';
 import type { Statement } from '../parse/syntax.js';
@@ -6,6 +7,7 @@ import type { Output, Query } from '../plan/plan.js';
 import { uniqueNames } from '../runtime/results.js';
 import type { Settings } from '../settings.js';
 import { Binder } from './binder.js';
+import { outside } from './coercion.js';
 import { EMPTY_SCOPE } from './environment.js';
 import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
 import { bindQuery } from './query.js';
@@ -35,7 +37,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
   const fields = staysOpen(bound.fields, catalog, settings)
     ? bound.fields
     : closeFields(bound.fields, query, binder).filter(isNamed);
-  const named = fields.filter(isNamed);
+  const named = fields.filter(isNamed).map(({ name, expression }) => ({ name, expression: outside(expression) }));
   const { plan, columns } = toRelation(bound.plan, named);
   const written = named.map(({ name }) => name);
   const names = named.length < fields.length ? written : uniqueNames(written);
@@ -51,8 +53,8 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     tables: binder.tables,
     absentTables: binder.absentTables,
     parameters: [...binder.parameters],
-    findings: [...statement.findings, ...binder.findings],
-    engine: binder.dialect,
+    properties: [...binder.properties.values()],
+    ignoresCase: binder.dialect.ignoresCase,
   };
   checkRegexpSwitch(result, query, binder);
   return result;

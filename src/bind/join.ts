@@ -2,7 +2,7 @@ import { matchName } from '../catalog/table-path.js';
 import { suggest } from '../errors/suggest.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
-import { compare, type Expression } from '../plan/expression.js';
+import type { Expression } from '../plan/expression.js';
 import { join, type Plan } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
 import { asofJoin } from './asof-join.js';
@@ -20,6 +20,7 @@ import {
   knownNames,
   type Match,
 } from './fields.js';
+import { compareValues } from './keys.js';
 import { type BoundSource, bindSource } from './source.js';
 
 export function mergeScopes(left: Scope, right: Scope): Scope {
@@ -81,7 +82,12 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
     const [one, leftRest] = takeField(leftFields, name, 'The left side of the join', binder);
     const [other, rightRest] = takeField(rightFields, name, 'The right side of the join', binder);
     [leftFields, rightFields] = [leftRest, rightRest];
-    conditions.push({ ...compare('=', one.expression, other.expression), span: { start: name.start, end: name.end } });
+    // In an ASOF join, the last column is the inequality.
+    const operator = node.asof && at === names.length - 1 ? '>=' : '=';
+    conditions.push({
+      ...compareValues(operator, one.expression, other.expression, binder),
+      span: { start: name.start, end: name.end },
+    });
     const either: Expression = { kind: 'coalesce', operands: [one.expression, other.expression] };
     return {
       name: one.name,
@@ -98,6 +104,13 @@ function bindUsing(node: syntax.JoinSource, left: Scope, right: Scope, binder: B
 export function bindJoin(node: syntax.JoinSource, environment: Environment, before: Scope): BoundSource {
   const { binder } = environment;
   const { type } = node;
+  if (node.bare && !binder.dialect.allowsBareJoin)
+    binder.fail(
+      node.bare,
+      'SYNTAX',
+      'This JOIN has no condition',
+      'add `ON a.id = b.id` or `USING (id)`; for every pair, write CROSS JOIN',
+    );
   const first = bindSource(node.left, environment, before);
   const second = bindSource(node.right, environment, mergeScopes(before, first));
   const keepsRight = type === 'right' || type === 'full';

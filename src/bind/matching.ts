@@ -25,7 +25,7 @@ const SAME_PARAMETER = declareScalar('SAME_PARAMETER', isSameParameter, ['any', 
 });
 
 /** Properties that say where or how a node was written, not what it computes. */
-const IGNORED: ReadonlySet<string> = new Set(['span', 'alias']);
+const IGNORED: ReadonlySet<string> = new Set(['span', 'alias', 'reading', 'distinctBy']);
 
 /** The aggregate, GROUPING or window function that gives the column. */
 function requestFor(column: Column, requests?: Requests): Node | undefined {
@@ -84,7 +84,10 @@ class Comparison {
       return this.parameters.push([one as Expression, other as Expression]) > 0;
     }
     const isSame = (key: string): boolean =>
-      key === skipped || IGNORED.has(key) || this.same(one[key], other[key], key);
+      key === skipped ||
+      IGNORED.has(key) ||
+      (key === 'type' && 'operands' in one) ||
+      this.same(one[key], other[key], key);
     return Object.keys({ ...one, ...other }).every(isSame);
   }
 

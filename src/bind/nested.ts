@@ -1,13 +1,18 @@
 /** Builds arrays and objects, reads into them, and tests their elements. */
+
 import { aggregateFunctions } from '../functions/aggregate.js';
 import type { AggregateFunction } from '../functions/declaration.js';
 import { operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Column, connect, type Expression, is, literal, NEGATED, reference } from '../plan/expression.js';
 import { type Aggregate, filter, type Plan } from '../plan/plan.js';
+import { listOf, TYPES } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
+import { outside } from './coercion.js';
 import { relationOf } from './comparison.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call, negatedIf, once } from './expression.js';
+import { isAmong, keysForList } from './keys.js';
 import { like } from './operator.js';
 
 export function bindObject({ entries }: syntax.ExpressionOf<'object'>, environment: Environment): Expression {
@@ -21,13 +26,13 @@ export function bindObject({ entries }: syntax.ExpressionOf<'object'>, environme
       );
     }
     keys.add(key.text);
-    return [literal(key.text), bindExpression(value, environment)];
+    return [literal(key.text), outside(bindExpression(value, environment))];
   });
   return { kind: 'call', callee: operators.makeObject, operands };
 }
 
 export function makeArray(operands: readonly Expression[]): Expression {
-  return { kind: 'call', callee: operators.makeArray, operands };
+  return { kind: 'call', callee: operators.makeArray, operands: operands.map(outside) };
 }
 
 /** A scalar subquery of ARRAY_AGG, so that a correlated one is planned as a grouped join like any other. */
@@ -41,9 +46,10 @@ export function bindArrayQuery({ query }: syntax.ExpressionOf<'arrayQuery'>, env
     );
   }
   const { plan: input, columns } = relationOf(query, 1, environment);
-  const column: Column = { name: 'array', type: 'any' };
+  const element = outside(reference(columns[0]));
+  const column: Column = { name: 'array', type: listOf(typeOf(element)) };
   const callee = aggregateFunctions.get('ARRAY_AGG') as AggregateFunction;
-  const calls = [{ column, callee, operands: columns.map(reference), distinct: false, orderBy: [] }];
+  const calls = [{ column, callee, operands: [element], distinct: false, orderBy: [] }];
   const plan: Aggregate = { kind: 'aggregate', input, keys: [], sets: [[]], calls, groupings: [] };
   return {
     kind: 'coalesce',
@@ -51,28 +57,32 @@ export function bindArrayQuery({ query }: syntax.ExpressionOf<'arrayQuery'>, env
   };
 }
 
-function bindPosition(node: syntax.Expression, environment: Environment): Expression {
-  if (node.kind === 'literal' && node.value === 0) {
+function checkPosition(position: Expression, node: syntax.Span, environment: Environment): Expression {
+  if (typeOf(position).integer === 0) {
     environment.binder.invalid(
       node,
       'Positions in an array count from 1',
       'write [1] for the first element, and [-1] for the last',
     );
   }
-  return bindExpression(node, environment);
+  return position;
 }
 
 export function bindSubscript(node: syntax.ExpressionOf<'subscript' | 'slice'>, environment: Environment): Expression {
   const operand = bindExpression(node.operand, environment);
-  if (node.kind === 'subscript') return call(operators.subscript, operand, bindPosition(node.index, environment));
-  const from = node.from ? bindPosition(node.from, environment) : literal(1);
+  if (node.kind === 'subscript') {
+    const index = bindExpression(node.index, environment);
+    const own = environment.binder.dialect.operators['[]']?.([operand, index], environment.binder);
+    return own ?? call(operators.subscript, operand, checkPosition(index, node.index, environment));
+  }
+  const from = node.from ? checkPosition(bindExpression(node.from, environment), node.from, environment) : literal(1);
   return call(operators.slice, operand, from, node.to ? bindExpression(node.to, environment) : literal(-1));
 }
 
 /** ANY over the elements of an array, for a test that has no function of its own. */
 function someElement(array: Expression, test: (element: Expression) => Expression): Expression {
   const exists = (truth: true | null): Expression => {
-    const element: Column = { name: 'element', type: 'any' };
+    const element: Column = { name: 'element', type: TYPES.any };
     const elements: Plan = { kind: 'unnest', list: array, columns: [element] };
     const plan = filter(elements, [is(test(reference(element)), truth)]);
     return { kind: 'subquery', test: 'exists', plan, columns: [], operands: [] };
@@ -94,7 +104,7 @@ export function bindQuantifiedArray(
     // `x LIKE ALL (…)` is `NOT x NOT LIKE ANY (…)`.
     const matchesAny = (text: Expression): Expression => {
       const test = (pattern: Expression): Expression =>
-        negatedIf(negated !== isAll, like(operator === 'ILIKE', [text, pattern], environment));
+        negatedIf(negated !== isAll, like(operator === 'ILIKE', [text, pattern], environment.binder));
       return items ? connect('or', items.map(test)) : once(array, environment, (list) => someElement(list, test));
     };
     return negatedIf(isAll, once(operand, environment, matchesAny));
@@ -103,6 +113,7 @@ export function bindQuantifiedArray(
   const isIn = (isAll ? NEGATED[operator] : operator) === '=';
   const list =
     array.kind === 'parameter' ? [array] : items?.every((item) => item.kind !== 'parameter') ? items : undefined;
-  if (isIn && list) return negatedIf(isAll, { kind: 'in', operands: [operand, ...list] });
-  return call(isAll ? operators.allElements : operators.anyElement, operand, array, literal(operator));
+  if (isIn && list) return negatedIf(isAll, isAmong(operand, list, environment.binder));
+  const keys = keysForList(operator, operand, array, environment.binder);
+  return call(isAll ? operators.allElements : operators.anyElement, ...keys, literal(operator));
 }

@@ -1,174 +1,169 @@
 /** Unary and binary operators, and LIKE. */
+
 import type { ScalarFunction } from '../functions/declaration.js';
-import { findCast, findLike, operators } from '../functions/operators.js';
-import { regroupPowers } from '../parse/precedence.js';
+import { findLike, operators, overloads } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
-import { type Expression, literal, not } from '../plan/expression.js';
-import { asText } from './as-text.js';
+import type { ArithmeticOperator, Comparison } from '../plan/expression.js';
+import { type Expression, literal, NEGATED, not } from '../plan/expression.js';
+import { ARRAY, INTEGERS, JSON_VALUE, NUMERAL_TEXT, OTHER, TEXT, TYPED_TEXT } from '../runtime/types/traits.js';
+import { ORDER } from '../runtime/types/uses.js';
+import type { Reading } from '../types/reading.js';
+import type { Type } from '../types/type.js';
+import { computedType, innerType, isOfType, isSurely, mayBe, settled, TYPES } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
-import { builtIn } from './call.js';
+import { apply, applyOverloads, builtIn, outside, tryOverloads } from './coercion.js';
 import { bindComparison } from './comparison.js';
 import type { Environment } from './environment.js';
-import { arithmetic, bindExpression, call, givesText, once } from './expression.js';
-import { bindIntervalSum } from './interval.js';
-import { isWallClock } from './typed-dates.js';
+import { bindExpression, call, once } from './expression.js';
+import { keyersFor } from './keys.js';
 
 type Binary = syntax.ExpressionOf<'binary'>;
 
-const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, ScalarFunction>> = {
-  DIV: operators.quotient,
-  '&': operators.bitAnd,
-  '|': operators.bitOr,
-  '^': operators.bitXor,
-  '<<': operators.shiftLeft,
-  '>>': operators.shiftRight,
-  '->': operators.jsonMember,
-  '#>': operators.jsonPath,
-  '#>>': operators.jsonPathText,
-  '@>': operators.contains,
-  '&&': operators.overlaps,
-  AT: operators.atTimeZone,
-  GLOB: operators.glob,
-  SIMILAR: operators.similarTo,
+const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, readonly ScalarFunction[]>> = {
+  DIV: [operators.quotient],
+  '&': [operators.bitAnd],
+  '|': [operators.bitOr],
+  '^': [operators.bitXor],
+  '<<': [operators.shiftLeft],
+  '>>': [operators.shiftRight],
+  '->': [operators.jsonMember],
+  '->>': [operators.jsonMemberText],
+  '#>': [operators.jsonPath],
+  '#>>': [operators.jsonPathText],
+  '@>': [operators.contains],
+  GLOB: [operators.glob],
+  SIMILAR: [operators.similarTo],
 };
 
-/** A cast to text does not count, as in `path || id::text` it gives an array's element. */
-function isPlainText(operand: Expression): boolean {
-  if (operand.kind === 'call' && operand.callee === findCast('TEXT', false)) return false;
-  return operand.kind === 'literal'
-    ? operand.value !== null && !/^\s*[[{]/.test(`${operand.value}`)
-    : givesText(operand);
+/** Two texts are added if their types say so. A constant has none of its own. */
+function readingOfSum(operands: readonly Expression[]): Reading | undefined {
+  const [left, right] = operands
+    .map(typeOf)
+    .map((type) => (type.isConstant && mayBe(type, TEXT) ? TYPES.string : settled(type)));
+  const mayAdd = mayBe(left, TEXT) && mayBe(right, TEXT) && (mayBe(left, TYPED_TEXT) || mayBe(right, TYPED_TEXT));
+  const isWords = operands.map(typeOf).some(({ text, traits }) => text !== undefined && !(traits & NUMERAL_TEXT));
+  return mayAdd && !isWords ? { left, right, use: ORDER } : undefined;
 }
 
-/** `||` joins text, unless an operand is written as an array or the dialect lets the values decide. */
-function bindConcatenation(operands: Expression[], binder: Binder): Expression {
-  const { hasJsonArithmetic } = binder.dialect;
-  const isArray = (operand: Expression): boolean => operand.kind === 'call' && operand.callee === operators.makeArray;
-  if (operands.some(isArray) && !hasJsonArithmetic) return call(operators.concatArrays, ...operands);
-  const isText = !hasJsonArithmetic || (operands.some(isPlainText) && !operands.some(isArray));
-  const texts = operands.map((operand) => asText(operand, binder));
-  return call(isText ? operators.concatenate : operators.concatenateAny, ...texts);
+export function calculate(operator: ArithmeticOperator, given: readonly Expression[], binder: Binder): Expression {
+  const overloaded = tryOverloads(overloads[operator], given, binder);
+  if (overloaded) return overloaded;
+  const operands = given.map(outside);
+  return { kind: 'arithmetic', operator, operands, reading: operator === '+' ? readingOfSum(operands) : undefined };
 }
 
-/** PostgreSQL's `data - 'key'` and `data - ARRAY['a', 'b']`. Text that spells a number or a date is subtracted. */
-function namesKeys(node: syntax.Expression): boolean {
-  if (node.kind === 'cast') return node.type.name === 'TEXT[]';
-  if (node.kind !== 'literal') return node.kind === 'array';
-  return typeof node.value === 'string' && /^[a-z_$@]/i.test(node.value);
+/** `/` where two integers give an integer. */
+export function divideIntegers(operands: readonly Expression[], binder: Binder): Expression | undefined {
+  const types = operands.map(typeOf);
+  if (!types.every((type) => mayBe(type, INTEGERS))) return undefined;
+  const [left, right] = types.map(settled);
+  const type = computedType('productTraits', types[0], types[1]);
+  if (types.every((one) => isSurely(one, INTEGERS))) return apply(operators.quotient, operands, binder);
+  return { ...apply(operators.divideByType, operands, binder), reading: { left, right, use: ORDER }, type };
 }
 
-/** PostgreSQL's `-` binds tighter than its arrows, so `data - 'a' ->> 'b'` reads into the difference. */
-function removingFirst(node: Binary): Binary | undefined {
-  const { right } = node;
-  if (right.kind !== 'binary' || !/^[-#]>>?$/.test(right.operator)) return undefined;
-  const removal = { ...node, right: right.left, end: right.left.end };
-  const left = namesKeys(right.left) ? removal : removingFirst(removal);
-  return left && { ...right, left, start: node.start };
+/**
+ * `x AT TIME ZONE 'UTC' AT TIME ZONE zone` is PostgreSQL's idiom for a column of UTC clocks. A column counts as an instant, so
+ * the first step must leave it one.
+ */
+export function atTimeZone(operands: readonly Expression[], binder: Binder): Expression {
+  const result = applyOverloads(overloads.AT, operands, binder);
+  return /^UTC$/i.test(typeOf(operands[1]).text ?? '') ? { ...result, type: TYPES.date } : result;
 }
 
-/** MySQL's `a = 1 || b = 2` would be read as `a = (1 || b) = 2`, which is valid and never true. */
-export function checkPipes(node: syntax.Expression, binder: Binder): void {
-  const sidesOf = (test: syntax.Expression): syntax.Expression[] => {
-    if (test.kind === 'binary') return /^(=|<>|[<>]=?)$/.test(test.operator) ? [test.left, test.right] : [];
-    if (test.kind === 'like') return [test.operand, test.pattern];
-    return test.kind === 'is' || test.kind === 'inList' || test.kind === 'between' ? [test.operand] : [];
-  };
-  const between = sidesOf(node).flatMap((side, at) => sidesOf(side)[1 - at] ?? []);
-  const pipes = between.find((side) => side.kind === 'binary' && side.operator === '||');
-  if (pipes) binder.invalid(pipes, '`||` joins text, and not conditions', 'write OR');
+/** `&&` is PostgreSQL's test for a common element, but far more often a slip for AND. */
+function bindOverlap(node: Binary, operands: readonly Expression[], binder: Binder): Expression {
+  const isList = (type: Type): boolean =>
+    isSurely(type, ARRAY | JSON_VALUE) ||
+    /^\{.*\}$/.test(type.text ?? '') ||
+    (type.isConstant === true && mayBe(type, OTHER));
+  if (!operands.map(typeOf).some(isList)) {
+    const hint = 'use AND; for arrays with a common element, write `a && b::text[]`';
+    binder.fail(
+      { start: binder.sql.indexOf('&&', node.left.end), end: node.right.start - 1 },
+      'SYNTAX',
+      'Unexpected `&&`',
+      hint,
+    );
+  }
+  const keyers = keyersFor('=', innerType(typeOf(operands[0]), null), innerType(typeOf(operands[1]), null), binder);
+  return call(operators.overlaps, ...operands.map((list, at) => keyers[at](list, true)));
 }
 
-export function bindBinary(node: Binary, environment: Environment): Expression {
-  const { operator, left, right } = node;
-  const { dialect } = environment.binder;
-  if (operator === '^' && dialect.caret === 'power') return bindExpression(regroupPowers(node), environment);
-  const regrouped = operator === '-' && dialect.hasJsonArithmetic && removingFirst(node);
-  if (regrouped) return bindExpression(regrouped, environment);
-  const bindBoth = (): [Expression, Expression] => [
-    bindExpression(left, environment),
-    bindExpression(right, environment),
-  ];
-  if (operator === '-' && dialect.hasJsonArithmetic && namesKeys(right))
-    return call(operators.withoutKeys, ...bindBoth());
-  if (operator === 'AT' && dialect.hasWallClocks && isWallClock(left, environment.binder))
-    return builtIn('CONVERT_TZ', ...bindBoth(), literal('UTC'));
+function standardOperator(node: Binary, operands: Expression[], binder: Binder): Expression {
+  const { operator } = node;
   switch (operator) {
     case '+':
     case '-':
     case '*':
     case '/':
-    case '%': {
-      const result = bindIntervalSum(node, environment) ?? arithmetic(operator, ...bindBoth());
-      if (dialect.addsTexts && result.kind === 'arithmetic' && operator === '+' && result.operands.every(givesText)) {
-        environment.binder.warn(
-          node,
-          'NUMBERS_AS_TEXT',
-          'Both sides of + are text, so it joins them',
-          'write CAST(… AS DOUBLE) to add them',
-        );
-      }
-      return result;
-    }
-    case '=':
-    case '<>':
-    case '<':
-    case '<=':
-    case '>':
-    case '>=':
-      return bindComparison(operator, node, environment);
+    case '%':
+      return calculate(operator, operands, binder);
     case '~':
+    case 'REGEXP':
+      return builtIn(binder, 'REGEXP_LIKE', ...operands);
     case '~*':
-    case 'REGEXP': {
-      const ignoresCase = operator === '~*' || (operator === 'REGEXP' && dialect.likeFolding === 'unicode');
-      return builtIn('REGEXP_LIKE', ...bindBoth(), ...(ignoresCase ? [literal('i')] : []));
-    }
+      return builtIn(binder, 'REGEXP_LIKE', ...operands, literal('i'));
     case '?':
     case '?|':
     case '?&': {
-      const [value, key] = bindBoth();
-      const keys = once(value, environment, (json) => ({
+      const keys = once(operands[0], { binder }, (json) => ({
         kind: 'coalesce',
-        operands: [builtIn('JSON_KEYS', json), json],
+        operands: [builtIn(binder, 'JSON_KEYS', json), json],
       }));
-      if (operator === '?') return builtIn('ARRAY_CONTAINS', keys, key);
-      return call(operator === '?|' ? operators.overlaps : operators.contains, keys, key);
+      const test =
+        operator === '?' ? operators.hasElement : operator === '?|' ? operators.overlaps : operators.contains;
+      return call(test, keys, operands[1]);
     }
-    case '->>':
-      return call(dialect.arrowKeepsNumbers ? operators.jsonMemberValue : operators.jsonMemberText, ...bindBoth());
     case '<@':
-      return call(operators.contains, ...bindBoth().reverse());
-    case '||':
-      return bindConcatenation(bindBoth(), environment.binder);
+      return apply(operators.contains, operands.toReversed(), binder);
+    case '&&':
+      return bindOverlap(node, operands, binder);
+    case '||': {
+      const hasArray = operands.some((operand) => isOfType(typeOf(operand), 'array'));
+      return apply(hasArray ? operators.concatArrays : operators.concatenate, operands, binder);
+    }
+    case 'AT':
+      return atTimeZone(operands, binder);
     default:
-      return call(CALLED_OPERATORS[operator] as ScalarFunction, ...bindBoth());
+      return applyOverloads(CALLED_OPERATORS[operator] as readonly ScalarFunction[], operands, binder);
   }
+}
+
+export function bindBinary(node: Binary, environment: Environment): Expression {
+  const { binder } = environment;
+  if (node.operator in NEGATED) return bindComparison(node.operator as Comparison, node, environment);
+  const operands = [node.left, node.right].map((operand) => bindExpression(operand, environment));
+  return binder.dialect.operators[node.operator]?.(operands, binder) ?? standardOperator(node, operands, binder);
 }
 
 export function bindUnary(
   { operator, operand: node }: syntax.ExpressionOf<'unary'>,
   environment: Environment,
 ): Expression {
+  const { binder } = environment;
   const operand = bindExpression(node, environment);
   if (operator === '+') return operand;
   if (operator === 'NOT') return not(operand);
-  if (operator === '~') return call(operators.bitNot, operand);
-  if (operand.kind === 'literal' && typeof operand.value === 'number') return literal(0 - operand.value);
-  return call(operators.negate, operand);
+  if (operator === '~') return apply(operators.bitNot, [operand], binder);
+  if (operand.kind === 'literal' && typeof operand.value === 'number')
+    return { ...literal(0 - operand.value), type: operand.type };
+  return applyOverloads(overloads.negate, [operand], binder);
 }
 
 /** The operands are the text, the pattern, and any ESCAPE. */
-export function like(ignoresCase: boolean, operands: readonly Expression[], { binder }: Environment): Expression {
-  const { likeClasses, likeFolding, likeEscape } = binder.dialect;
+export function like(ignoresCase: boolean, operands: readonly Expression[], binder: Binder): Expression {
+  const { hasClasses, folding: usual, escapeCharacter } = binder.dialect.like;
   const [text, pattern, ...written] = operands;
   // A constant pattern that no dialect reads differently keeps to the plain forms, which have the fast paths.
   const isPlain = pattern.kind === 'literal' && !/[[\\]/.test(`${pattern.value}`);
-  const folding = ignoresCase ? 'unicode' : likeFolding;
-  const marks = likeEscape && operands.length === 2 && !isPlain ? [literal(likeEscape)] : [];
-  return call(
-    findLike(likeClasses || (isPlain && folding !== 'ascii'), folding),
-    asText(text, binder),
-    pattern,
-    ...written,
-    ...marks,
+  const collated = ignoresCase || (typeOf(text).ignoresCase ?? typeOf(pattern).ignoresCase);
+  const folding = collated === undefined ? usual : collated ? 'unicode' : 'none';
+  const marks = escapeCharacter && operands.length === 2 && !isPlain ? [literal(escapeCharacter)] : [];
+  return apply(
+    findLike(hasClasses || (isPlain && folding !== 'ascii'), folding),
+    [text, pattern, ...written, ...marks],
+    binder,
   );
 }

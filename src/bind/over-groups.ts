@@ -1,18 +1,22 @@
 /** The rule that what follows GROUP BY reads only its keys and aggregates, and the dialects' exceptions to it. */
+
 import { type Implementation, register } from '../functions/callables.js';
 import type { AggregateFunction } from '../functions/declaration.js';
 import type { Span } from '../parse/syntax.js';
 import { columnsIn, remembered } from '../plan/dependencies.js';
+import type { ExpressionOf } from '../plan/expression.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Aggregate, AggregateCall, Plan } from '../plan/plan.js';
 import { columnsOf, contains, mapExpressions, substitute } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
 import {
   onlyValueAccumulator,
   valueAtMaxAccumulator,
   valueAtMinAccumulator,
   valueInLeastRowAccumulator,
 } from '../runtime/index.js';
+import { GROUPING } from '../runtime/types/uses.js';
+import { keyOf, readingOf } from '../types/reading.js';
+import { columnFor, typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import type { Requests } from './environment.js';
 import type { OpenStar } from './fields.js';
@@ -44,23 +48,35 @@ function isJoined(plan: Plan): boolean {
   return plan.kind === 'filter' ? isJoined(plan.input) : plan.kind === 'join' && !plan.lateral;
 }
 
-/** The aggregate that gives an ungrouped column in this dialect. All those of `row` come from one row of the group. */
-function callFor(column: Column, { calls, input }: Aggregate, row: Expression, { dialect }: Binder): AggregateCall {
-  const value = reference(column);
-  const common = { column: columnFor(column.name, value), distinct: false, orderBy: [] };
-  if (dialect.ungrouped === 'single')
-    return { ...common, callee: ONLY_VALUE, operands: [value, literal(nameOf(column))] };
-  const extremes = calls.filter(({ callee }) => callee.inline === 'minimum' || callee.inline === 'maximum');
+/** The aggregate that gives an ungrouped column. All those of `row` come from one row of the group. */
+export type Picker = (
+  value: Expression,
+  aggregate: Aggregate,
+  row: Expression,
+  binder: Binder,
+) => Pick<AggregateCall, 'callee' | 'operands' | 'reading'>;
+
+/** It must have one value in each group. */
+export const pickOnlyValue: Picker = (value, _aggregate, _row, { dialect }) => ({
+  callee: ONLY_VALUE,
+  operands: [value, literal(nameOf((value as ExpressionOf<'column'>).column))],
+  reading: readingOf(GROUPING, typeOf(value), dialect.ignoresCase),
+});
+
+/** A constant NULL key makes the aggregate keep the group's first row. */
+export const pickFirstRow: Picker = (value) => ({ callee: AT_MINIMUM, operands: [value, literal(null)] });
+
+/** From the row of a lone MIN or MAX, or else from the first. */
+export const pickExtremeRow: Picker = (value, aggregate, row, binder) => {
+  const extremes = aggregate.calls.filter(({ callee }) => callee.inline === 'minimum' || callee.inline === 'maximum');
   // A join's rows have no defined order. SQLite meets them sorted, through the index that it builds, and keeps the first.
-  if (dialect.ungrouped === 'extreme' && extremes.length !== 1 && isJoined(input))
-    return { ...common, callee: IN_LEAST_ROW, operands: [value, row] };
-  // A constant NULL key makes the aggregate keep the group's first row.
-  if (dialect.ungrouped === 'any' || extremes.length !== 1)
-    return { ...common, callee: AT_MINIMUM, operands: [value, literal(null)] };
-  const [{ callee, operands, filter }] = extremes;
-  const key: Expression = filter ? { kind: 'case', operands: [filter, operands[0], literal(null)] } : operands[0];
-  return { ...common, callee: callee.inline === 'minimum' ? AT_MINIMUM : AT_MAXIMUM, operands: [value, key] };
-}
+  if (extremes.length !== 1 && isJoined(aggregate.input)) return { callee: IN_LEAST_ROW, operands: [value, row] };
+  if (extremes.length !== 1) return pickFirstRow(value, aggregate, row, binder);
+  const [{ callee, operands, filter, reading }] = extremes;
+  const own = keyOf(operands[0], reading);
+  const key: Expression = filter ? { kind: 'case', operands: [filter, own, literal(null)] } : own;
+  return { callee: callee.inline === 'minimum' ? AT_MINIMUM : AT_MAXIMUM, operands: [value, key] };
+};
 
 function failUngrouped(column: Column, expression: Expression, fallback: Span, binder: Binder): never {
   let span: Span | undefined;
@@ -88,9 +104,12 @@ export function overGroups(
   const calls = [...aggregate.calls];
   const ungrouped = columnsOf(aggregate.input);
   const useKeys = reuseAbove(aggregate.keys, ungrouped, binder, requests);
+  const { pickUngrouped } = binder.dialect;
   const pick = remembered((column: Column): Expression => {
     picked.push(reference(column));
-    calls.push(callFor(column, aggregate, makeArray(picked), binder));
+    const value = reference(column);
+    const call = (pickUngrouped as Picker)(value, aggregate, makeArray(picked), binder);
+    calls.push({ ...call, column: columnFor(column.name, value), distinct: false, orderBy: [] });
     return reference(calls[calls.length - 1].column);
   });
   const { unknownColumns } = binder;
@@ -101,7 +120,7 @@ export function overGroups(
   const rewrite = remembered((expression: Expression): Expression => {
     const rewritten = useKeys(before.rewrite(expression));
     const stray = [...columnsIn([rewritten])].filter((column) => ungrouped.has(column));
-    if (binder.dialect.ungrouped === 'error') {
+    if (!pickUngrouped) {
       const [column] = [...stray, ...unknownColumns.emptyColumnsIn([rewritten]).filter(isSurelyOwn)];
       return column ? failUngrouped(column, rewritten, fallback, binder) : rewritten;
     }

@@ -1,18 +1,20 @@
 /** PIVOT, as a GROUP BY with a filtered aggregate for each value, and UNPIVOT, as a lateral join with VALUES. */
+
 import { spend } from '../errors/engine-limits.js';
 import { operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn, readsAny } from '../plan/dependencies.js';
-import { type Column, compare, connect, type Expression, is, literal, not, reference } from '../plan/expression.js';
+import { type Column, connect, type Expression, is, literal, not, reference } from '../plan/expression.js';
 import { type AggregateCall, filter } from '../plan/plan.js';
 import { columnsOf, substitute } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
+import { columnFor } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { type Bound, EMPTY_SCOPE, type Environment, nested, type Requests } from './environment.js';
 import { bindExpression, call } from './expression.js';
 import { closeFields, type Field, isNamed, isStar, type NamedField, toRelation } from './fields.js';
 import { emptyTableKey } from './grouping.js';
 import { crossJoin, takeField } from './join.js';
+import { compareValues, keysFor } from './keys.js';
 import { bindValues } from './set-operation.js';
 import type { BoundSource } from './source.js';
 
@@ -27,8 +29,8 @@ function nameOfValue({ alias, expression }: syntax.Item, binder: Binder): string
 function bindValueTest(column: Expression, { expression: node }: syntax.Item, parent: Environment): Expression {
   const isName = node.kind === 'reference' && node.path.length === 1;
   const value = isName ? literal(node.path[0].text) : bindExpression(node, nested(parent, EMPTY_SCOPE, 'PIVOT'));
-  if (value.kind !== 'literal') return not(call(operators.distinctFrom, column, value));
-  return value.value === null ? is(column, null) : compare('=', column, value);
+  if (value.kind !== 'literal') return not(call(operators.distinctFrom, ...keysFor('=', column, value, parent.binder)));
+  return value.value === null ? is(column, null) : compareValues('=', column, value, parent.binder);
 }
 
 export function bindPivot(node: syntax.PivotSource, source: BoundSource, parent: Environment): Bound {
@@ -96,7 +98,7 @@ export function bindUnpivot(node: syntax.UnpivotSource, source: BoundSource, { b
     others = rest;
     return [literal(alias?.text ?? match.name), match.expression];
   });
-  const { plan: values, columns } = bindValues(rows);
+  const { plan: values, columns } = bindValues(rows, binder);
   const [name, value] = columns.map(reference);
   const plan = filter(crossJoin(source.plan, values), node.includeNulls ? [] : [not(is(value, null))]);
   const added = [

@@ -6,7 +6,7 @@ import { bindExpression } from './expression.js';
 import { fieldsOf } from './fields.js';
 import { bindOrderBy, bindSelect, sorted } from './select.js';
 import { SelectList } from './select-list.js';
-import { bindValues, combineArms } from './set-operation.js';
+import { bindValuesTable, combineArms } from './set-operation.js';
 
 function limited(bound: Bound, environment: Environment, count?: syntax.Expression, offset?: syntax.Expression): Bound {
   if (!count && !offset) return bound;
@@ -27,7 +27,10 @@ function bindValuesBody({ rows }: syntax.Values, parent: Environment): Bound {
   const uneven = rows.find((row) => row.length !== rows[0].length);
   if (uneven)
     parent.binder.invalid(uneven[0], `This row has ${uneven.length} values, but the first has ${rows[0].length}`);
-  const { plan, columns } = bindValues(rows.map((row) => row.map((value) => bindExpression(value, environment))));
+  const { plan, columns } = bindValuesTable(
+    rows.map((row) => row.map((value) => bindExpression(value, environment))),
+    parent.binder,
+  );
   return { plan, fields: fieldsOf(columns) };
 }
 
@@ -61,7 +64,12 @@ export function bindTail(query: syntax.Query, bound: Bound, environment: Environ
     list,
     nested(environment, { relations: [], fields: bound.fields }, 'ORDER BY'),
   );
-  return limited({ plan: sorted(bound.plan, keys), fields: list.fields }, environment, query.limit, query.offset);
+  return limited(
+    { ...bound, plan: sorted(bound.plan, keys), fields: list.fields },
+    environment,
+    query.limit,
+    query.offset,
+  );
 }
 
 export function bindQuery(query: syntax.Query, outer: Environment): Bound {

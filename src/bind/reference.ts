@@ -1,10 +1,12 @@
 /** Resolves `a`, `t.a` and `t.a.b`. */
+import { declaredAt } from '../catalog/schema.js';
 import { didYouMean } from '../errors/suggest.js';
 import type { ExpressionOf, Name } from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, literal } from '../plan/expression.js';
+import { typeOf } from '../types/type-of.js';
+import type { Binder } from './binder.js';
 import { chainOf, type Environment, qualifiedFields } from './environment.js';
-import { textIn } from './expression.js';
 import { assumeAbsent, assumeField, type Field, findField, isStar, knownNames } from './fields.js';
 import { failUnknownColumn, failUnknownQualifier } from './name-errors.js';
 import { type Meaning, resolveUnqualified } from './unqualified.js';
@@ -48,8 +50,18 @@ function failUnresolved([first, ...rest]: readonly Name[], innermost: Environmen
   return failUnknownQualifier(first, innermost, hint);
 }
 
-export function property(operand: Expression, name: Name): Expression {
-  return { kind: 'property', name: name.text, operands: [operand] };
+export function property(operand: Expression, name: Name, binder: Binder): Expression {
+  const step: Expression = { kind: 'property', name: name.text, operands: [operand] };
+  const { input } = typeOf(step);
+  // A name that the schema declares exists, even if no row has it.
+  if (
+    input &&
+    'table' in input &&
+    !declaredAt(input.column?.declared, input.steps) &&
+    (input.column || input.steps.length > 1)
+  )
+    binder.noteNestedName({ ...input, steps: input.steps.slice(0, -1) }, name);
+  return step;
 }
 
 export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Environment): Expression {
@@ -57,7 +69,7 @@ export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Envi
   const { sql, dialect } = innermost.binder;
   const [first] = path;
   const meaningOfQuotes = path.length === 1 && sql[first.start] === '"' ? dialect.doubleQuotes : 'name';
-  if (meaningOfQuotes === 'text') return literal(textIn(dialect, first.text));
+  if (meaningOfQuotes === 'text') return literal(dialect.readText(first.text));
   const qualified = path.length > 1 ? resolveQualified(path, innermost) : undefined;
   const meaning = qualified ?? resolveUnqualified(first, innermost, meaningOfQuotes === 'nameOrText');
   if (!meaning) return meaningOfQuotes === 'name' ? failUnresolved(path, innermost) : literal(first.text);
@@ -66,5 +78,7 @@ export function bindReference(syntax: ExpressionOf<'reference'>, innermost: Envi
   for (const place of chainOf(innermost)) place.scopesRead?.add(environment.scope);
   // Errors about an aliased column point to this reference, and not to the alias's definition.
   const expression = match.expression.kind === 'column' ? { ...match.expression, span: syntax } : match.expression;
-  return path.slice(qualified?.length ?? 1).reduce(property, expression);
+  return path
+    .slice(qualified?.length ?? 1)
+    .reduce((owner: Expression, name) => property(owner, name, innermost.binder), expression);
 }

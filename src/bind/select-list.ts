@@ -20,7 +20,7 @@ function ownName(node: syntax.Expression, namesCalls: boolean): string | undefin
 }
 
 export function nameOf({ alias, expression }: syntax.Item, binder: Binder): string {
-  return alias?.text ?? ownName(expression, binder.dialect.callNames === 'name') ?? binder.textOf(expression);
+  return alias?.text ?? ownName(expression, binder.dialect.namesCalls) ?? binder.textOf(expression);
 }
 
 /** What a query selects, and what GROUP BY and ORDER BY can say to mean one of its items. */

@@ -1,4 +1,5 @@
 /** Binds one SELECT, and stacks its clauses in the order in which they apply. */
+
 import type * as syntax from '../parse/syntax.js';
 import { readsAny } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
@@ -11,10 +12,11 @@ import { Expansions } from './expansions.js';
 import { bindExpression } from './expression.js';
 import { isNamed, isStar, toRelation } from './fields.js';
 import { bindGroupBy, buildAggregate, groupableNames, groupByAll, withOwnColumns } from './grouping.js';
+import { groupingKey } from './keys.js';
 import { type Rewrite, reuse, reuseAbove } from './matching.js';
 import { overGroups } from './over-groups.js';
 import { SelectList } from './select-list.js';
-import { bindSortKey } from './sort-key.js';
+import { bindSortKey, sortKey } from './sort-key.js';
 import { bindFrom } from './source.js';
 import { computeOnce, filtered, type Stage } from './stage.js';
 
@@ -43,13 +45,9 @@ function mapKeys(keys: readonly SortKey[], rewrite: Rewrite): SortKey[] {
 }
 
 /** MySQL's WITH ROLLUP gives each total after the rows that it sums. */
-function impliedOrder(
-  { groupBy, distinct }: syntax.Select,
-  keys: readonly Expression[],
-  { dialect }: Binder,
-): SortKey[] {
-  if (!dialect.sortsRollup || distinct || groupBy.length !== 1 || groupBy[0].kind !== 'rollup') return [];
-  return keys.map((expression) => ({ expression, descending: false, nullsFirst: false, collation: dialect.collation }));
+function impliedOrder({ groupBy, distinct }: syntax.Select, keys: readonly Expression[], binder: Binder): SortKey[] {
+  if (!binder.dialect.sortsRollup || distinct || groupBy.length !== 1 || groupBy[0].kind !== 'rollup') return [];
+  return keys.map((expression) => sortKey(expression, false, false, binder));
 }
 
 /** The clauses that follow the select list. */
@@ -65,7 +63,7 @@ function finish({ plan: input, rewrite }: Stage, list: SelectList, ending: Endin
   const { binder } = list;
   const named = list.named.map(({ name, expression }) => ({ name, expression: rewrite(expression) }));
   const written = mapKeys(ending.keys, rewrite);
-  const distinctOn = ending.distinctOn.map(rewrite);
+  const distinctOn = ending.distinctOn.map((key) => groupingKey(rewrite(key), binder));
   const { plan: selected, columns } = toRelation(input, named);
   const definitions = named.map(({ expression }, at) => ({ column: columns[at], expression }));
   const useSelected = reuse(written.length + distinctOn.length ? definitions : []);
@@ -77,12 +75,19 @@ function finish({ plan: input, rewrite }: Stage, list: SelectList, ending: Endin
     if (keys.length) keys = mapKeys(written, reuseAbove(definitions, dropped, binder, requests));
     const stray = keys.findIndex((key) => readsAny(key.expression, dropped));
     // The engines that take an ungrouped column from any row do the same here.
-    if (stray >= 0 && binder.dialect.ungrouped !== 'any' && binder.dialect.ungrouped !== 'extreme') {
+    if (stray >= 0 && !binder.dialect.ordersDistinctByAnyRow) {
       const hint = 'select it too, or use GROUP BY and order by an aggregate';
       binder.invalid(ending.orderBy[stray].expression, 'With DISTINCT, ORDER BY can use only what is selected', hint);
     }
     const unique = [...new Set(columns)];
-    plan = stray < 0 ? { kind: 'distinct', input: plan, columns: unique } : firstRows(plan, unique.map(reference), []);
+    plan =
+      stray < 0
+        ? { kind: 'distinct', input: plan, columns: unique }
+        : firstRows(
+            plan,
+            unique.map((column) => groupingKey(reference(column), binder)),
+            [],
+          );
   }
   let position = 0;
   const fields = list.fields.map((field) =>
@@ -147,5 +152,6 @@ export function bindSelect(select: syntax.Select, parent: Environment, orderBy: 
   stage = expansions.addRest(filterBy(stage, qualify));
   const items = named.map(({ expression }) => expression);
   if (list.aliased.length) stage = computeOnce(stage, named, items, 2);
-  return finish(stage, list, { distinct: select.distinct, distinctOn, keys, orderBy }, requests);
+  const bound = finish(stage, list, { distinct: select.distinct, distinctOn, keys, orderBy }, requests);
+  return { ...bound, isStar: select.items.some(({ kind }) => kind === 'star') };
 }

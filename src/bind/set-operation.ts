@@ -1,28 +1,63 @@
 /** UNION, INTERSECT, EXCEPT and VALUES: the forms that match columns by position. */
+
 import type * as syntax from '../parse/syntax.js';
-import { commonDateKind } from '../plan/date-kind.js';
-import { type Column, type DateKind, type Expression, reference } from '../plan/expression.js';
-import type { Plan, Relation } from '../plan/plan.js';
-import { commonType, commonTypeOf } from '../plan/type-of.js';
+import { type Column, type Expression, reference } from '../plan/expression.js';
+import type { Plan, PlanOf, Relation } from '../plan/plan.js';
+import { MIXED_SCALES } from '../runtime/types/traits.js';
+import { scaleOf } from '../runtime/types/value-traits.js';
+import { certain, unionOf } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
+import { alternatives } from './coercion.js';
 import type { Bound } from './environment.js';
 import { closeFields, type Field, fieldsOf, isNamed, isStar, padFields, toRelation, withWidth } from './fields.js';
-import { asDate } from './typed-dates.js';
 
-export function bindValues(rows: readonly (readonly Expression[])[]): Relation {
-  const columns = rows[0].map(
-    (_, at): Column => ({ name: `column${at + 1}`, type: commonTypeOf(rows.map((row) => row[at])) }),
+export function bindValues(written: readonly (readonly Expression[])[], binder: Binder): Relation {
+  const lists = written[0].map((_, at) =>
+    alternatives(
+      written.map((row) => row[at]),
+      binder,
+    ),
   );
-  return { plan: { kind: 'values', columns, rows }, columns };
+  const columns = lists.map((values, at): Column => ({ name: `column${at + 1}`, type: unionOf(values.map(typeOf)) }));
+  const plan: PlanOf<'values'> = {
+    kind: 'values',
+    columns,
+    rows: written.map((_, row) => lists.map((values) => values[row])),
+  };
+  return { plan, columns };
 }
 
-/** Converts the arm's date text in the columns where another arm has dates. */
-function withDates({ plan, columns }: Relation, kinds: readonly (DateKind | undefined)[], binder: Binder): Relation {
-  const fields = columns.map((column, at) => ({
-    name: column.name,
-    expression: kinds[at] ? asDate(reference(column), binder) : reference(column),
-  }));
-  return toRelation(plan, fields);
+/** The query's own VALUES is a table, so its constants show the types of its columns. */
+export function bindValuesTable(rows: readonly (readonly Expression[])[], binder: Binder): Relation {
+  const { plan, columns: constant } = bindValues(rows, binder);
+  const columns = constant.map(({ name, type }, at): Column => {
+    const scales = new Set(rows.map((row) => scaleOf(typeOf(row[at]).text ?? '')).filter((scale) => scale >= 0));
+    return { name, type: { ...(scales.size > 1 ? unionOf([type, certain(MIXED_SCALES)]) : type), isConstant: false } };
+  });
+  return { plan: { ...(plan as PlanOf<'values'>), columns }, columns };
+}
+
+/** Each column's values stand in for each other. */
+function withAlternatives(arms: readonly Relation[], binder: Binder): Relation[] {
+  const lists = arms[0].columns.map((_, at) =>
+    alternatives(
+      arms.map((arm) => reference(arm.columns[at])),
+      binder,
+    ),
+  );
+  return arms.map((arm, position) => {
+    const fields = arm.columns.map(({ name }, at) => ({ name, expression: lists[at][position] }));
+    return fields.every(({ expression }) => expression.kind === 'column') ? arm : toRelation(arm.plan, fields);
+  });
+}
+
+/** The order of an object's keys is an accident, so a `*` that has the names of the first arm's `*` is matched by name. */
+function inOrderOf(first: Bound, arm: Bound): Bound {
+  const byName = new Map(arm.fields.filter(isNamed).map((field) => [field.name, field]));
+  const fields = first.fields.flatMap((field) => (isNamed(field) && byName.get(field.name)) || []);
+  const isAlike = new Set(fields).size === arm.fields.length && fields.length === first.fields.length;
+  return first.isStar && arm.isStar && isAlike ? { ...arm, fields } : arm;
 }
 
 export interface Aligned {
@@ -41,21 +76,18 @@ export function alignArms(
   binder: Binder,
   keepsStar: boolean,
 ): Aligned {
-  const closed = bound.map((arm, at) => ({ ...arm, fields: closeFields(arm.fields, nodes[at], binder) }));
+  const closed = bound
+    .map((arm, at) => ({ ...arm, fields: closeFields(arm.fields, nodes[at], binder) }))
+    .map((arm, _, [first]) => inOrderOf(first, arm));
   const model = closed.map(({ fields }) => fields).find((fields) => fields.every(isNamed));
   const width = model?.length ?? Math.max(...closed.map(({ fields }) => fields.filter(isNamed).length));
   const written = closed.map((arm, at) => withWidth(arm, width, nodes[at], binder, 'Like the first query, this one'));
-  const dateKinds = written[0].columns.map((_, at) => commonDateKind(written.map((arm) => arm.columns[at].dateKind)));
-  const arms =
-    binder.dialect.hasDateTypes && dateKinds.some(Boolean)
-      ? written.map((arm) => withDates(arm, dateKinds, binder))
-      : written;
+  const arms = withAlternatives(written, binder);
   const [{ fields: first }] = closed;
   const columns = padFields(first, width).map(
     ({ name }, at): Column => ({
       name: name || (model?.[at].name ?? ''),
-      type: commonType(arms.map((arm) => arm.columns[at].type)),
-      dateKind: dateKinds[at],
+      type: unionOf(arms.map((arm) => arm.columns[at].type)),
     }),
   );
   if (model && !keepsStar) return { arms, columns, fields: fieldsOf(columns) };
@@ -70,5 +102,9 @@ export function combineArms(node: syntax.SetOperation, bound: readonly Bound[], 
   const { operator, all } = node;
   const { arms, columns, fields } = alignArms(bound, node.arms, binder, operator !== 'union');
   const plan: Plan = { kind: 'setOperation', operator, all: all || operator === 'union', arms, columns };
-  return { plan: operator === 'union' && !all ? { kind: 'distinct', input: plan, columns } : plan, fields };
+  return {
+    plan: operator === 'union' && !all ? { kind: 'distinct', input: plan, columns } : plan,
+    fields,
+    isStar: bound.every((arm) => arm.isStar),
+  };
 }

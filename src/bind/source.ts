@@ -1,10 +1,12 @@
 /** Binds the FROM clause. */
+
 import { matchName } from '../catalog/table-path.js';
 import { suggest } from '../errors/suggest.js';
 import type * as syntax from '../parse/syntax.js';
 import type { Column } from '../plan/expression.js';
 import { type Plan, SINGLE_ROW } from '../plan/plan.js';
 import type { Table, TableColumn } from '../plan/table.js';
+import { columnType } from '../types/column-type.js';
 import type { Binder } from './binder.js';
 import { type Bound, EMPTY_SCOPE, type Environment, nested, type Scope } from './environment.js';
 import { type Field, isUnknown, knownNames, renameFields } from './fields.js';
@@ -26,7 +28,12 @@ function bindScan(table: Table, alias: string, binder: Binder): Bound {
   const read = (column?: TableColumn): Column => {
     let found = byName.get(column?.name);
     if (!found) {
-      found = { name: column?.name ?? '*', type: column?.type ?? 'any', qualifier: alias, source: { table, column } };
+      found = {
+        name: column?.name ?? '*',
+        type: columnType(table, column),
+        qualifier: alias,
+        source: { table, column },
+      };
       byName.set(column?.name, found);
       columns.push(found);
     }

@@ -1,9 +1,10 @@
 /** The plan of a SELECT while its clauses are stacked. */
+
 import { isRepeatable } from '../plan/dependencies.js';
 import type { Expression } from '../plan/expression.js';
 import { filter, type Plan, project } from '../plan/plan.js';
 import { substitute } from '../plan/traverse.js';
-import { columnFor } from '../plan/type-of.js';
+import { columnFor } from '../types/type-of.js';
 import type { NamedField } from './fields.js';
 import { type Rewrite, reuse } from './matching.js';
 

@@ -3,32 +3,30 @@
 import { suggest } from '../errors/suggest.js';
 import { arityOf, SERIES, type TableFunction, tableFunctions } from '../functions/table.js';
 import type * as syntax from '../parse/syntax.js';
-import { dateKindOf } from '../plan/date-kind.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
-import { typeOf } from '../plan/type-of.js';
-import { builtIn, checkArity } from './call.js';
+import { innerType, TYPES } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
+import { checkArity } from './call.js';
+import { apply } from './coercion.js';
 import type { Environment } from './environment.js';
 import { bindExpression } from './expression.js';
 import { fieldsOf, type NamedField, renameFields } from './fields.js';
 import { hintForForeign } from './foreign-functions.js';
-import { bindIntervalText } from './interval.js';
-import { makeArray } from './nested.js';
 import type { BoundSource } from './source.js';
 
 const EXPANDING_CLAUSES: readonly string[] = ['the select list', 'GROUP BY', 'ORDER BY', 'DISTINCT ON'];
 
 function bindList({ operands }: syntax.Call, { list }: TableFunction, environment: Environment): Expression {
   if (!list) return bindExpression(operands[0], environment);
-  // Only a series' step may be an INTERVAL, and any other argument is bound as it is.
-  const values = operands.map((operand, at) => (at === 2 ? bindIntervalText : bindExpression)(operand, environment));
+  const values = operands.map((operand) => bindExpression(operand, environment));
   const limit = list === SERIES ? [literal(environment.binder.mostSeriesRows)] : [];
-  return { kind: 'call', callee: list, operands: [...limit, ...values] };
+  return apply(list, [...limit, ...values], environment.binder);
 }
 
+/** The elements of a parameter's list are a column like any other. */
 function elementOf(name: string, list: Expression): Column {
-  const first = list.kind === 'call' && list.callee === SERIES ? list.operands[1] : undefined;
-  const start = first && typeOf(first);
-  return { name, type: start === 'number' || start === 'date' ? start : 'any', dateKind: first && dateKindOf(first) };
+  const type = innerType(typeOf(list), null);
+  return { name, type: type.input ? { ...type, isConstant: false } : type };
 }
 
 /** A call in the select list. */
@@ -74,18 +72,14 @@ export function bindTableFunction(
     (callee.list === SERIES ? environment.binder.dialect.seriesColumn : callee.column) ?? name,
     list,
   );
-  const ordinality: Column[] = node.ordinality ? [{ name: 'ordinality', type: 'number' }] : [];
+  const ordinality: Column[] = node.ordinality ? [{ name: 'ordinality', type: TYPES.integer }] : [];
   const own = callee.properties?.map(
     (property): NamedField => ({
       name: property,
       expression: { kind: 'property', name: property, operands: [reference(element)] },
     }),
   );
-  if (own && environment.binder.dialect.entriesHaveType)
-    own.push({
-      name: 'type',
-      expression: builtIn('JSON_TYPE', makeArray([own[1].expression]), literal('$[0]')),
-    });
+  own?.push(...environment.binder.dialect.moreEntryColumns(own[1].expression, environment.binder));
   const fields = renameFields(
     [...(own ?? fieldsOf([element])), ...fieldsOf(ordinality)],
     alias?.columns,

@@ -4,6 +4,7 @@ import { type Column, type Expression, literal, reference } from '../plan/expres
 import { filter } from '../plan/plan.js';
 import type { Table } from '../plan/table.js';
 import { failOuterName, hasColumnInAnyCase, matchIgnoringCase } from '../runtime/index.js';
+import { columnType } from '../types/column-type.js';
 import type { Binder } from './binder.js';
 import { type Field, isUnknown, knownNames, type OpenStar } from './fields.js';
 
@@ -17,7 +18,7 @@ const FAIL_OUTER_NAME = declareScalar('FAIL_OUTER_NAME', failOuterName, ['string
 /** A test of whether the table has the column, which the generated code makes once for each call. */
 function hasColumn(table: Table, name: string, binder: Binder): Expression {
   return binder.columnTest(table, name, (): Expression => {
-    const row: Column = { name: '*', type: 'any', source: { table } };
+    const row: Column = { name: '*', type: columnType(table), source: { table } };
     const has: Expression = { kind: 'call', callee: HAS_COLUMN, operands: [reference(row), literal(name)] };
     const plan = filter({ kind: 'scan', table, alias: 'row', columns: [row] }, [has]);
     return { kind: 'subquery', test: 'exists', plan, columns: [], operands: [] };

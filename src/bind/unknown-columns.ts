@@ -1,9 +1,11 @@
 /** What the query's own text shows about tables whose columns are unknown: empty ones, and undescribed ones. */
+
 import { isEmpty } from '../catalog/assumptions.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Table } from '../plan/table.js';
 import { contains } from '../plan/traverse.js';
+import { NULL } from '../types/type.js';
 import type { OpenStar } from './fields.js';
 
 /** One use of a table in FROM. Copies of a star, as for an outer join, share its `read`. */
@@ -39,7 +41,7 @@ export class UnknownColumns {
    */
   emptyColumn(star: OpenStar, name: string): Expression {
     const columns = this.#columns.get(star.read) ?? new Map<string, Column>();
-    const column = columns.get(keyOf(star, name)) ?? { name, type: 'any' };
+    const column = columns.get(keyOf(star, name)) ?? { name, type: NULL };
     this.#columns.set(star.read, columns.set(keyOf(star, name), column));
     this.#uses.set(column, star.read);
     return { kind: 'let', column, operands: [literal(null), reference(column)] };

@@ -1,11 +1,14 @@
 /** A table's name or alias as a value. */
+
 import { isEmpty } from '../catalog/assumptions.js';
 import { operators } from '../functions/operators.js';
 import type { Name } from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import { project } from '../plan/plan.js';
 import { uniqueNames } from '../runtime/results.js';
+import { TYPES } from '../types/type.js';
 import type { Binder } from './binder.js';
+import { outside } from './coercion.js';
 import { type Environment, relationsNamed } from './environment.js';
 import { call } from './expression.js';
 import { closeFields, type Field, isNamed, isStar, type Match, matchOf, type OpenStar } from './fields.js';
@@ -24,7 +27,7 @@ export function withRowMarker(source: BoundSource, binder: Binder): BoundSource 
   if (!relation || sourceOfObjects(relation.fields) || !binder.isWrittenAlone(relation.path.at(-1) as string)) {
     return source;
   }
-  const marker: Column = { name: 'present', type: 'boolean' };
+  const marker: Column = { name: 'present', type: TYPES.boolean };
   const plan = project(source.plan, [{ column: marker, expression: literal(true) }]);
   return { ...source, plan, relations: [{ ...relation, marker }] };
 }
@@ -46,7 +49,10 @@ export function findWholeRow(name: Name, { scope, binder }: Environment): Match 
   if (!relation.marker) return undefined;
   const fields = closeFields(relation.fields, name, binder).filter(isNamed);
   const keys = uniqueNames(fields.map((field) => field.name));
-  const row = call(operators.makeObject, ...fields.flatMap(({ expression }, at) => [literal(keys[at]), expression]));
+  const row = call(
+    operators.makeObject,
+    ...fields.flatMap(({ expression }, at) => [literal(keys[at]), outside(expression)]),
+  );
   const expression: Expression = { kind: 'case', operands: [reference(relation.marker), row, literal(null)] };
   return matchOf(name.text, expression);
 }

@@ -7,10 +7,13 @@ import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Frame, FrameBound } from '../plan/plan.js';
+import { withSpan } from '../plan/traverse.js';
+import { isOfType } from '../types/type.js';
+import { typeOf } from '../types/type-of.js';
 import { bindParts, inArguments, signatureOf } from './aggregate-call.js';
 import type { Environment } from './environment.js';
-import { bindExpression } from './expression.js';
-import { bindDuration, isInterval } from './interval.js';
+import { bindExpression, cast } from './expression.js';
+import { groupingKey } from './keys.js';
 import { bindSortKey } from './sort-key.js';
 
 const DEFAULT_FRAME: Frame = { unit: 'range', from: { side: 'preceding' }, to: { side: 'current' } };
@@ -44,15 +47,14 @@ function completeWindow(
 
 function bindBound({ side, offset }: syntax.FrameBound, frame: syntax.Frame, environment: Environment): FrameBound {
   if (!offset) return { side };
-  if (isInterval(offset) && frame.unit !== 'range') {
+  const amount = bindExpression(offset, environment);
+  if (isOfType(typeOf(amount), 'interval') && frame.unit !== 'range') {
     environment.binder.invalid(offset, `${frame.unit.toUpperCase()} takes a count, not an INTERVAL`, 'write RANGE');
   }
-  const duration = bindDuration(offset, environment);
-  const amount = duration?.amount ?? bindExpression(offset, environment);
   if (columnsIn([amount]).size) {
     environment.binder.invalid(offset, "A frame's offset must be one constant or parameter");
   }
-  return { side, offset: amount, unit: duration?.unit ?? (isInterval(offset) ? 'day' : undefined) };
+  return { side, offset: amount };
 }
 
 function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment): Frame {
@@ -74,7 +76,7 @@ function bindFrame({ frame, orderBy }: syntax.Window, environment: Environment):
 }
 
 function describeFrame({ unit, from, to }: Frame): string {
-  return `${unit} ${[from, to].map((bound) => [bound.side, bound.unit, bound.offset && fingerprint(bound.offset)])}`;
+  return `${unit} ${[from, to].map((bound) => [bound.side, bound.offset && fingerprint(bound.offset)])}`;
 }
 
 export function bindWindowCall(
@@ -96,8 +98,15 @@ export function bindWindowCall(
   const inner = inArguments(environment, 'another window function');
   const window = completeWindow(node.over, requests.namedWindows, environment);
   const call = { ...bindParts(node, callee, inner), isAggregate, frame: bindFrame(window, inner) };
-  const partitionBy = window.partitionBy.map((key) => bindExpression(key, inner));
-  const orderBy = window.orderBy.map((item) => bindSortKey(item, bindExpression(item.expression, inner), inner));
+  const partitionBy = window.partitionBy.map((key) => groupingKey(bindExpression(key, inner), binder));
+  // A frame measures an interval from a date, which a key need not be.
+  const measuresTime = [call.frame.from, call.frame.to].some(
+    ({ offset }) => offset && isOfType(typeOf(offset), 'interval'),
+  );
+  const orderBy = window.orderBy.map((item) => {
+    const value = bindExpression(item.expression, inner);
+    return bindSortKey(item, measuresTime ? withSpan(cast('TIMESTAMPTZ', value, binder), value.span) : value, inner);
+  });
   const read = columnsIn([
     ...call.operands,
     ...partitionBy,

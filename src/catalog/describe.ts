@@ -1,9 +1,11 @@
 /** Describes one table, from its schema and its rows. */
+
 import type { CommonOptions } from '../options.js';
-import type { Table, TableAddress, TableColumn } from '../plan/table.js';
+import type { Storage, Table, TableAddress, TableColumn } from '../plan/table.js';
+import { declaredStorage } from './declared-storage.js';
 import type { TableForm } from './form.js';
 import { NO_SAMPLE, SampledColumn, sampleAt } from './sample.js';
-import { propertiesOf } from './schema.js';
+import { propertiesOf, valueTypeIn } from './schema.js';
 import { matchName } from './table-path.js';
 
 export type Declarations = Pick<CommonOptions, 'schema' | 'rowCounts'>;
@@ -28,7 +30,13 @@ export function entryFor<Entry>(
 export function declaredTable({ path, parameter }: TableAddress, { schema, rowCounts }: Declarations): Table {
   const declared = entryFor(schema, path);
   const columns = propertiesOf(declared?.entry ?? {}).map(
-    ({ name, type, nullable, declared }): TableColumn => ({ name, key: name, type, nullable, declared }),
+    ({ name, nullable, declared }): TableColumn => ({
+      name,
+      key: name,
+      type: valueTypeIn(declared),
+      nullable,
+      declared,
+    }),
   );
   return {
     path: declared?.path ?? path,
@@ -69,8 +77,28 @@ export function withData(declared: Table, form: TableForm, depth: Depth): Table 
     return all;
   };
   const { isRagged = !header } = form;
-  const storage = form.storage?.bind(form);
-  const common = { ...declared, allColumns, form: form.name, isRagged, storage, rowCount: length, sample };
+  const storage =
+    form.storage &&
+    ((name: string): Storage | undefined => {
+      const own = form.storage?.(name);
+      return (
+        own &&
+        declaredStorage(
+          declared.columns.find((column) => column.name === name),
+          own,
+        )
+      );
+    });
+  const common = {
+    ...declared,
+    ...form.shownTypes?.(),
+    allColumns,
+    form: form.name,
+    isRagged,
+    storage,
+    rowCount: length,
+    sample,
+  };
   const showsColumns = length > 0 || form.names([]).length > 0;
   if (declared.knowledge === 'schema' && !(depth === 'beyondSchema' && showsColumns))
     return { ...common, knowledge: 'schema', columns: describe(known) };

@@ -1,5 +1,5 @@
 /** One interface over the ways that a table's data can be stored. */
-import type { FormName, Table } from '../plan/table.js';
+import type { FormName, ShownTraits, Table } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { SAMPLE_SIZE, samplePositions } from './sample.js';
@@ -20,6 +20,10 @@ export interface TableForm {
   /** Whether some row may lack a column that another has. Without a header, that is the default. */
   readonly isRagged?: boolean;
   readonly storage?: Table['storage'];
+  /** Set where the form knows the types of its columns. */
+  shownTypes?(): Pick<Table, 'traitsOf' | 'shownTraits'>;
+  /** Whether it has the types that another table of its layout had. */
+  hasTraits?(shown: ShownTraits): boolean;
   /** The `known` names, then the other columns of the given rows (or of all) in order of first appearance. */
   names(known: readonly string[], positions?: readonly number[]): string[];
   /** Whether any row has the column. */

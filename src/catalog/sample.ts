@@ -1,8 +1,9 @@
 /** Describes a table from some of its rows. */
+
 import type { ValueType } from '../functions/declaration.js';
 import type { Sample, TableColumn } from '../plan/table.js';
-import { typeOfValue } from '../plan/type-of.js';
 import { isNull } from '../runtime/values.js';
+import { valueTypeOfValue } from '../types/likely.js';
 import type { TableForm } from './form.js';
 
 export const SAMPLE_SIZE = 256;
@@ -58,7 +59,7 @@ export class SampledColumn implements TableColumn {
     let nullable = false;
     for (const value of this.values()) {
       if (isNull(value)) nullable = true;
-      else type = type === undefined || type === typeOfValue(value) ? typeOfValue(value) : 'any';
+      else type = type === undefined || type === valueTypeOfValue(value) ? valueTypeOfValue(value) : 'any';
     }
     this.#found = { type: type ?? 'any', nullable: nullable || type === undefined };
     return this.#found;

@@ -1,35 +1,61 @@
 /** Reads the types of a schema that has been checked. */
 import type { ValueType } from '../functions/declaration.js';
 import type { ColumnType, Properties } from '../options.js';
+import type { Step } from '../runtime/types/nested.js';
+import { type DeclaredName, keepsValues } from '../types/declared.js';
+import { matchName } from './table-path.js';
 
 interface Parsed {
-  /** `any` for an array or an object, which have no fast paths. */
-  readonly type: ValueType;
+  /** `any` for an array or an object. */
+  readonly name: DeclaredName | 'any';
   readonly nullable: boolean;
   readonly elements?: ColumnType;
   readonly properties?: Properties;
 }
 
 export function parseColumnType(declared: ColumnType): Parsed {
-  if (Array.isArray(declared)) return { type: 'any', nullable: false, elements: declared[0] };
-  if (typeof declared !== 'string') return { type: 'any', nullable: false, properties: declared as Properties };
+  if (Array.isArray(declared)) return { name: 'any', nullable: false, elements: declared[0] };
+  if (typeof declared !== 'string') return { name: 'any', nullable: false, properties: declared as Properties };
   const nullable = declared.endsWith('?');
   const bare = nullable ? declared.slice(0, -1) : declared;
-  if (!bare.endsWith('[]')) return { type: bare as ValueType, nullable };
-  return { type: 'any', nullable, elements: bare.slice(0, -2) as ColumnType };
+  if (!bare.endsWith('[]')) return { name: bare as DeclaredName, nullable };
+  return { name: 'any', nullable, elements: bare.slice(0, -2) as ColumnType };
 }
 
-interface Property extends Parsed {
+interface Property {
   readonly name: string;
+  readonly nullable: boolean;
   readonly declared: ColumnType;
 }
 
 /** A type that is not text has no place for a `?`, so its key takes it. Before text, a `?` is part of the name. */
 export function propertiesOf(properties: Properties): Property[] {
   return Object.entries(properties).map(([key, declared]) => {
-    const parsed = { ...parseColumnType(declared), name: key, declared };
+    const parsed = { nullable: parseColumnType(declared).nullable, name: key, declared };
     return typeof declared !== 'string' && key.endsWith('?')
       ? { ...parsed, name: key.slice(0, -1), nullable: true }
       : parsed;
   });
+}
+
+/** What the schema says of a property, or of the elements. */
+export function declaredPart(declared: ColumnType, step: Step): ColumnType | undefined {
+  const { elements, properties = {} } = parseColumnType(declared);
+  if (step === null) return elements;
+  const parts = propertiesOf(properties);
+  const name = matchName(
+    parts.map((part) => part.name),
+    step,
+  );
+  return parts.find((part) => part.name === name)?.declared;
+}
+
+export function declaredAt(declared: ColumnType | undefined, steps: readonly Step[]): ColumnType | undefined {
+  return steps.reduce((owner, step) => owner && declaredPart(owner, step), declared);
+}
+
+/** The one kind of JavaScript value that the type gives, if there is one. */
+export function valueTypeIn(declared: ColumnType): ValueType {
+  const { name } = parseColumnType(declared);
+  return keepsValues(name) ? 'any' : (name as ValueType);
 }

@@ -1,8 +1,11 @@
-import type { FormName, Storage } from '../plan/table.js';
+import type { FormName, ShownTraits, Storage, Table } from '../plan/table.js';
+import { WHOLE } from '../runtime/types/traits.js';
 import type { Column } from '../snapshot/column.js';
 import type { Store } from '../snapshot/store.js';
+import { TRAITS_OF_KIND } from '../snapshot/traits.js';
 import type { TableForm } from './form.js';
 import { samplePositions } from './sample.js';
+import { declaredAt, parseColumnType } from './schema.js';
 
 function kindOf(column: Column): Storage['kind'] {
   return column.kind === 'text' ? (column.isCoded ? 'codes' : 'strings') : column.kind;
@@ -48,6 +51,24 @@ export class SnapshotColumns implements TableForm {
 
   sample(): readonly number[] {
     return samplePositions(this.length);
+  }
+
+  shownTypes(): Pick<Table, 'traitsOf' | 'shownTraits'> {
+    const shownTraits: ShownTraits = [];
+    const traitsOf: Table['traitsOf'] = (column, steps) => {
+      const name = column?.name ?? null;
+      const kind = name === null || steps.length > 0 ? undefined : this.input.column(name)?.kind;
+      const declared = parseColumnType(declaredAt(column?.declared, steps) ?? 'any').name;
+      if (declared !== 'any') return kind === 'int' && declared === 'integer' ? WHOLE : undefined;
+      const traits = this.input.traitsOf(name, steps);
+      if (!kind || !TRAITS_OF_KIND[kind]) shownTraits.push([name, steps, traits]);
+      return traits;
+    };
+    return { traitsOf, shownTraits };
+  }
+
+  hasTraits(shown: ShownTraits): boolean {
+    return shown.every(([name, steps, traits]) => this.input.traitsOf(name, steps) === traits);
   }
 
   storage(name: string): Storage | undefined {

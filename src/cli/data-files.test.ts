@@ -138,7 +138,6 @@ describe.each([
   });
 
   test.each([
-    ['10:30', '9:05'],
     ['01:00 PM', '10:30 AM'],
     ['Dec 2023', 'Feb 2023'],
     ['2024-01-31 09:00 CST', '2024-01-31 10:00 IST'],
@@ -147,8 +146,8 @@ describe.each([
     expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying([[1], [2]], /stays text: .*STRPTIME/));
   });
 
-  test('times of day that sort as text raise no doubt', async () => {
-    expect(await on(['10:30', '09:05'], 'SELECT id FROM t ORDER BY @')).toEqual(quietly([[2], [1]]));
+  test.each(['09:05', '9:05'])('a time of day such as %s sorts by its length', async (early) => {
+    expect(await on(['10:30', early], 'SELECT id FROM t ORDER BY @')).toEqual(quietly([[2], [1]]));
   });
 
   test('dates after too many words are pointed out', async () => {

@@ -36,6 +36,7 @@ test.each([
   ['SELECT order FROM orders', 'SYNTAX', 'reserved word', '"order"'],
   ['SELECT * FORM users', 'SYNTAX', '`FORM`', '`FROM`'],
   ['SELECT * FROM users WHERE age > 1 && age < 3', 'SYNTAX', '`&&`', 'AND'],
+  ['SELECT * FROM users WHERE age && id', 'SYNTAX', '`&&`', 'AND'],
   ['SELECT * FROM users ORDER BY age WHERE age > 1', 'SYNTAX', 'WHERE is out of place', 'the order is'],
   ['SELECT * FROM users LEFT JOIN orders', 'SYNTAX', 'no condition', 'ON a.id = b.id'],
   ['SELECT * FROM users WHERE name LIKE %A%', 'SYNTAX', 'pattern is text', 'single quotes'],

@@ -1,12 +1,13 @@
 /** Looks at the literals and parameters that a query compares with a file's dates. */
+
 import { sourceError } from '../errors/source-error.js';
 import { findCast } from '../functions/casts.js';
 import type { Expression } from '../plan/expression.js';
+import { originOf, uncoerced } from '../plan/expression.js';
 import type { Table } from '../plan/table.js';
-import { originOf, typeOf } from '../plan/type-of.js';
 import { describe } from '../runtime/query-error.js';
 import { isBlank, parseDate } from '../runtime/values.js';
-import { fractionOf } from '../runtime/written-date.js';
+import { likelyType } from '../types/likely.js';
 import { isNullWord } from './numbers.js';
 import type { Needs } from './query-needs.js';
 import { extendPath, type Path, ROOT } from './text-paths.js';
@@ -30,7 +31,7 @@ export interface DateComparison {
 function alternativesOf(expression: Expression, definitions: Needs['definitions']): Expression[] {
   const partsOf = (one: Expression): readonly Expression[] => {
     const { kind, operands } = one;
-    if (kind === 'coalesce') return operands;
+    if (kind === 'coalesce' || uncoerced(one) !== one) return operands;
     if (kind === 'case' || kind === 'let')
       return operands.filter((_, at) => at % 2 === 1 || at === operands.length - 1);
     const definition = kind === 'column' && definitions.get(one.column);
@@ -51,7 +52,7 @@ function holdsDates(expression: Expression, dates: DateColumns): boolean {
     return dates.has(source.table, names.reduce(extendPath, ROOT));
   }
   if (properties.length > 0) return dates.has(undefined, properties.reduce(extendPath, []));
-  return (base.kind === 'column' || base.kind === 'subquery') && typeOf(base) === 'date';
+  return (base.kind === 'column' || base.kind === 'subquery') && likelyType(base) === 'date';
 }
 
 /** Beside another column, as in `COALESCE(d, note)`, dates may well be compared with any text. */
@@ -117,10 +118,10 @@ export function withExactTimes(
   parameters: object | undefined,
 ): string {
   let exact = sql;
-  for (const cast of comparisons.flatMap(({ operands }) => operands)) {
-    if (cast.kind !== 'call' || cast.callee !== findCast('TIMESTAMP', false)) continue;
+  for (const cast of comparisons.flatMap(({ operands }) => operands.map(uncoerced))) {
+    if (cast.kind !== 'call' || cast.callee.implementation !== findCast('TIMESTAMP', false)?.implementation) continue;
     const [time] = cast.operands;
-    const hasMicroseconds = textsOf(time, parameters).some((text) => fractionOf(text) > 0 && parseDate(text));
+    const hasMicroseconds = textsOf(time, parameters).some((text) => (parseDate(text)?.getTime() ?? 0) % 1);
     if (!hasMicroseconds || !cast.span || !time.span) continue;
     const blank = (start: number, end: number): string => sql.slice(start, end).replace(/[^\r\n]/g, ' ');
     const [outer, inner] = [cast.span, time.span];

@@ -1,7 +1,9 @@
 /** Recognises the dates in a column of text, in CSV and JSON alike. */
+
 import { describe } from '../runtime/query-error.js';
 import { tryTime } from '../runtime/scalar/instants.js';
-import { WrittenDate, withMicroseconds } from '../runtime/written-date.js';
+import { withMicroseconds } from '../runtime/values.js';
+import { WrittenDate } from '../runtime/written-date.js';
 import { isPartialDate, looksLikeDate, SPELLINGS, type Spelling, simplified, toIso } from './date-spellings.js';
 import { isNullWord } from './numbers.js';
 import type { DateOrder, ReadOptions } from './read-options.js';
@@ -91,7 +93,7 @@ function reasonForText(cells: Cells, first: number): string | undefined {
     return `not all its cells are dates like ${describe(dates[0])}`;
   }
   if (!sample.every(isPartialDate)) return undefined;
-  const misordered = cells.find((cell) => cell && isPartialDate(cell) && !/^\d\d:[\d:.]+Z?$/.test(cell));
+  const misordered = cells.find((cell) => cell && isPartialDate(cell) && !/^(\d\d:[\d:.]+Z|\d+:[\d:.]+)$/.test(cell));
   if (!misordered) return undefined;
   return `${describe(misordered)} is no instant, and does not sort by time; STRPTIME can read it, and --text says that text is meant`;
 }

@@ -1,27 +1,33 @@
 import * as runtime from '../runtime/index.js';
-import type { AggregateFunction, ValueType } from './declaration.js';
-import { declare } from './set-function.js';
-
-type Facts = Partial<AggregateFunction>;
+import type { AggregateFunction, TypeName } from './declaration.js';
+import { declare, type Facts } from './set-function.js';
 
 const ARRAY: Facts = { holdsRows: true, cannotFail: true, shape: 'arrayOfFirst' };
+const GATHERED: Facts = { ...ARRAY, withoutNulls: runtime.knownArrayAccumulator };
 const OBJECT: Facts = { holdsRows: true, shape: 'recordOfSecond' };
 const ORDERED_SET: Facts = { holdsRows: true, withinGroup: true };
-const PAIR: readonly ValueType[] = ['number', 'number'];
+const PAIR: readonly TypeName[] = ['number', 'number'];
 
 export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Map([
-  ...declare('COUNT', runtime.countAccumulator, ['any'], 'number', 'never', {
+  ...declare('COUNT', runtime.countAccumulator, ['any'], 'integer', 'never', {
     required: 0,
     inline: 'count',
     cannotFail: true,
   }),
-  ...declare('SUM', runtime.sumAccumulator, ['number'], 'first', 'strict', { inline: 'sum', keepsBigint: true }),
-  ...declare('AVG', runtime.averageAccumulator, ['number'], 'number', 'strict', { inline: 'average' }),
-  ...declare('MIN', runtime.minAccumulator, ['any'], 'first', 'strict', { inline: 'minimum', orders: 0 }),
-  ...declare('MAX', runtime.maxAccumulator, ['any'], 'first', 'strict', { inline: 'maximum', orders: 0 }),
+  ...declare('SUM', runtime.sumAccumulator, ['number'], 'numeric', 'strict', {
+    inline: 'sum',
+    keepsBigint: true,
+    forIntervals: runtime.intervalSumAccumulator,
+  }),
+  ...declare('AVG', runtime.averageAccumulator, ['number'], 'number', 'strict', {
+    inline: 'average',
+    forIntervals: runtime.intervalAverageAccumulator,
+  }),
+  ...declare('MIN', runtime.minAccumulator, ['any'], 'first', 'strict', { inline: 'minimum', reads: 'order' }),
+  ...declare('MAX', runtime.maxAccumulator, ['any'], 'first', 'strict', { inline: 'maximum', reads: 'order' }),
   ...declare('ANY_VALUE ARBITRARY', runtime.anyValueAccumulator, ['any'], 'first', 'strict', { cannotFail: true }),
-  ...declare('ARG_MIN MIN_BY', runtime.argMinAccumulator, ['any', 'any'], 'first', 'strict', { orders: 1 }),
-  ...declare('ARG_MAX MAX_BY', runtime.argMaxAccumulator, ['any', 'any'], 'first', 'strict', { orders: 1 }),
+  ...declare('ARG_MIN MIN_BY', runtime.argMinAccumulator, ['any', 'any'], 'first', 'strict', { orderKey: 1 }),
+  ...declare('ARG_MAX MAX_BY', runtime.argMaxAccumulator, ['any', 'any'], 'first', 'strict', { orderKey: 1 }),
   ...declare('BOOL_AND EVERY', runtime.boolAndAccumulator, ['boolean'], 'boolean', 'strict'),
   ...declare('BOOL_OR', runtime.boolOrAccumulator, ['boolean'], 'boolean', 'strict'),
   ...declare(
@@ -35,20 +41,18 @@ export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Ma
       holdsRows: true,
     },
   ),
-  ...declare('ARRAY_AGG LIST JSON_AGG JSONB_AGG JSON_ARRAYAGG', runtime.arrayAccumulator, ['any'], 'any', 'sometimes', {
-    ...ARRAY,
-    withoutNulls: runtime.knownArrayAccumulator,
-  }),
-  ...declare('JSON_GROUP_ARRAY', runtime.neverNullArrayAccumulator, ['any'], 'any', 'never', ARRAY),
+  ...declare('ARRAY_AGG LIST', runtime.arrayAccumulator, ['any'], 'array', 'sometimes', GATHERED),
+  ...declare('JSON_AGG JSONB_AGG JSON_ARRAYAGG', runtime.arrayAccumulator, ['any'], 'json', 'sometimes', GATHERED),
+  ...declare('JSON_GROUP_ARRAY', runtime.neverNullArrayAccumulator, ['any'], 'json', 'never', ARRAY),
   ...declare(
     'JSON_OBJECT_AGG JSONB_OBJECT_AGG JSON_OBJECTAGG',
     runtime.objectAccumulator,
     ['string', 'any'],
-    'any',
+    'json',
     'sometimes',
     OBJECT,
   ),
-  ...declare('JSON_GROUP_OBJECT', runtime.neverNullObjectAccumulator, ['string', 'any'], 'any', 'never', OBJECT),
+  ...declare('JSON_GROUP_OBJECT', runtime.neverNullObjectAccumulator, ['string', 'any'], 'json', 'never', OBJECT),
   ...declare('FIRST', runtime.firstAccumulator, ['any'], 'first', 'sometimes', {
     cannotFail: true,
     withoutNulls: runtime.anyValueAccumulator,
@@ -57,15 +61,16 @@ export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Ma
     cannotFail: true,
     withoutNulls: runtime.lastKnownAccumulator,
   }),
-  ...declare('COUNT_IF COUNTIF', runtime.trueCountAccumulator, ['boolean'], 'number', 'never'),
+  ...declare('COUNT_IF COUNTIF', runtime.trueCountAccumulator, ['boolean'], 'integer', 'never'),
   ...declare('TOTAL', runtime.totalAccumulator, ['number'], 'number', 'never'),
   ...declare('PERCENTILE_DISC QUANTILE_DISC', runtime.percentileAccumulator, ['any', 'number'], 'first', 'strict', {
     ...ORDERED_SET,
-    orders: 0,
+    reads: 'order',
     inReverse: runtime.descendingPercentileAccumulator,
   }),
   ...declare('MODE', runtime.modeAccumulator, ['any'], 'first', 'strict', {
     ...ORDERED_SET,
+    reads: 'order',
     inReverse: runtime.descendingModeAccumulator,
   }),
   ...declare('CORR', runtime.correlationAccumulator, PAIR, 'number', 'strictOrMore'),

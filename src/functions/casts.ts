@@ -1,6 +1,6 @@
 import * as runtime from '../runtime/index.js';
 import type { Implementation } from './callables.js';
-import type { ScalarFunction, ValueType } from './declaration.js';
+import type { ScalarFunction, TypeName } from './declaration.js';
 import { declareScalar, EXACT, type Facts, TOTAL } from './declare-scalar.js';
 
 interface CastType {
@@ -16,33 +16,35 @@ interface CastType {
 function declareCast(
   spellings: string,
   [strict, lenient, array]: readonly Implementation[],
-  returns: ValueType,
+  returns: TypeName,
   facts: Facts = {},
 ): CastType {
   const names = spellings.split(', ');
-  const { keepsBigint, parameters = ['any'] } = facts;
-  const declare = (name: string, run: Implementation, type: ValueType, rest: Facts): ScalarFunction =>
+  const { keepsBigint, scaleArgument, parameters = ['any'] } = facts;
+  const declare = (name: string, run: Implementation, type: TypeName, rest: Facts): ScalarFunction =>
     declareScalar(name, run, parameters, type, { required: 1, ...rest });
   // ROUND's limits hold for a scale, and JSON text has its own.
   const cannotFail = parameters.length < 3 && names[0] !== 'JSON';
   return {
     names,
     strict: declare(`CAST AS ${names[0]}`, strict, returns, { ...TOTAL, cost: Number.POSITIVE_INFINITY, ...facts }),
-    lenient: declare(`TRY_CAST AS ${names[0]}`, lenient, returns, { keepsBigint, cannotFail }),
+    lenient: declare(`TRY_CAST AS ${names[0]}`, lenient, returns, { keepsBigint, cannotFail, scaleArgument }),
     array:
       array &&
-      declare(`CAST AS ${names[0]}[]`, array, 'any', {
+      declare(`CAST AS ${names[0]}[]`, array, 'array', {
         ...TOTAL,
         shape: { elements: returns },
       }),
   };
 }
 
+const TO_TIMESTAMP = [runtime.castTimestamp, runtime.tryCastTimestamp, runtime.castTimestampArray];
+
 const TYPES: readonly CastType[] = [
   declareCast(
     'INTEGER, INT, SMALLINT, TINYINT, BIGINT, SIGNED, UNSIGNED, INT2, INT4, INT8, INT64',
     [runtime.castInteger, runtime.tryCastInteger, runtime.castIntegerArray],
-    'number',
+    'integer',
     EXACT,
   ),
   declareCast(
@@ -50,28 +52,27 @@ const TYPES: readonly CastType[] = [
     [runtime.castDouble, runtime.tryCastDouble, runtime.castDoubleArray],
     'number',
   ),
-  declareCast('DECIMAL, NUMERIC', [runtime.castDecimal, runtime.tryCastDecimal, runtime.castDecimalArray], 'number', {
+  declareCast('DECIMAL, NUMERIC', [runtime.castDecimal, runtime.tryCastDecimal, runtime.castDecimalArray], 'decimal', {
     ...EXACT,
     parameters: ['any', 'number', 'number'],
+    scaleArgument: 2,
   }),
   declareCast(
     'VARCHAR, CHAR, TEXT, STRING, CHARACTER, CHARACTER VARYING, NVARCHAR, NCHAR, UUID',
     [runtime.castText, runtime.tryCastText, runtime.castTextArray],
     'string',
-    { nulls: 'strict', parameters: ['any', 'number'] },
+    { nulls: 'strict', parameters: ['string', 'number'] },
   ),
   declareCast('BOOLEAN, BOOL, BIT', [runtime.castBoolean, runtime.tryCastBoolean, runtime.castBooleanArray], 'boolean'),
-  declareCast('DATE', [runtime.castDate, runtime.tryCastDate, runtime.castDateArray], 'date', {
+  declareCast('DATE', [runtime.castDate, runtime.tryCastDate, runtime.castDateArray], 'day', {
     asTime: runtime.startOfDay,
   }),
-  declareCast(
-    'TIMESTAMP, DATETIME, TIMESTAMPTZ, DATETIME2',
-    [runtime.castTimestamp, runtime.tryCastTimestamp, runtime.castTimestampArray],
-    'date',
-  ),
-  declareCast('TIME', [runtime.castTime, runtime.tryCastTime], 'string'),
+  declareCast('TIMESTAMP, DATETIME, DATETIME2', TO_TIMESTAMP, 'clock'),
+  declareCast('TIMESTAMPTZ', TO_TIMESTAMP, 'date'),
+  declareCast('TIME', [runtime.castTime, runtime.tryCastTime], 'time'),
+  declareCast('INTERVAL', [runtime.readInterval, runtime.tryCastInterval], 'interval', { parameters: ['interval'] }),
   declareCast('BINARY', [runtime.castBinary, runtime.tryCastBinary], 'any', { nulls: 'strict' }),
-  declareCast('JSON, JSONB', [runtime.castJson, runtime.tryCastJson], 'any', { nulls: 'strictOrMore' }),
+  declareCast('JSON, JSONB', [runtime.castJson, runtime.tryCastJson], 'json', { nulls: 'strictOrMore' }),
 ];
 
 export const castTypeNames: readonly string[] = TYPES.flatMap((type: CastType): readonly string[] => type.names);

@@ -2,8 +2,44 @@ import type { FunctionId, RuntimeName } from './callables.js';
 
 export type { RuntimeName };
 
-/** What a value is expected to be. It picks fast paths and declared types, never an answer. */
+/** A kind of JavaScript value. It picks fast paths and TypeScript's types, never an answer. */
 export type ValueType = 'number' | 'string' | 'boolean' | 'bigint' | 'date' | 'any';
+
+/** A `date` is an instant, and a `clock` is a TIMESTAMP without a zone. */
+export type TypeName =
+  ValueType | 'integer' | 'decimal' | 'day' | 'clock' | 'time' | 'interval' | 'array' | 'object' | 'json';
+
+/**
+ * A result's type, or its rule:
+ * - `first` is the type of the first argument, and `common` that of any of them.
+ * - `numeric` is the kind of number that the arguments are, and `rounded` the same with a decimal for an integer.
+ * - `moved` is the first argument after an interval has moved it: a date, or a number of days.
+ */
+export type Returns = TypeName | 'first' | 'common' | 'numeric' | 'rounded' | 'moved';
+
+const VALUE_TYPES: Partial<Record<Returns, ValueType>> = {
+  integer: 'number',
+  decimal: 'number',
+  numeric: 'number',
+  rounded: 'number',
+  interval: 'number',
+  day: 'date',
+  clock: 'date',
+  moved: 'date',
+  time: 'string',
+  array: 'any',
+  object: 'any',
+  json: 'any',
+};
+
+/** What stands for the type outside a query. */
+export function valueTypeOf(type: Exclude<Returns, 'first' | 'common'>): ValueType {
+  return VALUE_TYPES[type] ?? (type as ValueType);
+}
+
+export function parameterAt({ parameters }: Pick<Signature, 'parameters'>, position: number): TypeName {
+  return parameters[Math.min(position, parameters.length - 1)] ?? 'any';
+}
 
 export type Shape =
   | 'arrayOfFirst'
@@ -13,7 +49,7 @@ export type Shape =
   /** Parts of text, which are NULL only where a third argument says which. */
   | 'splitText'
   /** An array of this type, with NULLs. */
-  | { readonly elements: ValueType }
+  | { readonly elements: TypeName }
   /** The elements of two arrays, or those of one with the other argument added. */
   | 'elementsOfBoth'
   | 'firstWithSecond'
@@ -34,13 +70,15 @@ export type Shape =
 export interface Signature {
   /** Upper case. */
   readonly name: string;
-  /** One entry per argument. With `variadic`, the last one repeats. */
-  readonly parameters: readonly ValueType[];
+  /**
+   * One entry per argument. With `variadic`, the last one repeats. Among a name's overloads, one with a `clock`, an `interval`, an
+   * `array` or a `json` is chosen only for an argument of that type. The other types take any argument, and convert it.
+   */
+  readonly parameters: readonly TypeName[];
   /** How many arguments must be given. */
   readonly required: number;
   readonly variadic?: boolean;
-  /** `first`: the type of the first argument. `common`: the type that all arguments share. */
-  readonly returns: ValueType | 'first' | 'common';
+  readonly returns: Returns;
   /**
    * When the result is NULL. For an aggregate, this describes a group that has rows.
    * - `strict`: exactly when an argument is NULL.
@@ -54,8 +92,10 @@ export interface Signature {
   readonly keepsBigint?: boolean;
   /** Compares its arguments with each other, so a parameter among them takes the type of the others. */
   readonly comparesArguments?: boolean;
-  /** The position of an argument whose values it puts in order. A scalar function orders them with the later arguments. */
-  readonly orders?: number;
+  /** It orders or tells apart its values itself, and so takes their `Reading` before its arguments, or as its accumulator's. */
+  readonly reads?: 'order' | 'grouping';
+  /** The position of an argument that it only orders, which is passed as its key. */
+  readonly orderKey?: number;
   /** The position of an optional argument that is the result where the first argument has no value, as in LAG. */
   readonly fallbackArgument?: number;
   /** What is known of a result that is declared `any`, for TypeScript declarations. */
@@ -86,18 +126,23 @@ export interface ScalarFunction extends Signature {
   readonly isInfix?: boolean;
   /** The factory takes the time of the run, and without it the function fails on `'now'`, which so is never folded. */
   readonly readsClock?: boolean;
-  /** The position of an argument that may be an INTERVAL, which is passed as its text. */
-  readonly intervalArgument?: number;
+  /** It only tests its two arguments for equality, so it is passed their keys. The one at this position is a list. */
+  readonly searchedList?: number;
+  /** The position of the argument that says how many digits after the point the result has. */
+  readonly scaleArgument?: number;
+  /** The query writes its two arguments in the other order. */
+  readonly isReversed?: boolean;
+  /**
+   * The binder adds it to give a value the form that its use needs. Plans, estimates and declarations look through it.
+   * Values of the kinds that are listed pass unchanged, which generated code tests inline.
+   */
+  readonly coerces?: readonly ('number' | 'string')[];
   /** With all its arguments, the first may be a date unit without quotes, as in `DATEADD(day, 1, x)`. */
   readonly takesUnitWord?: boolean;
-  /** Declared to return a date, but gives a number of days for one, as in `a - b - INTERVAL '1 hour'`. */
-  readonly keepsDays?: boolean;
   /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */
   readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
   /** A function of the same arguments that gives the date as milliseconds, so that grouping makes no `Date` for a row. */
   readonly asTime?: FunctionId;
-  /** The function of the same name for a call with more arguments. */
-  readonly longer?: ScalarFunction;
 }
 
 export interface AggregateFunction extends Signature {
@@ -113,6 +158,8 @@ export interface AggregateFunction extends Signature {
   readonly withinGroup?: boolean;
   /** What to call for `WITHIN GROUP (ORDER BY key DESC)`, where mirroring a fraction would not do. */
   readonly descending?: AggregateFunction;
+  /** The overload for an interval. */
+  readonly ofIntervals?: AggregateFunction;
 }
 
 export interface WindowFunction extends Signature {

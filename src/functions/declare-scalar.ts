@@ -1,5 +1,5 @@
 import { type Implementation, register } from './callables.js';
-import type { ScalarFunction, ValueType } from './declaration.js';
+import type { ScalarFunction, TypeName } from './declaration.js';
 
 export type Facts = Partial<Omit<ScalarFunction, 'asTime'>> & { readonly asTime?: Implementation };
 
@@ -10,11 +10,11 @@ export type Facts = Partial<Omit<ScalarFunction, 'asTime'>> & { readonly asTime?
 export function declareScalar(
   name: string,
   run: Implementation,
-  parameters: readonly ValueType[],
+  parameters: readonly TypeName[],
   returns: ScalarFunction['returns'],
   { asTime, ...rest }: Facts = {},
 ): ScalarFunction {
-  const onlyText = parameters.every((type: ValueType): boolean => type === 'string');
+  const onlyText = parameters.every((type: TypeName): boolean => type === 'string');
   const nulls = parameters.length === 0 ? 'never' : onlyText ? 'strict' : 'strictOrMore';
   const implementation = register(run, name.split(' ')[0]);
   return {

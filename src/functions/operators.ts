@@ -1,16 +1,16 @@
 import * as runtime from '../runtime/index.js';
 import type { Implementation } from './callables.js';
-import type { Folding, ScalarFunction, ValueType } from './declaration.js';
+import type { Folding, ScalarFunction, TypeName } from './declaration.js';
 import { declareScalar, EXACT, type Facts, TOTAL } from './declare-scalar.js';
 
 export { castTypeNames, findCast } from './casts.js';
 
-const PAIR: readonly ValueType[] = ['any', 'any'];
-const TEXTS: readonly ValueType[] = ['string', 'string', 'string'];
-const SUBSTRING: readonly ValueType[] = ['string', 'number', 'number'];
+const PAIR: readonly TypeName[] = ['any', 'any'];
+const TEXTS: readonly TypeName[] = ['string', 'string', 'string'];
+const SUBSTRING: readonly TypeName[] = ['string', 'number', 'number'];
 const INFIX: Facts = { isInfix: true };
 const MATCHER: Facts = { ...INFIX, required: 2, factory: true };
-const SHIFT: Facts = { ...TOTAL, ...INFIX, keepsDays: true };
+const TOTAL_INFIX: Facts = { ...TOTAL, ...INFIX };
 
 function declareLike(
   name: string,
@@ -36,8 +36,8 @@ export function findLike(classes: boolean, folding: Folding): ScalarFunction {
 
 /** The operators that the plan holds as calls. Each `name` is how the plan prints it. */
 export const operators = {
-  negate: declareScalar('-', runtime.negate, ['number'], 'number', EXACT),
-  quotient: declareScalar('DIV', runtime.quotient, ['number', 'number'], 'number', {
+  negate: declareScalar('-', runtime.negate, ['number'], 'numeric', EXACT),
+  quotient: declareScalar('DIV', runtime.quotient, ['number', 'number'], 'integer', {
     keepsBigint: true,
     isInfix: true,
   }),
@@ -48,16 +48,16 @@ export const operators = {
   }),
   concatenate: declareScalar('||', runtime.concatenate, ['string', 'string'], 'string', { isInfix: true }),
   concatenateAny: declareScalar('||', runtime.concatenateAny, PAIR, 'any', { ...INFIX, nulls: 'sometimes' }),
-  withoutKeys: declareScalar('WITHOUT KEYS', runtime.withoutKeys, PAIR, 'any', INFIX),
-  bitAnd: declareScalar('&', runtime.bitAnd, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitOr: declareScalar('|', runtime.bitOr, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitXor: declareScalar('^', runtime.bitXor, ['number', 'number'], 'number', { ...EXACT, isInfix: true }),
-  bitNot: declareScalar('~', runtime.bitNot, ['number'], 'number', EXACT),
-  shiftLeft: declareScalar('<<', runtime.shiftLeft, ['number', 'number'], 'number', {
+  withoutKeys: declareScalar('WITHOUT KEYS', runtime.withoutKeys, PAIR, 'json', INFIX),
+  bitAnd: declareScalar('&', runtime.bitAnd, ['number', 'number'], 'integer', { ...EXACT, isInfix: true }),
+  bitOr: declareScalar('|', runtime.bitOr, ['number', 'number'], 'integer', { ...EXACT, isInfix: true }),
+  bitXor: declareScalar('^', runtime.bitXor, ['number', 'number'], 'integer', { ...EXACT, isInfix: true }),
+  bitNot: declareScalar('~', runtime.bitNot, ['number'], 'integer', EXACT),
+  shiftLeft: declareScalar('<<', runtime.shiftLeft, ['number', 'number'], 'integer', {
     keepsBigint: true,
     isInfix: true,
   }),
-  shiftRight: declareScalar('>>', runtime.shiftRight, ['number', 'number'], 'number', {
+  shiftRight: declareScalar('>>', runtime.shiftRight, ['number', 'number'], 'integer', {
     keepsBigint: true,
     isInfix: true,
   }),
@@ -74,53 +74,45 @@ export const operators = {
     required: 2,
   }),
   trimWhole: declareScalar('TRIM WHOLE', runtime.trimWhole, TEXTS, 'string'),
-  dateText: declareScalar('DATE AS TEXT', runtime.dateText, ['string', 'boolean'], 'string', { nulls: 'sometimes' }),
-
-  addInterval: declareScalar('ADD_INTERVAL', runtime.addInterval, ['date', 'number', 'string'], 'date', {
-    ...TOTAL,
-    keepsDays: true,
+  divideByType: declareScalar('/', runtime.divideByType, ['number', 'number'], 'numeric', {
+    ...INFIX,
+    keepsBigint: true,
+    reads: 'order',
   }),
-  shiftDate: declareScalar('+ INTERVAL', runtime.shiftDate, ['date', 'string'], 'date', SHIFT),
-  shiftDateBack: declareScalar('- INTERVAL', runtime.shiftDateBack, ['date', 'string'], 'date', SHIFT),
-  interval: declareScalar('INTERVAL', runtime.intervalOf, ['number', 'string'], 'string', TOTAL),
-  scaleInterval: declareScalar('SCALE_INTERVAL', runtime.scaleInterval, ['string', 'number'], 'string', TOTAL),
-  intervalDays: declareScalar('INTERVAL_DAYS', runtime.intervalDays, ['string'], 'number', TOTAL),
-  atTimeZone: declareScalar('AT TIME ZONE', runtime.atTimeZone, ['date', 'string'], 'date', {
-    ...TOTAL,
-    isInfix: true,
-  }),
-  agePart: declareScalar('AGE_PART', runtime.agePart, ['string', 'date', 'date'], 'number', TOTAL),
-
+  interval: declareScalar('INTERVAL', runtime.intervalOf, ['number', 'string'], 'interval', TOTAL),
+  compareIntervals: declareScalar('COMPARE', runtime.compareIntervals, ['interval', 'interval'], 'number', TOTAL),
+  atTimeZone: declareScalar('AT TIME ZONE', runtime.atTimeZone, ['date', 'string'], 'clock', TOTAL_INFIX),
   subscript: declareScalar('SUBSCRIPT', runtime.subscript, PAIR, 'any', { shape: 'elementOfFirst' }),
-  slice: declareScalar('SLICE', runtime.sliceArray, ['any', 'number', 'number'], 'any', {
+  slice: declareScalar('SLICE', runtime.sliceArray, ['any', 'number', 'number'], 'array', {
     ...TOTAL,
     shape: 'partOfFirst',
   }),
-  jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'any', { ...INFIX, shape: 'elementOfFirst' }),
+  jsonMember: declareScalar('->', runtime.jsonMember, PAIR, 'json', { ...INFIX, shape: 'elementOfFirst' }),
   jsonMemberText: declareScalar('->>', runtime.jsonMemberText, PAIR, 'string', INFIX),
   jsonMemberValue: declareScalar('->>', runtime.jsonMemberValue, PAIR, 'any', INFIX),
-  jsonPut: declareScalar('JSON_PUT', runtime.jsonPut, ['string', 'boolean', 'any'], 'any', {
+  jsonPut: declareScalar('JSON_PUT', runtime.jsonPut, ['string', 'boolean', 'any'], 'json', {
     variadic: true,
     nulls: 'sometimes',
   }),
-  jsonSetPath: declareScalar('JSONB_SET', runtime.jsonSetPath, ['any', 'any', 'any'], 'any', { nulls: 'sometimes' }),
+  jsonSetPath: declareScalar('JSONB_SET', runtime.jsonSetPath, ['any', 'any', 'any'], 'json', { nulls: 'sometimes' }),
   jsonTypeMysql: declareScalar('JSON_TYPE', runtime.jsonTypeMysql, ['any', 'string'], 'string', { required: 1 }),
-  jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'any', INFIX),
+  jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'json', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
   contains: declareScalar('@>', runtime.containsAll, PAIR, 'boolean', INFIX),
+  hasElement: declareScalar('ARRAY_CONTAINS', runtime.arrayContains, PAIR, 'boolean', TOTAL),
   overlaps: declareScalar('&&', runtime.arraysOverlap, PAIR, 'boolean', INFIX),
-  concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'any', {
+  concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'array', {
     nulls: 'sometimes',
     shape: 'elementsOfBoth',
   }),
-  makeArray: declareScalar('ARRAY', runtime.makeArray, ['any'], 'any', {
+  makeArray: declareScalar('ARRAY', runtime.makeArray, ['any'], 'array', {
     required: 0,
     variadic: true,
     nulls: 'never',
     cannotFail: true,
     shape: 'arrayOfAll',
   }),
-  makeObject: declareScalar('OBJECT', runtime.makeObject, ['any'], 'any', {
+  makeObject: declareScalar('OBJECT', runtime.makeObject, ['any'], 'object', {
     variadic: true,
     nulls: 'never',
     shape: 'objectOfPairs',
@@ -128,4 +120,52 @@ export const operators = {
   memberOf: declareScalar('MEMBER OF', runtime.memberOf, PAIR, 'boolean', { ...INFIX, nulls: 'sometimes' }),
   anyElement: declareScalar('ANY', runtime.anyElement, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
   allElements: declareScalar('ALL', runtime.allElements, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
+} as const;
+
+/** The operators that have overloads, in the order in which those are tried. Where none fits, the plan's own arithmetic applies. */
+export const overloads = {
+  '+': [
+    declareScalar('+', runtime.addIntervals, ['interval', 'interval'], 'interval', TOTAL_INFIX),
+    declareScalar('+', runtime.shiftDate, ['date', 'interval'], 'moved', TOTAL_INFIX),
+    declareScalar('+', runtime.shiftDate, ['date', 'interval'], 'moved', { ...TOTAL_INFIX, isReversed: true }),
+  ],
+  '-': [
+    declareScalar('-', runtime.subtractIntervals, ['interval', 'interval'], 'interval', TOTAL_INFIX),
+    declareScalar('-', runtime.shiftDateBack, ['date', 'interval'], 'moved', TOTAL_INFIX),
+  ],
+  '*': [
+    declareScalar('*', runtime.multiplyInterval, ['interval', 'number'], 'interval', TOTAL_INFIX),
+    declareScalar('*', runtime.multiplyInterval, ['interval', 'number'], 'interval', {
+      ...TOTAL_INFIX,
+      isReversed: true,
+    }),
+  ],
+  '/': [declareScalar('/', runtime.divideInterval, ['interval', 'number'], 'interval', INFIX)],
+  '%': [],
+  negate: [declareScalar('-', runtime.negateInterval, ['interval'], 'interval', TOTAL), operators.negate],
+  AT: [
+    declareScalar('AT TIME ZONE', runtime.fromTimeZone, ['clock', 'string'], 'date', TOTAL_INFIX),
+    operators.atTimeZone,
+  ],
+} as const satisfies Record<string, readonly ScalarFunction[]>;
+
+function declareCoercion(
+  name: string,
+  run: Implementation,
+  coerces: ScalarFunction['coerces'],
+  facts?: Facts,
+): ScalarFunction {
+  return declareScalar(name, run, ['any'], 'first', { nulls: 'strictOrMore', cost: 1, coerces, ...facts });
+}
+
+/** What the binder puts around an operand. Those with a reading take it first. */
+export const coercions = {
+  key: declareCoercion('KEY', runtime.keyIn, [], { reads: 'order' }),
+  keys: declareCoercion('KEYS', runtime.keysOf, [], { reads: 'order' }),
+  noCase: declareCoercion('NOCASE', runtime.orNull, ['string'], { cannotFail: true }),
+  binary: declareCoercion('BINARY', runtime.orNull, ['string'], { cannotFail: true }),
+  plain: declareCoercion('PLAIN', runtime.plain, ['number', 'string'], { cannotFail: true }),
+  outside: declareCoercion('OUTSIDE', runtime.toOutside, ['number', 'string']),
+  dayText: declareCoercion('DAY TEXT', runtime.dayText, ['number', 'string'], { cannotFail: true }),
+  timestampText: declareCoercion('TIMESTAMP TEXT', runtime.timestampText, ['number', 'string'], { cannotFail: true }),
 } as const;

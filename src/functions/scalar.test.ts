@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as runtime from '../runtime/index.js';
 import * as scalarRuntime from '../runtime/scalar/index.js';
+import { Interval } from '../runtime/scalar/intervals.js';
 import { callables } from './callables.js';
-import type { ScalarFunction } from './declaration.js';
-import { castTypeNames, findCast, operators } from './operators.js';
+import { type ScalarFunction, valueTypeOf } from './declaration.js';
+import { castTypeNames, findCast, operators, overloads } from './operators.js';
 import { scalarFunctions } from './scalar.js';
 
 const NULLS = [null, undefined, Number.NaN, new Date(Number.NaN)];
@@ -47,7 +48,8 @@ function argumentsFor({ name, parameters, required }: ScalarFunction) {
   return fc.tuple(fc.tuple(...each), count).map(([values, length]) => values.slice(0, length));
 }
 
-function call({ implementation, factory }: ScalarFunction, values: unknown[]) {
+function call({ implementation, factory, reads, isReversed }: ScalarFunction, given: unknown[]) {
+  const values = [...(reads ? [undefined] : []), ...(isReversed ? given.toReversed() : given)];
   const found = callables[implementation] as (...values: unknown[]) => unknown;
   try {
     return (factory ? (found(new Date(0)) as typeof found) : found)(...values);
@@ -59,17 +61,14 @@ function call({ implementation, factory }: ScalarFunction, values: unknown[]) {
 
 const casts = new Set(castTypeNames.flatMap((name) => [findCast(name, false), findCast(name, true)]));
 const declarations = [
-  ...new Map(
-    [...scalarFunctions.values()]
-      .flatMap((found) => [found, found.longer ?? found])
-      .map((found) => [found.implementation, found]),
-  ).values(),
-  ...Object.values(operators),
+  ...new Map([...scalarFunctions.values()].flat().map((found) => [found.implementation, found])).values(),
+  ...Object.values(operators).filter((found) => found !== operators.divideByType),
+  ...Object.values(overloads).flat(),
   ...casts,
 ] as ScalarFunction[];
 
 test.each(declarations)('$name keeps its declaration on any values', (declaration) => {
-  const { nulls, returns, cannotFail, keepsBigint, keepsDays } = declaration;
+  const { nulls, returns, cannotFail, keepsBigint } = declaration;
   const property = fc.property(argumentsFor(declaration), (values) => {
     const times = () => values.map((value) => value instanceof Date && +value);
     const before = times();
@@ -83,8 +82,10 @@ test.each(declarations)('$name keeps its declaration on any values', (declaratio
       expect(runtime.isNull(result) || Object.is(result, -0)).toBe(false);
       const type =
         result instanceof Date ? 'date' : typeof result === 'bigint' && keepsBigint ? 'number' : typeof result;
-      if (keepsDays && typeof values[0] === 'number') expect(type).toBe('number');
-      else if (!['any', 'first', 'common'].includes(returns)) expect(type).toBe(returns);
+      if (returns === 'interval') expect(result).toBeInstanceOf(Interval);
+      else if (returns === 'moved' && typeof values[+!!declaration.isReversed] === 'number')
+        expect(type).toBe('number');
+      else if (returns !== 'first' && returns !== 'common') expect([type, 'any']).toContain(valueTypeOf(returns));
     }
   });
   fc.assert(property, { seed: 23, numRuns: 600 });

@@ -8,7 +8,7 @@ import { scalarFunctions } from './scalar.js';
 export const SERIES: ScalarFunction = declareScalar(
   'GENERATE_SERIES',
   runtime.listSeries,
-  ['number', 'any', 'any', 'any'],
+  ['number', 'any', 'any', 'interval'],
   'any',
   {
     required: 3,
@@ -58,7 +58,7 @@ const PARTS: TableFunction = {
     shape: 'splitText',
   }),
 };
-const MATCHED_PARTS: TableFunction = { list: scalarFunctions.get('REGEXP_SPLIT_TO_ARRAY') };
+const MATCHED_PARTS: TableFunction = { list: scalarFunctions.get('REGEXP_SPLIT_TO_ARRAY')?.[0] };
 
 export const tableFunctions: ReadonlyMap<string, TableFunction> = new Map([
   ['UNNEST', {}],

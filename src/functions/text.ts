@@ -9,7 +9,7 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('UPPER UCASE', runtime.upperCase, ['string'], 'string'),
   declareScalar('LOWER LCASE', runtime.lowerCase, ['string'], 'string'),
   declareScalar('REVERSE', runtime.reverseText, ['string'], 'string'),
-  declareScalar('LENGTH CHAR_LENGTH CHARACTER_LENGTH LEN', runtime.textLength, ['string'], 'number'),
+  declareScalar('LENGTH CHAR_LENGTH CHARACTER_LENGTH LEN', runtime.textLength, ['string'], 'integer'),
   declareScalar('SUBSTR SUBSTRING', runtime.substring, ['string', 'number', 'number'], 'string', {
     ...TOTAL,
     required: 2,
@@ -20,8 +20,8 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('TRIM BTRIM', runtime.trim, ['string', 'string'], 'string', { required: 1 }),
   declareScalar('LTRIM', runtime.trimStart, ['string', 'string'], 'string', { required: 1 }),
   declareScalar('RTRIM', runtime.trimEnd, ['string', 'string'], 'string', { required: 1 }),
-  declareScalar('POSITION', runtime.positionIn, ['string', 'string'], 'number'),
-  declareScalar('INSTR STRPOS', runtime.findText, ['string', 'string'], 'number'),
+  declareScalar('POSITION', runtime.positionIn, ['string', 'string'], 'integer'),
+  declareScalar('INSTR STRPOS', runtime.findText, ['string', 'string'], 'integer'),
   declareScalar('STARTS_WITH', runtime.startsWith, ['string', 'string'], 'boolean'),
   declareScalar('ENDS_WITH', runtime.endsWith, ['string', 'string'], 'boolean'),
   declareScalar('REPLACE', runtime.replaceText, ['string', 'string', 'string'], 'string'),
@@ -42,11 +42,17 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
     ...REGEXP,
     ...TOTAL,
   }),
-  declareScalar('REGEXP_EXTRACT_ALL', runtime.createRegexpExtractAll, ['string', 'string', 'number', 'string'], 'any', {
-    ...REGEXP,
-    ...TOTAL,
-    shape: 'arrayOfText',
-  }),
+  declareScalar(
+    'REGEXP_EXTRACT_ALL',
+    runtime.createRegexpExtractAll,
+    ['string', 'string', 'number', 'string'],
+    'array',
+    {
+      ...REGEXP,
+      ...TOTAL,
+      shape: 'arrayOfText',
+    },
+  ),
   declareScalar(
     'REGEXP_SUBSTR',
     runtime.createRegexpSubstring,
@@ -54,40 +60,40 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
     'string',
     REGEXP,
   ),
-  declareScalar('REGEXP_MATCH', runtime.createRegexpMatch, ['string', 'string', 'string'], 'any', {
+  declareScalar('REGEXP_MATCH', runtime.createRegexpMatch, ['string', 'string', 'string'], 'array', {
     ...REGEXP,
     nulls: 'strictOrMore',
     shape: 'arrayOfText',
   }),
-  declareScalar('REGEXP_COUNT', runtime.createRegexpCount, ['string', 'string', 'number', 'string'], 'number', {
+  declareScalar('REGEXP_COUNT', runtime.createRegexpCount, ['string', 'string', 'number', 'string'], 'integer', {
     ...REGEXP,
     ...TOTAL,
   }),
-  declareScalar('REGEXP_SPLIT_TO_ARRAY', runtime.createRegexpSplit, ['string', 'string', 'string'], 'any', {
+  declareScalar('REGEXP_SPLIT_TO_ARRAY', runtime.createRegexpSplit, ['string', 'string', 'string'], 'array', {
     ...REGEXP,
     shape: 'arrayOfText',
   }),
   declareScalar('CONTAINS', runtime.containsPart, ['any', 'any'], 'boolean', { nulls: 'strict' }),
-  declareScalar('LOCATE CHARINDEX', runtime.locateText, ['string', 'string', 'number'], 'number', {
+  declareScalar('LOCATE CHARINDEX', runtime.locateText, ['string', 'string', 'number'], 'integer', {
     ...TOTAL,
     required: 2,
   }),
   declareScalar('SUBSTRING_INDEX', runtime.substringIndex, ['string', 'string', 'number'], 'string', TOTAL),
   declareScalar('MID', runtime.substringFromEnd, ['string', 'number', 'number'], 'string', { ...TOTAL, required: 2 }),
-  declareScalar('FIND_IN_SET', runtime.findInSet, ['string', 'string'], 'number'),
+  declareScalar('FIND_IN_SET', runtime.findInSet, ['string', 'string'], 'integer'),
   declareScalar('INITCAP', runtime.capitalizeWords, ['string'], 'string'),
   declareScalar('UNACCENT STRIP_ACCENTS', runtime.removeAccents, ['string'], 'string'),
   declareScalar('TRANSLATE', runtime.translateText, ['string', 'string', 'string'], 'string'),
-  declareScalar('ASCII UNICODE', runtime.firstCodePoint, ['string'], 'number'),
+  declareScalar('ASCII UNICODE', runtime.firstCodePoint, ['string'], 'integer'),
   declareScalar('CHR CHAR', runtime.fromCodePoints, ['number'], 'string', { ...TOTAL, variadic: true }),
-  declareScalar('OCTET_LENGTH', runtime.byteLength, ['string'], 'number'),
+  declareScalar('OCTET_LENGTH', runtime.byteLength, ['string'], 'integer'),
   declareScalar('HEX', runtime.toHex, ['any'], 'string'),
-  declareScalar('PRINTF', runtime.printFormatted, ['string', 'any'], 'string', {
+  declareScalar('PRINTF', runtime.printFormatted, ['string', 'string'], 'string', {
     required: 1,
     variadic: true,
     nulls: 'sometimes',
   }),
-  declareScalar('FORMAT', runtime.formatEither, ['any', 'any'], 'string', {
+  declareScalar('FORMAT', runtime.formatEither, ['any', 'string'], 'string', {
     required: 1,
     variadic: true,
     nulls: 'sometimes',

@@ -3,12 +3,12 @@ import type { WindowFunction } from './declaration.js';
 import { declare } from './set-function.js';
 
 export const windowFunctions: ReadonlyMap<string, WindowFunction> = new Map([
-  ...declare('ROW_NUMBER', runtime.rowNumber, [], 'number', 'never', { cannotFail: true }),
-  ...declare('RANK', runtime.rank, [], 'number', 'never', { cannotFail: true }),
-  ...declare('DENSE_RANK', runtime.denseRank, [], 'number', 'never', { cannotFail: true }),
+  ...declare('ROW_NUMBER', runtime.rowNumber, [], 'integer', 'never', { cannotFail: true }),
+  ...declare('RANK', runtime.rank, [], 'integer', 'never', { cannotFail: true }),
+  ...declare('DENSE_RANK', runtime.denseRank, [], 'integer', 'never', { cannotFail: true }),
   ...declare('PERCENT_RANK', runtime.percentRank, [], 'number', 'never', { cannotFail: true }),
   ...declare('CUME_DIST', runtime.cumulativeDistribution, [], 'number', 'never', { cannotFail: true }),
-  ...declare('NTILE', runtime.ntile, ['number'], 'number', 'strict'),
+  ...declare('NTILE', runtime.ntile, ['number'], 'integer', 'strict'),
   ...declare('LAG', runtime.lag, ['any', 'number', 'any'], 'first', 'sometimes', {
     required: 1,
     fallbackArgument: 2,

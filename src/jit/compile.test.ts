@@ -53,9 +53,9 @@ describe('schema', () => {
     ]);
   });
 
-  test('types that are wrong change no result', () => {
+  test('values are read by their declared types', () => {
     const rows = [{ name: 1, age: '20' }, { age: 30n }, { name: 'Bo', age: null }];
-    expect(compile(ADULTS, { schema })({ users: rows })).toEqual([{ name: 1 }, { name: null }]);
+    expect(compile(ADULTS, { schema })({ users: rows })).toEqual([{ name: '1' }, { name: null }]);
   });
 
   test('a declared table must still be passed', () => {

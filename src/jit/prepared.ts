@@ -16,8 +16,8 @@ import { uniqueNames } from '../runtime/results.js';
 import { isUnplaced, Trace } from '../runtime/trace.js';
 import type { Settings } from '../settings.js';
 import { describePlans } from '../translate.js';
-import { findWarnings } from '../warnings/index.js';
 import { reportWarnings } from '../warnings/report.js';
+import { findWarnings } from '../warnings/slow-joins.js';
 import { type Build, build, buildFor, instantiate, type Runner } from './build.js';
 import { CallTables } from './call-tables.js';
 import { hasUnseenColumn, inputsFor } from './shape.js';
@@ -56,10 +56,10 @@ export class Prepared {
     this.#settings = { ...settings, debug: undefined, onWarning: undefined };
   }
 
-  #add(built: Build, { debug, onWarning, instrument }: Callbacks, parameters?: unknown): Variant {
+  #add(built: Build, { debug, onWarning, instrument }: Callbacks): Variant {
     const { translation, shapes, sites, code } = built;
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
-    reportWarnings(this.sql, translation.bound, onWarning, parameters);
+    reportWarnings(this.sql, translation.optimized, onWarning);
     const absentTables = built.query.absentTables.length ? built.query.absentTables : undefined;
     const variant = { shapes, sites, absentTables, run: instrument?.(built) ?? instantiate(code) };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
@@ -85,7 +85,6 @@ export class Prepared {
     return this.#add(
       buildFor(this.#statement, tables, this.#settingsFor(callbacks.debug ?? callbacks.instrument), depth),
       callbacks,
-      tables.parameters,
     );
   }
 
@@ -157,7 +156,7 @@ export class Prepared {
       columns: uniqueNames(names),
       plan: describePlans(translation),
       code,
-      warnings: findWarnings(this.sql, translation.bound, parameters),
+      warnings: findWarnings(this.sql, translation.optimized),
     };
   }
 }

@@ -1,7 +1,9 @@
 /** Decides whether generated code suits the tables of a call. A shape holds names and sizes, and no rows. */
+
 import { type Checks, checksOf, isSameList, lacksAbsent, passesChecks } from '../catalog/assumptions.js';
 import type { TableForm } from '../catalog/form.js';
 import type { Query } from '../plan/plan.js';
+import type { ShownTraits } from '../plan/table.js';
 import { type Assumptions, type FormName, MANY_ROWS, type Table, type TableAddress } from '../plan/table.js';
 import { findExpression } from '../plan/traverse.js';
 import type { CallTables } from './call-tables.js';
@@ -11,6 +13,9 @@ export interface TableShape extends TableAddress {
   readonly form: FormName;
   readonly header?: readonly string[];
   readonly layout?: string;
+  /** The types that the code relies on, and the snapshots that are known to have them. */
+  readonly shownTraits?: ShownTraits;
+  readonly fitting?: WeakSet<object>;
   readonly checks: Checks;
   /** The absent names are looked for before the query runs, and not by its scans. */
   readonly isCheckedFirst: boolean;
@@ -47,6 +52,8 @@ export function splitChecks(query: Query, tables?: CallTables): { shapes: TableS
       form,
       header: header?.slice(),
       layout,
+      shownTraits: table.shownTraits,
+      fitting: table.shownTraits && new WeakSet(),
       checks: checksOf(table, assumptions),
       isCheckedFirst,
     };
@@ -61,9 +68,12 @@ export function hasUnseenColumn(shapes: readonly TableShape[], tables: CallTable
   );
 }
 
-function hasColumns({ form: name, header, layout, checks, isCheckedFirst }: TableShape, form: TableForm): boolean {
+function hasColumns(shape: TableShape, form: TableForm): boolean {
+  const { form: name, header, layout, shownTraits = [], fitting, checks, isCheckedFirst } = shape;
   if (form.name !== name) return false;
-  if (layout !== undefined) return form.layout === layout;
+  if (fitting?.has(form.input)) return true;
+  if (layout !== undefined)
+    return form.layout === layout && form.hasTraits?.(shownTraits) === true && !!fitting?.add(form.input);
   if (form.header) return isSameList(form.header, header);
   return passesChecks(checks, form) && (!isCheckedFirst || lacksAbsent(checks, form));
 }

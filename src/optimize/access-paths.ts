@@ -1,9 +1,11 @@
 /** The cheapest way to read the rows of a snapshot that pass some conditions. Costs are roughly nanoseconds. */
+
 import { columnsIn, hasSubquery, isInvariant, isRepeatable } from '../plan/dependencies.js';
 import { type Comparison, type Expression, reference, split } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import { filter, type JoinKey, join, type Plan, type PlanOf, SINGLE_ROW } from '../plan/plan.js';
 import type { Bound, Bounds, RangeSeek } from '../plan/seek.js';
+import { unkeyed } from '../types/reading.js';
 import { rowsOf, shareOf } from './estimates.js';
 import { storageOf } from './statistics.js';
 
@@ -87,7 +89,9 @@ function boundOfOr(condition: Expression, scan: PlanOf<'scan'>): Term[] {
   return first.flatMap((term): Term[] => {
     const [side] = term.operator;
     const agrees = ({ name, operator, values }: Term): boolean =>
-      name === term.name && [side, '='].includes(operator[0]) && fingerprint(values[0]) === fingerprint(term.values[0]);
+      name === term.name &&
+      [side, '='].includes(operator[0]) &&
+      fingerprint(unkeyed(values[0])) === fingerprint(unkeyed(term.values[0]));
     const isBound = (side === '<' || side === '>') && others.every((terms) => terms.some(agrees));
     return isBound ? [{ ...term, condition, operator: `${side}=` }] : [];
   });

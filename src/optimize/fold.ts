@@ -17,7 +17,11 @@ import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
 import * as runtime from '../runtime/intrinsics.js';
 import { QueryError } from '../runtime/query-error.js';
 import { isDate } from '../runtime/realms.js';
+import { Interval } from '../runtime/scalar/intervals.js';
+import { QuickReading } from '../runtime/types/quick-reading.js';
+import { ShownType } from '../runtime/types/shown-type.js';
 import type { Truth } from '../runtime/values.js';
+import { isStatic, unkeyed } from '../types/reading.js';
 
 type Implementation = (...values: unknown[]) => unknown;
 
@@ -46,12 +50,15 @@ export function truthOf(expression: Expression): Truth | undefined {
 export function asLiteral(raw: unknown): Expression | undefined {
   const value = runtime.orNull(raw);
   if (typeof value === 'string' && value.length > LONGEST_FOLDED_TEXT) return undefined;
-  const isConstant = (Object(value) !== value && typeof value !== 'symbol') || isDate(value);
+  const isConstant =
+    (Object(value) !== value && typeof value !== 'symbol') || isDate(value) || value instanceof Interval;
   return isConstant ? literal(value as Constant) : undefined;
 }
 
 function evaluate(expression: Expression, values: readonly Constant[]): unknown {
   const [first, second] = values;
+  const { reading } = expression;
+  if (reading && (!isStatic(reading) || expression.kind === 'arithmetic')) return undefined;
   switch (expression.kind) {
     case 'compare':
     case 'arithmetic':
@@ -65,9 +72,13 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
     case 'property':
       return null;
     case 'call': {
-      const { implementation, factory, changes, isNeverFolded } = expression.callee;
+      const { implementation, factory, changes, isNeverFolded, reads } = expression.callee;
       const target = callables[implementation] as Implementation;
-      return changes || isNeverFolded ? undefined : ((factory ? target() : target) as Implementation)(...values);
+      if (changes || isNeverFolded) return undefined;
+      const known =
+        reading &&
+        new QuickReading(new ShownType(reading.left.traits), new ShownType(reading.right.traits), reading.use);
+      return ((factory ? target() : target) as Implementation)(...(reads ? [known, ...values] : values));
     }
     case 'literal':
     case 'column':
@@ -146,7 +157,9 @@ function foldNode(expression: Expression): Expression {
       return foldNot(expression);
     case 'compare':
     case 'arithmetic':
-      return values.includes(null) && isRepeatable(expression) ? literal(null) : expression;
+      return expression.operands.some((operand) => constantOf(unkeyed(operand)) === null) && isRepeatable(expression)
+        ? literal(null)
+        : expression;
     case 'let': {
       const [value, body] = expression.operands;
       if (value.kind !== 'literal' && value.kind !== 'column') return expression;

@@ -104,11 +104,12 @@ describe('precompiled for snapshots', () => {
     expect(run({ t: snapshot([{ id: 1 }]) }, [1])).toEqual([{ id: 1, note: null }]);
     expect(run({ t: snapshot([{ id: 1.5, more: 2 }]) }, ['1.5'])).toEqual([{ id: 1.5, note: null, more: 2 }]);
     expect(run({ t: snapshot([]) }, [1])).toEqual([]);
+    expect(run({ t: snapshot([{ id: '1' }]) }, [1])).toEqual([{ id: 1, note: null }]);
   });
 
   test.each([
     [[{ id: 1 }], 'is not a snapshot'],
-    [snapshot([{ id: '1' }]), 'values of another type, but the schema says number'],
+    [snapshot([{ id: 'one' }]), 'Cannot read "one" as a number'],
     [snapshot([{ id: 1 }, { id: null }]), 'has NULLs'],
   ])('refuses a table that does not fit: %#', (t, message) => {
     expect(() => run({ t }, [1])).toThrow(message);

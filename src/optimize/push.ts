@@ -1,4 +1,5 @@
 /** Moves conditions as far down a plan as their meaning allows. */
+
 import {
   hasCorrelatedSubquery,
   hasSubquery,
@@ -11,6 +12,7 @@ import {
 import { type Column, type Expression, prefilter, reference } from '../plan/expression.js';
 import { type Definition, filter, type Join, type Plan } from '../plan/plan.js';
 import { columnsOf, mapInputs, substitute } from '../plan/traverse.js';
+import { unkeyed } from '../types/reading.js';
 import { partition, withoutRepeats } from './conditions.js';
 import { fold } from './fold.js';
 import { isLikelyToFail } from './statistics.js';
@@ -48,9 +50,9 @@ function respectsGroups(condition: Expression, keys: ReadonlySet<Column>): boole
   const compares =
     kind === 'compare' || kind === 'in' || kind === 'is' || (kind === 'subquery' && condition.test !== 'scalar');
   if (!compares || hasCorrelatedSubquery(condition) || !isRepeatable(condition)) return false;
-  return operands.every((operand) =>
-    operand.kind === 'column' ? keys.has(operand.column) : readsOnly(operand, new Set()),
-  );
+  return operands
+    .map(unkeyed)
+    .every((operand) => (operand.kind === 'column' ? keys.has(operand.column) : readsOnly(operand, new Set())));
 }
 
 /** Whether a condition that respects groups fails only on values that the grouping itself would refuse. */
@@ -122,7 +124,7 @@ function intoNode(plan: Plan, conditions: readonly Expression[]): Plan {
     case 'distinct':
       return onKeys(plan.columns);
     case 'window':
-      return onKeys(plan.partitionBy.flatMap((key) => (key.kind === 'column' ? [key.column] : [])));
+      return onKeys(plan.partitionBy.map(unkeyed).flatMap((key) => (key.kind === 'column' ? [key.column] : [])));
     case 'aggregate': {
       const keys = plan.keys.filter((_, at) => plan.sets.every((set) => set.includes(at)));
       return onKeys(

@@ -1,11 +1,12 @@
 /** Reads a join's conditions as terms that an index can search for. */
+
 import { operators } from '../functions/operators.js';
 import { columnsIn, hasSubquery, isRepeatable, readsAny, readsOnly } from '../plan/dependencies.js';
-import { type Column, type Expression, is, literal, NEGATED } from '../plan/expression.js';
+import { type Column, type Expression, is, isParameter, literal, NEGATED, originOf } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import { isBound, type SearchTerm } from '../plan/search.js';
 import { substitute } from '../plan/traverse.js';
-import { originOf } from '../plan/type-of.js';
+import { unkeyed } from '../types/reading.js';
 import { differenceTerms } from './difference-terms.js';
 
 /** Each alternative is an index of its own. */
@@ -101,7 +102,7 @@ function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Col
     );
   }
   // A parameter in an IN list may hold a list of its own.
-  if (condition.kind === 'in' && truth && !operands.some(({ kind }) => kind === 'parameter')) {
+  if (condition.kind === 'in' && truth && !operands.some(isParameter)) {
     return anyOf(operands.slice(1).map((item) => comparisonTerms('=', [operands[0], item], held)));
   }
   const isNullSafe = condition.kind === 'call' && condition.callee === operators.distinctFrom && !truth;
@@ -109,7 +110,9 @@ function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Col
 }
 
 function comparesColumnWithItself({ held, probe }: SearchTerm): boolean {
-  const [first, second] = [held, probe].map((side) => side.kind === 'column' && originOf(side.column)?.source?.column);
+  const [first, second] = [held, probe]
+    .map(unkeyed)
+    .map((side) => side.kind === 'column' && originOf(side.column)?.source?.column);
   return Boolean(first) && first === second;
 }
 

@@ -1,12 +1,13 @@
 /** Column statistics, from a table's sample or a snapshot. They affect the plan, and never a result. */
+
 import { columnsIn, hasSubquery, remembered } from '../plan/dependencies.js';
-import { type Column, type Expression, literal } from '../plan/expression.js';
+import { type Column, type Expression, literal, originOf, uncoerced } from '../plan/expression.js';
 import { isPredicate } from '../plan/operations.js';
 import { MANY_ROWS, type Storage, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
-import { originOf } from '../plan/type-of.js';
 import { isDate } from '../runtime/realms.js';
 import { spelledBy } from '../runtime/values.js';
+import { isStatic, unkeyed } from '../types/reading.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 
 const ROWS_TESTED = 64;
@@ -43,12 +44,14 @@ const distinctInTable: (column: Column) => number = remembered((column: Column):
 });
 
 /** How a snapshot stores the values that a column carries. */
-export function storageOf(expression: Expression): Storage | undefined {
+export function storageOf(given: Expression): Storage | undefined {
+  const expression = uncoerced(given);
   const source = expression.kind === 'column' ? originOf(expression.column)?.source : undefined;
   return source?.column && source.table.storage?.(source.column.name);
 }
 
-export function distinctValues(expression: Expression): number | undefined {
+export function distinctValues(given: Expression): number | undefined {
+  const expression = uncoerced(given);
   const exact = storageOf(expression)?.distinctCount?.();
   if (exact !== undefined) return Math.max(exact, 1);
   const origin = expression.kind === 'column' ? originOf(expression.column) : undefined;
@@ -72,10 +75,13 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     const step = Math.ceil(table.sample.length / ROWS_TESTED);
     const rows = Array.from({ length: Math.ceil(table.sample.length / step) }, (_, at) => at * step);
     return rows.map((row) => {
-      const fill = (part: Expression): Expression =>
-        part.kind === 'column' && tableOf(part.column)
-          ? (asLiteral(valueIn(part.column, row)) ?? literal(true))
-          : mapOperands(part, fill);
+      // An estimate does without the types that only a call can show.
+      const fill = (given: Expression): Expression => {
+        const part = given.reading && !isStatic(given.reading) ? { ...unkeyed(given), reading: undefined } : given;
+        if (part.kind === 'column' && tableOf(part.column))
+          return asLiteral(valueIn(part.column, row)) ?? literal(true);
+        return part.kind === 'call' && part.callee.reads && !part.reading ? part : mapOperands(part, fill);
+      };
       const truth = truthOf(fold(fill(condition)));
       return truth === undefined ? undefined : truth === true;
     });
@@ -84,7 +90,7 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
 
 function hasWordsAmongOthers(column: Column): boolean {
   const source = originOf(column)?.source;
-  if (column.type !== 'any' || !source?.column || source.table.rowCount <= MANY_ROWS) return false;
+  if (source?.column?.type !== 'any' || source.table.rowCount <= MANY_ROWS) return false;
   const isWord = (value: unknown): boolean => typeof value === 'string' && spelledBy(value) === undefined;
   return source.table.sample.values(source.column.name).some(isWord);
 }
@@ -97,7 +103,7 @@ export function isLikelyToFail(expression: Expression): boolean {
   const converts = (part: Expression): boolean =>
     part.kind === 'compare'
       ? part.operator !== '=' && part.operator !== '<>'
-      : part.kind === 'arithmetic' || (part.kind === 'call' && !part.callee.cannotFail);
+      : part.kind === 'arithmetic' || (part.kind === 'call' && !part.callee.cannotFail && !part.callee.coerces);
   if (!contains(expression, converts)) return false;
   const [first, ...others] = columnsIn([expression]);
   if (!first || (tableOf(first)?.rowCount ?? 0) <= MANY_ROWS) return false;
@@ -107,6 +113,7 @@ export function isLikelyToFail(expression: Expression): boolean {
   return contains(
     expression,
     (part) =>
-      converts(part) && part.operands.some((item) => item.kind === 'column' && hasWordsAmongOthers(item.column)),
+      converts(part) &&
+      part.operands.map(uncoerced).some((item) => item.kind === 'column' && hasWordsAmongOthers(item.column)),
   );
 }

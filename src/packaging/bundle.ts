@@ -77,5 +77,5 @@ await build([
 
 const modulesOf = (entries: object): string[] => Object.values(entries).map((source) => source.replace(/\.ts$/, ''));
 const modules = modulesOf(LIBRARY_ENTRIES);
-writeForBundlers(modules, DEPENDENCIES);
+writeForBundlers(modules);
 ignoreUnusedFiles(modules, [...modules, ...modulesOf(NODE_ENTRIES)]);

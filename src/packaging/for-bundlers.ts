@@ -5,7 +5,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { minifySync } from 'rolldown/utils';
-import { shortPropertyNames } from './property-names.js';
 import { reachedFrom } from './unused-files.js';
 
 const RELATIVE_IMPORT = /^((?:import|export) .* from '\.[^']*)\.js'/gm;
@@ -23,17 +22,14 @@ function withoutFileDates(path: string, code: string): string {
 }
 
 /** Writes an `.mjs` file beside each module that the entries reach. `entries` are paths from dist without an extension. */
-export function writeForBundlers(entries: readonly string[], libraries: readonly string[]): void {
+export function writeForBundlers(entries: readonly string[]): void {
   const modules = new Map([...reachedFrom(entries, '.js')].map((path) => [path, readFileSync(`dist/${path}`, 'utf8')]));
-  const cache = shortPropertyNames(modules, libraries);
-  const mangleProps = { include: new RegExp(`^(${Object.keys(cache).join('|')})$`), cache };
   for (const [path, original] of modules) {
     const source = withoutFileDates(path, original).replace(RELATIVE_IMPORT, "$1.mjs'");
     const { code, errors } = minifySync(path, source, {
       module: true,
       compress: { target: 'es2022' },
       mangle: false,
-      mangleProps,
       codegen: { removeWhitespace: false },
     });
     if (errors.length > 0) throw new Error(`${path}: ${errors[0].message}`);

@@ -1,5 +1,5 @@
-/** Finds aliases that the query's author almost surely wrote as syntax. They stay aliases, as they always were. */
-import type { Finding } from '../warnings/warning.js';
+/** Refuses aliases that the query's author almost surely wrote as syntax. */
+import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 
 /** Kinds of join in other engines, whose word would become the alias of the table before it. */
@@ -14,8 +14,8 @@ function cureFor(sql: string, tokens: readonly Token[], at: number): string | un
       tokens[at - 2]?.type === 'INTERVAL' && /^(YEAR|DAY|HOUR|MINUTE)_(MONTH|HOUR|MINUTE|SECOND)$/i.test(text);
     return isUnit ? "name each unit, as in INTERVAL '1 minute 30 seconds'" : undefined;
   }
-  if (before.type === 'number') {
-    const isUnit = !quoted && /^(YEAR|MONTH|WEEK|HOUR|MINUTE|SECOND)S?$/i.test(text);
+  if (before.type === 'number' || before.type === 'parameter') {
+    const isUnit = !quoted && /^(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND)S?$/i.test(text);
     const isAmount = isUnit && /^[-+]$/.test(tokens[at - 2]?.text) && tokens[at].roles.includes('alias');
     return isAmount ? `to move a date, write INTERVAL ${before.text} ${text}` : undefined;
   }
@@ -25,13 +25,9 @@ function cureFor(sql: string, tokens: readonly Token[], at: number): string | un
   return cure && (before.type === ')' || (before.roles.includes('alias') && before.type !== 'BY')) ? cure : undefined;
 }
 
-export function findMisreadAliases(sql: string, tokens: readonly Token[]): Finding[] {
-  const findings: Finding[] = [];
+export function refuseMisreadAliases(sql: string, tokens: readonly Token[]): void {
   for (let at = 1; at < tokens.length - 1; at++) {
     const cure = cureFor(sql, tokens, at);
-    if (!cure) continue;
-    const hint = `${cure}; for an alias, add AS`;
-    findings.push({ code: 'KEYWORD_AS_ALIAS', span: tokens[at], cause: 'This is read as an alias', hint });
+    if (cure) throw new Fault(tokens[at], 'This would be read as an alias', `${cure}; for an alias, add AS`);
   }
-  return findings;
 }

@@ -25,7 +25,6 @@ const TWO_WORD_TYPES = /^((AS|::) (DOUBLE PRECISION|CHARACTER VARYING)|AS (UN)?S
 interface Level {
   /** The brackets are those of a POSITION that has not had its IN yet. */
   awaitsIn: boolean;
-  inSelectList: boolean;
   openCases: number;
   /** An INTERVAL that has not had its unit yet: its index, and `openCases` there. */
   interval?: { readonly at: number; readonly openCases: number };
@@ -70,25 +69,17 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
   return TWO_WORD_TYPES.test(`${earlier} ${before.text} ${text}`) ? SETTLED.typeSuffix : undefined;
 }
 
-export function endsValue({ type, roles }: Token): boolean {
+function endsValue({ type, roles }: Token): boolean {
   return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]}])$/.test(type);
 }
 
 /** Whether the tokens from an INTERVAL to a unit's word are an interval, and not a column named `interval`. */
-function isInterval(tokens: readonly Token[], from: number, unit: number, { inSelectList }: Level): boolean {
+function isInterval(tokens: readonly Token[], from: number, unit: number): boolean {
   const first = tokens[from + 1];
   const length = unit - from - 1;
   if (length === 0 || !endsValue(tokens[unit - 1])) return false;
   if (first.type === 'string') return length === 1;
-  if (!first.roles.includes('sign')) return endsValue(first) || first.type === '(' || first.type === 'CASE';
-  // `SELECT interval - n day FROM t` subtracts, and names the result.
-  const after = tokens[unit + 1];
-  const mayBeAlias =
-    inSelectList &&
-    !after.roles.includes('operator') &&
-    !after.roles.includes('alias') &&
-    !/^(AS|THEN|ELSE|WHEN|AND|OR)$/.test(after.type);
-  return !mayBeAlias || (length === 2 && tokens[unit - 1].type === 'number');
+  return first.roles.includes('sign') || endsValue(first) || first.type === '(' || first.type === 'CASE';
 }
 
 function settle(tokens: Token[], at: number, roles: Roles): void {
@@ -103,7 +94,7 @@ function trackInterval(tokens: Token[], at: number, level: Level): void {
   const { interval, openCases } = level;
   if (type === 'INTERVAL') level.interval = { at, openCases };
   else if (!interval || openCases > interval.openCases) return;
-  else if (roles.includes('unitWord') && isInterval(tokens, interval.at, at, level)) {
+  else if (roles.includes('unitWord') && isInterval(tokens, interval.at, at)) {
     settle(tokens, interval.at, SETTLED.intervalWord);
     settle(tokens, at, SETTLED.timeUnit);
     level.interval = undefined;
@@ -115,7 +106,7 @@ function trackInterval(tokens: Token[], at: number, level: Level): void {
 /** Narrows the tokens' roles in place. Also refuses text that is plainly too deep, before the parser spends time on it. */
 export function applyContext(tokens: Token[]): void {
   const outer: Level[] = [];
-  let level: Level = { awaitsIn: false, inSelectList: tokens[0].type === 'SELECT', openCases: 0 };
+  let level: Level = { awaitsIn: false, openCases: 0 };
   for (let at = 1; at < tokens.length - 1; at++) {
     const roles = rolesByNeighbours(tokens, at);
     if (roles) settle(tokens, at, roles);
@@ -130,18 +121,12 @@ export function applyContext(tokens: Token[]): void {
       case '{':
       case 'arraySuffix':
         if (outer.push(level) > MAX_DEPTH) throw tooDeep(token);
-        level = { awaitsIn: before === 'POSITION', inSelectList: false, openCases: 0 };
+        level = { awaitsIn: before === 'POSITION', openCases: 0 };
         break;
       case ')':
       case ']':
       case '}':
         level = outer.pop() ?? level;
-        break;
-      case 'SELECT':
-        level.inSelectList = true;
-        break;
-      case 'FROM':
-        level.inSelectList &&= before === 'DISTINCT' || before === 'AS';
         break;
       case 'CASE':
         if (before !== 'AS' && ++level.openCases > MAX_DEPTH) throw tooDeep(token);

@@ -30,7 +30,7 @@ test.each([
   ['SELECT 1 WHERE a = 1 §b = 2', /AND or OR/],
   ['SELECT 1 WHERE a = 1§, b = 2', /AND or OR/],
   ['SELECT a §=== 1', /single `=`/],
-  ['SELECT a §&& b', /use AND/],
+  ['SELECT a > 1 §&& b < 2', /use AND/],
   ['SELECT §!a', /use NOT/],
   ['SELECT a §=> 1', /`>=`/],
   ["SELECT §'it''s", /no closing quote/],

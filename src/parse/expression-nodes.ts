@@ -12,6 +12,8 @@ export function literal(value: null | boolean | number | bigint | string, { star
 export function number(token: Token): Expression {
   const value = Number(token.text);
   const inexact = value > Number.MAX_SAFE_INTEGER && /^(\d+$|0x)/i.test(token.text);
+  if (/^\d*[.e]/i.test(token.text))
+    return { kind: 'literal', value, digits: token.text, start: token.start, end: token.end };
   return literal(inexact ? BigInt(token.text) : value, token);
 }
 
@@ -36,7 +38,11 @@ export function quantified({ type }: Token, quantifier: 'any' | 'all', right: Qu
   return { kind: 'quantifiedArray', operator, negated: false, quantifier, array: right };
 }
 
-export function typedLiteral(word: Token, text: Token, name: string = word.type): Unplaced<Expression> {
+export function typeName({ text }: Token, hasZone: boolean | null): string {
+  return hasZone && /^TIMESTAMP$/i.test(text) ? 'TIMESTAMPTZ' : text.toUpperCase();
+}
+
+export function typedLiteral(word: Token, text: Token, name: string): Unplaced<Expression> {
   const type: TypeName = { name, sizes: [], start: word.start, end: word.end };
   return { kind: 'cast', operand: literal(text.text, text), type, lenient: false };
 }
@@ -78,14 +84,6 @@ export function extendCall(base: Call, { withinGroup, filter, over }: CallSuffix
   }
   const ignoreNulls = over?.ignoreNulls ?? base.ignoreNulls;
   return { ...base, orderBy: withinGroup ?? base.orderBy, ignoreNulls, filter, over: over?.window };
-}
-
-/** PostgreSQL reads `SUBSTRING(text FROM 'pattern')` as a search, which gives the first group or else the match. */
-export function substring(word: Token, text: Expression, from: Expression, count?: Expression): Unplaced<Expression> {
-  const isPattern = !count && from.kind === 'literal' && typeof from.value === 'string' && Number.isNaN(+from.value);
-  if (!isPattern) return call(word, count ? [text, from, count] : [text, from]);
-  const match = call({ ...word, text: 'REGEXP_MATCH' }, [text, from]);
-  return { kind: 'subscript', operand: { ...match, start: word.start, end: from.end }, index: literal(1, word) };
 }
 
 export function trim(word: Token, side: Token | undefined, text: Expression, characters?: Expression): Unplaced<Call> {

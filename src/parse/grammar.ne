@@ -132,7 +132,7 @@ sources -> source {% first %} | sources "," source {% next %}
 source -> table {% id %}
   | source join table condition:? {% node(d => queries.join(d[0], d[1], d[2], d[3])) %}
 join -> "NATURAL":? joinType:? "JOIN" {% d => ({ natural: !!d[0], type: d[1] ?? 'inner', keyword: d[2] }) %}
-  | "CROSS" "JOIN" {% d => ({ natural: false, type: 'inner', keyword: d[1] }) %}
+  | "CROSS" "JOIN" {% d => ({ natural: false, cross: true, type: 'inner', keyword: d[1] }) %}
   | "ASOF" joinType:? "JOIN" {% d => ({ natural: false, asof: true, type: d[1] ?? 'inner', keyword: d[2] }) %}
 joinType -> "INNER" {% lower %} | side "OUTER":? {% id %}
 side -> "LEFT" {% lower %} | "RIGHT" {% lower %} | "FULL" {% lower %}
@@ -224,7 +224,7 @@ term -> string {% id %}
   | %arrayWord array {% node(d => ({ ...d[1] })) %}
   | %arrayWord "(" query ")" {% node(d => ({ kind: 'arrayQuery', query: d[2] })) %}
   | "{" entries:? "}" {% node(d => ({ kind: 'object', entries: toArray(d[1]) })) %}
-  | %literalType zone:? %string {% node(d => expressions.typedLiteral(d[0], d[2])) %}
+  | %literalType zone:? %string {% node(d => expressions.typedLiteral(d[0], d[2], expressions.typeName(d[0], d[1]))) %}
   | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
   | "INTERVAL" string {% node(d => ({ kind: 'interval', amount: d[1] })) %}
   | %intervalWord expression %timeUnit {% node(d => ({ kind: 'interval', amount: d[1], unit: toName(d[2]) })) %}
@@ -248,8 +248,8 @@ branches -> branch {% first %} | branches branch {% next %}
 branch -> "WHEN" expression "THEN" expression {% d => ({ when: d[1], result: d[3] }) %}
 otherwise -> "ELSE" expression {% second %}
 type -> %name %typeSuffix:? sizes:? zone:? (%arraySuffix "]"):?
-  {% node(d => ({ name: d[0].text.toUpperCase() + (d[4] ? '[]' : ''), sizes: d[2] ?? [] })) %}
-zone -> ("WITH" | "WITHOUT") "TIME" "ZONE"
+  {% node(d => ({ name: expressions.typeName(d[0], d[3]) + (d[4] ? '[]' : ''), sizes: d[2] ?? [] })) %}
+zone -> ("WITH" | "WITHOUT") "TIME" "ZONE" {% d => d[0][0].type === 'WITH' %}
 sizes -> "(" %number ")" {% d => [Number(d[1].text)] %}
   | "(" %number "," %number ")" {% d => [Number(d[1].text), Number(d[3].text)] %}
 
@@ -274,7 +274,7 @@ keywordCall -> "EXTRACT" "(" (%name | %string) "FROM" expression ")"
     {% node(d => expressions.call(d[0], [expressions.literal(d[2][0].text.toUpperCase(), d[2][0]), d[4]])) %}
   | "POSITION" "(" expression %positionIn expression ")" {% node(d => expressions.call(d[0], [d[2], d[4]])) %}
   | "SUBSTRING" "(" expression "FROM" expression ("FOR" expression):? ")"
-    {% node(d => expressions.substring(d[0], d[2], d[4], d[5]?.[1])) %}
+    {% node(d => expressions.call(d[0], d[5] ? [d[2], d[4], d[5][1]] : [d[2], d[4]])) %}
   | "SUBSTRING" "(" expression "FOR" expression ")"
     {% node(d => expressions.call(d[0], [d[2], expressions.literal(1, d[3]), d[4]])) %}
   | "TRIM" "(" %trimSide:? expression:? "FROM" expression ")" {% node(d => expressions.trim(d[0], d[2], d[5], d[3])) %}

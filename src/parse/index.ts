@@ -1,7 +1,7 @@
 import { sourceError } from '../errors/source-error.js';
 import { MAX_DEPTH, MAX_SQL_LENGTH, MAX_TOKENS, QUERY_DEPTH } from '../limits.js';
 import { fail } from '../runtime/query-error.js';
-import { findMisreadAliases } from './aliases.js';
+import { refuseMisreadAliases } from './aliases.js';
 import { applyContext } from './context.js';
 import { diagnose } from './diagnose.js';
 import { parseTokens } from './earley.js';
@@ -29,7 +29,8 @@ function tokenize(sql: string): Token[] {
   return tokens;
 }
 
-function read(sql: string): { readonly tokens: readonly Token[]; readonly parses: readonly Query[] } {
+/** Every parse of the text. The grammar allows just one, which tests check through this function. */
+export function allParses(sql: string): readonly Query[] {
   if (sql.length > MAX_SQL_LENGTH) {
     fail('LIMIT_EXCEEDED', `The query has ${sql.length} characters, and the limit is ${MAX_SQL_LENGTH}`, PASS_DATA);
   }
@@ -38,27 +39,13 @@ function read(sql: string): { readonly tokens: readonly Token[]; readonly parses
     const outcome = parseTokens(tokens);
     if (typeof outcome === 'number') throw diagnose(tokens, outcome);
     if (tokens.length > MOST_TOKENS_UNCHECKED) checkSize(outcome[0]);
-    return { tokens, parses: outcome };
+    refuseMisreadAliases(sql, tokens);
+    return outcome;
   } catch (error) {
     throw error instanceof Fault ? sourceError(sql, error.span, error.code, error.cause, error.hint) : error;
   }
 }
 
-/** Every parse of the text. The grammar allows just one, which tests check through this function. */
-export function allParses(sql: string): readonly Query[] {
-  return read(sql).parses;
-}
-
 export function parse(sql: string): Statement {
-  const { tokens, parses } = read(sql);
-  return { sql, query: parses[0], findings: findMisreadAliases(sql, tokens) };
-}
-
-/** Whether the text is one expression, and not a list, a query or a part of one. Its brackets must be balanced. */
-export function isExpression(text: string): boolean {
-  try {
-    return allParses(`SELECT CASE WHEN ${text} THEN 1 END`).length > 0;
-  } catch {
-    return false;
-  }
+  return { sql, query: allParses(sql)[0] };
 }

@@ -67,11 +67,6 @@ const SYNONYMS: Readonly<Record<string, BinaryOperator>> = {
   '!~*': '~*',
 };
 
-function isArrayLike(node: Expression): boolean {
-  if (node.kind === 'literal') return /^\{.*\}$/.test(`${node.value}`);
-  return node.kind === 'cast' ? node.type.name.endsWith(']') : node.kind === 'array' || node.kind === 'arrayQuery';
-}
-
 function finish({ operator, operands }: Pending, last: Expression): Expression {
   const { type } = operator;
   const { end } = last;
@@ -118,14 +113,6 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
         end,
       };
     default: {
-      // `&&` is PostgreSQL's test for a common element, but far more often a slip for AND.
-      if (type === '&&' && !isArrayLike(left) && !isArrayLike(last) && last.kind !== 'parameter') {
-        throw new Fault(
-          operator,
-          'Unexpected `&&`',
-          'use AND; for arrays with a common element, write `a && b::text[]`',
-        );
-      }
       if (/^!?~$/.test(type) && last.kind === 'unary' && last.operator === '~') {
         throw new Fault(operator, 'There is no `~~`', 'write LIKE');
       }
@@ -146,7 +133,21 @@ function refuseOpenBetween(top: Pending | undefined): void {
   if (top?.level === OPEN) throw new Fault(top.operator, 'This BETWEEN has no AND', 'write `x BETWEEN low AND high`');
 }
 
+const ORDERING = /^(=|<>|[<>]=?)$/;
+
+/** `1 < x < 3` would compare a boolean with 3, and MySQL's `a = 1 || b = 2` would join two texts. */
+function refuseChain(stack: readonly Pending[], operator: Infix): void {
+  const earlier = stack.findLast(({ level }) => level <= COMPARISON);
+  if (!earlier || !ORDERING.test(operator.type) || !ORDERING.test(earlier.operator.type)) return;
+  const slip = stack.slice(stack.lastIndexOf(earlier)).find((pending) => /^(\|\||&&)$/.test(pending.operator.type));
+  if (!slip)
+    throw new Fault(operator, 'This compares the result of another comparison', 'write `a < x AND x < b`, or BETWEEN');
+  const { type } = slip.operator;
+  throw new Fault(slip.operator, `\`${type}\` does not join conditions`, type === '&&' ? 'use AND' : 'write OR');
+}
+
 function shift(stack: Pending[], last: Expression, operator: Infix): void {
+  refuseChain(stack, operator);
   const { type } = operator;
   const level = LEVELS.get(type) as number;
   const continues = level < NOT || type === 'ESCAPE';

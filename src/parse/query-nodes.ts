@@ -60,12 +60,13 @@ interface JoinWords {
   readonly type: JoinSource['type'];
   readonly natural: boolean;
   readonly asof?: boolean;
+  readonly cross?: boolean;
   readonly keyword: Token;
 }
 
 export function join(
   left: Source,
-  { type, natural, asof, keyword }: JoinWords,
+  { type, natural, asof, cross, keyword }: JoinWords,
   right: Source,
   { on, using }: Pick<JoinSource, 'on' | 'using'> = {},
 ): Unplaced<JoinSource> {
@@ -84,7 +85,8 @@ export function join(
     const hint = 'add `ON a.id = b.id` or `USING (id)` after its table';
     throw new Fault(keyword, `This ${asof ? 'ASOF' : type.toUpperCase()} JOIN has no condition`, hint);
   }
-  return { kind: 'join', type, left, right, natural, asof, on, using };
+  const bare = natural || cross || on || using ? undefined : { start: keyword.start, end: keyword.end };
+  return { kind: 'join', type, left, right, natural, asof, on, using, bare };
 }
 
 export function enclosedSource(source: Source, alias: Alias | undefined): Source {

@@ -1,5 +1,4 @@
 /** The syntax tree: what the query says, before any name is resolved. */
-import type { Finding } from '../warnings/warning.js';
 
 /** Offsets into the SQL text, in UTF-16 code units; `end` is exclusive. */
 export interface Span {
@@ -16,8 +15,6 @@ export interface Name extends Span {
 export interface Statement {
   readonly sql: string;
   readonly query: Query;
-  /** What the text alone shows to be worth a warning. */
-  readonly findings: readonly Finding[];
 }
 
 /** Parentheses that add no WITH, ORDER BY or LIMIT of their own leave no extra `Query`. */
@@ -187,6 +184,8 @@ export interface JoinSource extends Span {
   readonly asof?: boolean;
   readonly on?: Expression;
   readonly using?: readonly Name[];
+  /** The word JOIN, if it has no condition and is no CROSS JOIN. */
+  readonly bare?: Span;
 }
 
 export interface Window extends Span {
@@ -249,8 +248,13 @@ export interface Call extends Span {
 export type Expression =
   | Call
   | (Span &
+      /** `digits` is the text of a number that has a point or an exponent. */
       (
-        | { readonly kind: 'literal'; readonly value: null | boolean | number | bigint | string }
+        | {
+            readonly kind: 'literal';
+            readonly value: null | boolean | number | bigint | string;
+            readonly digits?: string;
+          }
         /** `a`, `t.a`, `t.a.b`; also a bare CURRENT_DATE. */
         | { readonly kind: 'reference'; readonly path: readonly Name[] }
         /** `.name` after something that is no reference: `ELEMENT_AT(cart, 1).price`. */

@@ -1,40 +1,43 @@
 /** Bound expressions. Every node keeps its children in `operands`, so one traversal serves all kinds. */
-import type { ScalarFunction, ValueType } from '../functions/declaration.js';
+import type { ScalarFunction } from '../functions/declaration.js';
 import type { Span } from '../parse/syntax.js';
+import type { Interval } from '../runtime/scalar/intervals.js';
+import type { Reading } from '../types/reading.js';
+import type { Type } from '../types/type.js';
 import type { Plan } from './plan.js';
 import type { Table, TableColumn } from './table.js';
 
 /** One value of a row. The object is its identity: exactly one plan node or `let` defines it. */
 export interface Column {
   readonly name: string;
-  readonly type: ValueType;
+  readonly type: Type;
   /** The name that the query gives its table. */
   readonly qualifier?: string;
   /** Where a scan reads it. Without `column` it is the row object itself. */
   readonly source?: { readonly table: Table; readonly column?: TableColumn };
   /** The scanned column whose values it carries on, for estimates. */
   readonly origin?: Column;
-  readonly dateKind?: DateKind;
   /** Where the SQL computes it. */
   readonly span?: Span;
 }
 
-/** What the query's text shows a date to be: SQL's DATE or its TIMESTAMP. */
-export type DateKind = 'day' | 'timestamp';
-
-export type Constant = null | boolean | number | bigint | string | Date;
+export type Constant = null | boolean | number | bigint | string | Date | Interval;
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 
 export type Expression = {
   readonly operands: readonly Expression[];
-  /** Where it stands in the SQL, for errors and warnings. Fingerprints ignore it, and nodes that rules add lack it. */
+  /** Where it stands in the SQL, for errors. Fingerprints ignore it, and nodes that rules add lack it. */
   readonly span?: Span;
   /**
    * Set on a condition that may meet rows which, as written, never reach it. If it fails on a row, the row passes.
    * `defer`: the error is raised if no other condition drops the row. `ignore`: it only repeats a later condition.
    */
   readonly onFailure?: 'defer' | 'ignore';
+  /** Set where the binder knows more than the operands tell. Ask `typeOf`. */
+  readonly type?: Type;
+  /** Set on a call or a `+` whose meaning depends on types that only a call's values show. */
+  readonly reading?: Reading;
 } & (
   | { readonly kind: 'literal'; readonly value: Constant }
   | { readonly kind: 'column'; readonly column: Column }
@@ -58,8 +61,6 @@ export type Expression = {
       readonly kind: 'userCall';
       readonly name: string;
       readonly optional?: 'test' | 'call';
-      /** Set on a `test` for a function that the module probably lacks, so that declarations use the built-in's type. */
-      readonly isUnlikely?: boolean;
     }
   /** A step into nested data. */
   | { readonly kind: 'property'; readonly name: string }
@@ -127,3 +128,18 @@ export const NEGATED: Record<Comparison, Comparison> = {
   '>': '<=',
   '>=': '<',
 };
+
+/** The value inside any coercions that the binder has put around it. */
+export function uncoerced(expression: Expression): Expression {
+  return expression.kind === 'call' && expression.callee.coerces ? uncoerced(expression.operands[0]) : expression;
+}
+
+/** Whether an item of IN stands for a list of items. */
+export function isParameter(item: Expression): boolean {
+  return uncoerced(item).kind === 'parameter';
+}
+
+/** The scanned column whose values this one carries. */
+export function originOf(column: Column): Column | undefined {
+  return column.source ? column : column.origin;
+}

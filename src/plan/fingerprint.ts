@@ -1,16 +1,21 @@
 import { spend } from '../errors/engine-limits.js';
+import { isDate, isObject } from '../runtime/realms.js';
+import { idOfReading } from '../types/reading.js';
 import { remembered } from './dependencies.js';
-import type { Expression } from './expression.js';
+import type { Constant, Expression } from './expression.js';
 
 let nextId = 0;
 const idOf: (node: object) => number = remembered((): number => nextId++);
 
+function describeConstant(value: Constant): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return isObject(value) ? `${isDate(value) ? value.getTime() : Object.values(value)}@` : `${typeof value} ${value}`;
+}
+
 function detailOf(expression: Expression): string | number | boolean | null {
   switch (expression.kind) {
     case 'literal':
-      return typeof expression.value === 'string'
-        ? JSON.stringify(expression.value)
-        : `${typeof expression.value} ${expression.value?.valueOf()}`;
+      return describeConstant(expression.value);
     case 'column':
     case 'let':
       return idOf(expression.column);
@@ -22,7 +27,9 @@ function detailOf(expression: Expression): string | number | boolean | null {
     case 'is':
       return expression.value;
     case 'call':
-      return expression.callee.changes === 'call' ? idOf(expression) : expression.callee.name;
+      return expression.callee.changes === 'call'
+        ? idOf(expression)
+        : `${expression.callee.name} ${expression.callee.implementation}`;
     case 'userCall':
       return `${JSON.stringify(expression.name)}${expression.optional ?? ''}`;
     case 'property':
@@ -41,7 +48,7 @@ function detailOf(expression: Expression): string | number | boolean | null {
 
 /** A string that is equal for two expressions exactly when they are structurally equal. */
 export const fingerprint: (expression: Expression) => string = remembered((expression: Expression): string => {
-  const text = `${expression.kind} ${detailOf(expression)}(${expression.operands.map(fingerprint).join()})`;
+  const text = `${expression.kind} ${detailOf(expression)}${expression.reading ? idOfReading(expression.reading) : ''}(${expression.operands.map(fingerprint).join()})`;
   spend(text.length / 20);
   return text;
 });

@@ -1,5 +1,5 @@
 /** Which columns a condition proves not to be NULL: for narrowing outer joins, and for the types in declarations. */
-import type { Column, Expression } from './expression.js';
+import { type Column, type Expression, isParameter } from './expression.js';
 import { isStrict } from './operations.js';
 
 /** The columns whose being NULL makes the expression NULL. */
@@ -9,7 +9,7 @@ export function strictColumns(expression: Expression): Column[] {
   if (expression.kind !== 'in') return [];
   // A parameter may hold an empty list, and `NULL IN ()` is false, not NULL.
   const [tested, ...items] = expression.operands;
-  return items.some((item) => item.kind !== 'parameter') ? strictColumns(tested) : [];
+  return items.some((item) => !isParameter(item)) ? strictColumns(tested) : [];
 }
 
 /** The columns that cannot be NULL where the condition has the given outcome. */

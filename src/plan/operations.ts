@@ -1,9 +1,9 @@
 import type { RuntimeName, ValueType } from '../functions/declaration.js';
+import { valueTypeOfValue } from '../types/likely.js';
 import type { ArithmeticOperator, Comparison, Expression } from './expression.js';
 import type { Plan } from './plan.js';
 import type { Storage } from './table.js';
 import { inputsOf } from './traverse.js';
-import { typeOfValue } from './type-of.js';
 
 /** The runtime function for each operator. Folding and generated code call the same ones. */
 export const IMPLEMENTATIONS = {
@@ -68,7 +68,7 @@ const CERTAIN_TYPES: Partial<Record<Storage['kind'], ValueType>> = {
 
 /** The type of a literal or of a snapshot's column, which no row can prove wrong. */
 function certainType(expression: Expression): ValueType | undefined {
-  if (expression.kind === 'literal') return typeOfValue(expression.value);
+  if (expression.kind === 'literal') return valueTypeOfValue(expression.value);
   const source = expression.kind === 'column' ? expression.column.source : undefined;
   const storage = source?.column && source.table.storage?.(source.column.name);
   return storage && CERTAIN_TYPES[storage.kind];

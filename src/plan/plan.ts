@@ -1,6 +1,7 @@
 /** The plan: a read-only tree of operators, each of which yields rows of columns. */
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
-import type { EngineRules, Finding } from '../warnings/warning.js';
+import type { Reading } from '../types/reading.js';
+import type { Input } from '../types/type.js';
 import type { Column, Expression } from './expression.js';
 import type { Search } from './search.js';
 import type { Seek } from './seek.js';
@@ -16,12 +17,18 @@ export interface Query {
   readonly absentTables: readonly TableAddress[];
   /** Every parameter in the text, even one that the optimizer drops. */
   readonly parameters: readonly (string | number)[];
-  /** What the binder warns of. */
-  readonly findings?: readonly Finding[];
-  /** What the dialect's engine would do otherwise, for warnings. */
-  readonly engine?: EngineRules;
+  /** The nested names that it reads, which a call checks against its rows. */
+  readonly properties: readonly NestedName[];
+  /** Whether grouping ignores the case of text. */
+  readonly ignoresCase: boolean;
   /** About how many rows a part of it yields, in the optimizer's view. */
   readonly estimate?: (plan: Plan) => number;
+}
+
+export interface NestedName {
+  readonly owner: Input;
+  readonly name: string;
+  readonly place: { readonly line: number; readonly column: number };
 }
 
 export interface Output {
@@ -70,14 +77,16 @@ export interface AggregateCall {
   readonly distinct: boolean;
   readonly orderBy: readonly SortKey[];
   readonly filter?: Expression;
+  /** For a function that `reads` its values. */
+  readonly reading?: Reading;
+  /** What tells the values of a DISTINCT call apart. */
+  readonly distinctBy?: Reading;
 }
 
 export interface FrameBound {
   readonly side: 'preceding' | 'current' | 'following';
   /** A constant or parameter. Absent for UNBOUNDED and CURRENT ROW. */
   readonly offset?: Expression;
-  /** Set where the offset is an INTERVAL. */
-  readonly unit?: string;
 }
 
 export interface Frame {

@@ -1,7 +1,8 @@
 import { spend } from '../errors/engine-limits.js';
 import { printable } from '../errors/printable.js';
 import { isDate } from '../runtime/realms.js';
-import type { Column, Constant, Expression, Subquery } from './expression.js';
+import { Interval } from '../runtime/scalar/intervals.js';
+import { type Column, type Constant, type Expression, type Subquery, uncoerced } from './expression.js';
 
 /** Supplies labels for the columns and subqueries that an expression refers to. */
 export interface Labels {
@@ -22,18 +23,21 @@ export function printList(items: readonly string[]): string {
 
 function printConstant(value: Constant): string {
   if (isDate(value)) return `TIMESTAMP '${value.toISOString()}'`;
+  if (value instanceof Interval) return `INTERVAL '${value.toJSON()}'`;
   if (typeof value === 'string') return `'${printable(value.replaceAll("'", "''"))}'`;
   return typeof value === 'number' ? `${value}` : `${value}`.toUpperCase();
 }
 
-function isInfix(expression: Expression): boolean {
+function isInfix(written: Expression): boolean {
+  const expression = uncoerced(written);
   const { kind, operands } = expression;
   if (kind === 'call') return operands.length === 2 && expression.callee.isInfix === true;
   return ['compare', 'arithmetic', 'and', 'or', 'not', 'is', 'in', 'let'].includes(kind);
 }
 
-export function printExpression(expression: Expression, labels: Labels): string {
+export function printExpression(written: Expression, labels: Labels): string {
   spend(10);
+  const expression = uncoerced(written);
   const { operands } = expression;
   const whole = operands.map((operand) => printExpression(operand, labels));
   const parts = whole.map((text, at) => (isInfix(operands[at]) ? `(${text})` : text));

@@ -33,10 +33,8 @@ function printNode(plan: Plan, labels: Labels): string {
   const define = ({ column, expression }: Definition): string => `${labels.column(column)} = ${print(expression)}`;
   const sortKey = ({ expression, descending, nullsFirst, collation }: SortKey): string =>
     `${print(expression)}${clause('COLLATE', collation ? [printName(collation)] : [])}${descending ? ' DESC' : ''}${nullsFirst === descending ? ` NULLS ${nullsFirst ? 'FIRST' : 'LAST'}` : ''}`;
-  const bound = ({ side, offset, unit }: FrameBound): string =>
-    side === 'current'
-      ? 'CURRENT ROW'
-      : `${offset ? print(offset) : 'UNBOUNDED'}${unit ? ` ${unit}` : ''} ${side.toUpperCase()}`;
+  const bound = ({ side, offset }: FrameBound): string =>
+    side === 'current' ? 'CURRENT ROW' : `${offset ? print(offset) : 'UNBOUNDED'} ${side.toUpperCase()}`;
   const call = (item: AggregateCall | WindowCall): string => {
     const operands = `${item.distinct ? 'DISTINCT ' : ''}${printList(item.operands.map(print)) || (item.callee.name === 'COUNT' ? '*' : '')}`;
     const frame =

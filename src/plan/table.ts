@@ -1,5 +1,6 @@
 import type { ValueType } from '../functions/declaration.js';
 import type { ColumnType } from '../options.js';
+import type { Step } from '../runtime/types/nested.js';
 
 /** Up to this many rows, compiling takes longer than running, so plans and code are kept simple. */
 export const MANY_ROWS = 1000;
@@ -20,7 +21,7 @@ export interface Storage {
   readonly mayIndex?: boolean;
 }
 
-/** A few rows of a table, for estimates and warnings. It never decides a result. */
+/** A few rows of a table, for estimates. It never decides a result. */
 export interface Sample {
   readonly length: number;
   /** The raw value in each sampled row, by the column's name. */
@@ -31,11 +32,14 @@ export interface TableColumn {
   readonly name: string;
   /** The property that holds it, or its position in the header: -1 if the header lacks it. */
   readonly key: string | number;
+  /** The kind of value that it is declared or sampled to hold. Only fast paths and TypeScript's types may rest on it. */
   readonly type: ValueType;
   readonly nullable: boolean;
   /** Its type in the schema, which also describes nested data. */
   readonly declared?: ColumnType;
 }
+
+export type ShownTraits = (readonly [column: string | null, steps: readonly Step[], traits: number])[];
 
 /** Where a call finds a table. */
 export interface TableAddress {
@@ -62,6 +66,10 @@ export interface Table extends TableAddress {
   readonly isRagged: boolean;
   /** Set for a snapshot. */
   readonly storage?: (column: string) => Storage | undefined;
+  /** Set for a snapshot at run time: the traits of all the values at a place, if it can tell them. */
+  readonly traitsOf?: (column: TableColumn | undefined, steps: readonly Step[]) => number | undefined;
+  /** The answers that `traitsOf` has given, which must hold for another snapshot if it is to share the code. */
+  readonly shownTraits?: ShownTraits;
   readonly rowCount: number;
   readonly sample: Sample;
 }

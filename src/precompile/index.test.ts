@@ -103,16 +103,27 @@ test.each([
 ])("the caller's function wins over a built-in, from %s", (_, specifier) => {
   project.write({
     'own.js':
-      'export const NVL = (a, b) => a + "/" + b, first = (text) => text[0]; export const UPPER = (text) => "<" + text + ">";',
+      'export const NVL = (a, b) => a + "/" + b, REVERSE = (text) => text[0]; export const UPPER = (text) => "<" + text + ">";',
   });
   const sql =
-    "SELECT NVL(NVL(1, 2), IF(age > 9, 'old', IF(TRUE, 'young', 0))) AS a, LOWER(UPPER(first(name))) AS b FROM users";
+    "SELECT NVL(NVL(1, 2), IF(age > 9, 'old', IF(TRUE, 'young', 0))) AS a, LOWER(UPPER(REVERSE(name))) AS b FROM users";
   const { code } = precompile({ mixed: sql }, { functions: specifier() });
   expect(run(code, 'queries.mixed({ users })')).toEqual([
     { a: '1/2/old', b: '<a>' },
     { a: '1/2/young', b: '<b>' },
   ]);
   expect(code.includes('import * as')).toBe(specifier() === './own.js');
+});
+
+test("the caller's function with an aggregate's name wins if its module can be read, and is refused if not", () => {
+  project.write({ 'first.js': 'export const first = (text) => text[0];' });
+  const runWith = (functions) =>
+    run(
+      precompile({ q: 'SELECT first(name) AS a FROM users' }, { functions }).code,
+      'attempt(() => queries.q({ users }))',
+    );
+  expect(runWith(project.path('first.js'))).toEqual([{ a: 'A' }, { a: 'B' }]);
+  expect(runWith('./first.js')).toBe('INVALID_QUERY');
 });
 
 test("the runtime's copy stands in for the package", () => {

@@ -75,7 +75,7 @@ export function moduleCompiler(
       if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
       const query = { name, sql, ...translate(parse(sql), catalog, settings) };
       settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
-      reportWarnings(sql, query.bound, onWarning);
+      reportWarnings(sql, query.optimized, onWarning);
       return query;
     },
     generate: (queries: readonly NamedQuery[], matching?: NameMatching): Precompiled => ({

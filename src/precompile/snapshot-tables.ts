@@ -1,29 +1,14 @@
 /** The `snapshots` option: tables that precompiled code reads by column, as their schema says they are stored. */
+import { declaredStorage } from '../catalog/declared-storage.js';
 import type { Catalog } from '../catalog/index.js';
 import { matchName } from '../catalog/table-path.js';
-import type { ValueType } from '../functions/declaration.js';
 import type { Schema } from '../options.js';
 import type { Storage, Table, TableAddress } from '../plan/table.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { expectOption } from '../settings.js';
 
-const KINDS: Record<ValueType, Storage['kind']> = {
-  number: 'number',
-  string: 'text',
-  boolean: 'boolean',
-  date: 'date',
-  bigint: 'any',
-  any: 'any',
-};
-
 function asSnapshot(table: Table): Table {
-  const storage = (name: string): Storage => {
-    const column = table.declared.includes(name) ? table.columns.find((known) => known.name === name) : undefined;
-    const kind = KINDS[column?.type ?? 'any'];
-    const hasNulls = column?.nullable ?? true;
-    const declared = kind === 'any' ? kind : `${column?.type}${hasNulls ? '?' : ''}`;
-    return { kind, hasNulls, declared, mayIndex: kind !== 'any' };
-  };
+  const storage = (name: string): Storage => declaredStorage(table.columns.find((known) => known.name === name));
   return { ...table, form: 'snapshot', storage };
 }
 

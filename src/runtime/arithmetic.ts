@@ -1,6 +1,6 @@
 /** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
 import { fail } from './query-error.js';
-import { isWritten } from './realms.js';
+import { isWritten, plain } from './realms.js';
 import { DAY } from './scalar/calendar.js';
 import { dateAt, tryTime } from './scalar/instants.js';
 import { isBlank, isNull, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
@@ -38,7 +38,8 @@ function addDays(time: number, days: unknown, sign: number): Date | null {
 }
 
 /** Also joins two texts, and adds days to a date. */
-export function add(left: unknown, right: unknown): Numeric | string | Date | null {
+export function add(one: unknown, other: unknown): Numeric | string | Date | null {
+  const [left, right] = [plain(one), plain(other)];
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (isWritten(left) && isText(right)) return left.writtenText + toText(right);
   if (isWritten(right) && isText(left)) return toText(left) + right.writtenText;

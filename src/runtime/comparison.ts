@@ -3,11 +3,12 @@ import { contentKey } from './content.js';
 import { ARRAY, DATE, NUMBER, TEXT } from './kinds.js';
 import { compareOrder, kindOf } from './order.js';
 import { describe, fail } from './query-error.js';
-import { isDate, isWritten } from './realms.js';
-import { isBlank, isNull, parseDate, parseNumber, type Truth } from './values.js';
+import { isBytes, isDate, isWritten, plain } from './realms.js';
+import { isBlank, isNull, parseDate, parseNumber, parseTruth, type Truth } from './values.js';
 
 /** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
-function compare(left: unknown, right: unknown): number | null | undefined {
+function compare(one: unknown, other: unknown): number | null | undefined {
+  const [left, right] = [plain(one), plain(other)];
   if (isNull(left) || isNull(right)) return null;
   const leftKind = kindOf(left);
   const rightKind = kindOf(right);
@@ -21,7 +22,8 @@ function compare(left: unknown, right: unknown): number | null | undefined {
   if (isWritten(right) && (isBlank(left) || left === right.writtenText || parseDate(left as string)))
     return compareOrder(left, right);
   if (isBlank(left)) return null;
-  const converted = rightKind === NUMBER ? parseNumber(left as string) : parseDate(left as string);
+  const truth = typeof right === 'boolean' ? parseTruth(left as string) : undefined;
+  const converted = truth ?? (rightKind === NUMBER ? parseNumber : parseDate)(left as string);
   return converted === undefined ? undefined : compareOrder(converted, right);
 }
 
@@ -35,13 +37,21 @@ function compareOrFail(left: unknown, right: unknown): number | null {
   );
 }
 
-export function equal(left: unknown, right: unknown): Truth {
+/** TEXT for any single value, and ARRAY for an object too. */
+function shapeOf(kind: number): number {
+  return Math.min(Math.max(kind, TEXT), ARRAY);
+}
+
+export function equal(one: unknown, other: unknown): Truth {
+  const [left, right] = [plain(one), plain(other)];
   if (isNull(left) || isNull(right)) return null;
-  const isNested = kindOf(left) >= ARRAY;
-  // An array or an object never equals a single value, so a query that asks is mistaken.
-  if (isNested !== kindOf(right) >= ARRAY)
-    fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, 'use IN (…), UNNEST or a property');
-  if (isNested) return contentKey(left) === contentKey(right);
+  const shape = shapeOf(kindOf(left));
+  // Bytes, an array or an object never equals a single value, so a query that asks is mistaken.
+  if (shape !== shapeOf(kindOf(right))) {
+    const hint = isBytes(left) || isBytes(right) ? 'use HEX(…) or a cast' : 'use IN (…), UNNEST or a property';
+    fail('TYPE', `Cannot compare ${describe(left)} with ${describe(right)}`, hint);
+  }
+  if (shape === ARRAY) return contentKey(left) === contentKey(right);
   const order = compare(left, right);
   return order === null ? null : order === 0;
 }

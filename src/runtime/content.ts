@@ -1,7 +1,7 @@
 /** The equality of arrays, plain objects and bytes: by what they hold. */
 import { reportWork } from './progress.js';
 import { describe, fail, failType } from './query-error.js';
-import { isBytes, isDate, isPlainObject } from './realms.js';
+import { isBytes, isDate, isPlainObject, plain } from './realms.js';
 import { isNull } from './values.js';
 
 const MAX_NESTING = 1000;
@@ -12,7 +12,8 @@ export function failUncomparable(value: unknown): never {
   return failType(value, `Cannot compare or sort by ${describe(value)}`, 'use one of its properties');
 }
 
-function appendContent(start: string, value: unknown, depth: number): string {
+function appendContent(start: string, raw: unknown, depth: number): string {
+  const value = plain(raw);
   reportWork();
   if (depth > MAX_NESTING || start.length > MAX_CONTENT_LENGTH) {
     fail('LIMIT_EXCEEDED', 'A value is cyclic, too deep or too large');

@@ -21,6 +21,11 @@ export function failRecursion(name: string, limit: number, unit: 'rounds' | 'row
   );
 }
 
+export function failOwnAggregate(name: string): never {
+  const message = `${describe(name)} was built as an aggregate, but the functions module exports that name`;
+  return fail('INVALID_QUERY', message, 'give `functions` as a relative path, so that its exports can be read');
+}
+
 const callersErrors = /* @__PURE__ */ new WeakSet<object>();
 
 /** Notes that one of the caller's functions threw the error, so that it reaches the caller unchanged. */

@@ -1,4 +1,4 @@
-/** What precompiled code may call beside the intrinsics, including all that an earlier release generated calls to. */
+/** What precompiled code may call beside the intrinsics. */
 
 export * from './arithmetic.js';
 export * from './failures.js';

@@ -4,4 +4,5 @@ export * from './aggregate/index.js';
 export * from './for-precompiled.js';
 export * from './intrinsics.js';
 export * from './scalar/index.js';
+export * from './types/index.js';
 export * from './window/index.js';

@@ -20,11 +20,21 @@ export * from './keys/row-set.js';
 export * from './keys/value-range.js';
 export * from './keys/value-set.js';
 export * from './make-room.js';
+export { plain } from './realms.js';
 export { completeRow, rowBuilder } from './results.js';
-export { createSeries, dateOrNull, elementsOf, plainDecimal, timeOfDate, tryComparedTime } from './scalar/index.js';
+export {
+  createSeries,
+  dateOrNull,
+  elementsOf,
+  Interval,
+  plainDecimal,
+  timeOfDate,
+  tryComparedTime,
+} from './scalar/index.js';
 export * from './search/index.js';
 export * from './sort/index.js';
 export * from './timeout.js';
 export { addToSum, extreme, finishSum } from './totals.js';
-export { isNull, numberOrNull, orNull, toNumeric, toTruth } from './values.js';
+export * from './types/index.js';
+export { dateWithin, isNull, numberOrNull, orNull, toNumeric, toTruth } from './values.js';
 export { aggregateOver, WindowRows } from './window/index.js';

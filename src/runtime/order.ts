@@ -1,7 +1,7 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
 import { contentKey, failUncomparable } from './content.js';
 import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from './kinds.js';
-import { isBytes, isDate, isPlainObject, isWritten } from './realms.js';
+import { isBytes, isDate, isPlainObject, isWritten, plain } from './realms.js';
 import { isNull } from './values.js';
 
 /** A value of no kind, such as an instance of a class, is a TYPE error. */
@@ -23,10 +23,10 @@ export function sortableKindOf(value: unknown): number {
 /** By the first element that differs. A NULL element is the greatest, as in PostgreSQL. */
 function compareArrays(left: ArrayLike<unknown>, right: ArrayLike<unknown>): number {
   for (let at = 0; at < left.length && at < right.length; at++) {
-    const element = left[at];
+    const element = plain(left[at]);
     // Making the key fails on a cycle or a huge value, which the comparison could not finish.
     if (Array.isArray(element)) contentKey(element);
-    const order = +isNull(element) - +isNull(right[at]) || compareOrder(element, right[at]);
+    const order = +isNull(element) - +isNull(right[at]) || compareOrder(element, plain(right[at]));
     if (order) return order;
   }
   return left.length - right.length;

@@ -58,3 +58,11 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
   const prototype: unknown = Object.getPrototypeOf(value);
   return !prototype || !Object.getPrototypeOf(prototype);
 }
+
+/** The text that an instance of a class stands for, as a Decimal, an ObjectId or a Day.js does. Any other value is itself. */
+export function plain(value: unknown): unknown {
+  if (!isObject(value) || typeof value.toJSON !== 'function') return value;
+  const { toJSON } = value;
+  const text: unknown = isDate(value) || isBytes(value) || isPlainObject(value) || toJSON.call(value);
+  return typeof text === 'string' ? text : value;
+}

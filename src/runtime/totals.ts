@@ -3,6 +3,7 @@
  * running total for each group, and call `addToSum` at least where a plain addition would not do.
  */
 import { compareOrder } from './order.js';
+import { keyIn, type Reading } from './types/reading.js';
 import { isNull, type Numeric, numberOrNull } from './values.js';
 
 /** The part of a sum that its running total cannot hold exactly. Most sums never have one. */
@@ -40,11 +41,6 @@ export function addToSum(total: number, amount: Numeric, carries: Carries, group
   return 0;
 }
 
-/** What to add to a running total. Only code that the first release precompiled calls it. */
-export function addend(amount: Numeric, carries: Carries, group: number): number {
-  return typeof amount === 'bigint' ? addToSum(0, amount, carries, group) : amount + 0;
-}
-
 /** A bigint if one was added and the numbers add up to a whole one. */
 export function finishSum(total: number, carries: Carries, group: number): Numeric | null {
   if (Object.is(total, -0)) return null;
@@ -60,7 +56,8 @@ export function finishSum(total: number, carries: Carries, group: number): Numer
 }
 
 /** The lesser (`direction` -1) or greater (1) of the two, skipping NULLs. */
-export function extreme(best: unknown, value: unknown, direction: number): unknown {
-  if (isNull(value)) return best;
-  return compareOrder(value, best) * direction > 0 || isNull(best) ? value : best;
+export function extreme(best: unknown, value: unknown, direction: number, reading?: Reading): unknown {
+  const key = keyIn(reading, value);
+  if (isNull(key)) return best;
+  return compareOrder(key, keyIn(reading, best)) * direction > 0 || isNull(best) ? value : best;
 }

@@ -1,9 +1,21 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
 import { describe, fail, failType } from './query-error.js';
-import { isDate, isWritten } from './realms.js';
+import { isDate, isWritten, plain } from './realms.js';
 
 export type Numeric = number | bigint;
 export type Truth = boolean | null;
+
+/** A value that exists only inside a query, as JavaScript has no type for it. */
+export abstract class Computed {
+  /** What it sorts and groups by. */
+  abstract key(): unknown;
+  /** What stands for it outside the query. */
+  abstract outside(): unknown;
+}
+
+export function toOutside(value: unknown): unknown {
+  return value instanceof Computed ? value.outside() : value;
+}
 
 export function isNull(value: unknown): boolean {
   if (typeof value === 'number') return value !== value;
@@ -37,21 +49,53 @@ export function parseNumber(text: string): Numeric | undefined {
   return /^[-+]?\d{16,400}$/.test(trimmed) ? narrow(BigInt(trimmed)) : Number(trimmed);
 }
 
+/** A `Date` whose time has microseconds, which databases give and a plain one would drop, merging different times. */
+export class PreciseDate extends Date {
+  readonly #time: number;
+
+  constructor(time: number) {
+    super(Math.floor(time));
+    this.#time = time;
+  }
+
+  override getTime(): number {
+    return this.#time;
+  }
+}
+
+export function dateWithin(time: number): Date {
+  return time % 1 ? new PreciseDate(time) : new Date(time);
+}
+
+/** A time with the microseconds of its text. Far from 1970 a double would round them up to the next millisecond. */
+export function withMicroseconds(time: number, text: string): number {
+  const exact = time + Number(`0.${/\.\d{3}(\d{1,3})/.exec(text)?.[1] ?? 0}`);
+  return exact < time + 1 ? exact : time + 1 - Math.abs(time) * Number.EPSILON;
+}
+
 /** The instant that ISO 8601 text spells. Text without a zone is UTC. */
 export function parseDate(text: string): Date | undefined {
-  const parts = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|([-+]\d\d):?(\d\d)?)?)?$/i.exec(
+  const parts = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?)?$/i.exec(
     text.trim(),
   );
   if (!parts) return undefined;
-  const [, day, dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] = parts;
-  const date = new Date(`${day}T${time}${hours}:${minutes}`);
+  const [, day, dayOfMonth, clock = '00:00', hours = '+00', minutes = '00'] = parts;
+  const time = Date.parse(`${day}T${clock}${hours}:${minutes}`);
   // Engines roll 30 February over into March.
-  return isNull(date) || new Date(day).getUTCDate() !== +dayOfMonth ? undefined : date;
+  return isNull(time) || new Date(day).getUTCDate() !== +dayOfMonth
+    ? undefined
+    : dateWithin(withMicroseconds(time, clock));
 }
 
-/** The number or date that text converts to when it is compared with one. */
-export function spelledBy(text: string): Numeric | Date | undefined {
-  return parseNumber(text) ?? parseDate(text);
+/** The boolean that text spells as a word. */
+export function parseTruth(text: string): boolean | undefined {
+  const word = /^\s*(?:(t|true|y|yes|on)|f|false|n|no|off)\s*$/i.exec(text);
+  return word ? word[1] !== undefined : undefined;
+}
+
+/** The number, date or boolean that text converts to when it is compared with one. */
+export function spelledBy(text: string): Numeric | Date | boolean | undefined {
+  return parseNumber(text) ?? parseDate(text) ?? parseTruth(text);
 }
 
 export function failConversion(
@@ -63,7 +107,8 @@ export function failConversion(
 }
 
 /** The value as a number or bigint; a TYPE error if it is none. */
-export function toNumeric(value: unknown): Numeric | null {
+export function toNumeric(raw: unknown): Numeric | null {
+  const value = plain(raw);
   if (isNull(value) || isBlank(value)) return null;
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   if (typeof value === 'boolean') return +value;
@@ -75,19 +120,14 @@ export function toNumber(value: unknown): number | null {
   return numeric === null ? null : Number(numeric);
 }
 
-export function toText(value: unknown): string | null {
+export function toText(raw: unknown): string | null {
+  const value = plain(raw);
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
   if (isDate(value)) return isWritten(value) ? value.writtenText : value.toISOString();
   return Object(value) === value || typeof value === 'symbol'
     ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT or ARRAY_APPEND')
     : String(value);
-}
-
-export function toDate(value: unknown): Date | null {
-  if (isNull(value) || isBlank(value)) return null;
-  if (isDate(value)) return value;
-  return (typeof value === 'string' ? parseDate(value) : undefined) ?? failConversion(value, 'a date');
 }
 
 /** The value as a condition. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { query } from '../index.js';
 import { parseDate } from './values.js';
-import { fractionOf, WrittenDate } from './written-date.js';
+import { WrittenDate } from './written-date.js';
 
-const written = (text) => text && new WrittenDate(parseDate(text).getTime() + fractionOf(text), text);
+const written = (text) => text && new WrittenDate(parseDate(text).getTime(), text);
 
 const TIMES = ['2022-10-30 02:45:00+02', '2022-10-30 02:15:00+01', '2022-10-30T00:45:00Z', null];
 const MICROSECONDS = ['2024-01-01 10:00:00.123999', '2024-01-01 10:00:00.123456', '2024-01-01 10:00:00.123'];

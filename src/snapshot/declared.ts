@@ -1,8 +1,11 @@
-/** Fits a snapshot's columns to the schema that precompiled code was made for. */
+/** Fits a snapshot's columns to a query's schema. */
+
 import { describe, fail } from '../runtime/query-error.js';
 import { isNull } from '../runtime/values.js';
+import type { DeclaredName } from '../types/declared.js';
 import { AnyColumn, type Column, type ColumnKind, NumericColumn, TextColumn } from './column.js';
 import { ColumnBuilder } from './column-builder.js';
+import { declaredName, namedConverter } from './conversion.js';
 import { NULL_FLAG } from './nulls.js';
 
 const TYPES: Record<ColumnKind, string> = {
@@ -14,7 +17,7 @@ const TYPES: Record<ColumnKind, string> = {
   any: 'any',
 };
 
-export function hasType({ kind }: Column, type: string): boolean {
+function hasType({ kind }: Column, type: string): boolean {
   return type.startsWith(TYPES[kind]);
 }
 
@@ -29,12 +32,12 @@ function onlyNulls(length: number, type: string): Column {
   );
 }
 
-/** A column that is missing, sparse or all NULL has no type of its own yet. */
-function typedCopy(column: Column | undefined, length: number, type: string): Column {
+function typedCopy(column: Column | undefined, length: number, name: string, type: string): Column {
   const builder = new ColumnBuilder(length);
+  const convert = namedConverter(name, declaredName(type as DeclaredName) as DeclaredName);
   let hasValue = false;
   for (let at = 0; at < length; at++) {
-    const value = column?.get(at);
+    const value = convert(column?.get(at), at);
     hasValue ||= !isNull(value);
     builder.add(value);
   }
@@ -44,13 +47,16 @@ function typedCopy(column: Column | undefined, length: number, type: string): Co
 /** `type` is `any`, or one of those that have a storage of their own, with `?` where NULL is allowed. */
 export function asDeclared(column: Column | undefined, length: number, name: string, type: string): Column {
   if (type.startsWith('any')) return column ?? new AnyColumn(length, [], new Int32Array(0));
-  const typed = column && column.kind !== 'any' ? column : typedCopy(column, length, type);
-  const fault = !hasType(typed, type) ? 'values of another type' : typed.nulls && !type.endsWith('?') && 'NULLs';
-  if (!fault) return typed;
-  const hint = 'convert it with the `types` option of snapshot, or correct the schema';
+  const typed = column && hasType(column, type) ? column : typedCopy(column, length, name, type);
+  if (!typed.nulls || type.endsWith('?')) return typed;
   return fail(
     'INVALID_INPUT',
-    `Column ${describe(name)} of the snapshot has ${fault}, but the schema says ${type}`,
-    hint,
+    `Column ${describe(name)} of the snapshot has NULLs, but the schema says ${type}`,
+    'add a ? to its type',
   );
+}
+
+/** The name under which a store keeps the column as it is declared. */
+export function declaredKey(name: string, type: string): string {
+  return `${name}\0${type}`;
 }

@@ -1,9 +1,10 @@
 /** `snapshot` and `snapshot.from`. */
+
 import { suggest } from '../errors/suggest.js';
 import { isObject } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { describe, fail } from '../runtime/query-error.js';
-import { convertersFor, type Types } from './conversion.js';
+import { convertersFor, declaredName, type Types } from './conversion.js';
 import { copyTable, RowCopier } from './copy.js';
 import type { ConvertedRow, RowOf, SnapshotOptions, TypesFor } from './row-types.js';
 import { type Snapshot, snapshotOf } from './snapshot.js';
@@ -27,6 +28,8 @@ function typesOf(options: unknown): Types {
 function checked(store: Store, types: Types): Snapshot {
   for (const [name, type] of Object.entries(types)) {
     const isOptional = type === undefined || (typeof type === 'string' && type.endsWith('?'));
+    const declared = declaredName(type);
+    if (declared) store.declaredTypes.set(name, declared);
     if (isOptional || store.column(name) || (store.length === 0 && store.names.length === 0)) continue;
     fail('UNKNOWN_COLUMN', `There is no column ${describe(name)} to convert`, suggest(name, store.names, 'columns'));
   }

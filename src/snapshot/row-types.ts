@@ -1,4 +1,5 @@
 /** The TypeScript types of a snapshot's rows. */
+import type { NullsOf, ReadAs } from '../typed/declared.js';
 import type { ColumnType, Types } from './conversion.js';
 
 export interface SnapshotOptions<Given = Types> {
@@ -20,22 +21,11 @@ export type RowOf<Table> = Table extends { getChildAt: unknown }
 
 export type TypesFor<Row> = { readonly [Name in keyof Row]?: ColumnType<NonNullable<Row[Name]>> } | Types;
 
-interface Named {
-  number: number;
-  string: string;
-  boolean: boolean;
-  bigint: bigint;
-  date: Date;
-}
-
-/** NULLs stay as they are, and a named type other than `string` makes blank text NULL. */
 type Converted<Value, Type> = Type extends (value: never) => infer Result
   ? Result | NullsOf<Value>
-  : Type extends `${infer Name extends keyof Named}${'' | '?'}`
-    ? Named[Name] | NullsOf<Value> | (Name extends 'string' ? never : Value extends string ? null : never)
+  : Type extends string
+    ? ReadAs<Value, Type>
     : Value;
-
-type NullsOf<Value> = unknown extends Value ? null | undefined : Extract<Value, null | undefined>;
 
 export type ConvertedRow<Row, Given> = [keyof Given] extends [never]
   ? Row

@@ -2,11 +2,16 @@
 import { JoinIndex } from '../runtime/keys/join-index.js';
 import { reportWork } from '../runtime/progress.js';
 import { isDate } from '../runtime/realms.js';
-import { isBlank, isNull, narrow, parseDate, parseNumber } from '../runtime/values.js';
+import { isBlank, isNull, narrow, parseDate, parseNumber, parseTruth } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
 import { type Column, type ColumnKind, isPlainDate } from './column.js';
 import type { ColumnIndex, Index } from './indexes.js';
 import type { Key } from './key-coders.js';
+
+function spelledAs(kind: ColumnKind, text: string): unknown {
+  if (kind === 'date') return parseDate(text);
+  return parseNumber(text) ?? (kind === 'boolean' ? parseTruth(text) : undefined);
+}
 
 /**
  * The value as a key of the column's own kind. It is NaN where no row can match, and `undefined` where the index cannot
@@ -16,7 +21,7 @@ export function keyFor(kind: ColumnKind, value: unknown, isEquality: boolean): K
   if (kind === 'text' && typeof value === 'string') return value;
   if (isNull(value) || isBlank(value)) return Number.NaN;
   if (kind === 'text') return undefined;
-  const read = typeof value === 'string' ? (kind === 'date' ? parseDate : parseNumber)(value) : value;
+  const read = typeof value === 'string' ? spelledAs(kind, value) : value;
   if (read === undefined) return isEquality ? Number.NaN : undefined;
   if (kind === 'date') return isDate(read) ? read.getTime() : undefined;
   const number = typeof read === 'bigint' ? narrow(read) : typeof read === 'boolean' ? +read : read;

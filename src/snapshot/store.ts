@@ -1,5 +1,7 @@
+import type { Step } from '../runtime/types/nested.js';
+import type { DeclaredName } from '../types/declared.js';
 import type { Column } from './column.js';
-import { asDeclared, hasType } from './declared.js';
+import { asDeclared, declaredKey } from './declared.js';
 import { ColumnIndex, CompositeIndex, type Index } from './indexes.js';
 import { coderFor, type Key } from './key-coders.js';
 import {
@@ -12,6 +14,7 @@ import {
   rowsInRange,
 } from './seek.js';
 import { columnsOfShape, type Shapes } from './shapes.js';
+import { storedTraits } from './traits.js';
 
 type Row = Record<string, unknown>;
 
@@ -38,13 +41,17 @@ function keptIn<Value>(kept: Map<string, Value>, id: string, build: () => Value)
 export class Store {
   /** Set by a caller that runs one query and drops the table, for which an index would cost more than it saves. */
   isQueriedOnce: boolean = false;
+  /** What the option `types` said. It is filled before any query sees the store. */
+  readonly declaredTypes: Map<string, DeclaredName> = new Map();
   #layout?: string;
+  readonly #traits: Map<string, number> = new Map();
+  readonly #checked: Set<string> = new Set();
   readonly #positions: ReadonlyMap<string, number>;
   readonly #layouts: Layout[] = [];
-  readonly #indexes: Map<string, ColumnIndex> = new Map();
+  readonly #indexes: Map<Column, ColumnIndex> = new Map();
   readonly #compositeIndexes: Map<string, CompositeIndex> = new Map();
   readonly #generalLookups: Map<string, GeneralLookup> = new Map();
-  /** Typed copies of the columns that a schema declares, where their rows are too sparse to be stored so. */
+  /** The columns as schemas declare them, by `declaredKey`. */
   readonly #typedCopies: Map<string, Column> = new Map();
 
   constructor(
@@ -67,6 +74,7 @@ export class Store {
       this.shapes !== undefined,
       this.names,
       this.columns.map(describe),
+      [...this.declaredTypes],
     ]);
     return this.#layout;
   }
@@ -97,20 +105,35 @@ export class Store {
   }
 
   #typed(name: string): Column {
-    return this.#typedCopies.get(name) ?? (this.column(name) as Column);
+    return this.column(name) ?? (this.#typedCopies.get(name) as Column);
   }
 
-  /** For precompiled code: the column, stored as its type in the schema would be. One that does not fit is refused. */
+  /** The column, stored as its type in a schema would be. */
   declared(name: string, type: string): Column {
-    const known = this.#typedCopies.get(name);
-    const own = this.column(name);
-    const fitted = asDeclared(known && hasType(known, type) ? known : own, this.length, name, type);
-    if (fitted !== own && fitted !== known) {
-      this.#typedCopies.set(name, fitted);
-      this.#indexes.delete(name);
-      this.#compositeIndexes.clear();
-    }
-    return fitted;
+    const key = declaredKey(name, type);
+    const column = this.#typedCopies.get(key) ?? asDeclared(this.column(name), this.length, name, type);
+    this.#typedCopies.set(key, column);
+    return column;
+  }
+
+  /** Without a name, the whole row. */
+  cell(name: string | null, position: number): unknown {
+    return name === null ? this.row(position) : this.column(name)?.get(position);
+  }
+
+  /** The type of all the values that the steps lead to from a column. */
+  traitsOf(name: string | null, steps: readonly Step[]): number {
+    const key = JSON.stringify([name, steps]);
+    const traits = this.#traits.get(key) ?? storedTraits(this, name, steps);
+    this.#traits.set(key, traits);
+    return traits;
+  }
+
+  /** A check of the rows that has passed need not be made again. */
+  checkOnce(id: string, check: () => void): void {
+    if (this.#checked.has(id)) return;
+    check();
+    this.#checked.add(id);
   }
 
   /** The value as a key for the column's index, or `undefined` if it needs `generalLookup`. */
@@ -145,14 +168,14 @@ export class Store {
 
   /** The index on one column, built on first use. A column of kind `any` has none. */
   index(name: string): ColumnIndex {
-    return this.#indexes.get(name) ?? this.#buildIndex(name);
+    const column = this.#typed(name);
+    return this.#indexes.get(column) ?? this.#buildIndex(name, column);
   }
 
-  #buildIndex(name: string): ColumnIndex {
-    const column = this.#typed(name);
+  #buildIndex(name: string, column: Column): ColumnIndex {
     if (!column || column.kind === 'any') throw new TypeError(`Column ${name} cannot be indexed`);
     const index = new ColumnIndex(coderFor(column));
-    this.#indexes.set(name, index);
+    this.#indexes.set(column, index);
     return index;
   }
 

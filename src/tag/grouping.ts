@@ -2,16 +2,19 @@
  * Keeps the operators of a nested fragment apart from those around it. Otherwise `org = 1 AND ${a OR b}` would also
  * return the rows of other organisations.
  */
-import { MAX_TOKENS } from '../limits.js';
-import { endsValue } from '../parse/context.js';
-import { isExpression } from '../parse/index.js';
-import { scan, type Token } from '../parse/lexer.js';
 import type { Span } from '../parse/syntax.js';
 
 const [NO_OPERATOR, OR, AND, TIGHTER] = [0, 1, 2, 3];
-const OPERATOR_WORD = /^(NOT|IS|IN|BETWEEN|I?LIKE|ESCAPE|SIMILAR|TO|DIV|AT|ZONE|COLLATE|ISNULL|NOTNULL|MEMBER|::)$/;
-/** One of these stands between any two conditions that are not one expression. */
-const SEPARATOR = /^(,|SELECT|WHERE|ON|HAVING|WHEN|THEN|ELSE|GROUP|ORDER)$/;
+
+/** Only brackets and operators matter here. The parser's own lexer would bring the compiler into a bundle of the tag alone. */
+const TOKEN =
+  /--.*|\/\*[\s\S]*?\*\/|\bE'(?:[^'\\]|\\.)*'|'[^']*'|"[^"]*"|`[^`]*`|[\p{IDC}$]+|[-#]>>?|[<>=!~@&|:]+|\S/giu;
+const OPERATOR = /^([-+*/%^#<>=!~@&|]|::)|^(NOT|IS|IN|BETWEEN|[IR]?LIKE|ESCAPE|SIMILAR)$/;
+/** These are operators after a value, and names elsewhere. */
+const INFIX_WORD = /^(TO|DIV|MOD|GLOB|REGEXP|AT|ZONE|COLLATE|ISNULL|NOTNULL|MEMBER|\?)$/;
+/** One of these stands between an expression and whatever follows it. The second are names unless they follow a value. */
+const SEPARATOR = /^(,|;|SELECT|FROM|WHERE|ON|USING|JOIN|HAVING|WHEN|THEN|ELSE|GROUP|ORDER|UNION|INTERSECT|EXCEPT|AS)$/;
+const SEPARATOR_AFTER_VALUE = /^(QUALIFY|WINDOW|LIMIT|OFFSET|FETCH|ASC|DESC|NULLS)$/;
 
 /** An item of a list or the body of a clause, without what it has in brackets. */
 interface Run {
@@ -22,7 +25,10 @@ interface Run {
 type Range = readonly [from: number, to: number];
 
 interface Place {
-  readonly token: Token;
+  /** In upper case. After a dot or AS, where any word is a name, it is empty. */
+  readonly word: string;
+  readonly span: Span;
+  readonly endsValue: boolean;
   readonly run: Run;
   /** How tightly the token binds, if it is an operator. */
   readonly precedence: number;
@@ -30,26 +36,33 @@ interface Place {
   enclosure?: Range;
 }
 
-function precedenceOf({ type, roles }: Token, before?: Token): number {
-  if (before?.type === '.') return NO_OPERATOR;
-  if (type === 'OR' || type === 'AND') return type === 'OR' ? OR : AND;
-  const isOperator = roles.includes('operator') || roles.includes('operatorWord') || OPERATOR_WORD.test(type);
-  return isOperator || (type === 'FROM' && before?.type === 'DISTINCT') ? TIGHTER : NO_OPERATOR;
+function precedenceOf(word: string, before?: Place): number {
+  if (word === 'OR' || word === 'AND') return word === 'OR' ? OR : AND;
+  const isInfix = (INFIX_WORD.test(word) && before?.endsValue) || (word === 'FROM' && before?.word === 'DISTINCT');
+  return isInfix || OPERATOR.test(word) ? TIGHTER : NO_OPERATOR;
 }
 
-function placesOf(tokens: readonly Token[]): Place[] {
+/** The last place stands for the end of the text. */
+function placesOf(text: string): Place[] {
+  const places: Place[] = [];
   const open: { readonly run: Run; readonly isCase: boolean }[] = [];
   let run: Run = { depth: 0 };
-  return tokens.map((token, at): Place => {
-    const before: Token | undefined = tokens[at - 1];
-    const type = before?.type === '.' || before?.type === 'AS' ? token.type.replace(/^\w+$/, 'name') : token.type;
-    const follows = before !== undefined && endsValue(before);
-    if (/^[)\]}]$/.test(type) || (type === 'END' && follows && open.at(-1)?.isCase)) run = open.pop()?.run ?? run;
-    else if (SEPARATOR.test(type) || (type === 'QUALIFY' && follows)) run = { depth: run.depth };
-    const place = { token, run, precedence: precedenceOf(token, before) };
-    if (/^([([{]|CASE)$/.test(type)) run = { depth: open.push({ run, isCase: type === 'CASE' }) };
-    return place;
-  });
+  for (const { 0: token, index: start } of `${text}\n;`.matchAll(TOKEN)) {
+    if (/^(--|\/\*)/.test(token)) continue;
+    const before = places.at(-1);
+    const word = (before?.word === '.' || before?.word === 'AS') && /^\w/.test(token) ? '' : token.toUpperCase();
+    const precedence = precedenceOf(word, before);
+    const isSeparator =
+      !precedence && (SEPARATOR.test(word) || (before?.endsValue === true && SEPARATOR_AFTER_VALUE.test(word)));
+    const isOpening = /^([([{]|CASE)$/.test(word);
+    if (/^[)\]}]$/.test(word) || (word === 'END' && before?.endsValue && open.at(-1)?.isCase))
+      run = open.pop()?.run ?? run;
+    else if (isSeparator && before?.word !== 'WITHIN') run = { depth: run.depth };
+    const endsValue = !precedence && !isSeparator && !isOpening && !/^(BY|DISTINCT)$/.test(word);
+    places.push({ word, span: { start, end: start + token.length }, endsValue, run, precedence });
+    if (isOpening) run = { depth: open.push({ run, isCase: word === 'CASE' }) };
+  }
+  return places;
 }
 
 /** The index of the first token that starts at the offset or later. */
@@ -57,17 +70,18 @@ function indexAt(places: readonly Place[], offset: number): number {
   let [low, high] = [0, places.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (places[middle].token.start < offset) low = middle + 1;
+    if (places[middle].span.start < offset) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
 /** False where the fragment goes on with an operator, as in `a ${- 1}`, `a IS ${NOT NULL}` and `BETWEEN ${1 AND 2}`. */
-function standsForOperand(before: Token | undefined, first: Token, loosest: number): boolean {
-  if (!before || before.type === 'BY') return true;
-  if (before.type === 'BETWEEN') return loosest === TIGHTER;
-  return !/^(\.|IS)$/.test(before.type) && !(first.roles.includes('sign') && endsValue(before));
+function isOperand(before: Place | undefined, first: Place, last: Place, loosest: number): boolean {
+  const startsValue = first.precedence ? /^([-+~]|NOT)$/.test(first.word) : !SEPARATOR.test(first.word);
+  const endsValue = last.endsValue || /^(IS|NOT)NULL$/.test(last.word);
+  if (!startsValue || !endsValue || before?.endsValue) return false;
+  return before?.word === 'BETWEEN' ? loosest >= TIGHTER : before?.word !== 'IS';
 }
 
 function isConnective({ precedence }: Place): boolean {
@@ -75,7 +89,7 @@ function isConnective({ precedence }: Place): boolean {
 }
 
 /** An OR whose condition goes on across an edge of the range, with an AND or an OR of it inside. */
-function crossingOr(places: readonly Place[], [from, to]: Range, ors: ReadonlyMap<object, Token>): Token | undefined {
+function crossingOr(places: readonly Place[], [from, to]: Range, ors: ReadonlyMap<object, Span>): Span | undefined {
   const isInner = ({ enclosure }: Place): boolean => !!enclosure && enclosure[0] >= from && enclosure[1] <= to;
   const connectives = places.slice(from, to).filter((place) => isConnective(place) && !isInner(place));
   const joinedRuns = [from, to].flatMap((edge) => {
@@ -95,7 +109,7 @@ export interface Grouped {
 
 /** Puts parentheses around the `parts` that need them. Each part comes after those that it holds. */
 export function groupParts(text: string, parts: readonly Span[]): Grouped {
-  const places = placesOf(scan(text, MAX_TOKENS));
+  const places = placesOf(text);
   const marks: [offset: number, mark: string][] = [];
   const open: Range[] = [];
   for (const part of parts) {
@@ -105,22 +119,18 @@ export function groupParts(text: string, parts: readonly Span[]): Grouped {
     const [before, first, last, after] = [places[from - 1], places[from], places[to - 1], places[to]];
     const own = places.slice(from, to).filter(({ run, enclosure }) => run.depth <= first.run.depth && !enclosure);
     const loosest = own.reduce((least, { precedence }) => Math.min(least, precedence || least), TIGHTER + 1);
-    const around = Math.max(before?.precedence ?? 0, /^[.[]$/.test(after.token.type) ? TIGHTER : after.precedence);
+    const around = Math.max(before?.precedence ?? 0, /^[.[]$/.test(after.word) ? TIGHTER : after.precedence);
     const isSplit = loosest < around || (loosest === TIGHTER && around === TIGHTER);
     const isOneRun = last.run === first.run && own.every(({ run }) => run === first.run);
-    const isOperand = (): boolean =>
-      standsForOperand(before?.token, first.token, loosest) &&
-      isExpression(text.slice(first.token.start, last.token.end));
-    const mayBePartial = isSplit || first.precedence > NO_OPERATOR || isConnective(last);
-    if (!isOneRun || (mayBePartial && !isOperand())) open.push(range);
+    if (!isOneRun || !isOperand(before, first, last, loosest)) open.push(range);
     else if (isSplit) {
-      marks.push([first.token.start, '('], [last.token.end, ')']);
+      marks.push([first.span.start, '('], [last.span.end, ')']);
       for (const place of own) place.enclosure = range;
     }
   }
   const ors = new Map(
-    places.flatMap(({ token, run, enclosure, precedence }): [object, Token][] =>
-      precedence === OR ? [[enclosure ?? run, token]] : [],
+    places.flatMap(({ span, run, enclosure, precedence }): [object, Span][] =>
+      precedence === OR ? [[enclosure ?? run, span]] : [],
     ),
   );
   marks.sort(([one], [other]) => one - other);

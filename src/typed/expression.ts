@@ -3,7 +3,7 @@ import type { CallAt } from './call.js';
 import type { Column, Fields, ObjectOf } from './columns.js';
 import type { CastResult, FunctionResult } from './functions.js';
 import type { HasOneRow } from './grouping.js';
-import type { Division, Evaluate, Infix, Interval, Step, Tighter } from './operators.js';
+import type { Evaluate, Infix, Interval, Step, Tighter } from './operators.js';
 import type { ParameterAt } from './parameters.js';
 import type { Query } from './query.js';
 import type { FindTable, IsRoot, MayBeText, Resolve, ResolveQualified, Scope, TypeOf } from './scope.js';
@@ -15,24 +15,32 @@ type Unread = Read<unknown, Stuck>;
 
 export type Expression<Sql extends string, In extends Scope> = Chain<Sql, In, '', []>;
 
-type IsNonZero<Sql extends string, End extends string> = [KeyAt<Sql>, Advance<Sql>] extends ['<number>', End]
-  ? TextAt<Sql> extends `${'0' | '.' | `${string}-`}${string}`
-    ? false
-    : true
-  : false;
+/** What a literal that is the whole operand shows. */
+type KnownOf<Sql extends string, End extends string> = [KeyAt<Sql>, Advance<Sql>] extends [
+  infer Key extends '<number>' | '<string>',
+  End,
+]
+  ? Key extends '<number>'
+    ? TextAt<Sql> extends `${'0' | '.' | `${string}-`}${string}`
+      ? 'nothing'
+      : 'nonZero'
+    : TextAt<Sql> extends '-' | '.' | ':'
+      ? 'mark'
+      : TextAt<Sql> extends '' | `${'' | '-' | '.' | ':'}${Digit}${string}`
+        ? 'nothing'
+        : 'words'
+  : 'nothing';
+
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /** `NOT x` has the type of `TRUE AND x`, so it needs no rule of its own. */
 type Chain<Sql extends string, In extends Scope, Operator, Steps extends Step[]> =
   KeyAt<Sql> extends 'not'
     ? Operator extends '' | 'and' | 'or'
-      ? Chain<Advance<Sql>, In, 'and', [...Steps, Step<Operator, boolean, false>]>
+      ? Chain<Advance<Sql>, In, 'and', [...Steps, Step<Operator, boolean, 'nothing'>]>
       : Unread
     : Operand<Sql, In> extends Read<infer Type, infer Rest>
-      ? AfterOperand<
-          Rest,
-          In,
-          [...Steps, Step<Operator, Type, Operator extends Division ? IsNonZero<Sql, Rest> : false>]
-        >
+      ? AfterOperand<Rest, In, [...Steps, Step<Operator, Type, KnownOf<Sql, Rest>>]>
       : never;
 
 /** SQLite's `->>` keeps numbers, so its type is as unknown as that of `->`. */
@@ -46,7 +54,7 @@ type AfterOperand<Sql extends string, In extends Scope, Steps extends Step[]> = 
         ? Chain<Advance<Optional<Rest, 'not'>>, In, Key, Steps>
         : KeyAt<Advance<Optional<Rest, 'not'>>> extends Tighter
           ? Unread
-          : AfterOperand<Advance<Optional<Rest, 'not'>>, In, [...Steps, Step<Key, null, false>]>
+          : AfterOperand<Advance<Optional<Rest, 'not'>>, In, [...Steps, Step<Key, null, 'nothing'>]>
       : Key extends Infix
         ? Chain<Rest, In, InDialect<Key, In['around']['call']['dialect']>, Steps>
         : Key extends 'not'

@@ -7,7 +7,7 @@ export type Interval = { readonly interval: unique symbol };
 type Comparison = '=' | '==' | '<>' | '!=' | '<' | '<=' | '>' | '>=';
 type Match = 'like' | 'ilike' | 'escape' | 'regexp' | 'rlike' | 'glob' | '~' | '~*' | '!~' | '!~*';
 
-export type Division = '/' | '%' | 'mod' | 'div';
+type Division = '/' | '%' | 'mod' | 'div';
 type JsonStep = '->' | '->>' | '#>' | '#>>';
 
 /** From the tightest to the loosest. Levels that give the same type are one. `^` is left out, as its level depends on the dialect. */
@@ -27,12 +27,14 @@ export type Infix = Levels[number];
 /** The operators that bind tighter than IS. After `IS NULL` they take the whole test as their operand. */
 export type Tighter = Levels[0 | 1 | 2 | 3 | 4 | 5];
 
-/** An operand with the operator before it. `IsNonZero` marks a literal by which division cannot give NULL. */
-export type Step<Operator = unknown, Type = unknown, IsNonZero = boolean> = {
-  operator: Operator;
-  type: Type;
-  isNonZero: IsNonZero;
-};
+/**
+ * What is known of an operand beside its type. Division by a `nonZero` literal cannot give NULL. Text with `words` is no numeral,
+ * and neither is any text that holds it. A `mark` is none either, but the text that it starts may be.
+ */
+type Known = 'nonZero' | 'words' | 'mark' | 'nothing';
+
+/** An operand with the operator before it. */
+export type Step<Operator = unknown, Type = unknown, Fact = Known> = { operator: Operator; type: Type; known: Fact };
 
 type Integer = number | bigint | boolean;
 
@@ -49,14 +51,16 @@ type Product<Left, Right> =
     : Numeric<Exclude<Left, null>, Exclude<Right, null>> | NullWhenConverted<Left | Right>;
 
 /** Text may spell a number or a date, or be blank. */
-type Sum<Operator, Left, Right> = Left extends null
+type Sum<Operator, Left, Right, Facts> = Left extends null
   ? null
   : Right extends null
     ? null
     : [Left, Right] extends [Integer, Integer]
       ? Numeric<Left, Right>
       : [Operator, Left, Right] extends ['+', string, string]
-        ? string
+        ? [Extract<Facts, 'words' | 'mark'>] extends [never]
+          ? string | number | bigint | Date | null
+          : string
         : [Left, Right] extends
               | [Date | string, Interval]
               | [Interval, Date | string]
@@ -74,16 +78,22 @@ type Compared<Both> = boolean | ([Both] extends [string | null] ? NullIn<Both> :
 
 type Scalar = string | Integer | Date | null;
 
-type Apply<Left, Right extends Step, Operator = Right['operator'], Both = Left | Right['type']> = Operator extends '*'
+type Apply<
+  First extends Step,
+  Right extends Step,
+  Left = First['type'],
+  Operator = Right['operator'],
+  Both = Left | Right['type'],
+> = Operator extends '*'
   ? Product<Left, Right['type']>
   : Operator extends '+' | '-'
-    ? Sum<Operator, Left, Right['type']>
+    ? Sum<Operator, Left, Right['type'], First['known'] | Right['known']>
     : Operator extends Division
       ? Interval extends Extract<Both, Interval>
         ? unknown
         :
             | (Operator extends '/' ? number : Product<Left, Right['type']>)
-            | (Right['isNonZero'] extends true ? NullWhenConverted<Both> : null)
+            | (Right['known'] extends 'nonZero' ? NullWhenConverted<Both> : null)
       : Operator extends '||'
         ? [Left] extends [Scalar]
           ? [Right['type']] extends [Scalar]
@@ -108,6 +118,12 @@ type Apply<Left, Right extends Step, Operator = Right['operator'], Both = Left |
                       ? Date | NullWhenConverted<Left> | NullIn<Right['type']>
                       : number | bigint | NullWhenConverted<Both>;
 
+type KnownAfter<Left extends Step, Right extends Step> = 'words' extends Left['known']
+  ? 'words'
+  : Right['known'] extends 'nonZero'
+    ? 'nothing'
+    : Right['known'];
+
 /** Applies the operators of one level, from left to right. */
 type ApplyLevel<Steps extends Step[], Level, Done extends Step[] = []> = Steps extends [
   infer Left extends Step,
@@ -115,7 +131,7 @@ type ApplyLevel<Steps extends Step[], Level, Done extends Step[] = []> = Steps e
   ...infer Rest extends Step[],
 ]
   ? Right['operator'] extends Level
-    ? ApplyLevel<[Step<Left['operator'], Apply<Left['type'], Right>, false>, ...Rest], Level, Done>
+    ? ApplyLevel<[Step<Left['operator'], Apply<Left, Right>, KnownAfter<Left, Right>>, ...Rest], Level, Done>
     : ApplyLevel<[Right, ...Rest], Level, [...Done, Left]>
   : [...Done, ...Steps];
 
@@ -124,7 +140,7 @@ export type Evaluate<Steps extends Step[], Remaining = Levels> = Steps['length']
     ? Steps[0]['type']
     : unknown
   : Steps['length'] extends 2
-    ? Evaluate<[Step<'', Apply<Steps[0]['type'], Steps[1]>, false>]>
+    ? Evaluate<[Step<'', Apply<Steps[0], Steps[1]>, 'nothing'>]>
     : Remaining extends [infer Level, ...infer Looser]
       ? Evaluate<[Steps[number]['operator'] & Level] extends [never] ? Steps : ApplyLevel<Steps, Level>, Looser>
       : unknown;

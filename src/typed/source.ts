@@ -1,5 +1,6 @@
 /** Reads one source of the FROM clause: a table, a subquery or a function, with its alias. */
 import type { Column, ColumnsOf, Fields, Hidden, ObjectRow, Rename, Unreadable } from './columns.js';
+import type { MemberAs, ReadAs } from './declared.js';
 import type { Expression, Items } from './expression.js';
 import type { FromClause } from './from.js';
 import type { Series } from './functions.js';
@@ -64,14 +65,19 @@ type Member<Holder, Name extends string> = unknown extends Holder
 
 type RowOf<Given> = Given extends Iterable<infer Row> ? (0 extends 1 & Row ? unknown : Row) : unknown;
 
-/** The columns that a schema adds to those of the rows. */
-type Declared<Schema, Path extends string, Known extends Column> = [Schema] extends [never]
+/** What the schema says of a table. `never` if nothing. */
+type TypesOf<Of extends Call, Path extends string> = [Of['schema']] extends [never]
   ? never
-  : Member<Schema, Path> extends infer Columns
-    ? [Columns] extends [never]
-      ? never
-      : Undeclared<ColumnsOf<Columns>, Known>
-    : never;
+  : Member<Of['schema'], Path>;
+
+/** The rows' columns as the schema reads them, and those that it adds. */
+type Declared<Each extends Column, Types> = [Types] extends [never]
+  ? Each
+  : Converted<Each, Types> | Undeclared<ColumnsOf<Types>, Each>;
+
+type Converted<Each extends Column, Types> = Each extends unknown
+  ? Column<Each['name'], Value<MemberAs<Each['type'], Each['name'], Types>>, Each['presence']>
+  : never;
 
 type Undeclared<Each extends Column, Known extends Column> = Each extends unknown
   ? Each['name'] extends Known['name']
@@ -91,8 +97,8 @@ type Input<Sql extends string, Of extends Call, Holder, Name extends string, Pat
       : RowOf<Member<Holder, Name>> extends infer Row
         ? Aliased<
             Sql,
-            [ColumnsOf<Row> | Declared<Of['schema'], Path, ColumnsOf<Row>>],
-            WholeRow<Member<Holder, Name>, Row>,
+            [Declared<ColumnsOf<Row>, TypesOf<Of, Path>>],
+            WholeRow<Member<Holder, Name>, [TypesOf<Of, Path>] extends [never] ? Row : ReadAs<Row, TypesOf<Of, Path>>>,
             never,
             Name,
             Root

@@ -27,6 +27,21 @@ export type NullWhenConverted<Type> = [Type] extends [number | bigint | boolean 
 /** A number, or also a bigint where an operand may be one, or may be text that spells one. */
 export type Exact<Type> = [Type] extends [number | boolean | null] ? number : number | bigint;
 
+/** A call's argument. */
+export type At<All extends unknown[], Position extends number> = `${Position}` extends keyof All
+  ? All[Position]
+  : unknown;
+
+/** The same, but `never` if the call is known to leave it out. */
+export type Given<All extends unknown[], Position extends number> = number extends All['length']
+  ? unknown
+  : `${Position}` extends keyof All
+    ? All[Position]
+    : never;
+
+/** The greatest or least of values. Text that meets another kind is converted. */
+export type Extreme<Type> = [Type] extends [number | null] | [Date | null] | [string | null] ? Type : unknown;
+
 /** Objects whose properties a query does not read as TypeScript declares them. */
 type Opaque = Date | Method | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ArrayBufferView | RegExp;
 

@@ -2,7 +2,11 @@ import { columnsIn, hasSubquery, isRepeatable } from '../../plan/dependencies.js
 import { type Column, compare, connect, type Expression, prefilter, reference, split } from '../../plan/expression.js';
 import type { Plan, Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
-import { isBlank, spelledBy } from '../../runtime/values.js';
+import { WORDS } from '../../runtime/types/traits.js';
+import { IGNORING_CASE } from '../../runtime/types/uses.js';
+import { traitsOf } from '../../runtime/types/value-traits.js';
+import { spelledBy } from '../../runtime/values.js';
+import { unkeyed } from '../../types/reading.js';
 import { mapConditions } from '../conditions.js';
 
 function tablesOf(condition: Expression): Set<string | undefined> {
@@ -31,7 +35,7 @@ function fromDisjunction(condition: Expression): Expression[] {
 function isSafeConstant(expression: Expression): boolean {
   if (expression.kind !== 'literal') return false;
   const { value } = expression;
-  return typeof value !== 'string' || (!isBlank(value) && spelledBy(value) === undefined);
+  return typeof value !== 'string' || (traitsOf(value) === WORDS && spelledBy(value) === undefined);
 }
 
 /** The conditions that hold for the rows of a filter or an inner join. */
@@ -45,7 +49,9 @@ function knownConditions(plan: Plan): readonly Expression[] {
 function fromEqualities(plan: Plan): Expression[] {
   const sides = knownConditions(plan).flatMap((condition) => {
     if (condition.kind !== 'compare' || condition.operator !== '=') return [];
-    const [left, right] = condition.operands;
+    // A safe constant equals the same values under any reading that keeps their case.
+    if (condition.operands.some(({ reading }) => (reading?.use ?? 0) & IGNORING_CASE)) return [];
+    const [left, right] = condition.operands.map(unkeyed);
     return [
       [left, right],
       [right, left],

@@ -2,15 +2,16 @@
  * A correlated aggregate would hold every row of its table. Where many rows share a key, they are totalled first, and only
  * the groups are held. Several groups can match one key, as `1` and `'1'` do, so their totals are combined afterwards.
  */
+
 import { aggregateFunctions } from '../../functions/aggregate.js';
 import type { AggregateFunction } from '../../functions/declaration.js';
 import { hasSubquery, isInvariant, isRepeatable, readsOnly } from '../../plan/dependencies.js';
-import { type Column, type Expression, literal, reference } from '../../plan/expression.js';
+import { type Column, type Expression, literal, originOf, reference } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
 import { type Aggregate, type AggregateCall, type Plan, project, type Query } from '../../plan/plan.js';
 import { isIndexJoin } from '../../plan/seek.js';
 import { columnsOf, mapChildren, mapPlans } from '../../plan/traverse.js';
-import { originOf } from '../../plan/type-of.js';
+import { KEY, unkeyed } from '../../types/reading.js';
 import { isLarge, rowsOf } from '../estimates.js';
 import { distinctValues } from '../statistics.js';
 
@@ -22,11 +23,12 @@ function grouped(plan: Aggregate): Plan {
   if (plan.keys.length > 0 || plan.sets.length > 1 || !isLookup(input) || isIndexJoin(input as Plan)) return plan;
   const { right, keys, conditions } = input;
   const [{ left: probe, right: key }] = keys;
-  if (keys.length > 1 || conditions.length > 0 || key.kind !== 'column' || !isInvariant(right)) return plan;
+  const value = unkeyed(key);
+  if (keys.length > 1 || conditions.length > 0 || value.kind !== 'column' || !isInvariant(right)) return plan;
   const held = columnsOf(right);
   const isOwn = (part: Expression): boolean => readsOnly(part, held) && isRepeatable(part) && !hasSubquery(part);
   const canCombine = ({ callee, operands, filter, distinct, orderBy }: AggregateCall): boolean =>
-    callee.inline !== undefined && !distinct && orderBy.length === 0 && [...operands, filter ?? key].every(isOwn);
+    callee.inline !== undefined && !distinct && orderBy.length === 0 && [...operands, filter ?? value].every(isOwn);
   if (!plan.calls.every(canCombine) || rowsOf(right) < (distinctValues(key) ?? 0) * FEWEST_ROWS_IN_A_GROUP) return plan;
 
   const totals: AggregateCall[] = [];
@@ -48,7 +50,7 @@ function grouped(plan: Aggregate): Plan {
     return { kind: 'arithmetic', operator: '/', operands: [total(call, 'SUM'), total(call, 'COUNT', [number])] };
   };
   const results = plan.calls.map((call) => ({ column: call.column, expression: resultOf(call) }));
-  const column: Column = { name: key.column.name, type: key.column.type, origin: originOf(key.column) };
+  const column: Column = { name: value.column.name, type: KEY, origin: originOf(value.column) };
   const groups: Aggregate = {
     ...plan,
     input: right,

@@ -2,7 +2,7 @@ import { findCast } from '../../functions/casts.js';
 import type { ScalarFunction } from '../../functions/declaration.js';
 import { scalarFunctions } from '../../functions/scalar.js';
 import { isRepeatable } from '../../plan/dependencies.js';
-import { type Column, compare, type Expression, literal } from '../../plan/expression.js';
+import { type Column, compare, type Expression, isParameter, literal } from '../../plan/expression.js';
 import { type Plan, type PlanOf, project, type Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
 import { fold } from '../fold.js';
@@ -35,9 +35,7 @@ function upperBound(condition: Expression, column: Column): Expression | undefin
     : isColumn(second) && !condition.operator.startsWith('<');
   const bound = isColumn(first) ? second : first;
   const isNumber =
-    bound.kind === 'literal'
-      ? typeof bound.value === 'number'
-      : bound.kind === 'parameter' && condition.operator !== '=';
+    bound.kind === 'literal' ? typeof bound.value === 'number' : isParameter(bound) && condition.operator !== '=';
   if (!isUpper || !isNumber) return undefined;
   const call = (callee: ScalarFunction | undefined, operand: Expression): Expression => ({
     kind: 'call',
@@ -46,7 +44,7 @@ function upperBound(condition: Expression, column: Column): Expression | undefin
   });
   // NULL sets no bound, which leaves a parameter of the wrong type for the condition itself to report.
   const number = call(findCast('DOUBLE', true), bound);
-  const whole = call(scalarFunctions.get('FLOOR'), number);
+  const whole = call(scalarFunctions.get('FLOOR')?.[0], number);
   return fold({ kind: 'case', operands: [compare('>=', number, literal(0)), whole, literal(null)] });
 }
 

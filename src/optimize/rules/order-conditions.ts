@@ -1,10 +1,11 @@
 import { DEFAULT_COST } from '../../functions/declaration.js';
 import { outerColumns } from '../../plan/dependencies.js';
 import type { Expression } from '../../plan/expression.js';
+import { uncoerced } from '../../plan/expression.js';
 import type { Plan, Query } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
-import { typeOf } from '../../plan/type-of.js';
+import { likelyType } from '../../types/likely.js';
 import { isLarge, rowsOf, shareOf } from '../estimates.js';
 import { isLikelyToFail } from '../statistics.js';
 
@@ -15,7 +16,12 @@ function costOf(expression: Expression): number {
   switch (expression.kind) {
     case 'compare':
       return (
-        inner + (operands.some((operand) => typeOf(operand) === 'string') ? (expression.operator === '=' ? 4 : 12) : 1)
+        inner +
+        (operands.some((operand) => likelyType(uncoerced(operand)) === 'string')
+          ? expression.operator === '='
+            ? 4
+            : 12
+          : 1)
       );
     case 'in':
       return inner + 6;

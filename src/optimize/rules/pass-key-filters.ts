@@ -1,9 +1,12 @@
 import { isInvariant, isRepeatable, outerColumns, readsOnly } from '../../plan/dependencies.js';
-import { type Column, type Expression, prefilter } from '../../plan/expression.js';
+import { type Column, type Expression, prefilter, reference } from '../../plan/expression.js';
 import { isLookup } from '../../plan/lookups.js';
-import { type Join, type JoinKey, type Plan, type PlanOf, type Query, SINGLE_ROW } from '../../plan/plan.js';
+import type { Relation } from '../../plan/plan.js';
+import { type Join, type JoinKey, type Plan, type PlanOf, project, type Query, SINGLE_ROW } from '../../plan/plan.js';
 import { MANY_ROWS } from '../../plan/table.js';
 import { columnsOf, inputsOf, mapChildren, mapExpressions, mapInputs, mapSubqueries } from '../../plan/traverse.js';
+import { unkeyed } from '../../types/reading.js';
+import { columnFor } from '../../types/type-of.js';
 import { isHashed } from '../access-paths.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { push } from '../push.js';
@@ -16,6 +19,8 @@ const LARGEST_USEFUL_SHARE = 0.3;
 /** A semi-join reduction: the small side's values of one key filter the large side's scan. */
 interface Sieve {
   readonly from: Column;
+  /** The column itself, or its key. */
+  readonly key: Expression;
   readonly to: Expression;
   readonly keeps: number;
 }
@@ -35,22 +40,29 @@ function bestSieve(keys: readonly JoinKey[], large: Plan, small: Plan): Sieve | 
   const lacksIndex = keys.every(({ left }) => isHashed(left));
   if (largestScan(large, lacksIndex) < Math.max(MANY_ROWS, rowsOf(small) * 4) || !isInvariant(small)) return undefined;
   for (const key of keys) {
-    const { left: to, right: from } = key;
+    const { left: to, right } = key;
+    const from = unkeyed(right);
     if (
       from.kind !== 'column' ||
-      to.kind !== 'column' ||
+      unkeyed(to).kind !== 'column' ||
       !available.has(from.column) ||
       !readsOnly(to, columnsOf(large))
     )
       continue;
     const keeps = Math.min(rowsOf(small), distinctValues(from) ?? rowsOf(small)) / domainOf([key], large, small);
-    if (keeps < (best?.keeps ?? LARGEST_USEFUL_SHARE)) best = { from: from.column, to, keeps };
+    if (keeps < (best?.keeps ?? LARGEST_USEFUL_SHARE)) best = { from: from.column, key: right, to, keeps };
   }
   return best;
 }
 
-function applySieve({ from, to, keeps }: Sieve, small: PlanOf<'sharedScan'>, large: Plan): Plan {
-  return push(large, [prefilter({ kind: 'subquery', test: '=', ...readAgain(small, from), operands: [to], keeps })]);
+function applySieve({ from, key, to, keeps }: Sieve, small: PlanOf<'sharedScan'>, large: Plan): Plan {
+  let { plan, columns }: Relation = readAgain(small, from);
+  if (key.kind !== 'column') {
+    const expression = { ...key, operands: columns.map(reference) };
+    columns = [columnFor(from.name, expression)];
+    plan = project(plan, [{ column: columns[0], expression }]);
+  }
+  return push(large, [prefilter({ kind: 'subquery', test: '=', plan, columns, operands: [to], keeps })]);
 }
 
 function swapped(keys: readonly JoinKey[]): JoinKey[] {

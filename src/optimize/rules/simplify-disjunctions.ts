@@ -3,13 +3,15 @@ import { connect, type Expression, split } from '../../plan/expression.js';
 import { fingerprint } from '../../plan/fingerprint.js';
 import type { Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
+import { unkeyed } from '../../types/reading.js';
 import { mapConditions, partition } from '../conditions.js';
 
 /** `x = 1 OR x = 2` becomes `x IN (1, 2)`, which is a set however long it is. */
 function gatherEqualities(branches: readonly Expression[]): Expression[] {
   const groups = new Map<string | Expression, Expression[]>();
   for (const branch of branches) {
-    const isEquality = branch.kind === 'compare' && branch.operator === '=' && branch.operands[1].kind === 'literal';
+    const isEquality =
+      branch.kind === 'compare' && branch.operator === '=' && unkeyed(branch.operands[1]).kind === 'literal';
     const key = isEquality ? fingerprint(branch.operands[0]) : branch;
     if (!groups.get(key)?.push(branch)) groups.set(key, [branch]);
   }

@@ -111,7 +111,9 @@ function inIndexOrder(plan: PlanOf<'top'>): Plan | undefined {
 function ignoresOrder({ keys, calls }: Aggregate): boolean {
   return (
     keys.length === 0 &&
-    calls.every(({ callee, operands }) => {
+    calls.every(({ callee, operands, reading }) => {
+      // Values with one key may be spelt otherwise, and the first wins.
+      if (reading) return false;
       const kind = operands.length === 1 && storageOf(operands[0])?.kind;
       const isSum = callee.inline === 'sum' || callee.inline === 'average';
       return callee.inline === 'count' || (isSum ? kind === 'int' : callee.inline && kind && kind !== 'any');

@@ -2,6 +2,7 @@
  * Gives an index to the joins and the correlated filters that would otherwise test every pair of rows: those on
  * ranges, on an OR or an IN across tables, and on IS NOT DISTINCT FROM.
  */
+
 import { isInvariant, isRandom, outerColumns, readsOnly } from '../../plan/dependencies.js';
 import { compare, type Expression, literal } from '../../plan/expression.js';
 import {
@@ -26,6 +27,7 @@ import {
   mapPlans,
   substitute,
 } from '../../plan/traverse.js';
+import { keyOf } from '../../types/reading.js';
 import { partition } from '../conditions.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { isIndexable, pruned, relatesSides, termsOf } from '../search-terms.js';
@@ -117,9 +119,13 @@ function underAggregate(plan: Aggregate): Plan {
     return { ...plan, input: { ...input, search: { alternatives, orderBy: [], keepsTotals: true } } };
   }
   // Other conditions must be tested row by row, but a lone MIN or MAX can stop at the first row that passes them.
-  const [{ callee, operands, filter: ownFilter }] = calls;
+  const [{ callee, operands, filter: ownFilter, reading }] = calls;
   if (calls.length > 1 || ownFilter || (callee.inline !== 'minimum' && callee.inline !== 'maximum')) return plan;
-  const key: SortKey = { expression: operands[0], descending: callee.inline === 'maximum', nullsFirst: false };
+  const key: SortKey = {
+    expression: keyOf(operands[0], reading),
+    descending: callee.inline === 'maximum',
+    nullsFirst: false,
+  };
   return { ...plan, input: firstRows(input, [key], literal(1)) ?? input };
 }
 

@@ -1,13 +1,14 @@
 /** The typing of a table's columns, from its schema or from its samples. */
 
 import { SampledColumn } from '../../catalog/sample.js';
-import { parseColumnType, propertiesOf } from '../../catalog/schema.js';
+import { parseColumnType, propertiesOf, valueTypeIn } from '../../catalog/schema.js';
 import type { ColumnType } from '../../options.js';
 import type { TableColumn } from '../../plan/table.js';
-import { typeOfValue } from '../../plan/type-of.js';
 import { isPlainObject } from '../../runtime/realms.js';
 import { tryTime } from '../../runtime/scalar/instants.js';
-import { isNull } from '../../runtime/values.js';
+import { scaleOf } from '../../runtime/types/value-traits.js';
+import { isBlank, isNull } from '../../runtime/values.js';
+import { valueTypeOfValue } from '../../types/likely.js';
 import { arrayOf, MAX_DEPTH, MAX_PARTS, objectOf, recordOf, type Typing, typing, UNKNOWN, union } from './typing.js';
 
 /** Objects with more keys than this between them are taken for dictionaries, whose keys are data. */
@@ -17,10 +18,18 @@ function mayBeMissing(each: Typing): Typing {
   return { ...each, optional: each.nullable };
 }
 
+/** The types whose values come back as they went in. */
+const AS_GIVEN: Readonly<Partial<Record<string, Typing>>> = {
+  integer: { types: ['number', 'string', 'bigint'], nullable: false, neverBlank: true, spellsNumber: true },
+  decimal: { types: ['number', 'string'], nullable: false, neverBlank: true, spellsNumber: true },
+  day: { types: ['string', 'date'], nullable: false, spellsDate: true },
+  time: typing('string'),
+};
+
 function typingOfDeclared(declared: ColumnType): Typing {
-  const { type, nullable, elements, properties } = parseColumnType(declared);
+  const { name, nullable, elements, properties } = parseColumnType(declared);
   if (elements) return { ...arrayOf(typingOfDeclared(elements)), nullable };
-  if (!properties) return typing(type, nullable);
+  if (!properties) return { ...(AS_GIVEN[name] ?? typing(valueTypeIn(declared))), nullable };
   const each = propertiesOf(properties).map(({ name, declared, nullable }): [string, Typing] => [
     name,
     mayBeMissing({ ...typingOfDeclared(declared), nullable }),
@@ -40,10 +49,11 @@ function typingOfValues(values: readonly unknown[], depth: number, budget: { par
   const scalars = distinct.filter((value) => !isNull(value) && !Array.isArray(value) && !isPlainObject(value));
   const parts: Typing[] = [
     {
-      types: [...new Set(scalars.map(typeOfValue))],
+      types: [...new Set(scalars.map(valueTypeOfValue))],
       nullable: distinct.some((value) => value !== undefined && isNull(value)),
       optional: distinct.includes(undefined),
       spellsDate: scalars.some((value) => typeof value === 'string' && tryTime(value) !== null),
+      spellsNumber: scalars.every((value) => typeof value !== 'string' || scaleOf(value) >= 0 || isBlank(value)),
     },
   ];
   if (arrays.length) parts.push(arrayOf(inner(arrays.flatMap((array) => Array.from(array)))));
@@ -92,7 +102,20 @@ function lenient(each: Typing): Typing {
   return { ...each, elements: elements && inner(elements), object: object && { ...object, properties } };
 }
 
+/** Numbers and dates often arrive as text, which a declared type converts. */
+function withText(each: Typing): Typing {
+  const { types, elements, object } = each;
+  const isRead = types.some((type) => type === 'number' || type === 'bigint' || type === 'date');
+  const properties = new Map([...(object?.properties ?? [])].map(([name, part]) => [name, withText(part)]));
+  return {
+    ...each,
+    types: isRead ? [...new Set([...types, 'string' as const])] : types,
+    elements: elements && withText(elements),
+    object: object && { ...object, properties },
+  };
+}
+
 /** What a caller must pass for the column. */
 export function typingOfInput(column: TableColumn): Typing {
-  return column.declared ? typingInRow(column) : lenient(typingInRow(column));
+  return column.declared ? withText(typingInRow(column)) : lenient(typingInRow(column));
 }

@@ -1,5 +1,6 @@
 import { operators } from '../../functions/operators.js';
 import type { Column, Expression, Subquery } from '../../plan/expression.js';
+import { uncoerced } from '../../plan/expression.js';
 import { notNullUnless, notNullWhen } from '../../plan/null-rejection.js';
 import type { Plan } from '../../plan/plan.js';
 import { elementTyping, propertyTyping, shapeTyping } from './nested.js';
@@ -48,7 +49,8 @@ export function conditionTyping(condition: Expression, scope: Scope): Typing {
 /** `x = ANY(array)` and the like. */
 const MEMBERSHIP_TESTS: readonly Callee[] = [operators.memberOf, operators.anyElement, operators.allElements];
 
-export function signatureTyping(callee: Callee, operands: readonly Expression[], scope: Scope): Typing {
+export function signatureTyping(callee: Callee, given: readonly Expression[], scope: Scope): Typing {
+  const operands = given.map(uncoerced);
   const typings = typingsOf(operands, scope);
   operands.forEach((operand, position) => {
     scope.parameters.meets(operand, typing(parameterType(callee, position)));
@@ -94,8 +96,9 @@ function subqueryTyping({ test, plan, columns }: Subquery, operands: readonly Ex
   );
 }
 
-export function typingOf(expression: Expression, scope: Scope): Typing {
-  const { operands } = expression;
+export function typingOf(given: Expression, scope: Scope): Typing {
+  const expression = uncoerced(given);
+  const operands = expression.operands.map(uncoerced);
   const { parameters } = scope;
   const [first] = operands;
   switch (expression.kind) {
@@ -137,7 +140,10 @@ export function typingOf(expression: Expression, scope: Scope): Typing {
       } else conditionTyping(first, scope);
       return typing('boolean');
     case 'case':
-      return first.kind === 'userCall' && first.isUnlikely ? typingOf(operands[2], scope) : caseTyping(operands, scope);
+      // A function of the caller's that replaces a built-in one is taken to have its type.
+      return first.kind === 'userCall' && first.optional === 'test'
+        ? typingOf(operands[2], scope)
+        : caseTyping(operands, scope);
     case 'coalesce': {
       for (const operand of operands.slice(0, -1)) parameters.mayBeNull(operand);
       const typings = peers(operands, typingsOf(operands, scope), scope);

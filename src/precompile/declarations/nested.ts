@@ -1,5 +1,7 @@
 /** The typing of what is read from arrays and objects, and of those that a query builds. */
+
 import type { Shape, ValueType } from '../../functions/declaration.js';
+import { valueTypeOf } from '../../functions/declaration.js';
 import type { Expression } from '../../plan/expression.js';
 import { matchIgnoringCase } from '../../runtime/input/columns.js';
 import {
@@ -100,7 +102,7 @@ export function shapeTyping(
   nullable: boolean,
 ): Typing {
   const [first, second] = typings;
-  if (typeof shape === 'object') return withNullable(arrayOf(typing(shape.elements, true)), nullable);
+  if (typeof shape === 'object') return withNullable(arrayOf(typing(valueTypeOf(shape.elements), true)), nullable);
   switch (shape) {
     case 'arrayOfFirst':
       // An aggregate that keeps NULLs gives an array wherever it has a row.

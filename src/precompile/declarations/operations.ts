@@ -1,12 +1,15 @@
 /** The typing of an operation's result, from those of its operands. */
+
 import type { ScalarFunction, Signature, ValueType } from '../../functions/declaration.js';
+import { parameterAt, valueTypeOf } from '../../functions/declaration.js';
 import type { ExpressionOf } from '../../plan/expression.js';
 import { mayBe, type Typing, typing, union, withNullable } from './typing.js';
 
-export type Callee = Signature & Pick<ScalarFunction, 'implementation' | 'keepsDays'>;
+export type Callee = Signature & Pick<ScalarFunction, 'implementation'>;
 
-export function parameterType({ parameters }: Signature, position: number): ValueType {
-  return parameters[Math.min(position, parameters.length - 1)] ?? 'any';
+export function parameterType(callee: Signature, position: number): ValueType {
+  const name = parameterAt(callee, position);
+  return name === 'interval' ? 'string' : valueTypeOf(name);
 }
 
 /** Blank text is NULL where it is read as a number, a date or a condition. */
@@ -49,18 +52,20 @@ export function comparisonTyping(operands: readonly Typing[]): Typing {
 export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operands: readonly Typing[]): Typing {
   const { operator } = expression;
   const all = union(operands);
-  if (operator === '+' && onlyText(all)) return typing('string', all.nullable);
+  const mayAdd = expression.reading !== undefined && operands.some(({ spellsNumber }) => spellsNumber);
+  if (operator === '+' && onlyText(all) && !mayAdd) return typing('string', all.nullable);
   const divisor = expression.operands[1];
   const nonZero = divisor.kind === 'literal' && Number(divisor.value) !== 0;
   const nullable = nullWhenConverted(all) || ((operator === '/' || operator === '%') && !nonZero);
   if (operator === '/') return typing('number', nullable);
-  const joins = operator === '+' && operands.every((operand) => mayBe(operand, 'string'));
+  const joins =
+    operator === '+' && operands.every((operand) => mayBe(operand, 'string')) && !(mayAdd && all.spellsNumber);
   const types = '+-'.includes(operator) && operands.some(isDated) ? dated(operator, operands) : numeric(operands);
   return { types: joins ? [...types, 'string'] : types, nullable };
 }
 
 export function callTyping(callee: Callee, operands: readonly Typing[]): Typing {
-  const { returns, nulls, keepsBigint, keepsDays, fallbackArgument } = callee;
+  const { returns, nulls, keepsBigint, fallbackArgument } = callee;
   if (fallbackArgument !== undefined && fallbackArgument < operands.length) {
     const either = union([operands[0], operands[fallbackArgument]]);
     return withNullable(either, either.nullable || nullWhenConverted(operands[1]));
@@ -71,10 +76,10 @@ export function callTyping(callee: Callee, operands: readonly Typing[]): Typing 
   };
   const nullable = nulls === 'strict' || nulls === 'strictOrBlank' ? operands.some(mayBeNull) : nulls !== 'never';
   if (keepsBigint)
-    return { types: numeric(returns === 'first' ? operands : [...operands, typing('number')]), nullable };
-  if (keepsDays && operands[0].types.includes('number')) {
+    return { types: numeric(callee.name === 'SUM' ? operands : [...operands, typing('number')]), nullable };
+  if (returns === 'moved' && operands[0].types.includes('number')) {
     return { types: operands[0].types.length === 1 ? ['number'] : ['number', 'date'], nullable };
   }
-  if (returns !== 'first' && returns !== 'common') return typing(returns, nullable);
+  if (returns !== 'first' && returns !== 'common') return typing(valueTypeOf(returns), nullable);
   return withNullable(returns === 'first' ? operands[0] : union(operands), nullable);
 }

@@ -1,7 +1,9 @@
 import type { ValueType } from '../../functions/declaration.js';
 import type { Constant } from '../../plan/expression.js';
-import { typeOfValue } from '../../plan/type-of.js';
 import { tryTime } from '../../runtime/scalar/instants.js';
+import { Interval } from '../../runtime/scalar/intervals.js';
+import { scaleOf } from '../../runtime/types/value-traits.js';
+import { valueTypeOfValue } from '../../types/likely.js';
 
 /** Every kind of value that an expression can have. A plan's `ValueType` is only the likeliest one. */
 export interface Typing {
@@ -17,6 +19,8 @@ export interface Typing {
   readonly neverBlank?: boolean;
   /** Set for text that is known to be a date sometimes, so that adding to it gives a date. */
   readonly spellsDate?: boolean;
+  /** Set where its text is known to be numerals, which `+` adds. */
+  readonly spellsNumber?: boolean;
 }
 
 export interface ObjectTyping {
@@ -76,8 +80,14 @@ export function recordOf(values: Typing): Typing {
 
 export function typingOfConstant(value: Constant): Typing {
   if (value === null) return NULL;
-  if (typeof value !== 'string') return typing(typeOfValue(value));
-  return { ...typing('string'), neverBlank: value.trim() !== '', spellsDate: tryTime(value) !== null };
+  if (value instanceof Interval) return typing('number');
+  if (typeof value !== 'string') return typing(valueTypeOfValue(value));
+  return {
+    ...typing('string'),
+    neverBlank: value.trim() !== '',
+    spellsDate: tryTime(value) !== null,
+    spellsNumber: scaleOf(value) >= 0,
+  };
 }
 
 /** The typing of the same values as an expression gives them, with or without NULL. */
@@ -103,6 +113,7 @@ export function union(typings: readonly Typing[]): Typing {
     nullable: typings.some(({ nullable }) => nullable),
     optional: typings.some(({ optional }) => optional),
     spellsDate: typings.some(({ spellsDate }) => spellsDate),
+    spellsNumber: typings.every((each) => each.spellsNumber || !mayBe(each, 'string')),
   };
   const elements = typings.flatMap((each) => each.elements ?? []);
   const objects = typings.flatMap((each) => each.object ?? []);

@@ -1,11 +1,11 @@
 import type { NodePath } from '@babel/traverse';
-import { DIALECTS } from '../../bind/dialects.js';
+import { dialectNamed } from '../../bind/dialects/index.js';
 import type { CommonOptions, Explanation } from '../../options.js';
 import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
-import { findWarnings } from '../../warnings/index.js';
+import { findWarnings } from '../../warnings/slow-joins.js';
 import type { Warning } from '../../warnings/warning.js';
 import { isKnown } from '../declarations/tables.js';
 import { moduleCompiler, RUNTIME } from '../module-compiler.js';
@@ -55,7 +55,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   const query = compiler.translate(NAME, sql, false);
   const { output, tables } = query.bound;
   if (mayReadDual(query.bound)) return { reason: '`dual` may be one of its tables. Leave out FROM dual' };
-  const undecided = undecidedName(parse(sql), query.bound, DIALECTS[options.dialect ?? 'default']);
+  const undecided = undecidedName(parse(sql), query.bound, dialectNamed(options.dialect));
   if (undecided !== undefined) {
     return {
       reason: `what \`${undecided}\` means depends on the tables' columns. Qualify it, or give the plugin a schema`,
@@ -64,7 +64,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   if (escapes && output.some(({ star }) => star)) {
     return { reason: 'other code may call its .explain, whose answer for * depends on the rows. List the columns' };
   }
-  const warnings = findWarnings(sql, query.bound);
+  const warnings = findWarnings(sql, query.optimized);
   const explanation = { columns: output.map(({ name }) => name), plan: describePlans(query), warnings };
   const { code } = compiler.generate([query], [...tables.keys()].every(isKnown) ? 'asBuilt' : 'asAtRunTime');
   return {

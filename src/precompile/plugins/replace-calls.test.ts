@@ -240,13 +240,17 @@ test.each([
 });
 
 test("a query's warnings go to the bundler or to onWarning, unless either the call or the plugin turns them off", () => {
-  const sourceWith = (options) => `${IMPORT}\ncompile('SELECT name FROM users ORDER BY :sort', ${options})({})`;
-  expect(transform(sourceWith('{}')).warnings).toEqual([expect.stringMatching(/source\.js:2:1: .*\[CONSTANT_ORDER\]/)]);
-  expect(transform(sourceWith('{ onWarning: false }')).warnings).toEqual([]);
-  expect(transform(sourceWith('{}'), { onWarning: false }).warnings).toEqual([]);
+  const sql = 'SELECT a.name FROM users a JOIN users b ON a.age * b.age = 12';
+  const sourceWith = (options) => `${IMPORT}\ncompile('${sql}', ${options})({})`;
+  const large = { rowCounts: { users: 100_000 } };
+  expect(transform(sourceWith('{}'), large).warnings).toEqual([
+    expect.stringMatching(/source\.js:2:1: .*\[SLOW_JOIN\]/),
+  ]);
+  expect(transform(sourceWith('{ onWarning: false }'), large).warnings).toEqual([]);
+  expect(transform(sourceWith('{}'), { ...large, onWarning: false }).warnings).toEqual([]);
   const codes = [];
-  expect(transform(sourceWith('{}'), { onWarning: ({ code }) => codes.push(code) }).warnings).toEqual([]);
-  expect(codes).toEqual(['CONSTANT_ORDER']);
+  expect(transform(sourceWith('{}'), { ...large, onWarning: ({ code }) => codes.push(code) }).warnings).toEqual([]);
+  expect(codes).toEqual(['SLOW_JOIN']);
 });
 
 test('an exported query that has been replaced refuses to be analyzed', () => {

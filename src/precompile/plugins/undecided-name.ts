@@ -1,4 +1,4 @@
-import type { Dialect } from '../../bind/dialects.js';
+import type { Dialect } from '../../bind/dialects/standard.js';
 import type { Alias, Expression, Name, Statement } from '../../parse/syntax.js';
 import type { Query } from '../../plan/plan.js';
 import type { Table } from '../../plan/table.js';

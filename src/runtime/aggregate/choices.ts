@@ -1,6 +1,7 @@
 /** The aggregates that pick one of their inputs. The earliest wins a tie. */
 import { NULL } from '../kinds.js';
 import { compareOrder, sortableKindOf } from '../order.js';
+import { keyIn, type Reading } from '../types/reading.js';
 import { isNull, orNull, toTruth } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
@@ -10,12 +11,15 @@ class Extreme implements MergingAccumulator {
   /** 1 for the greatest key, -1 for the least. */
   readonly sign: number;
 
-  constructor(sign: number) {
+  constructor(
+    sign: number,
+    readonly reading?: Reading,
+  ) {
     this.sign = sign;
   }
 
   add(value: unknown, _second?: unknown): void {
-    this.offer(value, value);
+    this.offer(value, keyIn(this.reading, value));
   }
 
   offer(value: unknown, key: unknown): void {
@@ -70,12 +74,12 @@ class End implements MergingAccumulator {
   }
 }
 
-export function minAccumulator(): Accumulator {
-  return new Extreme(-1);
+export function minAccumulator(reading?: Reading): Accumulator {
+  return new Extreme(-1, reading);
 }
 
-export function maxAccumulator(): Accumulator {
-  return new Extreme(1);
+export function maxAccumulator(reading?: Reading): Accumulator {
+  return new Extreme(1, reading);
 }
 
 export function argMinAccumulator(): Accumulator {

@@ -1,6 +1,7 @@
 export type { Accumulator } from './accumulator.js';
 export * from './choices.js';
 export { distinctAccumulator } from './distinct.js';
+export * from './interval-totals.js';
 export * from './lists.js';
 export * from './ordered.js';
 export * from './pairs.js';

@@ -3,11 +3,13 @@
 import { compareOrder } from '../order.js';
 import { reportWork } from '../progress.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
+import { keyIn, type Reading } from '../types/reading.js';
 import { isNull } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 import { readFraction } from './quantile.js';
 
-type Pick = (sorted: readonly unknown[], fraction: number | null | undefined) => unknown;
+/** Gives an index into the keys. */
+type Pick = (sorted: readonly unknown[], fraction: number | null | undefined) => number;
 
 class Ranked implements MergingAccumulator {
   values: unknown[] = [];
@@ -15,14 +17,18 @@ class Ranked implements MergingAccumulator {
   readonly pick: Pick;
   readonly descending: boolean;
 
-  constructor(pick: Pick, descending: boolean) {
+  constructor(
+    pick: Pick,
+    descending: boolean,
+    readonly reading?: Reading,
+  ) {
     this.pick = pick;
     this.descending = descending;
   }
 
   add(value: unknown, second?: unknown): void {
     if (second !== this.fraction) this.fraction = readFraction(second, this.fraction);
-    if (!isNull(value)) this.values.push(value);
+    if (!isNull(keyIn(this.reading, value))) this.values.push(value);
   }
 
   merge(later: Ranked): void {
@@ -32,27 +38,25 @@ class Ranked implements MergingAccumulator {
   }
 
   result(): unknown {
-    const { values, descending } = this;
-    const positions = values.length ? sortManyPositions([values], [{ descending, nullsFirst: false }]) : [];
-    return (
-      this.pick(
-        Array.from(positions, (position: number): unknown => {
-          reportWork();
-          return values[position];
-        }),
-        this.fraction,
-      ) ?? null
-    );
+    const { values, descending, reading } = this;
+    reportWork(values.length);
+    const keys = reading ? values.map((value) => reading.key(value)) : values;
+    const positions = keys.length ? sortManyPositions([keys], [{ descending, nullsFirst: false }]) : [];
+    const sorted = Array.from(positions, (position: number): unknown => {
+      reportWork();
+      return keys[position];
+    });
+    return values[positions[this.pick(sorted, this.fraction)]] ?? null;
   }
 }
 
 /** PERCENTILE_DISC: the first value whose cumulative share is at least the fraction. */
-function pickPercentile(sorted: readonly unknown[], fraction: number | null | undefined): unknown {
-  return typeof fraction === 'number' ? sorted[Math.max(Math.ceil(fraction * sorted.length), 1) - 1] : null;
+function pickPercentile(sorted: readonly unknown[], fraction: number | null | undefined): number {
+  return typeof fraction === 'number' ? Math.max(Math.ceil(fraction * sorted.length), 1) - 1 : -1;
 }
 
 /** The first in order wins a tie. */
-function pickCommonest(sorted: readonly unknown[]): unknown {
+function pickCommonest(sorted: readonly unknown[]): number {
   let best = 0;
   let longest = 0;
   for (let start = 0, end = 1; start < sorted.length; end++) {
@@ -61,21 +65,21 @@ function pickCommonest(sorted: readonly unknown[]): unknown {
     if (end - start > longest) [best, longest] = [start, end - start];
     start = end;
   }
-  return sorted[best];
+  return best;
 }
 
-export function percentileAccumulator(): Accumulator {
-  return new Ranked(pickPercentile, false);
+export function percentileAccumulator(reading?: Reading): Accumulator {
+  return new Ranked(pickPercentile, false, reading);
 }
 
-export function descendingPercentileAccumulator(): Accumulator {
-  return new Ranked(pickPercentile, true);
+export function descendingPercentileAccumulator(reading?: Reading): Accumulator {
+  return new Ranked(pickPercentile, true, reading);
 }
 
-export function modeAccumulator(): Accumulator {
-  return new Ranked(pickCommonest, false);
+export function modeAccumulator(reading?: Reading): Accumulator {
+  return new Ranked(pickCommonest, false, reading);
 }
 
-export function descendingModeAccumulator(): Accumulator {
-  return new Ranked(pickCommonest, true);
+export function descendingModeAccumulator(reading?: Reading): Accumulator {
+  return new Ranked(pickCommonest, true, reading);
 }

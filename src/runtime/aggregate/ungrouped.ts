@@ -4,6 +4,7 @@ import { KeyTable } from '../keys/key-table.js';
 import { compareOrder } from '../order.js';
 import { describe, fail } from '../query-error.js';
 import { isDate } from '../realms.js';
+import { keyIn, type Reading } from '../types/reading.js';
 import { isNull, orNull } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
@@ -65,10 +66,12 @@ class OnlyValue implements Accumulator {
   /** `undefined` before the first row. */
   value: unknown;
 
+  constructor(readonly reading?: Reading) {}
+
   add(raw: unknown, column: unknown): void {
     const value = orNull(raw);
     if (this.value === undefined) this.value = value;
-    else if (this.value !== value && !isSameKey(this.value, value)) {
+    else if (this.value !== value && !isSameKey(keyIn(this.reading, this.value), keyIn(this.reading, value))) {
       fail(
         'INVALID_QUERY',
         `The column ${describe(column)} is not grouped, and has both ${describe(this.value)} and ${describe(value)} in one group`,
@@ -94,6 +97,6 @@ export function valueInLeastRowAccumulator(): Accumulator {
   return new ValueInLeastRow();
 }
 
-export function onlyValueAccumulator(): Accumulator {
-  return new OnlyValue();
+export function onlyValueAccumulator(reading?: Reading): Accumulator {
+  return new OnlyValue(reading);
 }

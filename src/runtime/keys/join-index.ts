@@ -1,9 +1,8 @@
 import { equal } from '../comparison.js';
 import { Failure } from '../deferred.js';
-import { ARRAY, NULL, NUMBER, TEXT, UNCOMPARABLE } from '../kinds.js';
+import { BYTES, NULL, NUMBER, TEXT, UNCOMPARABLE } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { reportWork } from '../progress.js';
-import { isWritten } from '../realms.js';
 import { isNull, spelledBy } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
@@ -92,11 +91,9 @@ export class JoinIndex {
     for (let column = 0; column < values.length && id >= 0; column++) {
       let value = values[column];
       if (isNull(value)) return -1;
-      // An array or an object beside a single value is an error, which only `=` itself can find.
-      if (value instanceof Failure || (this.#probe && kindOfKey(value) >= ARRAY)) return FAILED;
+      // Bytes, an array or an object beside a single value is an error, which only `=` itself can find.
+      if (value instanceof Failure || (this.#probe && kindOfKey(value) >= BYTES)) return FAILED;
       if (this.#probe && typeof value === 'string') value = spelledBy(value) ?? value;
-      // Text is filed under whole milliseconds, so a date with microseconds must be too.
-      else if (isWritten(value) && this.#probe) value = new Date(+value);
       try {
         const own = adds ? ids[column * 2].add(value) : ids[column * 2].get(value);
         if (column === 0 || own < 0) id = own;

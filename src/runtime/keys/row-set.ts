@@ -24,7 +24,13 @@ export class RowSet {
 
   /** Whether a row equals the values, for places where unknown counts as false. */
   includes(values: readonly unknown[]): boolean {
-    return this.#index.first(values) >= 0;
+    const index = this.#index;
+    let failure: JoinIndex['failure'];
+    for (let at = index.first(values); at >= 0; at = index.next(at)) {
+      if (!index.failure) return true;
+      failure ??= index.failure;
+    }
+    return failure?.raise() ?? false;
   }
 
   has(values: readonly unknown[]): Truth {

@@ -1,8 +1,8 @@
 import { equal } from '../comparison.js';
-import { ARRAY, DATE, NULL, NUMBER, OBJECT, TEXT } from '../kinds.js';
+import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { describe, fail } from '../query-error.js';
-import { isWritten } from '../realms.js';
+import { isWritten, plain } from '../realms.js';
 import { isBlank, spelledBy, type Truth } from '../values.js';
 import { exactTimeOf } from '../written-date.js';
 import type { KeyMaps } from './key-map.js';
@@ -10,7 +10,7 @@ import { KeyTable, plainKey } from './key-table.js';
 
 const CONVERTIBLE: number = (1 << NUMBER) | (1 << DATE);
 const NESTED: number = (1 << ARRAY) | (1 << OBJECT);
-const SINGLE: number = ~(NESTED | (1 << NULL));
+const SINGLE: number = CONVERTIBLE | (1 << TEXT);
 const NUMBERS_OR_NULL: number = (1 << NUMBER) | (1 << NULL);
 
 /** The right side of IN. It follows `=` exactly, NULLs and text that spells a number or a date included. */
@@ -25,6 +25,8 @@ export class ValueSet {
   #spelled?: KeyTable;
   /** The same for a file's date, which has microseconds, and which blank text does not make NULL. */
   #instants?: Set<number | undefined>;
+  /** As keys its booleans are 1 and 0, which do not equal 'true' and 'false'. */
+  #truths?: Set<boolean>;
 
   constructor(inputRows: number = 0, maps?: KeyMaps) {
     this.#bits = new Int32Array(Math.max(inputRows >> 3, 16));
@@ -40,8 +42,8 @@ export class ValueSet {
   }
 
   #includes(value: unknown): boolean {
-    const plain = plainKey(value);
-    return typeof plain === 'number' ? this.#includesNumber(plain) : this.#keys.get(value) >= 0;
+    const key = plainKey(value);
+    return typeof key === 'number' ? this.#includesNumber(key) : this.#keys.get(value) >= 0;
   }
 
   addNumber(value: number): void {
@@ -53,13 +55,16 @@ export class ValueSet {
   addText(value: string): void {
     const known = this.#keys.size;
     this.#kinds |= 1 << TEXT;
-    if (this.#keys.addText(value) === known) this.#texts.push(value);
+    if (this.#keys.addText(value) !== known) return;
+    this.#texts.push(value);
   }
 
-  add(value: unknown): void {
-    const plain = plainKey(value);
+  add(raw: unknown): void {
+    const value = plain(raw);
+    const key = plainKey(value);
+    if (typeof value === 'boolean') this.#truths = (this.#truths ?? new Set<boolean>()).add(value);
     this.#kinds |= 1 << kindOf(value);
-    if (typeof plain === 'number') this.addNumber(plain);
+    if (typeof key === 'number') this.addNumber(key);
     else if (typeof value === 'string') this.addText(value);
     else this.#keys.add(value);
   }
@@ -73,28 +78,31 @@ export class ValueSet {
     return this.#kinds === 1 << TEXT ? this.#keys.getText(value) >= 0 : this.has(value);
   }
 
-  has(value: unknown): Truth {
+  has(raw: unknown): Truth {
+    const value = plain(raw);
     if (this.#kinds === 0) return false;
     if (this.#kinds === 1 << NULL) return null;
     const kind = kindOf(value);
     if (kind === NULL) return null;
     if (this.#includes(value)) return true;
-    if (this.#kinds & (kind >= ARRAY ? SINGLE : NESTED)) {
+    if (this.#kinds & ~((1 << NULL) | (kind >= ARRAY ? NESTED : kind === BYTES ? 1 << BYTES : SINGLE))) {
       fail(
         'TYPE',
-        `IN cannot compare ${describe(value)} with ${kind >= ARRAY ? 'single values' : 'arrays or objects'}`,
+        `IN cannot compare ${describe(value)} with ${kind >= BYTES ? 'single values' : 'arrays or objects'}`,
         'use = ANY(…), UNNEST or a property',
       );
     }
     if (kind === TEXT && this.#kinds & CONVERTIBLE) {
       if (isBlank(value)) return null;
-      if (this.#includes(spelledBy(value as string) ?? value)) return true;
+      const spelled = spelledBy(value as string) ?? value;
+      if (typeof spelled === 'boolean' ? this.#truths?.has(spelled) : this.#includes(spelled)) return true;
     } else if (isWritten(value)) {
       this.#instants ??= new Set(this.#texts.map(exactTimeOf));
       if (this.#instants.has(value.getTime())) return true;
     } else if ((1 << kind) & CONVERTIBLE && this.#texts.length > 0) {
       this.#spelled ??= spellings(this.#texts);
-      if (this.#spelled.get(value) >= 0) return true;
+      if (this.#spelled.get(value) >= 0 || (typeof value === 'boolean' && this.#spelled.get(`${value}`) >= 0))
+        return true;
       if (this.#spelled.get(null) >= 0) return null;
     }
     return this.#kinds & (1 << NULL) ? null : false;
@@ -105,7 +113,7 @@ function spellings(texts: Iterable<string>): KeyTable {
   const spelled = new KeyTable();
   for (const text of texts) {
     const value = isBlank(text) ? null : spelledBy(text);
-    if (value !== undefined) spelled.add(value);
+    if (value !== undefined) spelled.add(typeof value === 'boolean' ? `${value}` : value);
   }
   return spelled;
 }

@@ -6,6 +6,7 @@ import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
 import { isCollection, isTypedArray } from '../realms.js';
 import { compareSortKeys } from '../sort/sort-order.js';
+import { keyIn, type Reading } from '../types/reading.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { parseJson } from './json-text.js';
 import { asResult, checkLength, LONGEST_CONSTANT, memoized, readInteger, readText } from './operands.js';
@@ -150,8 +151,9 @@ export function arrayPosition(list: unknown, value: unknown): number | null {
   return elementsOf(list).findIndex((element: unknown): boolean => isSame(element, value)) + 1 || null;
 }
 
-export function arrayRemove(list: unknown, value: unknown): List | null {
-  return readList(list)?.filter((element: unknown): boolean => !isSame(element, value)) ?? null;
+export function arrayRemove(reading: Reading | undefined, list: unknown, value: unknown): List | null {
+  const key = keyIn(reading, value);
+  return readList(list)?.filter((element: unknown): boolean => !isSame(keyIn(reading, element), key)) ?? null;
 }
 
 /** A NULL counts as an empty array, unless both are NULL. */
@@ -172,19 +174,21 @@ export function arrayPrepend(value: unknown, list: unknown): List | null {
 }
 
 /** Keeps the first of equal elements, and no NULL. */
-export function arrayDistinct(list: unknown): List | null {
+export function arrayDistinct(reading: Reading | undefined, list: unknown): List | null {
   const seen = new KeyTable();
   return (
-    readList(list)?.filter((element: unknown): boolean => !isNull(element) && seen.size === seen.add(element)) ?? null
+    readList(list)?.filter(
+      (element: unknown): boolean => !isNull(element) && seen.size === seen.add(keyIn(reading, element)),
+    ) ?? null
   );
 }
 
-export function arraySort(list: unknown): List | null {
+export function arraySort(reading: Reading | undefined, list: unknown): List | null {
   const order = { descending: false, nullsFirst: false };
   const elements = readList(list);
   const compare = (left: unknown, right: unknown): number => {
     reportWork();
-    return compareSortKeys(left, right, order);
+    return compareSortKeys(keyIn(reading, left), keyIn(reading, right), order);
   };
   return elements && Array.from(elements, orNull).sort(compare);
 }

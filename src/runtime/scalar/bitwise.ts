@@ -1,5 +1,7 @@
 /** Operators on 64-bit integers. JavaScript's 32-bit operators are the fast path. */
-import { isNull, type Numeric, narrow } from '../values.js';
+import { isWhole } from '../arithmetic.js';
+import { describe, fail } from '../query-error.js';
+import { isNull, type Numeric, narrow, toNumeric } from '../values.js';
 import { castInteger } from './casts.js';
 
 function isSmall(value: unknown): value is number {
@@ -44,7 +46,12 @@ export function bitOr(left: unknown, right: unknown): Numeric | null {
 }
 
 export function bitXor(left: unknown, right: unknown): Numeric | null {
-  return isSmall(left) && isSmall(right) ? left ^ right : wide(left, right, xor);
+  if (isSmall(left) && isSmall(right)) return left ^ right;
+  // `x ^ 2` on a fraction is nearly always meant as a power.
+  const fraction =
+    isNull(left) || isNull(right) ? undefined : [left, right].find((value) => !isWhole(toNumeric(value) ?? 0));
+  if (fraction === undefined) return wide(left, right, xor);
+  return fail('TYPE', `^ is exclusive or, which cannot take ${describe(fraction)}`, 'for a power, write POWER(x, y)');
 }
 
 export function bitNot(value: unknown): Numeric | null {

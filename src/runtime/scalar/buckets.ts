@@ -16,7 +16,7 @@ export function timeBucket(width: unknown, value: unknown, ...origin: unknown[])
   const time = readTime(value);
   const start = origin.length ? readTime(origin[0]) : interval?.months ? MONTH_ORIGIN : MONDAY_ORIGIN;
   if (!interval || time === null || start === null) return null;
-  const { months, milliseconds } = interval;
+  const { months, rest: milliseconds } = interval;
   if (months ? milliseconds || months < 0 : milliseconds <= 0) {
     fail('INVALID_QUERY', "A bucket's width must be positive, and either months or a fixed length");
   }

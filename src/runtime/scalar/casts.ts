@@ -1,7 +1,7 @@
 /** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
 import { compareOrder } from '../order.js';
-import { isBytes, isDate } from '../realms.js';
-import { type Numeric, narrow, parseNumber, type Truth, toText } from '../values.js';
+import { isBytes, isDate, isWritten, plain } from '../realms.js';
+import { type Numeric, narrow, parseNumber, parseTruth, type Truth, toText } from '../values.js';
 import { DAY, within } from './calendar.js';
 import { advance } from './code-points.js';
 import { plainDecimal } from './decimal-text.js';
@@ -9,7 +9,8 @@ import { readTime, tryClock, tryTime } from './instants.js';
 import { unconverted } from './operands.js';
 import { round } from './rounding.js';
 
-function tryNumeric(value: unknown): Numeric | null {
+function tryNumeric(raw: unknown): Numeric | null {
+  const value = plain(raw);
   if (typeof value === 'number') return value === value ? value + 0 : null;
   if (typeof value === 'string') {
     const decimal = plainDecimal(value);
@@ -18,7 +19,8 @@ function tryNumeric(value: unknown): Numeric | null {
   return typeof value === 'bigint' ? narrow(value) : typeof value === 'boolean' ? +value : null;
 }
 
-export function tryCastInteger(value: unknown): Numeric | null {
+export function tryCastInteger(raw: unknown): Numeric | null {
+  const value = plain(raw);
   const number = tryNumeric(value);
   if (typeof number !== 'number') return number;
   if (!Number.isFinite(number)) return null;
@@ -52,10 +54,8 @@ export function castDecimal(value: unknown, precision?: number, scale?: number):
 }
 
 export function tryCastBoolean(value: unknown): Truth {
-  if (typeof value === 'string') {
-    if (/^\s*(t|true|y|yes|on)\s*$/i.test(value)) return true;
-    if (/^\s*(f|false|n|no|off)\s*$/i.test(value)) return false;
-  }
+  const word = typeof value === 'string' ? parseTruth(value) : undefined;
+  if (word !== undefined) return word;
   const number = tryNumeric(value);
   return number === null ? null : number !== 0;
 }
@@ -64,7 +64,8 @@ export function castBoolean(value: unknown): Truth {
   return tryCastBoolean(value) ?? unconverted(value, 'a boolean');
 }
 
-function tryText(value: unknown): string | null {
+function tryText(raw: unknown): string | null {
+  const value = plain(raw);
   if (typeof value === 'string') return value;
   if (isBytes(value)) {
     const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(value);
@@ -84,12 +85,14 @@ export function castText(value: unknown, length?: number): string | null {
   return tryCastText(value, length) ?? toText(value);
 }
 
-/** A date as PostgreSQL and MySQL write it. Any other value keeps its text, and so does a day that has a time. */
-export function dateText(value: unknown, isDay: unknown): string | null {
-  const text = toText(value);
-  if (!text || !isDate(value)) return text;
-  const written = text.replace(/T(.*?)(?:\.000)?Z$/, ' $1');
-  return isDay ? written.replace(/ 00:00:00$/, '') : written;
+/** A date as PostgreSQL and MySQL write it. Any other value stays as it is. */
+export function timestampText(value: unknown): unknown {
+  return isDate(value) && !isWritten(value) ? (toText(value)?.replace(/T(.*?)(?:\.000)?Z$/, ' $1') ?? null) : value;
+}
+
+/** A date at midnight as its day. Any other value stays as it is. */
+export function dayText(value: unknown): unknown {
+  return isDate(value) && !isWritten(value) && value.getTime() % DAY === 0 ? value.toISOString().split('T')[0] : value;
 }
 
 export function tryCastBinary(value: unknown): Uint8Array | null {

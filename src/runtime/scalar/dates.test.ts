@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { createFormatDate } from './date-format.js';
 import { isDateUnit } from './date-units.js';
 import { dateDifference, dayOf, extract, hourOf, minuteOf, monthOf, secondOf, truncateDate, yearOf } from './dates.js';
-import { addInterval } from './intervals.js';
+import { addUnits } from './intervals.js';
 
 const formatDate = createFormatDate();
 
@@ -59,7 +59,7 @@ test('truncating, adding and counting agree on where periods start', () => {
       const start = truncateDate(unit, date) as Date;
       expect(dateDifference(unit, start, date)).toBe(0);
       expect(dateDifference(unit, new Date(+start - 1), date)).toBe(1);
-      expect(dateDifference(unit, date, addInterval(date, count, unit))).toBe(count);
+      expect(dateDifference(unit, date, addUnits(unit, count, date))).toBe(count);
       if (unit === 'week') expect(start.getUTCDay()).toBe(1);
     },
   );
@@ -72,7 +72,7 @@ test.each(['Pacific/Kiritimati', 'America/St_Johns'])('nothing depends on the zo
   for (const text of ['2024-03-09 23:30', '2024-03-09T23:30:00', '2024-03-10T01:30:00+02:00']) {
     expect(formatDate('%F %T', text)).toBe('2024-03-09 23:30:00');
     expect(truncateDate('day', text)).toEqual(new Date('2024-03-09T00:00:00Z'));
-    expect(addInterval(text, 1, 'day')).toEqual(new Date('2024-03-10T23:30:00Z'));
+    expect(addUnits('day', 1, text)).toEqual(new Date('2024-03-10T23:30:00Z'));
   }
 });
 
@@ -82,7 +82,7 @@ test.each([
   [-1e9, 'day'],
   [Number.POSITIVE_INFINITY, 'month'],
 ])('adding %d %s leaves the range of dates', (amount, unit) => {
-  expect(() => addInterval('2024-01-01', amount, unit)).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));
+  expect(() => addUnits(unit, amount, '2024-01-01')).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));
 });
 
 test('units ignore case and a plural, and an unknown one lists the choices', () => {

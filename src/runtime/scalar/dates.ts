@@ -4,7 +4,7 @@ import { isNull } from '../values.js';
 import { DAY, dayAt, HOUR, MINUTE, monthAt, monthNumber, monthStart, SECOND, within, yearAt } from './calendar.js';
 import { type DateUnit, readUnit } from './date-units.js';
 import { checkTime, dateAt, readTime, readTimeOfDay, tryDuration } from './instants.js';
-import { isDays } from './intervals.js';
+import { Interval, isDays, readSpan } from './intervals.js';
 import { instantOf, readZone } from './zones.js';
 
 /** Units of a fixed length are counted from the Monday before 1970, so that weeks start on Mondays. */
@@ -19,20 +19,27 @@ export function currentTimestamp(): Date {
   return new Date();
 }
 
-/** The part of a span of time, as PostgreSQL takes it from an interval. `undefined` if a span has no such part. */
-function partOfSpan(unit: DateUnit, milliseconds: number): number | undefined {
-  if (unit.name === 'epoch') return milliseconds / SECOND + 0;
-  if (unit.milliseconds === DAY) return Math.trunc(milliseconds / DAY) + 0;
-  const isOfClock = unit.milliseconds > 0 && unit.milliseconds < DAY;
-  return isOfClock ? Math.sign(milliseconds) * unit.extract(Math.abs(milliseconds)) + 0 : undefined;
+/** A part of an interval, as PostgreSQL takes it. */
+export function extractFromInterval(unitName: unknown, value: unknown): number | null {
+  const interval = isNull(unitName) ? null : readSpan(value);
+  if (!interval) return null;
+  const unit = readUnit(unitName, false);
+  const { months, days, milliseconds, rest } = interval;
+  if (unit.name === 'epoch') return ((Math.trunc(months / 12) * 365.25 + (months % 12) * 30) * DAY + rest) / SECOND + 0;
+  if (unit.months >= 12) return Math.trunc(months / unit.months) + 0;
+  if (unit.months) return Math.trunc((months % 12) / unit.months) + (unit.months > 1 ? Math.sign(months) || 1 : 0);
+  if (unit.milliseconds === DAY) return days;
+  if (unit.milliseconds === HOUR) return Math.trunc(milliseconds / HOUR) + 0;
+  if (!unit.milliseconds || unit.milliseconds > DAY) fail('INVALID_QUERY', `An interval has no ${unit.name}`);
+  return Math.sign(milliseconds) * unit.extract(Math.abs(milliseconds)) + 0;
 }
 
 /** Also takes the number of days that is a difference of dates. */
 export function extract(unitName: unknown, value: unknown): number | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, false);
-  const part = isDays(value) ? partOfSpan(unit, Math.round(value * DAY)) : undefined;
-  if (part !== undefined) return part;
+  const isOfSpan = unit.name === 'epoch' || (unit.milliseconds > 0 && unit.milliseconds <= DAY);
+  if (isOfSpan && isDays(value)) return extractFromInterval(unitName, value);
   const time = unit.milliseconds && unit.milliseconds < DAY ? readTimeOfDay(value) : readTime(value);
   return time === null ? null : unit.extract(time);
 }
@@ -140,33 +147,26 @@ export function daysSince(to: unknown, from: unknown): number | null {
   return dateDifference('day', from, to);
 }
 
-/** `AGE(to, from)` alone is a difference in days, so that it sorts and averages. */
-export function age(to: unknown, from: unknown): number | null {
+/** The difference in years, months, days and time. */
+export function age(to: unknown, from: unknown): Interval | null {
   const end = isNull(from) ? null : readTime(to);
   const start = end === null ? null : readTime(from);
-  return start === null || end === null ? null : (end - start) / DAY;
+  if (start === null || end === null) return null;
+  const [early, late, sign] = end < start ? [end, start, -1] : [start, end, 1];
+  const months = wholeMonths(early, late);
+  const last = monthNumber(late);
+  // PostgreSQL borrows the days of the earlier date's month.
+  const rest = late - monthStart(last) - (early - monthStart(last - months));
+  return new Interval(
+    sign * months + 0,
+    sign * Math.floor(rest / DAY) + 0,
+    sign * (rest % DAY) + 0,
+    end - start,
+    start,
+  );
 }
 
 /** `AGE(from)` counts to today's midnight. */
-export function createAgeToday(now?: Date): (from: unknown) => number | null {
-  return (from: unknown): number | null => (isNull(from) ? null : age(truncateDate('day', checkClock(now)), from));
-}
-
-/** `EXTRACT(unit FROM AGE(to, from))`: a part of the difference in years, months, days and time. */
-export function agePart(unitName: unknown, to: unknown, from: unknown): number | null {
-  if (isNull(unitName) || age(to, from) === null) return null;
-  const unit = readUnit(unitName, false);
-  const [start, end] = [readTime(from), readTime(to)] as number[];
-  if (end < start) return 0 - (agePart(unitName, from, to) as number);
-  const months = wholeMonths(start, end);
-  const last = monthNumber(end);
-  // PostgreSQL borrows the days of the earlier date's month.
-  const rest = end - monthStart(last) - (start - monthStart(last - months));
-  const [years, extraMonths] = [Math.floor(months / 12), months % 12];
-  if (unit.months)
-    return unit.months < 12
-      ? Math.floor(extraMonths / unit.months) + +(unit.months > 1)
-      : Math.floor(months / unit.months);
-  const monthDays = unit.name === 'epoch' ? years * 365.25 + extraMonths * 30 : 0;
-  return partOfSpan(unit, rest + monthDays * DAY) ?? fail('INVALID_QUERY', `An AGE has no ${unit.name}`);
+export function createAgeToday(now?: Date): (from: unknown) => Interval | null {
+  return (from: unknown): Interval | null => (isNull(from) ? null : age(truncateDate('day', checkClock(now)), from));
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDate } from '../values.js';
-import { tryTime } from './instants.js';
+import { tryComparedTime } from './instants.js';
 
 const settings = { seed: 13, numRuns: 10_000 };
 const dates = fc.date({ min: new Date('0000-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
@@ -17,7 +17,7 @@ test('the fast reader agrees with parseDate on whole and damaged text', () => {
       const characters = [...date.toISOString().slice(0, end), ...zone];
       for (const [index, character] of edits) characters[index] = character;
       const text = characters.join('');
-      expect(tryTime(text)).toBe(parseDate(text)?.getTime() ?? null);
+      expect(tryComparedTime(text)).toBe(parseDate(text)?.getTime() ?? null);
     },
   );
   fc.assert(property, settings);
@@ -26,7 +26,7 @@ test('the fast reader agrees with parseDate on whole and damaged text', () => {
 test('an offset names the same instant', () => {
   const property = fc.property(dates, fc.integer({ min: -839, max: 839 }), (date, minutes) => {
     const offset = (minutes < 0 ? '-' : '+') + new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
-    expect(tryTime(new Date(+date + minutes * 60_000).toISOString().replace('Z', offset))).toBe(+date);
+    expect(tryComparedTime(new Date(+date + minutes * 60_000).toISOString().replace('Z', offset))).toBe(+date);
   });
   fc.assert(property, { ...settings, numRuns: 1000 });
 });
@@ -34,6 +34,6 @@ test('an offset names the same instant', () => {
 test.each(['2023-02-29', '1900-02-29', '2024-04-31', '2024-13-01', '2024-01-00', '2024-01-01 23:60:00'])(
   '%s is no date',
   (text) => {
-    expect(tryTime(text)).toBeNull();
+    expect(tryComparedTime(text)).toBeNull();
   },
 );

@@ -1,8 +1,8 @@
 /** Reading a `Date` or ISO text as milliseconds from 1970. */
 
 import { fail } from '../query-error.js';
-import { isDate, isWritten } from '../realms.js';
-import { parseDate } from '../values.js';
+import { isDate, isWritten, plain } from '../realms.js';
+import { parseDate, withMicroseconds } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
 import { unconverted } from './operands.js';
 
@@ -99,30 +99,36 @@ function parseTime(text: string): number | null {
   const time = parseUsual(text);
   if (time === time) return time;
   // Arithmetic asks about every number that is held as text, and few of those have a hyphen.
-  return text.includes('-', 4) ? (parseDate(text)?.getTime() ?? null) : null;
+  return text.includes('-', 4) ? tryTime(parseDate(text)) : null;
 }
 
 /** `null` for NULL and for whatever is no date. */
 export function tryTime(value: unknown): number | null {
   if (typeof value === 'string') return parseTime(value);
-  const time = isDate(value) ? Math.floor(value.getTime()) : Number.NaN;
+  if (!isDate(value)) {
+    const text = plain(value);
+    return typeof text === 'string' ? parseTime(text) : null;
+  }
+  const time = Math.floor(value.getTime());
   return time === time ? time : null;
 }
 
-/**
- * `tryTime` for a comparison, in which the microseconds of a file's date count. Text with microseconds gives `null`, and
- * so takes the general comparison.
- */
+/** `tryTime` for a comparison, in which microseconds count. */
 export function tryComparedTime(value: unknown): number | null {
-  if (typeof value !== 'string') return isWritten(value) ? value.getTime() : tryTime(value);
-  return value.length > 23 && value.charCodeAt(23) !== LETTER_Z && /\.\d{4}/.test(value) ? null : parseTime(value);
+  const time = tryTime(value);
+  if (time === null || isDate(value)) return time === null ? null : (value as Date).getTime();
+  const text = plain(value) as string;
+  return text.length > 23 && digitAt(text, 23) < 10 ? withMicroseconds(time, text) : time;
 }
 
 /** Also takes a time of day, `hh:mm:ss`, as one on the first day of 1970. */
-export function tryClock(value: unknown): number | null {
+export function tryClock(raw: unknown): number | null {
+  const value = plain(raw);
   return (
     tryTime(value) ??
-    (typeof value === 'string' && value.includes(':') ? parseTime(`1970-01-01 ${value.trim()}`) : null)
+    (typeof value === 'string' && value.includes(':')
+      ? parseTime(`1970-01-01 ${value.trim().replace(/^\d:/, '0$&')}`)
+      : null)
   );
 }
 
@@ -134,21 +140,18 @@ export function readTimeOfDay(value: unknown): number | null {
   return tryClock(value) ?? unconverted(value, 'a time');
 }
 
-/** The milliseconds of `[-]h:mm:ss` with any number of hours, as SEC_TO_TIME writes it. Otherwise `null`. */
+/** The milliseconds of `[-]h:mm[:ss]` with any number of hours, as SEC_TO_TIME writes it. Otherwise `null`. */
 export function tryDuration(value: unknown): number | null {
-  const parts = typeof value === 'string' && value[4] !== '-' && /^(-?)(\d{2,9}):([0-5]\d):([0-5]\d)$/.exec(value);
+  const parts =
+    typeof value === 'string' &&
+    value[4] !== '-' &&
+    /^(-?)(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))?$/.exec(value);
   if (!parts) return null;
-  const size = Number(parts[2]) * HOUR + Number(parts[3]) * MINUTE + Number(parts[4]) * SECOND;
+  const size = Number(parts[2]) * HOUR + Number(parts[3]) * MINUTE + Math.round(Number(parts[4] ?? 0) * 1e6) / 1000;
   return parts[1] ? 0 - size : size;
 }
 
 /** The time of a parameter that is a date, which text is then compared with as a date. Otherwise `null`. */
 export function timeOfDate(value: unknown): number | null {
-  return isDate(value) && !isWritten(value) ? tryTime(value) : null;
-}
-
-/** The date that ISO text stands for beside one. Only code that the first release precompiled calls it. */
-export function asDateBeside(value: unknown, other: unknown): unknown {
-  const time = isDate(other) && typeof value === 'string' ? parseTime(value) : null;
-  return time === null ? value : new Date(time);
+  return isDate(value) && !isWritten(value) ? tryComparedTime(value) : null;
 }

@@ -1,14 +1,100 @@
-/** An interval is a value as its text, such as `'1 year 2 months'`. A difference of dates is a number of days. */
+/** Intervals. The difference of two dates is held as a plain number of days, which every function here takes too. */
 import { describe, fail } from '../query-error.js';
-import { isBlank, isNull } from '../values.js';
+import { plain } from '../realms.js';
+import { Computed, isBlank, isNull } from '../values.js';
 import { AVERAGE_MONTH, DAY, dayAt, HOUR, MINUTE, monthNumber, monthStart, SECOND, within } from './calendar.js';
-import { findUnit, readUnit } from './date-units.js';
+import { type DateUnit, findUnit, readUnit } from './date-units.js';
 import { dateAt, MAX_TIME, readTime } from './instants.js';
-import { MAX_PATTERN_LENGTH, memoized, readNumber, readText } from './operands.js';
+import { MAX_PATTERN_LENGTH, memoized, readNumber } from './operands.js';
 
-export interface Interval {
-  readonly months: number;
-  readonly milliseconds: number;
+export class Interval extends Computed {
+  /** An AGE also has its length in milliseconds, which its months alone do not tell, and the time at which it starts. */
+  constructor(
+    readonly months: number,
+    readonly days: number,
+    readonly milliseconds: number,
+    readonly elapsed?: number,
+    readonly start?: number,
+  ) {
+    super();
+  }
+
+  /** Its days and its time, as milliseconds. */
+  get rest(): number {
+    return this.days * DAY + this.milliseconds;
+  }
+
+  /** NaN if it has months of no known length. */
+  get length(): number {
+    return this.elapsed ?? (this.months ? Number.NaN : this.rest);
+  }
+
+  /** A month counts 30 days, as in PostgreSQL. */
+  key(): number {
+    return (this.elapsed ?? this.months * 30 * DAY + this.rest) / DAY + 0;
+  }
+
+  outside(): number {
+    if (isNull(this.length))
+      fail('TYPE', 'Months and years have no fixed number of days', 'use days, or add the INTERVAL to a date');
+    return this.length / DAY + 0;
+  }
+
+  /** As PostgreSQL writes it. */
+  toJSON(): string {
+    const counts = [Math.trunc(this.months / 12), this.months % 12, this.days];
+    let isAfterMinus = false;
+    const signed = (size: number, text: string): string => {
+      const sign = size < 0 ? '-' : isAfterMinus ? '+' : '';
+      isAfterMinus = size < 0;
+      return sign + text;
+    };
+    const parts = counts.flatMap((count, at) =>
+      count ? signed(count, `${Math.abs(count)} ${['year', 'mon', 'day'][at]}${count === 1 ? '' : 's'}`) : [],
+    );
+    const { milliseconds } = this;
+    if (milliseconds || parts.length === 0) parts.push(signed(milliseconds, clockText(Math.abs(milliseconds))));
+    return parts.join(' ');
+  }
+}
+
+/** `hh:mm:ss`, with any number of hours, and a fraction if there is one. */
+export function clockText(milliseconds: number): string {
+  const microseconds = Math.round(milliseconds * 1000);
+  const seconds = Math.floor(microseconds / 1e6);
+  const pairs = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  const fraction = `.${`${microseconds % 1e6}`.padStart(6, '0')}`.replace(/\.?0*$/, '');
+  return pairs.map((count) => `${count}`.padStart(2, '0')).join(':') + fraction;
+}
+
+export function toMicroseconds(milliseconds: number): number {
+  return Math.round(milliseconds * 1000) / 1000 + 0;
+}
+
+/** A fraction of a day goes to the time. */
+function intervalFrom(months: number, days: number, milliseconds: number, elapsed?: number): Interval {
+  const whole = Math.trunc(days) + 0;
+  return new Interval(months + 0, whole, toMicroseconds(milliseconds + (days - whole) * DAY), elapsed);
+}
+
+function inUnits(count: number, { months, milliseconds }: DateUnit): Interval {
+  const isOfDays = milliseconds >= DAY;
+  return intervalFrom(
+    months && count * months,
+    isOfDays ? count * (milliseconds / DAY) : 0,
+    milliseconds && !isOfDays ? count * milliseconds : 0,
+  );
+}
+
+function sumOf(one: Interval, other: Interval): Interval {
+  const elapsed = one.elapsed === undefined && other.elapsed === undefined ? Number.NaN : one.length + other.length;
+  const { months, days, milliseconds } = other;
+  return intervalFrom(
+    one.months + months,
+    one.days + days,
+    one.milliseconds + milliseconds,
+    isNull(elapsed) ? undefined : elapsed,
+  );
 }
 
 /** These letters mean other units to SQL Server, so only an interval's text takes them. */
@@ -27,53 +113,91 @@ export function parseInterval(text: string): Interval | undefined {
   if (!body || body.length > MAX_PATTERN_LENGTH) return undefined;
   const part =
     /([-+]?) *(?:(\d+):(\d\d?)(?::(\d\d?(?:\.\d+)?))?|((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]+))[\s,]*/y;
-  let months = 0;
-  let milliseconds = 0;
+  let total = new Interval(0, 0, 0);
   while (part.lastIndex < body.length) {
     const match = part.exec(body);
     if (!match) return undefined;
     const [, mark, hours, minutes, seconds = 0, amount, name] = match;
     const sign = (mark === '-') !== lower.endsWith(' ago') ? -1 : 1;
-    if (hours) milliseconds += sign * (+hours * HOUR + +minutes * MINUTE + +seconds * SECOND);
-    else {
-      const unit = findUnit(name.length === 1 ? (LETTERS[name] ?? name) : name);
-      if (!unit?.months && !unit?.milliseconds) return undefined;
-      months += sign * +amount * unit.months;
-      milliseconds += sign * +amount * unit.milliseconds;
-    }
+    const unit = findUnit(hours ? 'ms' : name.length === 1 ? (LETTERS[name] ?? name) : name);
+    if (!unit?.months && !unit?.milliseconds) return undefined;
+    total = sumOf(
+      total,
+      inUnits(sign * (hours ? +hours * HOUR + +minutes * MINUTE + +seconds * SECOND : +amount), unit),
+    );
   }
-  return Number.isFinite(months + milliseconds) ? { months, milliseconds: Math.round(milliseconds) } : undefined;
+  return Number.isFinite(total.key()) ? total : undefined;
 }
 
 const intervalIn = /* @__PURE__ */ memoized(parseInterval);
 
+export function tryCastInterval(raw: unknown): Interval | null {
+  if (raw instanceof Interval) return raw;
+  const value = plain(raw);
+  return (typeof value === 'string' && intervalIn(value)) || null;
+}
+
 export function readInterval(value: unknown): Interval | null {
-  const found = typeof value === 'string' && intervalIn(value);
-  if (found || isNull(value) || isBlank(value)) return found || null;
+  const found = tryCastInterval(value);
+  if (found || isNull(value) || isBlank(value)) return found;
   return fail('TYPE', `Cannot read ${describe(value)} as an interval`, "write one as INTERVAL '1 day 2 hours'");
 }
 
-/** `INTERVAL amount unit` as a value. */
-export function intervalOf(amount: unknown, unitName: unknown): string | null {
-  const count = isNull(unitName) ? null : readNumber(amount);
-  return count === null ? null : `${count} ${readUnit(readText(unitName), true).name}`;
+/** Also takes a number of days. */
+export function readSpan(value: unknown): Interval | null {
+  return isDays(value) ? intervalFrom(0, value, 0) : readInterval(value);
 }
 
-export function scaleInterval(value: unknown, factor: unknown): string | null {
+/** `INTERVAL amount unit`. */
+export function intervalOf(amount: unknown, unitName: unknown): Interval | null {
+  const count = isNull(unitName) ? null : readNumber(amount);
+  return count === null ? null : inUnits(count, readUnit(unitName, true));
+}
+
+function scaled({ months, days, milliseconds, elapsed }: Interval, scale: (size: number) => number): Interval {
+  return intervalFrom(
+    months && scale(months),
+    days && scale(days),
+    milliseconds && scale(milliseconds),
+    elapsed && scale(elapsed),
+  );
+}
+
+export function multiplyInterval(value: unknown, factor: unknown): Interval | null {
   const count = isNull(value) ? null : readNumber(factor);
   const interval = count === null ? null : readInterval(value);
-  if (!interval || count === null) return null;
-  return `${interval.months * count} months ${interval.milliseconds * count} milliseconds`;
+  return interval && scaled(interval, (size) => size * (count as number));
 }
 
-function daysOf(months: number, milliseconds: number): number {
-  if (months) fail('TYPE', 'Months and years have no fixed number of days', 'use days, or add the INTERVAL to a date');
-  return milliseconds / DAY + 0;
+export function divideInterval(value: unknown, divisor: unknown): Interval | null {
+  const count = isNull(value) ? null : readNumber(divisor);
+  const interval = count ? readInterval(value) : null;
+  return interval && scaled(interval, (size) => size / (count as number));
 }
 
-export function intervalDays(value: unknown): number | null {
-  const interval = readInterval(value);
-  return interval && daysOf(interval.months, interval.milliseconds);
+export function negateInterval(value: unknown): Interval | null {
+  return multiplyInterval(value, -1);
+}
+
+export function addIntervals(left: unknown, right: unknown): Interval | null {
+  const one = isNull(right) ? null : readInterval(left);
+  const other = one && readInterval(right);
+  return one && other && sumOf(one, other);
+}
+
+export function subtractIntervals(left: unknown, right: unknown): Interval | null {
+  return isNull(left) ? null : addIntervals(left, negateInterval(right));
+}
+
+/** Negative, zero or positive. An AGE is compared with months by the calendar. */
+export function compareIntervals(left: unknown, right: unknown): number | null {
+  const one = isNull(right) ? null : readInterval(left);
+  const other = one && readInterval(right);
+  if (!one || !other) return null;
+  if (!isNull(one.length - other.length)) return one.length - other.length;
+  const lengthFrom = (start: number, { months, rest }: Interval): number => addMonths(start, months) + rest - start;
+  if (one.start !== undefined) return one.length - lengthFrom(one.start, other);
+  return other.start === undefined ? one.key() - other.key() : lengthFrom(other.start, one) - other.length;
 }
 
 /** A day that the new month lacks becomes its last. NaN if the result is far out of range. */
@@ -94,34 +218,24 @@ export function isDays(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= MOST_DAYS;
 }
 
-function shift(value: unknown, months: number, milliseconds: number): Date | number | null {
-  if (isDays(value)) return daysOf(months, Math.round(value * DAY) + milliseconds);
+function shift(value: unknown, by: unknown, sign: number): Date | number | null {
+  const interval = isNull(value) ? null : readInterval(by);
+  if (!interval) return null;
+  if (isDays(value)) return Math.round(value * DAY + sign * interval.outside() * DAY) / DAY + 0;
   const time = readTime(value);
-  return time === null ? null : dateAt(addMonths(time, months) + milliseconds);
+  return time === null ? null : dateAt(addMonths(time, sign * interval.months) + Math.round(sign * interval.rest));
 }
 
 /** Adds all the months at once, and then the rest. A number of days stays one. */
 export function shiftDate(value: unknown, by: unknown): Date | number | null {
-  const interval = isNull(value) ? null : readInterval(by);
-  return interval && shift(value, interval.months, interval.milliseconds);
+  return shift(value, by, 1);
 }
 
 export function shiftDateBack(value: unknown, by: unknown): Date | number | null {
-  const interval = isNull(value) ? null : readInterval(by);
-  return interval && shift(value, -interval.months, -interval.milliseconds);
-}
-
-/** `shiftDate` for an interval of one unit, whose amount may differ for each row. */
-export function addInterval(value: unknown, amount: unknown, unitName: unknown): Date | number | null {
-  if (isNull(value) || isNull(amount) || isNull(unitName)) return null;
-  const { months, milliseconds } = readUnit(unitName, true);
-  const count = readNumber(amount);
-  return count === null
-    ? null
-    : shift(value, months && count * months, milliseconds && Math.round(count * milliseconds));
+  return shift(value, by, -1);
 }
 
 export function addUnits(unitName: unknown, amount: unknown, value: unknown): Date | null {
   const time = isNull(unitName) || isNull(amount) ? null : readTime(value);
-  return time === null ? null : (addInterval(new Date(time), amount, unitName) as Date | null);
+  return time === null ? null : (shiftDate(new Date(time), intervalOf(amount, unitName)) as Date | null);
 }

@@ -91,12 +91,32 @@ function searchIgnoringCase(segments: readonly string[], fold: Fold): RegExp | u
   return new RegExp(`${segments[0] ? '^' : ''}${source}${segments.at(-1) ? '$' : ''}`, 'i');
 }
 
+/** In LIKE, `[bug]` is one letter of three. Whoever has such tags in their text may well mean the tag. */
+function refusingWrittenClasses(
+  pattern: string,
+  mark: string,
+  tokens: readonly Token[],
+  fold?: Fold,
+): (text: string) => boolean {
+  const classes = [...pattern.matchAll(/\[[^[\]]{1,100}\]/g)].flatMap(({ 0: written, index }) =>
+    pattern[index - 1] === mark || pattern[index - 1] === '[' ? [] : (fold?.(written) ?? written),
+  );
+  return (text: string): boolean => {
+    const folded = fold ? fold(text) : text;
+    const written = classes.length > 0 && classes.find((one) => folded.includes(one));
+    if (!written) return matchesTokens(folded, tokens, fold !== undefined);
+    const cause = `In a pattern, ${describe(written)} matches one character, but the text ${describe(text)} holds it as written`;
+    return fail('INVALID_QUERY', cause, 'write [[] to match the bracket itself');
+  };
+}
+
 function compileLike(pattern: string, mark: string, syntax: Syntax, fold?: Fold): (text: string) => boolean {
   checkPattern(pattern);
   const written =
     readPattern(pattern, mark, syntax) ?? fail('INVALID_QUERY', `ESCAPE takes one character, not ${describe(mark)}`);
   const tokens = fold ? written.map((token: Token): Token => foldToken(token, fold)) : written;
   const segments = segmentsOf(tokens);
+  if (syntax === 'classes' && !segments) return refusingWrittenClasses(pattern, mark, tokens, fold);
   const search = segments && fold && searchIgnoringCase(segments, fold);
   if (search) return (text: string): boolean => search.test(text);
   return (text: string): boolean => {

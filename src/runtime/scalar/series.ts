@@ -22,13 +22,13 @@ function dateSeries(start: unknown, stop: unknown, step: unknown): Series {
   const last = readTime(stop);
   const interval = readInterval(step);
   if (first === null || last === null || !interval) return EMPTY;
-  const direction = interval.months * AVERAGE_MONTH + interval.milliseconds;
+  const direction = interval.months * AVERAGE_MONTH + interval.rest;
   checkStep(direction);
   let next = first;
   return (): Date | undefined => {
     if (!(direction > 0 ? next <= last : next >= last)) return undefined;
     const date = new Date(next);
-    next = addMonths(next, interval.months) + interval.milliseconds;
+    next = addMonths(next, interval.months) + interval.rest;
     return date;
   };
 }

@@ -48,7 +48,7 @@ function parseModifier(text: string): Modifier {
   if (unit) return (time) => truncateTime(unit, dateAt(time)) as number;
   if (weekday) return (time) => time + ((+weekday + 7 - weekdayAt(time)) % 7) * DAY;
   const hint = "write one as '-7 days', 'start of month', 'weekday 1' or 'unixepoch'";
-  const { months, milliseconds } =
+  const { months, rest: milliseconds } =
     parseInterval(text) ?? fail('INVALID_QUERY', `Unknown date modifier ${describe(text)}`, hint);
   const rest = milliseconds + Math.round((months % 1) * 30 * DAY);
   if (!months) return (time) => time + rest;

@@ -1,5 +1,4 @@
 /** The searches of text that other engines add to standard SQL's. */
-import { equal } from '../comparison.js';
 import { isCollection } from '../realms.js';
 import { isNull, type Truth } from '../values.js';
 import { arrayContains } from './arrays.js';
@@ -39,9 +38,4 @@ export function substringIndex(value: unknown, separator: unknown, occurrence: u
 export function findInSet(needle: unknown, list: unknown): number | null {
   if (isNull(needle) || isNull(list)) return null;
   return list === '' ? 0 : readText(list).split(',').indexOf(readText(needle)) + 1;
-}
-
-/** The position of the first argument among the others, or 0. */
-export function positionAmong(value: unknown, ...choices: unknown[]): number {
-  return choices.findIndex((choice: unknown): Truth => equal(value, choice)) + 1;
 }

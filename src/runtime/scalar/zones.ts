@@ -102,12 +102,13 @@ export function atTimeZone(value: unknown, zoneName: unknown): Date | null {
   return time === null ? null : dateAt(time + zone(time));
 }
 
-export function inTimeZone(zoneName: unknown, value: unknown): Date | null {
-  return atTimeZone(value, zoneName);
+/** The instant at which a zone's clocks show the time. */
+export function fromTimeZone(value: unknown, zoneName: unknown): Date | null {
+  const clock = isNull(zoneName) ? null : readTime(value);
+  return clock === null ? null : dateAt(instantOf(clock, readZone(zoneName)));
 }
 
 /** From one zone's wall clock to another's. */
 export function convertTimeZone(value: unknown, from: unknown, to: unknown): Date | null {
-  const clock = isNull(from) || isNull(to) ? null : readTime(value);
-  return clock === null ? null : atTimeZone(dateAt(instantOf(clock, readZone(from))), to);
+  return isNull(to) ? null : atTimeZone(fromTimeZone(value, from), to);
 }

@@ -1,9 +1,8 @@
 /** How an index sees values. It never fails on one: what it cannot place is left for the join's conditions to judge. */
 import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
 import { isDate, isWritten } from '../realms.js';
-import { tryTime } from '../scalar/instants.js';
+import { tryComparedTime } from '../scalar/instants.js';
 import { isBlank, isNull, parseNumber } from '../values.js';
-import { fractionOf } from '../written-date.js';
 
 /** Two classes beyond the kinds of `order.ts`: a date that keeps a file's text, and whatever an index cannot place. */
 const WRITTEN_DATE = 4;
@@ -36,6 +35,5 @@ export function comparable(value: unknown, other: number): Comparable | null | u
   if (other === TEXT) return text;
   if (other !== WRITTEN_DATE && isBlank(text)) return null;
   if (other === NUMBER) return parseNumber(text);
-  const time = tryTime(text);
-  return time === null ? undefined : other === DATE ? time : time + fractionOf(text);
+  return tryComparedTime(text) ?? undefined;
 }

@@ -3,6 +3,7 @@ import { Distinct } from '../aggregate/distinct.js';
 import { Quantile } from '../aggregate/quantile.js';
 import { sumAccumulator } from '../aggregate/totals.js';
 import { reportWork } from '../progress.js';
+import { isObject } from '../realms.js';
 import { frameEdges, isUnbounded, type WindowFrame } from './frame.js';
 import { bagReader, type FrameReader, findRepeats, queueReader } from './frame-readers.js';
 import { type Feed, mergingBag, quantileBag } from './row-bags.js';
@@ -20,7 +21,7 @@ export function aggregateOver(
 ): ArrayLike<unknown> {
   const { positions } = rows;
   const [starts, ends] = frameEdges(rows, frame);
-  if (create === sumAccumulator && isUnbounded(frame.from) && !frame.to.unit) {
+  if (create === sumAccumulator && isUnbounded(frame.from) && !isObject(frame.to.offset)) {
     const totals = runningSum(rows, ends, included, values);
     if (totals) return totals;
   }
@@ -62,6 +63,6 @@ function chooseReader(
       isQuantile
         ? quantileBag(count, createInner() as Quantile, feed)
         : mergingBag(count, createInner as () => MergingAccumulator, feed),
-      isDistinct ? findRepeats(count, feed) : undefined,
+      isDistinct ? findRepeats(count, feed, (create() as Distinct).reading) : undefined,
     );
 }

@@ -3,6 +3,7 @@
 import type { MergingAccumulator } from '../aggregate/accumulator.js';
 import { KeyTable } from '../keys/key-table.js';
 import { reportWork } from '../progress.js';
+import { keyIn, type Reading } from '../types/reading.js';
 import { type Feed, merged, type RowBag } from './row-bags.js';
 
 /** The aggregate of the rows from one index up to another. */
@@ -44,7 +45,7 @@ export interface Repeats {
   readonly previous: Int32Array;
 }
 
-export function findRepeats(count: number, feed: Feed): Repeats {
+export function findRepeats(count: number, feed: Feed, reading?: Reading): Repeats {
   const next = new Uint32Array(count);
   const previous = new Int32Array(count).fill(-1);
   const ids = new KeyTable();
@@ -52,7 +53,7 @@ export function findRepeats(count: number, feed: Feed): Repeats {
   let index = 0;
   const linker = {
     add(value: unknown): void {
-      const id = ids.add(value);
+      const id = ids.add(keyIn(reading, value));
       if (id < latest.length) {
         previous[index] = latest[id];
         next[latest[id]] = index;

@@ -3,17 +3,16 @@
 import { add, isWhole, negate } from '../arithmetic.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { addInterval } from '../scalar/intervals.js';
+import { readTime } from '../scalar/instants.js';
+import { Interval, shiftDate, shiftDateBack } from '../scalar/intervals.js';
 import { compareSortKeys } from '../sort/sort-order.js';
-import { type Numeric, toDate, toNumeric } from '../values.js';
+import { type Numeric, toNumeric } from '../values.js';
 import type { WindowRows } from './window-rows.js';
 
 export interface WindowBound {
   readonly side: 'preceding' | 'current' | 'following';
   /** Absent for UNBOUNDED and CURRENT ROW. An own property that is `undefined` is a NULL offset. */
   readonly offset?: unknown;
-  /** Set where the offset is an INTERVAL. */
-  readonly unit?: string;
 }
 
 export interface WindowFrame {
@@ -40,13 +39,14 @@ function edgesOf(rows: WindowRows, unit: WindowFrame['unit'], bound: WindowBound
     });
     return edges;
   }
-  const offset = bound.side === 'current' ? 0 : toNumeric(bound.offset);
+  const interval = bound.offset instanceof Interval ? bound.offset : undefined;
+  const offset = bound.side === 'current' ? 0 : (interval?.key() ?? toNumeric(bound.offset));
   if (offset === null || offset < 0 || (unit !== 'range' && !isWhole(offset))) {
     const expected = unit === 'range' ? 'number' : 'whole number';
     fail('INVALID_QUERY', `A frame's offset must be a ${expected} from 0, not ${describe(bound.offset ?? null)}`);
   }
   const distance = bound.side === 'preceding' ? (negate(offset) as Numeric) : offset;
-  if (unit === 'range' && bound.side !== 'current') findByValue(rows, edges, distance, bound.unit, past);
+  if (unit === 'range' && bound.side !== 'current') findByValue(rows, edges, distance, interval, past);
   else findByCount(rows, edges, Number(distance) + past, unit === 'rows');
   return edges;
 }
@@ -70,7 +70,7 @@ function findByValue(
   rows: WindowRows,
   edges: Uint32Array,
   distance: Numeric,
-  unit: string | undefined,
+  interval: Interval | undefined,
   past: number,
 ): void {
   const [column] = rows.keys;
@@ -79,10 +79,12 @@ function findByValue(
   const infiniteEdge = Number(amount) * Infinity;
   const keys: (Numeric | null)[] = [];
   for (const position of rows.positions) {
-    keys.push(unit ? (toDate(column[position])?.getTime() ?? null) : toNumeric(column[position]));
+    keys.push(interval ? readTime(column[position]) : toNumeric(column[position]));
   }
   const move = (key: Numeric): unknown =>
-    (unit ? addInterval(new Date(key as number), amount, unit)?.valueOf() : add(key, amount)) ?? infiniteEdge;
+    (interval
+      ? (amount < 0 ? shiftDateBack : shiftDate)(new Date(key as number), interval)?.valueOf()
+      : add(key, amount)) ?? infiniteEdge;
   rows.eachPartition((first: number, end: number): void => {
     let edge = first;
     for (let index = first; index < end; index++) {
@@ -91,7 +93,7 @@ function findByValue(
         fail(
           'TYPE',
           `RANGE cannot measure from ${describe(column[rows.positions[index]])}, as text does not sort by value`,
-          `CAST the ORDER BY key to ${unit ? 'TIMESTAMP' : 'DOUBLE'}`,
+          `CAST the ORDER BY key to ${interval ? 'TIMESTAMP' : 'DOUBLE'}`,
         );
       }
       const target = key === null ? null : move(key);

@@ -10,7 +10,7 @@ const runtime = { ...exported };
 const { WindowRows, aggregateOver, arrayAccumulator, distinctAccumulator, sumAccumulator } = runtime;
 const ASCENDING = { descending: false, nullsFirst: true };
 const CURRENT = { side: 'current' };
-const preceding = (offset, unit?) => ({ side: 'preceding', offset, unit });
+const preceding = (offset, unit?) => ({ side: 'preceding', offset: unit ? runtime.intervalOf(offset, unit) : offset });
 const over = (key) => new WindowRows(key.length, null, [key], [ASCENDING]);
 
 const small = fc.oneof({ weight: 5, arbitrary: fc.integer({ min: -4, max: 4 }) }, fc.constantFrom(null, undefined));

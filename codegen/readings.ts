@@ -1,0 +1,140 @@
+/** Code for the types that only a call's values show, and for the keys that depend on them. */
+
+import type { Expression } from '../src/plan/expression.js';
+import { DATES, TIME_TEXT } from '../src/runtime/types/traits.js';
+import { EQUALITY, GROUPING } from '../src/runtime/types/uses.js';
+import { likelyType } from '../src/types/likely.js';
+import type { Reading } from '../src/types/reading.js';
+import { idOfReading } from '../src/types/reading.js';
+import type { Input, Type } from '../src/types/type.js';
+import { isCertain, mayBe } from '../src/types/type.js';
+import { typeOf } from '../src/types/type-of.js';
+import type { Block } from './block.js';
+import * as js from './builders.js';
+import type { Context } from './context.js';
+import { marked } from './trace.js';
+
+const AT: js.Name = js.name('$at');
+const TAKE: js.Name = js.name('$take');
+
+/** The number of the input's rows, and the function that hands over a row's values: see `ColumnType`. */
+function readerOf(input: Input, context: Context): js.Node[] {
+  const reading = (count: js.Node, value: js.Node): js.Node[] => {
+    const steps = js.array(input.steps.map(js.literal));
+    return [
+      count,
+      js.arrow(input.steps.length ? context.call('eachAt', value, steps, TAKE) : js.call(TAKE, [value]), [AT, TAKE]),
+    ];
+  };
+  if ('parameter' in input) return reading(js.literal(1), context.parameters.get(input.parameter) as js.Name);
+  const { table, column } = input;
+  const rows = context.tables.get(table) as js.Name;
+  if (table.storage)
+    return reading(js.length(rows), js.method(rows, 'cell', column ? js.literal(column.name) : js.NULL, AT));
+  const row = js.element(rows, AT);
+  if (!column) return reading(js.length(rows), row);
+  const isInherited = column.key in Object.prototype;
+  return reading(
+    js.length(rows),
+    isInherited ? context.call('readColumn', row, js.literal(column.key)) : js.optionalMember(row, column.key),
+  );
+}
+
+function readsTable({ input, combination }: Type): boolean {
+  return input ? 'table' in input : (combination?.parts.some(readsTable) ?? false);
+}
+
+function newType(type: Type, context: Context): js.Node {
+  const { input, combination } = type;
+  const known = (traits: js.Node): js.Node => js.construct(context.runtime('ShownType'), traits);
+  if (combination) {
+    const rule = combination.rule ? [context.runtime(combination.rule)] : [];
+    return combination.parts
+      .map((part) => typeFor(part, context))
+      .reduce((left, right) => js.construct(context.runtime('CombinedType'), left, right, ...rule));
+  }
+  if (!input) return known(js.literal(type.traits));
+  const steps = js.array(input.steps.map(js.literal));
+  if ('table' in input && input.table.storage) {
+    const name = input.column ? js.literal(input.column.name) : js.NULL;
+    return known(js.method(context.tables.get(input.table) as js.Name, 'traitsOf', name, steps));
+  }
+  if ('parameter' in input && input.steps.length === 0)
+    return known(context.call('traitsOf', context.parameters.get(input.parameter) as js.Name));
+  return js.construct(context.runtime('ColumnType'), ...readerOf(input, context));
+}
+
+/** A column's type is shared by all its readings, so that it is read at most once. */
+function typeFor(type: Type, context: Context): js.Node {
+  if (!readsTable(type)) return newType(type, context);
+  const { input } = type;
+  const name = input && 'table' in input ? (input.steps.findLast(Boolean) ?? input.column?.name) : undefined;
+  return context.constant(`type ${type.id}`, `${name ?? 'value'} type`, () => newType(type, context));
+}
+
+/** A lookup in a snapshot is so quick that making an object which it may not need would show. */
+function isMadeOnDemand({ left, right }: Reading): boolean {
+  return !readsTable(left) && !readsTable(right);
+}
+
+export function readingValue(reading: Reading, context: Context): js.Node {
+  const { left, right, use } = reading;
+  // The binder has left out the keys of a known type that `QuickReading` would not change.
+  const isSmall = context.strategy.savesBytes && !isCertain(left);
+  const make = (): js.Node =>
+    js.construct(
+      context.runtime(isSmall ? 'Reading' : 'QuickReading'),
+      typeFor(left, context),
+      typeFor(right, context),
+      js.literal(use),
+    );
+  const key = `reading ${idOfReading(reading)}`;
+  if (!isMadeOnDemand(reading)) return context.constant(key, 'reading', make);
+  return js.assign(
+    context.constant(key, 'reading', () => js.NULL, 'let'),
+    make(),
+    '??=',
+  );
+}
+
+/** The reading as an argument, or none. */
+export function readingArguments(reading: Reading | undefined, context: Context): js.Node[] {
+  return reading ? [readingValue(reading, context)] : [];
+}
+
+/** The key of `value`, which is an atom that holds the operand of the call. */
+export function keyValue(call: Expression, value: js.Node, block: Block): js.Node {
+  const { context } = block;
+  const { reading, operands } = call as Expression & { readonly reading: Reading };
+  const object = readingValue(reading, context);
+  const slow = js.method(object, 'key', marked(value, block, operands[0]));
+  const kind = likelyType(operands[0]);
+  if (context.strategy.savesBytes || value.type !== 'Identifier') return slow;
+  const other = typeOf(operands[0]).isConstant ? reading.left : reading.right;
+  const mayClashWithNumber = reading.use & EQUALITY && mayBe(other, DATES | TIME_TEXT);
+  const keepsNumbers = !(reading.use & GROUPING) && !mayClashWithNumber;
+  const isOwnKey = (type: string, flag?: string): js.Node[] =>
+    (kind === type || kind === 'any') && !(flag && isMadeOnDemand(reading))
+      ? [js.all([js.hasType(value, type), ...(flag ? [js.member(object, flag)] : [])])]
+      : [];
+  const tests = [...isOwnKey('number', keepsNumbers ? undefined : 'keepsNumbers'), ...isOwnKey('string', 'keepsText')];
+  return tests.length ? js.conditional(js.any(tests), value, slow) : slow;
+}
+
+/** A test that two texts compare as their keys would. */
+export function agreement(reading: Reading, left: js.Node, right: js.Node, context: Context): js.Node {
+  const object = readingValue(reading, context);
+  const agrees = js.method(object, 'agrees', left, right);
+  return isMadeOnDemand(reading) ? agrees : js.any([js.member(object, 'keepsText'), agrees]);
+}
+
+/** Refuses the nested names that are misspelt. A snapshot is asked once. */
+export function checkProperties(context: Context): void {
+  for (const { owner, name, place } of context.query.properties) {
+    const where = [name, place.line, place.column].map(js.literal);
+    const check = context.call('checkProperty', ...readerOf(owner, context), ...where);
+    const store = 'table' in owner && owner.table.storage && context.tables.get(owner.table);
+    const id = js.literal(JSON.stringify(['table' in owner && owner.column?.name, owner.steps, name]));
+    context.setup.run(store ? js.method(store, 'checkOnce', id, js.arrow(check)) : check);
+  }
+}

@@ -1,0 +1,61 @@
+/** The ways that two engines have in common. */
+
+import { findCast } from '../../functions/casts.js';
+import type { ScalarFunction } from '../../functions/declaration.js';
+import { coercions } from '../../functions/operators.js';
+import { scalarFunctions } from '../../functions/scalar.js';
+import type { Expression } from '../../plan/expression.js';
+import { literal } from '../../plan/expression.js';
+import { jsonValid } from '../../runtime/scalar/json.js';
+import { DATE_OBJECT, DATE_TEXT, NUMBERS, OTHER, PLAIN_TEXT, SPAN } from '../../runtime/types/traits.js';
+import type { Type } from '../../types/type.js';
+import { isCertain, isOfType, isSurely, mayBe, unionOf } from '../../types/type.js';
+import { typeOf } from '../../types/type-of.js';
+import type { Binder } from '../binder.js';
+import { unlessAnyNull } from '../call-forms.js';
+import { apply, builtIn } from '../coercion.js';
+import { call, once } from '../expression.js';
+import type { Dialect, Operator } from './standard.js';
+
+/** The most digits after the point that a DECIMAL of MySQL has. */
+const MOST_DIGITS = 30;
+
+/** A computed timestamp has a space before its time, and a rounded number all the digits of its scale. */
+export function asTypedText(value: Expression, binder: Binder): Expression {
+  const type = typeOf(value);
+  if (mayBe(type, DATE_OBJECT) && !mayBe(type, OTHER)) return call(coercions.timestampText, value);
+  const { scale = 0 } = type;
+  if (scale <= 0 || scale > MOST_DIGITS) return value;
+  const [format] = scalarFunctions.get('PRINTF') as readonly ScalarFunction[];
+  return unlessAnyNull([value], binder, ([held]) => call(format, literal(`%.${scale}f`), held));
+}
+
+/** Beside a value that the query shows to be a date, text that spells one becomes that date. */
+export function asDateAmong(value: Expression, others: Type, binder: Binder): Expression {
+  const hasDate = (others.combination?.parts ?? [others]).some(
+    (part) => mayBe(part, DATE_OBJECT) && !mayBe(part, OTHER | (NUMBERS & ~SPAN)),
+  );
+  if (!hasDate || !mayBe(typeOf(value), DATE_TEXT | PLAIN_TEXT)) return value;
+  const type = unionOf([typeOf(value), others]);
+  const convert = findCast('TIMESTAMPTZ', true) as ScalarFunction;
+  const converted = once(value, { binder }, (held) => ({ kind: 'coalesce', operands: [call(convert, held), held] }));
+  return { ...converted, type: isCertain(typeOf(value)) && isSurely(typeOf(value), DATE_TEXT) ? others : type };
+}
+
+/** Constant text that is compared with a JSON value is JSON too, as in `data->'a' = '"b"'`. */
+export function asJsonBeside(value: Expression, other: Type, binder: Binder): Expression {
+  const { text } = typeOf(value);
+  return text !== undefined && isOfType(other, 'json') && jsonValid(text) ? builtIn(binder, 'JSON', value) : value;
+}
+
+/** Casts to an integer that round, where the standard ones cut. */
+export function roundingCasts(): Dialect['operators'] {
+  const entryFor = (lenient: boolean): [string, Operator] => {
+    const [toInteger, toDecimal] = ['INTEGER', 'DECIMAL'].map((name) => findCast(name, lenient) as ScalarFunction);
+    return [
+      toInteger.name,
+      (operands, binder) => call(toInteger, builtIn(binder, 'ROUND', apply(toDecimal, operands, binder))),
+    ];
+  };
+  return Object.fromEntries([false, true].map(entryFor));
+}

@@ -54,7 +54,7 @@ function findUsableAlias(name: Name, environment: Environment): Match | undefine
   return alias;
 }
 
-/** A column that the scope is known to have: from its tables, or from the rest of the query. */
+/** A column that the scope's tables list, or that another part of the query has shown them to have. */
 function findColumn(name: Name, { scope, aliases, binder }: Environment): Match | undefined {
   const isShown = (field: Field): boolean => isUnknown(field) && binder.unknownColumns.isShown(field, name.text);
   const selected = aliases?.rank === 'before' ? aliases.stars : undefined;
@@ -69,7 +69,7 @@ function aliasOverUngrouped(name: Name, { expression }: Match, environment: Envi
   return isGrouped ? undefined : findAlias(name, environment, 'after');
 }
 
-/** Takes the name as a column of a table that accepts any, and remembers that unless an outer table has it too. */
+/** Binds the name to a table whose columns are unknown. The guess is recorded for later uses, unless another table has that name. */
 function guessColumn(name: Name, environment: Environment): Match | undefined {
   const { binder, scope } = environment;
   const match = assumeField(scope.fields, name, binder);
@@ -99,14 +99,14 @@ function suitsGrouping(name: Name, { isOverGroups, groupable }: Environment): bo
   return !isOverGroups || groupable?.has(name.text.toLowerCase()) === true;
 }
 
-/** Later clauses cannot mean an alias that the select list gives twice. The list reads the name as they must. */
+/** An alias that is given twice is ambiguous in later clauses, so the name must be an empty table's column, in the select list too. */
 function guessOverRepeatedAlias(name: Name, environment: Environment): Match | undefined {
   const uses = environment.aliases?.written?.filter((alias) => alias === name.text) ?? [];
   const mayBeColumn = environment.scope.fields.some(isEmptyStar) && suitsGrouping(name, environment);
   return uses.length > 1 && mayBeColumn ? guessUnambiguous(name, environment) : undefined;
 }
 
-/** A scope of unknown tables alone takes the name before an enclosing query does, unless grouping rules that out. */
+/** If none of a query's tables has known columns, the name is taken as theirs and not as an outer query's, unless it would be ungrouped. */
 function claimForUnknown(name: Name, environment: Environment): Match | undefined {
   const { scope, isOverGroups } = environment;
   const stars = scope.fields.filter(isUnknown);
@@ -145,7 +145,7 @@ function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meanin
   const passed: (readonly Field[])[] = [];
   const chain = chainOf(innermost);
   const settle = (match: Match | undefined): void => {
-    // A column beyond a schema is a last resort, which even an outer table without a schema would come before.
+    // A column that the schema omits loses to any other table's, so then every scope must lack the name.
     const rivals = binder.catalog.isBeyondSchema ? chain.map(({ scope }) => scope.fields) : passed;
     for (const fields of rivals) assumeAbsent(fields, name.text, match, binder);
   };

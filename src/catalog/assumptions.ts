@@ -19,7 +19,7 @@ export function acceptsAnyName(table: Table): boolean {
   return isEmpty(table) || isUndescribed(table);
 }
 
-/** A row that the binder has not seen may have other columns. */
+/** Whether rows that the binder has not seen may have other columns. */
 function mayHaveMore(table: Table): boolean {
   return table.knowledge === 'sample' || isUndescribed(table);
 }
@@ -57,7 +57,7 @@ export class TableAssumptions implements Assumptions {
     this.#table = table;
     // An empty table binds names by other rules, so code is not shared between the two.
     if (isEmpty(table) || table.knowledge === 'sample') this.isEmpty = isEmpty(table);
-    // Only an empty table has nothing to add to its schema, and that may change once it has rows.
+    // This table is described by its schema alone because it is empty. With rows it may have more columns, and needs new code.
     if (isBeyondSchema && table.knowledge === 'schema') this.isEmpty = true;
   }
 
@@ -72,7 +72,7 @@ export class TableAssumptions implements Assumptions {
     if (mayHaveMore(this.#table) && !isListed(this.#table, name)) this.absent.add(name);
   }
 
-  /** No column is the name in another case, apart from those that the binder has seen. */
+  /** Assumes that no unseen row spells the name in another case. */
   assumeAbsentInAnyCase(name: string): void {
     if (!mayHaveMore(this.#table)) return;
     this.absentInAnyCase.add(name.toLowerCase());

@@ -31,8 +31,8 @@ function readOptions(options: Options): Settings & Callbacks {
   return { ...settings, functionNames: entries.map(([name]) => name), functions: Object.fromEntries(entries) };
 }
 
-/** A row of `rowMode: 'array'`. It is also a record, as programs that were typed for records must still compile. */
-export type ArrayRow = unknown[] & Record<string, unknown>;
+/** A row of `rowMode: 'array'`. */
+export type ArrayRow = unknown[];
 
 type ArrayOptions = Options & { readonly rowMode: 'array' };
 

@@ -94,7 +94,10 @@ export class TextColumn implements StoredColumn {
     return this.#dictionary;
   }
 
-  /** For each of its codes, twice the other column's code of the same text, or the odd number between two codes. */
+  /**
+   * Maps this column's codes to ranks that compare with the other's doubled codes. A text that the other has gets twice its code
+   * there, and one that it lacks gets the odd number between its neighbours.
+   */
   ranksAmong(other: TextColumn): Int32Array {
     this.#ranks ??= new WeakMap();
     const known = this.#ranks.get(other);
@@ -131,7 +134,7 @@ export class TextColumn implements StoredColumn {
   }
 }
 
-/** A date that keeps a file's text is shared like a nested object, as its time alone would not restore it. */
+/** Whether the value is a date that can be stored as its time. A file's date cannot, as it would lose its text. */
 export function isPlainDate(value: unknown): value is Date {
   return isDate(value) && !isWritten(value);
 }

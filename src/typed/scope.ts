@@ -1,10 +1,10 @@
 /** What names mean at one place in a query. */
 import type { Column, Fields, IsCertain, Matches, Nullable } from './columns.js';
 
-/** An option that is left out. Without `strictNullChecks`, `undefined` would match every value. */
+/** Stands for an option that is left out. `undefined` cannot, as without `strictNullChecks` it extends every type. */
 export type Absent = 'absent';
 
-/** What the types of a call's arguments say. */
+/** The types of the arguments of `query` or `compile`. */
 export interface Call {
   tables: unknown;
   parameters: unknown;
@@ -87,7 +87,7 @@ export type TableNamed<Each extends Table, Name extends string> = Name extends E
 
 export type FindTable<In extends Scope, Name extends string> = TableNamed<In['around']['tables'], Name>;
 
-/** The columns that an unqualified name may mean. One that may be missing leaves the name to the queries around. */
+/** The columns that an unqualified name may mean. If the nearest is optional, an outer query's column may be meant too. */
 export type FindColumn<At extends Level | null, Name extends string> = At extends null
   ? never
   : IsCertain<Matches<NonNullable<At>['columns'], Name>> extends true

@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['{src,codegen,fixtures,bench}/**/*.test.ts'],
     exclude: ['**/node_modules/**', 'fixtures/slow/**'],
+    // A `Date` at local midnight is a day, so results depend on the zone.
+    env: { TZ: 'UTC' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

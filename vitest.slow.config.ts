@@ -10,6 +10,7 @@ export default defineConfig({
     hookTimeout: 600_000,
     // No tool may report its use or look for updates.
     env: {
+      TZ: 'UTC',
       DO_NOT_TRACK: '1',
       DENO_NO_UPDATE_CHECK: '1',
       WRANGLER_SEND_METRICS: 'false',

@@ -1,11 +1,14 @@
 /** Code for the types that only a call's values show, and for the keys that depend on them. */
 
 import type { Expression } from '../src/plan/expression.js';
-import { DATES, TIME_TEXT } from '../src/runtime/types/traits.js';
-import { EQUALITY, GROUPING } from '../src/runtime/types/uses.js';
+import { holdsFloats } from '../src/runtime/decimal/arithmetic.js';
+import { addsNumerals } from '../src/runtime/types/operators.js';
+import { ShownType } from '../src/runtime/types/shown-type.js';
+import { DATES, TEXT, TIME_TEXT, TYPED_TEXT } from '../src/runtime/types/traits.js';
+import { EQUALITY, GROUPING, TYPES_ONLY } from '../src/runtime/types/uses.js';
 import { likelyType } from '../src/types/likely.js';
 import type { Reading } from '../src/types/reading.js';
-import { idOfReading } from '../src/types/reading.js';
+import { idOfReading, isStatic, typesOf } from '../src/types/reading.js';
 import type { Input, Type } from '../src/types/type.js';
 import { isCertain, mayBe } from '../src/types/type.js';
 import { typeOf } from '../src/types/type-of.js';
@@ -80,20 +83,46 @@ function isMadeOnDemand({ left, right }: Reading): boolean {
 export function readingValue(reading: Reading, context: Context): js.Node {
   const { left, right, use } = reading;
   // The binder has left out the keys of a known type that `QuickReading` would not change.
-  const isSmall = context.strategy.savesBytes && !isCertain(left);
+  const isSmall = context.strategy.savesBytes && !(isCertain(left) && mayBe(left, TYPED_TEXT));
   const make = (): js.Node =>
-    js.construct(
-      context.runtime(isSmall ? 'Reading' : 'QuickReading'),
-      typeFor(left, context),
-      typeFor(right, context),
-      js.literal(use),
-    );
+    use === TYPES_ONLY
+      ? js.object([
+          ['left', typeFor(left, context)],
+          ['right', typeFor(right, context)],
+        ])
+      : js.construct(
+          context.runtime(isSmall ? 'Reading' : 'QuickReading'),
+          typeFor(left, context),
+          typeFor(right, context),
+          js.literal(use),
+        );
   const key = `reading ${idOfReading(reading)}`;
   if (!isMadeOnDemand(reading)) return context.constant(key, 'reading', make);
   return js.assign(
     context.constant(key, 'reading', () => js.NULL, 'let'),
     make(),
     '??=',
+  );
+}
+
+/** A test that the type's numbers are floats, or with `areFloats` false that they are not. */
+export function floatTest(given: Type, areFloats: boolean, context: Context): js.Node {
+  const { left: type } = typesOf(given);
+  if (isCertain(type)) return js.literal(holdsFloats(new ShownType(type.traits)) === areFloats);
+  const test = context.constant(`floats ${type.id}`, 'areFloats', () =>
+    context.call('holdsFloats', typeFor(type, context)),
+  );
+  return areFloats ? test : js.not(test);
+}
+
+/** A test that `+` adds its operands where both are numerals. Unless their types say so, it joins two texts. */
+export function additionTest({ reading }: Expression, context: Context): js.Node {
+  if (!reading || !mayBe(reading.left, TEXT) || !mayBe(reading.right, TEXT)) return js.TRUE;
+  const { left, right } = reading;
+  if (isStatic(reading))
+    return js.literal(addsNumerals({ left: new ShownType(left.traits), right: new ShownType(right.traits) }));
+  return context.constant(`adds ${idOfReading(reading)}`, 'adds', () =>
+    context.call('addsNumerals', readingValue(reading, context)),
   );
 }
 

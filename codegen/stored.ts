@@ -84,6 +84,12 @@ export class StoredColumn {
     return js.conditional(isNull, js.NOT_A_NUMBER, value);
   }
 
+  /** The number that a numeral spells. */
+  numeral(at: js.Node): js.Node {
+    const { scale } = this.storage;
+    return scale ? js.binary(this.number(at), '/', js.literal(10 ** scale)) : this.number(at);
+  }
+
   value(at: js.Node): js.Node {
     switch (this.storage.kind) {
       case 'int':
@@ -91,7 +97,7 @@ export class StoredColumn {
       case 'number':
         return this.number(at);
       case 'date':
-        return js.construct(js.name('Date'), this.number(at));
+        return this.context.call('dateWithin', this.number(at));
       case 'codes':
         return js.element(this.#dictionary('values'), this.code(at));
       case 'strings':
@@ -99,6 +105,7 @@ export class StoredColumn {
           this.#constant('strings', () => js.method(this.column, 'strings')),
           at,
         );
+      case 'numerals':
       case 'boolean':
       case 'text':
       case 'any':
@@ -132,6 +139,10 @@ export interface StoredCell {
   readonly code?: js.Node;
   /** Set for a date. NULL is NaN. */
   readonly time?: js.Node;
+  /** Set for numerals: the number that the text spells, and that as a count of 10^-`scale`. NULL is NaN. */
+  readonly number?: js.Node;
+  readonly units?: js.Node;
+  readonly scale: number;
 }
 
 export function storedCell(expression: Expression, block: Block): StoredCell | undefined {
@@ -148,6 +159,13 @@ export function storedCell(expression: Expression, block: Block): StoredCell | u
     isOptional: position.isOptional,
     get code(): js.Node | undefined {
       return column.hasCodes ? orElse(column.code(at), js.ZERO) : undefined;
+    },
+    scale: column.storage.scale ?? 0,
+    get number(): js.Node | undefined {
+      return column.storage.kind === 'numerals' ? orElse(column.numeral(at), js.NOT_A_NUMBER) : undefined;
+    },
+    get units(): js.Node | undefined {
+      return column.storage.kind === 'numerals' ? orElse(column.number(at), js.NOT_A_NUMBER) : undefined;
     },
     get time(): js.Node | undefined {
       return column.storage.kind === 'date' ? orElse(column.number(at), js.NOT_A_NUMBER) : undefined;

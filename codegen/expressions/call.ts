@@ -5,14 +5,20 @@ import { columnsIn, hasSubquery, isRepeatable } from '../../src/plan/dependencie
 import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
 import { likeSegments } from '../../src/runtime/index.js';
+import { NUMBERS } from '../../src/runtime/types/traits.js';
+import { EQUALITY, GROUPING } from '../../src/runtime/types/uses.js';
 import { likelyType } from '../../src/types/likely.js';
+import { isStatic } from '../../src/types/reading.js';
+import { isSurely, unionOf } from '../../src/types/type.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import { ERROR } from '../failures.js';
 import type { Key } from '../keys.js';
 import { keyValue, readingValue } from '../readings.js';
+import { storedCell } from '../stored.js';
 import { markedCall } from '../trace.js';
+import { formulaValue } from './arithmetic.js';
 import { cleanValue, valueFor } from './value.js';
 
 /** The string method that a constant LIKE pattern amounts to, and its argument. */
@@ -37,7 +43,13 @@ function mayBeLong({ callee: { parameters }, operands }: ExpressionOf<'call'>, a
   return (type === 'string' || type === 'any') && operands[at].kind !== 'literal';
 }
 
-function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
+/** The call on its operands' values. One that `isSeldom` made evaluates nothing ahead of itself, and has no fast path. */
+export function callOn(
+  expression: ExpressionOf<'call'>,
+  values: readonly js.Node[],
+  block: Block,
+  isSeldom?: boolean,
+): js.Node {
   const { callee, operands } = expression;
   const { context } = block;
   const { implementation, name } = callee;
@@ -46,19 +58,19 @@ function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const target = callee.factory
     ? context.setup.declare(name.toLowerCase(), context.call(implementation, ...clock))
     : context.runtime(implementation);
-  const values = operands.map((operand) => valueFor(operand, block));
-  if (callee === coercions.key) return keyValue(expression, block.atom('value', values[0]), block);
+  if (callee === coercions.key)
+    return keyValue(expression, isSeldom ? values[0] : block.atom('value', values[0]), block);
   const reading = callee.reads
     ? [expression.reading ? readingValue(expression.reading, context) : js.name('undefined')]
     : [];
   const shortcut = likeAsMethod(expression);
   const weigh = (value: js.Node, at: number): js.Node =>
     context.settings.timeout !== undefined && mayBeLong(expression, at) ? context.call('weighed', value) : value;
-  const callWith = (given: js.Node[]): js.Node =>
+  const callWith = (given: readonly js.Node[]): js.Node =>
     callee.cannotFail
-      ? js.call(target, given.map(weigh))
+      ? js.call(target, [...reading, ...given.map(weigh)])
       : markedCall(target, [...reading, ...given.map(weigh)], block, expression);
-  if (callee.coerces?.length) {
+  if (callee.coerces?.length && !isSeldom) {
     const value = block.atom('value', values[0]);
     const kind = callee.coerces.find((one) => one === likelyType(operands[0])) ?? callee.coerces[0];
     return js.conditional(js.hasType(value, kind), value, callWith([value]));
@@ -67,6 +79,14 @@ function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
   return js.conditional(js.hasType(text, 'string'), fast, callWith([text, ...values.slice(1)]));
+}
+
+function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
+  return callOn(
+    expression,
+    expression.operands.map((operand) => valueFor(operand, block)),
+    block,
+  );
 }
 
 /** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */
@@ -79,11 +99,19 @@ function containerValue({ callee, operands }: ExpressionOf<'call'>, block: Block
   return js.object(keys.map((key, at) => [key, clean(operands[2 * at + 1])]));
 }
 
+/** The key of a snapshot's numeral, where that is its number. */
+function storedKey({ callee, reading, operands }: ExpressionOf<'call'>, block: Block): js.Node | undefined {
+  const isByValue = callee === coercions.key && reading && isStatic(reading) && !(reading.use & (EQUALITY | GROUPING));
+  return isByValue && isSurely(unionOf([reading.left, reading.right]), NUMBERS)
+    ? storedCell(operands[0], block)?.number
+    : undefined;
+}
+
 /** Over many rows, a call is made once for a row however often it is written, and once in all if it reads no column. */
 export function callValue(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const { context } = block;
-  const container = containerValue(expression, block);
-  if (container) return container;
+  const inline = containerValue(expression, block) ?? storedKey(expression, block) ?? formulaValue(expression, block);
+  if (inline) return inline;
   const isCheap = expression.callee.coerces && columnsIn([expression]).size > 0;
   if (
     isCheap ||

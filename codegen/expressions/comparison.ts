@@ -4,9 +4,9 @@ import { fingerprint } from '../../src/plan/fingerprint.js';
 import { IMPLEMENTATIONS } from '../../src/plan/operations.js';
 import { MANY_ROWS } from '../../src/plan/table.js';
 import { isDate } from '../../src/runtime/realms.js';
-import { INSTANCE, TEXT } from '../../src/runtime/types/traits.js';
+import { INSTANCE, isAll, LOCAL_DAY, NUMERAL_TEXT, TEXT } from '../../src/runtime/types/traits.js';
 import { IGNORING_CASE } from '../../src/runtime/types/uses.js';
-import { likelyType } from '../../src/types/likely.js';
+import { likelyTraits, likelyType } from '../../src/types/likely.js';
 import type { Reading } from '../../src/types/reading.js';
 import { idOfReading, isStatic, unkeyed } from '../../src/types/reading.js';
 import { mayBe, settled } from '../../src/types/type.js';
@@ -16,7 +16,7 @@ import * as js from '../builders.js';
 import { agreement, readingValue } from '../readings.js';
 import { storedCell } from '../stored.js';
 import { marked } from '../trace.js';
-import { type Guarded, guardedAtom, guardedNumber, isNumberAsText, typeChecks } from './arithmetic.js';
+import { type Guarded, guardedAtom, guardedSide, isNumberAsText, typeChecks } from './arithmetic.js';
 import { rankAmong } from './per-code.js';
 import { atomFor } from './value.js';
 
@@ -38,7 +38,11 @@ function timeOfText(expression: Expression, value: js.Node, block: Block, isNeed
 }
 
 /** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
-function asTime(expression: Expression, block: Block): { checks: js.Node[]; time: js.Node; value: js.Node } {
+function asTime(
+  expression: Expression,
+  block: Block,
+  local?: Reading,
+): { checks: js.Node[]; time: js.Node; value: js.Node } {
   const stored = storedCell(expression, block)?.time;
   if (stored && expression.kind === 'column') {
     const time = block.declare('time', stored);
@@ -46,6 +50,11 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
   }
   const value = atomFor(expression, block);
   const { context } = block;
+  const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
+  if (local && isFixed) {
+    const time = context.setup.declare('time', js.method(readingValue(local, context), 'timeOf', value));
+    return { checks: [js.binary(time, '!==', js.NULL)], time, value };
+  }
   if (expression.kind === 'literal' && isDate(expression.value)) {
     return { checks: [], time: js.literal(expression.value.getTime()), value };
   }
@@ -53,11 +62,32 @@ function asTime(expression: Expression, block: Block): { checks: js.Node[]; time
     const time = js.method(value, 'getTime');
     return { checks: [js.binary(value, 'instanceof', js.name('Date')), js.isNotNaN(time)], time, value };
   }
-  const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   const time = isFixed
     ? context.setup.declare('time', context.call('tryComparedTime', value))
     : timeOfText(expression, value, block);
   return { checks: [js.binary(time, '!==', js.NULL)], time, value };
+}
+
+/**
+ * What a comparison of times must heed if a side may be local days. A column's own `Date`s are compared with a constant that is
+ * moved to the local calendar. Text is no local day. Any other pair is compared inline only if there are none.
+ */
+function localDays(
+  reading: Reading | undefined,
+  operands: readonly Expression[],
+  { context }: Block,
+): { local?: Reading; checks: (values: js.Node[]) => js.Node[] } {
+  if (!reading || ![reading.left, reading.right].some((type) => !type.isConstant && mayBe(type, LOCAL_DAY)))
+    return { checks: () => [] };
+  const at = operands.findIndex(({ kind }) => kind !== 'literal' && kind !== 'parameter');
+  const isBounded = at >= 0 && ['literal', 'parameter'].includes(operands[1 - at].kind) && typeOf(operands[at]).input;
+  if (isBounded && likelyType(operands[at]) === 'date') return { local: reading, checks: () => [] };
+  if (isBounded && likelyType(operands[at]) === 'string')
+    return { checks: (values) => [js.hasType(values[at], 'string')] };
+  const hasLocalDays = context.constant(`local ${idOfReading(reading)}`, 'hasLocalDays', () =>
+    js.method(readingValue(reading, context), 'hasLocalDays'),
+  );
+  return { checks: () => [js.not(hasLocalDays)] };
 }
 
 /** Two dictionary columns of snapshots are compared by their codes, where many rows repay the table between them. */
@@ -89,6 +119,40 @@ function pairReading(operands: readonly Expression[]): Reading | undefined {
  * may be false where SQL has NULL.
  */
 export function comparison(operator: Comparison, expression: Expression, block: Block, isExact: boolean): js.Node {
+  return (
+    (!isExact && operator !== '<>' && compareNumerals(operator, expression, block)) ||
+    compareAny(operator, expression, block, isExact)
+  );
+}
+
+/** A column that is likely to hold numerals, against a constant that is read as a number once. */
+function compareNumerals(operator: Comparison, expression: Expression, block: Block): js.Node | undefined {
+  const sides = expression.operands.map(unkeyed);
+  const at = sides.findIndex((side) => isNumberAsText(side, block) && isAll(likelyTraits(typeOf(side)), NUMERAL_TEXT));
+  const { reading } = expression.operands[at] ?? {};
+  if (!reading || !['literal', 'parameter'].includes(sides[1 - at].kind)) return undefined;
+  // Equal texts are found without a look at the column's type.
+  if (operator === '=' && !storedCell(sides[at], block)?.number) return undefined;
+  const { context } = block;
+  const constant = atomFor(sides[1 - at], block);
+  const bound = context.setup.declare('bound', js.method(readingValue(reading, context), 'numberOf', constant));
+  const { inputs, fast, slow } = guardedSide(sides[at], block);
+  const inOrder = (column: js.Node, other: js.Node): [js.Node, js.Node] => (at ? [other, column] : [column, other]);
+  const [left, right] = inOrder(fast, bound);
+  const general = js.method(
+    readingValue(reading, context),
+    'compare',
+    context.runtime(IMPLEMENTATIONS[operator]),
+    ...inOrder(slow, marked(constant, block, expression)),
+  );
+  return js.conditional(
+    js.all([js.binary(bound, '!==', js.NULL), ...typeChecks(inputs, 'number')]),
+    compared(left, operator, right),
+    general,
+  );
+}
+
+function compareAny(operator: Comparison, expression: Expression, block: Block, isExact: boolean): js.Node {
   const reading = pairReading(expression.operands);
   const operands = reading ? expression.operands.map(unkeyed) : expression.operands;
   const byCodes = !isExact && !reading && compareCodes(operator, operands, block);
@@ -100,37 +164,47 @@ export function comparison(operator: Comparison, expression: Expression, block: 
   };
   const types = operands.map(likelyType);
   if (types.includes('date')) {
-    const [left, right] = operands.map((operand) => asTime(operand, block));
+    const { local, checks } = localDays(reading, operands, block);
+    const [left, right] = operands.map((operand) => asTime(operand, block, local));
     const fast = compared(left.time, operator, right.time);
-    return js.conditional(js.all([...left.checks, ...right.checks]), fast, slow(left.value, right.value));
+    return js.conditional(
+      js.all([...checks([left.value, right.value]), ...left.checks, ...right.checks]),
+      fast,
+      slow(left.value, right.value),
+    );
   }
   const mindsNaN = isExact || operator === '<>';
   const readsText = !mindsNaN && types.includes('number') && operands.some((operand) => isNumberAsText(operand, block));
   const known: ValueType[] = readsText ? ['number'] : [...new Set(types)].filter((type) => type !== 'any');
   const expected: ValueType[] = known.length === 0 ? ['string', 'number'] : known.length === 1 ? known : [];
   const guarded = (operand: Expression): Guarded =>
-    expected[0] === 'number' && !mindsNaN ? guardedNumber(operand, block) : guardedAtom(operand, block, expected[0]);
+    expected[0] === 'number' && !mindsNaN ? guardedSide(operand, block) : guardedAtom(operand, block, expected[0]);
   const [left, right] = operands.map(guarded);
   const inputs = [...left.inputs, ...right.inputs];
   const textAt = types.findIndex((type, at) => type === 'string' && operands[1 - at].kind === 'parameter');
   const [text, parameter] = textAt ? [right, left] : [left, right];
-  const slowSides = [left.slow, right.slow];
-  if (textAt >= 0 && isNumberAsText(operands[textAt], block)) {
-    const decimal = block.context.call('plainDecimal', text.slow);
-    slowSides[textAt] = js.conditional(js.hasType(parameter.slow, 'number'), decimal, text.slow);
-  }
   const general = expected.reduce(
     (otherwise, type) => {
-      const checks = [...typeChecks(inputs, type), ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : [])];
+      const checks = [
+        ...typeChecks(inputs, type),
+        ...(type === 'number' && mindsNaN ? inputs.map(js.isNotNaN) : []),
+        ...left.checks,
+        ...right.checks,
+      ];
       if (reading && type === 'string') checks.push(agreement(reading, left.fast, right.fast, context));
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
-    slow(slowSides[0], slowSides[1]),
+    slow(left.slow, right.slow),
   );
   // A parameter that meets text is often a date, and the general way to read text as one is slow.
   if (textAt < 0 || !block.context.strategy.parsesDatesFast) return general;
   const bound = block.context.setup.declare('time', block.context.call('timeOfDate', parameter.slow));
-  const time = timeOfText(operands[textAt], text.slow, block, js.binary(bound, '!==', js.NULL));
+  const time = timeOfText(
+    operands[textAt],
+    text.slow,
+    block,
+    js.all([js.binary(bound, '!==', js.NULL), js.hasType(text.slow, 'string')]),
+  );
   const fast = textAt ? compared(bound, operator, time) : compared(time, operator, bound);
   return js.conditional(js.binary(time, '!==', js.NULL), fast, general);
 }

@@ -2,6 +2,7 @@
 
 import { declaredAt } from '../../src/catalog/schema.js';
 import { type Column, type Constant, type Expression, reference } from '../../src/plan/expression.js';
+import { Decimal } from '../../src/runtime/decimal/decimal.js';
 import { isDate } from '../../src/runtime/realms.js';
 import { Interval } from '../../src/runtime/scalar/intervals.js';
 import { GROUPING } from '../../src/runtime/types/uses.js';
@@ -31,6 +32,12 @@ function constantOf(value: Constant, context: Context): js.Node {
     );
     return context.constant(`interval ${parts}`, 'interval', () =>
       js.construct(context.runtime('Interval'), ...parts.map(js.literal)),
+    );
+  }
+  if (value instanceof Decimal) {
+    const parts = [value.units, value.scale].map(js.literal);
+    return context.constant(`decimal ${value.toJSON()}`, 'decimal', () =>
+      js.construct(context.runtime('Decimal'), ...parts),
     );
   }
   if (!isDate(value)) return js.literal(value);
@@ -136,7 +143,7 @@ export function groupKeyFor(expression: Expression, block: Block, reading?: Read
     return { ...key, surrogate: keyFor(keyOf({ ...reference(column), span: expression.span }, reading), block) };
   }
   const cell = storedCell(expression, block);
-  const surrogate = cell?.code ?? cell?.time;
+  const surrogate = cell?.code ?? cell?.time ?? cell?.units;
   if (!cell || !surrogate || expression.kind !== 'column')
     return timeKey(expression, block) ?? keyFor(expression, block);
   const { name, storage } = cell.column;

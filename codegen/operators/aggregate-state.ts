@@ -1,13 +1,17 @@
 /** COUNT, SUM, AVG, MIN and MAX are written inline, over plain numbers. The others are the runtime's accumulators. */
 
+import { MAY_BE_DECIMAL } from '../../src/bind/coercion.js';
 import type { AggregateFunction } from '../../src/functions/declaration.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { AggregateCall } from '../../src/plan/plan.js';
 import { likelyType } from '../../src/types/likely.js';
+import { mayBe, settled } from '../../src/types/type.js';
+import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
+import { formulaOf } from '../expressions/decimals.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
 import { agreement, readingArguments } from '../readings.js';
 import { marked, markedCall } from '../trace.js';
@@ -32,43 +36,68 @@ function countState(_: AggregateCall, { context }: Block, newCell: NewCell): Sta
   };
 }
 
-function sumState({ callee }: AggregateCall, home: Block, newCell: NewCell): State {
+function sumState({ callee, operands }: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
   const sumOf = newCell('sum', js.literal(-0));
   const countOf = callee.inline === 'average' ? newCell('count', js.ZERO) : undefined;
   const carries = home.declare('carries', js.array());
+  const isExact = mayBe(settled(typeOf(operands[0])), MAY_BE_DECIMAL);
+  const likely = formulaOf(operands[0], home);
+  const decimals = likely?.isDecimal ? { scale: likely.scale, unitsOf: newCell('units', js.literal(-0)) } : undefined;
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
-      const { inputs, fast, slow } = guardedNumber(operand, row);
       const store =
-        (total: js.Node) =>
+        (total: js.Node, cell: ReturnType<NewCell> = sumOf) =>
         (block: Block): void => {
-          block.run(js.assign(sumOf(group), total));
+          block.run(js.assign(cell(group), total));
           if (countOf) block.run(js.step(countOf(group)));
         };
       const addSlowly = (amount: js.Node): js.Node => context.call('addToSum', sumOf(group), amount, carries, group);
+      const addOther =
+        (slow: js.Node) =>
+        (block: Block): void => {
+          const amount = block.declare(
+            'amount',
+            context.call(isExact ? 'toExact' : 'toNumeric', marked(slow, block, operand)),
+          );
+          block.when(js.binary(amount, '!==', js.NULL), store(addSlowly(amount)));
+        };
       // One test finds both a NaN and a total that would round, so that exact sums cost nothing extra.
+      const increase = (
+        cell: ReturnType<NewCell>,
+        amount: js.Node,
+        block: Block,
+        otherwise: (rest: Block) => void,
+      ): void => {
+        const total = block.declare('total', js.binary(cell(group), '+', js.binary(amount, '+', js.ZERO)));
+        const bound = js.binary(js.literal(2), '**', js.literal(53));
+        block.when(js.binary(js.method(js.name('Math'), 'abs', total), '<', bound), store(total, cell), otherwise);
+      };
+      const formula = formulaOf(operand, row);
+      if (decimals && formula?.isDecimal && formula.scale === decimals.scale) {
+        const { units, slow } = formula.write(row, true);
+        return increase(decimals.unitsOf, units, row, addOther(slow));
+      }
+      const { inputs, checks, fast, slow } = guardedNumber(operand, row);
       const addNumber = (block: Block): void => {
         const amount = block.atom('amount', fast);
-        const total = block.declare('total', js.binary(sumOf(group), '+', js.binary(amount, '+', js.ZERO)));
-        const fits = js.binary(
-          js.method(js.name('Math'), 'abs', total),
-          '<',
-          js.binary(js.literal(2), '**', js.literal(53)),
-        );
-        block.when(fits, store(total), (rest) => rest.when(js.isNotNaN(amount), store(addSlowly(amount))));
-      };
-      const addOther = (block: Block): void => {
-        const amount = block.declare('amount', context.call('toNumeric', marked(slow, block, operand)));
-        block.when(js.binary(amount, '!==', js.NULL), store(addSlowly(amount)));
+        increase(sumOf, amount, block, (rest) => rest.when(js.isNotNaN(amount), store(addSlowly(amount))));
       };
       // A NULL is passed over without a call, which would box the other inputs.
       const hasNoNull = js.all([...new Set(inputs)].map((input) => js.binary(input, '!=', js.NULL)));
-      row.when(js.all(typeChecks(inputs, 'number')), addNumber, (block) => block.when(hasNoNull, addOther));
+      row.when(js.all([...typeChecks(inputs, 'number'), ...checks]), addNumber, (block) =>
+        block.when(hasNoNull, addOther(slow)),
+      );
     },
     result(group: js.Node): js.Node {
-      const sum = context.call('finishSum', sumOf(group), carries, group);
-      return countOf ? context.call('divide', sum, countOf(group)) : sum;
+      const parts = [sumOf(group), carries, group];
+      const sum = decimals
+        ? context.call('finishUnits', decimals.unitsOf(group), js.literal(decimals.scale), ...parts)
+        : context.call('finishSum', ...parts);
+      if (!countOf) return sum;
+      return isExact
+        ? context.call('divideByType', js.name('undefined'), sum, countOf(group))
+        : context.call('divide', sum, countOf(group));
     },
   };
 }

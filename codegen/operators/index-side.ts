@@ -22,6 +22,7 @@ const FAMILIES = {
   int: 'number',
   float: 'number',
   number: 'number',
+  numerals: 'number',
   codes: 'string',
   strings: 'string',
   text: 'string',
@@ -33,13 +34,18 @@ function probeFor(expression: Expression, column: StoredColumn, row: Block): Pro
   const time = column.storage.kind === 'date' && cell?.time;
   if (time && expression.kind === 'column')
     return { value: row.find(expression.column) as js.Node, key: time, isCertain: true };
+  // Numerals of one scale are equal as text exactly if their numbers are.
+  const isAlike = column.storage.kind !== 'numerals' || column.storage.scale === cell?.scale;
+  const number = family === 'number' && isAlike && cell?.number;
+  if (number && expression.kind === 'column')
+    return { value: row.find(expression.column) as js.Node, key: number, isCertain: true };
   if (expression.kind === 'literal' && typeof expression.value === family) {
     const constant = valueFor(expression, row);
     return { value: constant, key: constant, isCertain: true };
   }
   const { value } = joinKeyFor(expression, row);
   // A text NULL is no key of the dictionary, but an outer join's NULL is no number.
-  const isOwnKind = family && cell && FAMILIES[cell.column.storage.kind] === family;
+  const isOwnKind = family && cell && !cell.number && FAMILIES[cell.column.storage.kind] === family;
   if (isOwnKind && (family === 'string' || !cell.isOptional)) return { value, key: value, isCertain: true };
   const converted = js.method(column.store, 'keyFor', js.literal(column.key), value);
   const key = row.declare('key', family ? js.conditional(js.hasType(value, family), value, converted) : converted);

@@ -30,6 +30,8 @@ export class Binder {
   readonly shared: Map<SharedName, Relation> = new Map();
   readonly parameters: Set<string | number> = new Set();
   readonly properties: Map<string, NestedName> = new Map();
+  /** See `Query`. */
+  showsScales: boolean = false;
   /** Inside a choice between the caller's function and the built-in of a name: whether this branch is the caller's. */
   readonly ownBranches: Map<string, boolean> = new Map();
   readonly #letColumns: Map<string, Column> = new Map();

@@ -178,7 +178,12 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   }),
   FIELD: form(2, ANY_NUMBER, positionAmong),
   SUBSTRING: substring((operands, binder) => builtIn(binder, 'SUBSTRING', ...operands)),
-  TIMEZONE: form(2, 2, (operands, binder) => atTimeZone(operands.toReversed(), binder)),
+  TIMEZONE: form(
+    2,
+    2,
+    (operands, binder) =>
+      binder.dialect.operators.AT?.(operands.toReversed(), binder) ?? atTimeZone(operands.toReversed(), binder),
+  ),
   'IIF IF': form(3, 3, (operands, binder) => choose(operands, binder)),
   NVL2: form(3, 3, ([value, present, absent], binder) => choose([is(value, null), absent, present], binder)),
   ELT: form(2, ANY_NUMBER, ([position, ...choices], binder) =>
@@ -193,7 +198,9 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
   'CURRENT_TIMESTAMP GETDATE GETUTCDATE SYSDATE UTC_TIMESTAMP CLOCK_TIMESTAMP': clock('TIMESTAMPTZ'),
   LOCALTIMESTAMP: clock('TIMESTAMP'),
   'CURRENT_DATE CURDATE UTC_DATE TODAY': clock('DATE'),
-  'CURRENT_TIME CURTIME UTC_TIME': clock('TIME'),
+  'CURRENT_TIME CURTIME UTC_TIME': form(0, 0, (_, binder) =>
+    cast('TIME', builtIn(binder, 'TIME', builtIn(binder, 'NOW')), binder),
+  ),
   ...Object.fromEntries(
     [...tableFunctions].map(([name, callee]): [string, CallForm] => [
       name,

@@ -94,6 +94,24 @@ export function unitWordOf(
   return others.length === 0 && !word.quoted && isDateUnit(word.text) ? word.text : undefined;
 }
 
+/** The arguments of a call that names its last ones, in the order of the parameters. */
+function byNames(
+  { names = [] }: syntax.Call,
+  { name, parameterNames = [] }: ScalarFunction,
+  operands: Expression[],
+  binder: Binder,
+): Expression[] {
+  const placed: (Expression | undefined)[] = operands.slice(0, -names.length);
+  for (const [at, given] of names.entries()) {
+    const position = parameterNames.indexOf(given.text.toLowerCase());
+    if (position < 0)
+      binder.invalid(given, `${name} has no parameter \`${given.text}\``, `use one of ${parameterNames.join(', ')}`);
+    if (placed[position]) binder.invalid(given, `\`${given.text}\` is given twice`);
+    placed[position] = operands.at(at - names.length);
+  }
+  return Array.from(placed, (operand) => operand ?? literal(0));
+}
+
 /** A name's overloads as one form, with the arity of those that take this many arguments, or else of the last. */
 function overloadedForm(name: string, count: number): (CallForm & Pick<ScalarFunction, 'takesUnitWord'>) | undefined {
   const all = scalarFunctions.get(name);
@@ -104,12 +122,25 @@ function overloadedForm(name: string, count: number): (CallForm & Pick<ScalarFun
     const operands = node.operands.map((operand, at) =>
       at === 0 && unit ? literal(unit) : bindExpression(operand, environment),
     );
-    return applyOverloads(all, operands, environment.binder);
+    return applyOverloads(
+      all,
+      node.names ? byNames(node, callee, operands, environment.binder) : operands,
+      environment.binder,
+    );
   };
   return { ...callee, bind };
 }
 
 export function bindCall(node: syntax.Call, environment: Environment): Expression {
+  if (
+    node.names &&
+    (ownName(node, environment.binder) || !scalarFunctions.get(node.name.text.toUpperCase())?.[0].parameterNames)
+  )
+    environment.binder.invalid(
+      node.names[0],
+      `${node.name.text.toUpperCase()} takes no named arguments`,
+      'give them in order',
+    );
   const { binder } = environment;
   const name = node.name.text.toUpperCase();
   if (node.operands.length > MAX_ARGUMENTS) {

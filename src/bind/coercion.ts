@@ -1,17 +1,33 @@
 /** Chooses among a function's overloads by its operands' types, and gives each operand the form that its parameter takes. */
+
 import { parameterAt, type ScalarFunction, type Signature, type TypeName } from '../functions/declaration.js';
 import { coercions, operators } from '../functions/operators.js';
 import { scalarFunctions } from '../functions/scalar.js';
 import type { Expression } from '../plan/expression.js';
-import { DAY, INSTANT, INTERVAL, JSON_VALUE, SPAN } from '../runtime/types/traits.js';
-import { GROUPING, ORDER, type Reading, readingOf } from '../types/reading.js';
-import { certain, innerType, isOfType, isSurely, mayBe, type Type, unionOf } from '../types/type.js';
+import {
+  ANY_NUMERAL,
+  DAY,
+  EXACT,
+  FLOAT,
+  INSTANCE,
+  INTERVAL,
+  JSON_VALUE,
+  LOCAL_DAY,
+  PRECISE,
+  SPAN,
+  TEXT,
+} from '../runtime/types/traits.js';
+import { GROUPING, ORDER, type Reading, readingOf, typesOf } from '../types/reading.js';
+import { certain, innerType, isOfType, isSurely, mayBe, settled, TYPES, type Type, unionOf } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { call, takes } from './expression.js';
 import { keysForList, orderKey } from './keys.js';
 
 const STRICT: readonly TypeName[] = ['clock', 'interval', 'array', 'json'];
+
+/** What may be a decimal, or spell one. */
+export const MAY_BE_DECIMAL = EXACT | TEXT | INSTANCE | JSON_VALUE;
 
 function fits(parameter: TypeName, type: Type): boolean {
   if (STRICT.includes(parameter)) return isOfType(type, parameter);
@@ -28,9 +44,14 @@ export function tryOverloads(
   operands: readonly Expression[],
   binder: Binder,
 ): Expression | undefined {
+  const isExact = (one: ScalarFunction): boolean =>
+    operands.some(
+      (operand, at) => parameterAt(one, at) === 'decimal' && mayBe(settled(typeOf(operand)), MAY_BE_DECIMAL),
+    );
   const callee = overloads.find(
     (one) =>
       takes(one, operands.length) &&
+      (!one.parameters.includes('decimal') || isExact(one)) &&
       inOrder(one, operands).every((operand, at) => fits(parameterAt(one, at), typeOf(operand))),
   );
   return callee && apply(callee, inOrder(callee, operands), binder);
@@ -51,25 +72,56 @@ export function builtIn(binder: Binder, name: string, ...operands: Expression[])
   return applyOverloads(scalarFunctions.get(name) as readonly ScalarFunction[], operands, binder);
 }
 
-/** The value as it leaves the query, or enters an array or a function that knows no intervals: an interval is its days. */
-export function outside(value: Expression): Expression {
+function coerced(callee: ScalarFunction, value: Expression, more?: Pick<Expression, 'type' | 'reading'>): Expression {
+  return { ...call(callee, value), span: value.span, ...more };
+}
+
+/** An interval as its days. */
+function asDays(value: Expression): Expression {
   const type = typeOf(value);
   if (!mayBe(type, INTERVAL)) return value;
   const days = certain(SPAN, { isConstant: type.isConstant });
-  return {
-    ...call(coercions.outside, value),
-    type: isSurely(type, INTERVAL) ? days : unionOf([days, { ...type, traits: type.traits & ~INTERVAL }]),
-    span: value.span,
-  };
+  const others = { ...type, traits: type.traits & ~INTERVAL };
+  return coerced(coercions.outside, value, { type: isSurely(type, INTERVAL) ? days : unionOf([days, others]) });
 }
 
-/** A day is `2024-03-05` in every dialect. How other dates and rounded numbers are written is the dialect's choice. */
-export function asText(value: Expression, binder: Binder): Expression {
+/** The value as it leaves the query, or enters an array or a function that knows only JavaScript's values. */
+export function outside(value: Expression): Expression {
   const type = typeOf(value);
-  return binder.dialect.asText(
-    mayBe(type, DAY) && !mayBe(type, INSTANT) ? call(coercions.dayText, value) : value,
-    binder,
-  );
+  if (mayBe(type, INTERVAL) || !mayBe(settled(type), type.input ? PRECISE : EXACT | PRECISE)) return asDays(value);
+  // An array's numbers are decimals again once they are computed with.
+  const asNumeral = isSurely(type, EXACT) ? { ...type, ...certain(EXACT | ANY_NUMERAL) } : type;
+  return coerced(coercions.outside, value, { type: asNumeral });
+}
+
+/** The value in a form that the runtime's comparisons take, with all its digits. */
+export function comparable(given: Expression): Expression {
+  const value = asDays(given);
+  const type = typeOf(value);
+  return mayBe(settled(type), EXACT) && !type.input ? coerced(coercions.decimalKey, value) : value;
+}
+
+/** The value as exact arithmetic takes it. The floats of a declared decimal become decimals. */
+export function exactOperand(given: Expression): Expression {
+  const value = asDays(given);
+  const type = typeOf(value);
+  const holdsFloats = mayBe(type, ANY_NUMERAL) && mayBe(type, EXACT) && !mayBe(type, FLOAT);
+  return holdsFloats ? coerced(coercions.exact, value, { type: { ...TYPES.decimal, scale: type.scale } }) : value;
+}
+
+/** A coercion that asks for the value's type, where that may have one of the traits. */
+function byType(callee: ScalarFunction, value: Expression, traits: number): Expression {
+  const type = typeOf(value);
+  return mayBe(settled(type), traits) && !(type.isConstant && type.input)
+    ? coerced(callee, value, { reading: typesOf(type) })
+    : value;
+}
+
+/** A day is `2024-03-05` in every dialect, and a difference of times an interval. The dialect writes other dates and rounded numbers. */
+export function asText(value: Expression, binder: Binder): Expression {
+  const callee = mayBe(typeOf(value), SPAN) ? coercions.spanText : coercions.dayText;
+  if (mayBe(settled(typeOf(value)), EXACT)) binder.showsScales = true;
+  return binder.dialect.asText(byType(callee, value, DAY | LOCAL_DAY | SPAN), binder);
 }
 
 /** Values that stand in for each other, as in COALESCE. Constant text among them takes the type of the others, if it spells one. */
@@ -98,10 +150,17 @@ export function coerce(
     if (parameter === 'string') return asText(operand, binder);
     if (at === callee.orderKey) return orderKey(operand, binder);
     const isResult = returns === 'common' || (returns === 'first' && (at === 0 || at === callee.fallbackArgument));
-    return parameter === 'interval' || isResult ? operand : outside(operand);
+    if (parameter === 'interval' || isResult) return operand;
+    if (parameter === 'any' && callee.takesIntervals)
+      return byType(coercions.interval, byType(coercions.calendarDay, operand, LOCAL_DAY), SPAN);
+    if (parameter === 'date' || parameter === 'clock' || (parameter === 'any' && callee.takesDates))
+      return byType(coercions.calendarDay, comparable(operand), LOCAL_DAY);
+    if (parameter === 'decimal') return exactOperand(operand);
+    return parameter === 'any' && callee.takesDecimals ? asDays(operand) : outside(operand);
   });
   if (!reads) return { operands };
   const [first, ...others] = operands.map(typeOf);
+  if (reads === 'types') return { operands, reading: typesOf(first, others[0]) };
   const read = shape ? [innerType(first, null), ...others] : returns === 'common' ? [first, ...others] : [first];
   return {
     operands,

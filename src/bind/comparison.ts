@@ -19,7 +19,7 @@ import { ARRAY, JSON_VALUE, OTHER } from '../runtime/types/traits.js';
 import { mayBe } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
-import { builtIn, outside } from './coercion.js';
+import { builtIn, comparable } from './coercion.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call, negatedIf, once } from './expression.js';
 import { toRelation, withWidth } from './fields.js';
@@ -115,8 +115,8 @@ export function bindComparison(
 
 /** `operands <test> ANY (rows)`. */
 function compareWithRows(test: Comparison, given: readonly Expression[], rows: Relation, binder: Binder): Expression {
-  const pairs = given.map(outside).map((operand, at) => {
-    const value = outside(reference(rows.columns[at]));
+  const pairs = given.map(comparable).map((operand, at) => {
+    const value = comparable(reference(rows.columns[at]));
     const [first, second] = keyersFor(test, typeOf(operand), typeOf(value), binder);
     return { operand: first(operand), name: rows.columns[at].name, expression: second(value) };
   });

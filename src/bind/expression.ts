@@ -14,6 +14,7 @@ import {
   reference,
 } from '../plan/expression.js';
 import { withSpan } from '../plan/traverse.js';
+import { parseDecimal } from '../runtime/decimal/decimal.js';
 import { parseInterval } from '../runtime/scalar/intervals.js';
 import { TYPES } from '../types/type.js';
 import { resultsOf, typeOf } from '../types/type-of.js';
@@ -123,7 +124,8 @@ function bindInterval(
 }
 
 function bindLiteral({ value, digits }: syntax.ExpressionOf<'literal'>, { dialect }: Binder): Expression {
-  if (digits !== undefined) return { ...literal(value), type: { ...TYPES.decimal, isConstant: true } };
+  if (digits !== undefined && !/e/i.test(digits)) return literal(parseDecimal(digits));
+  if (digits !== undefined) return { ...literal(value), type: { ...TYPES.number, isConstant: true } };
   return literal(typeof value === 'string' ? dialect.readText(value) : value);
 }
 

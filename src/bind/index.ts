@@ -55,6 +55,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     parameters: [...binder.parameters],
     properties: [...binder.properties.values()],
     ignoresCase: binder.dialect.ignoresCase,
+    showsScales: binder.showsScales,
   };
   checkRegexpSwitch(result, query, binder);
   return result;

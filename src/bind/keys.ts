@@ -1,13 +1,14 @@
 /** Turns values into keys where they are compared or ordered, so that the operators above need not know their types. */
+
 import { coercions, operators } from '../functions/operators.js';
 import { type Comparison, compare, type Expression, isParameter, literal } from '../plan/expression.js';
 import { parseInterval } from '../runtime/scalar/intervals.js';
-import { INSTANCE, INTERVAL, SPAN, TEXT } from '../runtime/types/traits.js';
+import { INSTANCE, INTERVAL, PLAIN_TEXT, SPAN, TEXT, WORDS } from '../runtime/types/traits.js';
 import { EQUALITY, GROUPING, keyOf, mayClash, needsNoKey, ORDER, readingFor, readingOf } from '../types/reading.js';
 import { innerType, isSurely, mayBe, settled, type Type, unionOf } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
-import { outside } from './coercion.js';
+import { comparable } from './coercion.js';
 import { call, cast } from './expression.js';
 
 export function orderKey(value: Expression, binder: Binder): Expression {
@@ -48,7 +49,7 @@ function besideSpan(value: Expression, other: Type, binder: Binder): Expression 
   const isSpan =
     text !== undefined &&
     mayBe(other, INTERVAL | SPAN) &&
-    !mayBe(other, TEXT) &&
+    !mayBe(other, /[a-z]/i.test(text) ? WORDS | PLAIN_TEXT : TEXT) &&
     /[a-z:]/i.test(text) &&
     parseInterval(text);
   return isSpan ? cast('INTERVAL', value, binder) : value;
@@ -63,7 +64,7 @@ export function keysFor(
   const [left, right] = [besideSpan(one, typeOf(other), binder), besideSpan(other, typeOf(one), binder)];
   if (isSurely(typeOf(left), INTERVAL) && isSurely(typeOf(right), INTERVAL))
     return [call(operators.compareIntervals, left, right), literal(0)];
-  const sides = [outside(left), outside(right)];
+  const sides = [comparable(left), comparable(right)];
   const [first, second] = keyersFor(operator, typeOf(sides[0]), typeOf(sides[1]), binder);
   return [first(sides[0]), second(sides[1])];
 }
@@ -79,15 +80,15 @@ export function keysForList(
   list: Expression,
   binder: Binder,
 ): [Expression, Expression] {
-  const value = outside(given);
+  const value = comparable(given);
   const [first, second] = keyersFor(operator, typeOf(value), innerType(typeOf(list), null), binder);
   return [first(value), second(list, true)];
 }
 
 /** A parameter among the items may hold a list. */
 export function isAmong(given: Expression, written: readonly Expression[], binder: Binder): Expression {
-  const value = outside(given);
-  const items = written.map((item) => outside(besideSpan(item, typeOf(value), binder)));
+  const value = comparable(given);
+  const items = written.map((item) => comparable(besideSpan(item, typeOf(value), binder)));
   const types = items.map((item) => (isParameter(item) ? innerType(typeOf(item), null) : typeOf(item)));
   const [first, second] = keyersFor('=', typeOf(value), unionOf(types), binder);
   return { kind: 'in', operands: [first(value), ...items.map((item) => second(item, isParameter(item)))] };

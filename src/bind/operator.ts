@@ -5,14 +5,15 @@ import { findLike, operators, overloads } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import type { ArithmeticOperator, Comparison } from '../plan/expression.js';
 import { type Expression, literal, NEGATED, not } from '../plan/expression.js';
-import { ARRAY, INTEGERS, JSON_VALUE, NUMERAL_TEXT, OTHER, TEXT, TYPED_TEXT } from '../runtime/types/traits.js';
-import { ORDER } from '../runtime/types/uses.js';
-import type { Reading } from '../types/reading.js';
+import { Decimal } from '../runtime/decimal/decimal.js';
+import { negated } from '../runtime/decimal/operations.js';
+import { ARRAY, EXACT, INTEGERS, JSON_VALUE, LOCAL_DAY, OTHER, WALL_CLOCK, WORDS } from '../runtime/types/traits.js';
+import { typesOf } from '../types/reading.js';
 import type { Type } from '../types/type.js';
-import { computedType, innerType, isOfType, isSurely, mayBe, settled, TYPES } from '../types/type.js';
+import { computedType, innerType, isCertain, isOfType, isSurely, mayBe, settled, TYPES } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
-import { apply, applyOverloads, builtIn, outside, tryOverloads } from './coercion.js';
+import { apply, applyOverloads, builtIn, exactOperand, MAY_BE_DECIMAL, tryOverloads } from './coercion.js';
 import { bindComparison } from './comparison.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call, once } from './expression.js';
@@ -21,7 +22,7 @@ import { keyersFor } from './keys.js';
 type Binary = syntax.ExpressionOf<'binary'>;
 
 const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, readonly ScalarFunction[]>> = {
-  DIV: [operators.quotient],
+  DIV: overloads.DIV,
   '&': [operators.bitAnd],
   '|': [operators.bitOr],
   '^': [operators.bitXor],
@@ -36,31 +37,29 @@ const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, readonly ScalarFun
   SIMILAR: [operators.similarTo],
 };
 
-/** Two texts are added if their types say so. A constant has none of its own. */
-function readingOfSum(operands: readonly Expression[]): Reading | undefined {
-  const [left, right] = operands
-    .map(typeOf)
-    .map((type) => (type.isConstant && mayBe(type, TEXT) ? TYPES.string : settled(type)));
-  const mayAdd = mayBe(left, TEXT) && mayBe(right, TEXT) && (mayBe(left, TYPED_TEXT) || mayBe(right, TYPED_TEXT));
-  const isWords = operands.map(typeOf).some(({ text, traits }) => text !== undefined && !(traits & NUMERAL_TEXT));
-  return mayAdd && !isWords ? { left, right, use: ORDER } : undefined;
-}
-
 export function calculate(operator: ArithmeticOperator, given: readonly Expression[], binder: Binder): Expression {
   const overloaded = tryOverloads(overloads[operator], given, binder);
   if (overloaded) return overloaded;
-  const operands = given.map(outside);
-  return { kind: 'arithmetic', operator, operands, reading: operator === '+' ? readingOfSum(operands) : undefined };
+  const operands = given.map(exactOperand);
+  const [left, right] = operands.map(typeOf);
+  const joins = (one: Type, other: Type): boolean =>
+    operator === '+' && one.text !== undefined && mayBe(one, WORDS) && !mayBe(other, EXACT);
+  const asksTypes = [left, right].some((type) => mayBe(settled(type), MAY_BE_DECIMAL | LOCAL_DAY));
+  const reading = asksTypes && !joins(left, right) && !joins(right, left) ? typesOf(left, right) : undefined;
+  return { kind: 'arithmetic', operator, operands, reading };
 }
 
 /** `/` where two integers give an integer. */
 export function divideIntegers(operands: readonly Expression[], binder: Binder): Expression | undefined {
-  const types = operands.map(typeOf);
-  if (!types.every((type) => mayBe(type, INTEGERS))) return undefined;
-  const [left, right] = types.map(settled);
-  const type = computedType('productTraits', types[0], types[1]);
-  if (types.every((one) => isSurely(one, INTEGERS))) return apply(operators.quotient, operands, binder);
-  return { ...apply(operators.divideByType, operands, binder), reading: { left, right, use: ORDER }, type };
+  const [left, right] = operands.map(typeOf);
+  if (![left, right].every((type) => mayBe(type, INTEGERS))) return undefined;
+  if ([left, right].every((one) => isSurely(one, INTEGERS))) return applyOverloads(overloads.DIV, operands, binder);
+  const reading = { ...typesOf(left, right), left: settled(left), right: settled(right) };
+  return {
+    ...apply(operators.divideIntegers, operands, binder),
+    reading,
+    type: computedType('productTraits', left, right),
+  };
 }
 
 /**
@@ -68,7 +67,11 @@ export function divideIntegers(operands: readonly Expression[], binder: Binder):
  * the first step must leave it one.
  */
 export function atTimeZone(operands: readonly Expression[], binder: Binder): Expression {
-  const result = applyOverloads(overloads.AT, operands, binder);
+  const type = typeOf(operands[0]);
+  const result =
+    mayBe(type, WALL_CLOCK) && !isCertain(type)
+      ? { ...apply(operators.atTimeZoneByType, operands, binder), type: computedType('zonedTraits', type) }
+      : applyOverloads(overloads.AT, operands, binder);
   return /^UTC$/i.test(typeOf(operands[1]).text ?? '') ? { ...result, type: TYPES.date } : result;
 }
 
@@ -147,8 +150,8 @@ export function bindUnary(
   if (operator === '+') return operand;
   if (operator === 'NOT') return not(operand);
   if (operator === '~') return apply(operators.bitNot, [operand], binder);
-  if (operand.kind === 'literal' && typeof operand.value === 'number')
-    return { ...literal(0 - operand.value), type: operand.type };
+  if (operand.kind === 'literal' && typeof operand.value === 'number') return literal(0 - operand.value);
+  if (operand.kind === 'literal' && operand.value instanceof Decimal) return literal(negated(operand.value));
   return applyOverloads(overloads.negate, [operand], binder);
 }
 

@@ -1,5 +1,7 @@
 import type * as syntax from '../parse/syntax.js';
 import { type Expression, literal } from '../plan/expression.js';
+import { toOutside } from '../runtime/values.js';
+import { outside } from './coercion.js';
 import { bindCommonTables } from './common-tables.js';
 import { type Bound, EMPTY_SCOPE, type Environment, nested } from './environment.js';
 import { bindExpression } from './expression.js';
@@ -12,12 +14,12 @@ function limited(bound: Bound, environment: Environment, count?: syntax.Expressi
   if (!count && !offset) return bound;
   const bind = (node?: syntax.Expression): Expression | undefined => {
     const expression = node && bindExpression(node, nested(environment, EMPTY_SCOPE, 'LIMIT'));
-    const value = expression?.kind === 'literal' ? expression.value : 0;
+    const value = expression?.kind === 'literal' ? toOutside(expression.value) : 0;
     if (typeof value === 'number' && value < 0 && environment.binder.dialect.allowsNegativeLimit) return literal(null);
     if (node && typeof value === 'number' && !(Number.isInteger(value) && value >= 0)) {
       environment.binder.invalid(node, `LIMIT and OFFSET take a whole number from 0, not ${value}`);
     }
-    return expression;
+    return expression && outside(expression);
   };
   return { ...bound, plan: { kind: 'limit', input: bound.plan, count: bind(count), offset: bind(offset) } };
 }

@@ -2,6 +2,7 @@ import { matchName } from '../catalog/table-path.js';
 import { spend } from '../errors/engine-limits.js';
 import { suggest } from '../errors/suggest.js';
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
+import { operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, reference } from '../plan/expression.js';
@@ -11,8 +12,9 @@ import { withSpan } from '../plan/traverse.js';
 import { isOfType } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import { bindParts, inArguments, signatureOf } from './aggregate-call.js';
+import { apply } from './coercion.js';
 import type { Environment } from './environment.js';
-import { bindExpression, cast } from './expression.js';
+import { bindExpression } from './expression.js';
 import { groupingKey } from './keys.js';
 import { bindSortKey } from './sort-key.js';
 
@@ -105,7 +107,11 @@ export function bindWindowCall(
   );
   const orderBy = window.orderBy.map((item) => {
     const value = bindExpression(item.expression, inner);
-    return bindSortKey(item, measuresTime ? withSpan(cast('TIMESTAMPTZ', value, binder), value.span) : value, inner);
+    return bindSortKey(
+      item,
+      measuresTime ? withSpan(apply(operators.timeLine, [value], binder), value.span) : value,
+      inner,
+    );
   });
   const read = columnsIn([
     ...call.operands,

@@ -19,8 +19,10 @@ export function declaredStorage(column: TableColumn | undefined, own?: Storage):
     name === 'any'
       ? !elements && !properties
       : name === 'integer'
-        ? own?.kind === 'int'
-        : kinds?.includes(own?.kind ?? 'any');
+        ? own?.kind === 'int' || own?.scale === 0
+        : name === 'decimal'
+          ? ['int', 'float', 'numerals'].includes(own?.kind ?? '')
+          : kinds?.includes(own?.kind ?? 'any');
   if (own && fits) return own;
   if (!kinds) return { kind: 'any', hasNulls: true, declared: 'any' };
   const hasNulls = own !== undefined || column?.nullable !== false;

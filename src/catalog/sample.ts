@@ -2,7 +2,8 @@
 
 import type { ValueType } from '../functions/declaration.js';
 import type { Sample, TableColumn } from '../plan/table.js';
-import { isNull } from '../runtime/values.js';
+import { scaleOf } from '../runtime/types/value-traits.js';
+import { isBlank, isNull } from '../runtime/values.js';
 import { valueTypeOfValue } from '../types/likely.js';
 import type { TableForm } from './form.js';
 
@@ -36,9 +37,22 @@ export function sampleAt(form: TableForm, positions: readonly number[]): Sample 
   return { length: positions.length, values };
 }
 
+/** -1 unless they are all numerals, or all whole numbers. */
+function scaleAmong(values: readonly unknown[], areTexts: boolean): number {
+  let most = 0;
+  for (const value of values) {
+    if (isNull(value) || isBlank(value)) continue;
+    const scale = areTexts ? scaleOf(value as string) : +Number.isInteger(value) - 1;
+    if (scale < 0) return -1;
+    most = Math.max(most, scale);
+  }
+  return most;
+}
+
 /** Reads the rows only if the type is asked for: most columns of a wide table never are. */
 export class SampledColumn implements TableColumn {
   readonly #sample: Sample;
+  #scale?: number;
   #found?: { readonly type: ValueType; readonly nullable: boolean };
 
   constructor(
@@ -67,6 +81,11 @@ export class SampledColumn implements TableColumn {
 
   get type(): ValueType {
     return this.#inspect().type;
+  }
+
+  get scale(): number | undefined {
+    this.#scale ??= this.type === 'any' ? -1 : scaleAmong(this.values(), this.type === 'string');
+    return this.#scale < 0 ? undefined : this.#scale;
   }
 
   get nullable(): boolean {

@@ -1,5 +1,5 @@
 import type { FormName, ShownTraits, Storage, Table } from '../plan/table.js';
-import { WHOLE } from '../runtime/types/traits.js';
+import { DECIMAL_TEXT, INTEGER_TEXT, WHOLE } from '../runtime/types/traits.js';
 import type { Column } from '../snapshot/column.js';
 import type { Store } from '../snapshot/store.js';
 import { TRAITS_OF_KIND } from '../snapshot/traits.js';
@@ -14,6 +14,7 @@ function kindOf(column: Column): Storage['kind'] {
 /** Counting the distinct values of other columns would take a sort, so the sample stands in for those. */
 function exactCount(column: Column): Storage['distinctCount'] {
   if (column.kind === 'text') return column.isCoded ? () => column.dictionary().values.length - 1 : undefined;
+  if (column.kind === 'numerals') return column.scale ? undefined : exactCount(column.numbers());
   return column.kind === 'int' || column.kind === 'boolean' ? () => column.statistics().distinctCount : undefined;
 }
 
@@ -59,7 +60,9 @@ export class SnapshotColumns implements TableForm {
       const name = column?.name ?? null;
       const kind = name === null || steps.length > 0 ? undefined : this.input.column(name)?.kind;
       const declared = parseColumnType(declaredAt(column?.declared, steps) ?? 'any').name;
-      if (declared !== 'any') return kind === 'int' && declared === 'integer' ? WHOLE : undefined;
+      if (kind === 'numerals' && declared === 'decimal') return DECIMAL_TEXT;
+      const fits = declared === 'integer' && (kind === 'int' || this.storage(name as string)?.scale === 0);
+      if (declared !== 'any') return fits ? (kind === 'int' ? WHOLE : INTEGER_TEXT) : undefined;
       const traits = this.input.traitsOf(name, steps);
       if (!kind || !TRAITS_OF_KIND[kind]) shownTraits.push([name, steps, traits]);
       return traits;
@@ -78,6 +81,7 @@ export class SnapshotColumns implements TableForm {
     return {
       kind: kindOf(column),
       hasNulls: column.kind === 'any' || column.nulls !== undefined,
+      scale: column.kind === 'numerals' ? column.scale : undefined,
       position: input.positionOf(name),
       distinctCount: exactCount(column),
       mayIndex: !input.isQueriedOnce,

@@ -4,6 +4,7 @@ import { isObject } from '../runtime/input/columns.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap } from '../runtime/realms.js';
+import { arrowRows, isArrowTable } from '../snapshot/arrow.js';
 import { childNames } from './table-path.js';
 
 function cureFor(table: unknown, name: string): [cause: string, hint: string] | undefined {
@@ -26,6 +27,7 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
 
 /** `tableData`, with advice for the usual mistakes. Precompiled code does without it, to stay small. */
 export function checkedTableData(table: unknown, name: string): TableData {
+  if (isArrowTable(table)) return arrowRows(table);
   const cure = cureFor(table, name);
   if (cure) fail('INVALID_INPUT', `Table ${describe(name)} is ${cure[0]}, not a list of rows`, cure[1]);
   return tableData(table, name);

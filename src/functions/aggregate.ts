@@ -12,14 +12,15 @@ export const aggregateFunctions: ReadonlyMap<string, AggregateFunction> = new Ma
   ...declare('COUNT', runtime.countAccumulator, ['any'], 'integer', 'never', {
     required: 0,
     inline: 'count',
+    takesDecimals: true,
     cannotFail: true,
   }),
-  ...declare('SUM', runtime.sumAccumulator, ['number'], 'numeric', 'strict', {
+  ...declare('SUM', runtime.sumAccumulator, ['decimal'], 'numeric', 'strict', {
     inline: 'sum',
     keepsBigint: true,
     forIntervals: runtime.intervalSumAccumulator,
   }),
-  ...declare('AVG', runtime.averageAccumulator, ['number'], 'number', 'strict', {
+  ...declare('AVG', runtime.averageAccumulator, ['decimal'], 'mean', 'strict', {
     inline: 'average',
     forIntervals: runtime.intervalAverageAccumulator,
   }),

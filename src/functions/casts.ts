@@ -20,7 +20,7 @@ function declareCast(
   facts: Facts = {},
 ): CastType {
   const names = spellings.split(', ');
-  const { keepsBigint, scaleArgument, parameters = ['any'] } = facts;
+  const { keepsBigint, scaleArgument, takesDecimals, takesDates, parameters = ['any'] } = facts;
   const declare = (name: string, run: Implementation, type: TypeName, rest: Facts): ScalarFunction =>
     declareScalar(name, run, parameters, type, { required: 1, ...rest });
   // ROUND's limits hold for a scale, and JSON text has its own.
@@ -28,7 +28,13 @@ function declareCast(
   return {
     names,
     strict: declare(`CAST AS ${names[0]}`, strict, returns, { ...TOTAL, cost: Number.POSITIVE_INFINITY, ...facts }),
-    lenient: declare(`TRY_CAST AS ${names[0]}`, lenient, returns, { keepsBigint, cannotFail, scaleArgument }),
+    lenient: declare(`TRY_CAST AS ${names[0]}`, lenient, returns, {
+      keepsBigint,
+      cannotFail,
+      scaleArgument,
+      takesDecimals,
+      takesDates,
+    }),
     array:
       array &&
       declare(`CAST AS ${names[0]}[]`, array, 'array', {
@@ -38,6 +44,7 @@ function declareCast(
   };
 }
 
+const OF_DATES: Facts = { takesDates: true };
 const TO_TIMESTAMP = [runtime.castTimestamp, runtime.tryCastTimestamp, runtime.castTimestampArray];
 
 const TYPES: readonly CastType[] = [
@@ -45,7 +52,7 @@ const TYPES: readonly CastType[] = [
     'INTEGER, INT, SMALLINT, TINYINT, BIGINT, SIGNED, UNSIGNED, INT2, INT4, INT8, INT64',
     [runtime.castInteger, runtime.tryCastInteger, runtime.castIntegerArray],
     'integer',
-    EXACT,
+    { ...EXACT, takesDecimals: true },
   ),
   declareCast(
     'DOUBLE, DOUBLE PRECISION, FLOAT, REAL, FLOAT4, FLOAT8, FLOAT64',
@@ -53,7 +60,7 @@ const TYPES: readonly CastType[] = [
     'number',
   ),
   declareCast('DECIMAL, NUMERIC', [runtime.castDecimal, runtime.tryCastDecimal, runtime.castDecimalArray], 'decimal', {
-    ...EXACT,
+    takesDecimals: true,
     parameters: ['any', 'number', 'number'],
     scaleArgument: 2,
   }),
@@ -65,15 +72,27 @@ const TYPES: readonly CastType[] = [
   ),
   declareCast('BOOLEAN, BOOL, BIT', [runtime.castBoolean, runtime.tryCastBoolean, runtime.castBooleanArray], 'boolean'),
   declareCast('DATE', [runtime.castDate, runtime.tryCastDate, runtime.castDateArray], 'day', {
+    ...OF_DATES,
     asTime: runtime.startOfDay,
   }),
-  declareCast('TIMESTAMP, DATETIME, DATETIME2', TO_TIMESTAMP, 'clock'),
-  declareCast('TIMESTAMPTZ', TO_TIMESTAMP, 'date'),
-  declareCast('TIME', [runtime.castTime, runtime.tryCastTime], 'time'),
+  declareCast('TIMESTAMP, DATETIME, DATETIME2', TO_TIMESTAMP, 'clock', OF_DATES),
+  declareCast('TIMESTAMPTZ', TO_TIMESTAMP, 'date', OF_DATES),
+  declareCast('TIME', [runtime.castTime, runtime.tryCastTime], 'time', OF_DATES),
   declareCast('INTERVAL', [runtime.readInterval, runtime.tryCastInterval], 'interval', { parameters: ['interval'] }),
   declareCast('BINARY', [runtime.castBinary, runtime.tryCastBinary], 'any', { nulls: 'strict' }),
   declareCast('JSON, JSONB', [runtime.castJson, runtime.tryCastJson], 'json', { nulls: 'strictOrMore' }),
 ];
+
+/** The casts to an integer of the dialects that round, where the standard ones cut. */
+export const ROUNDING_CASTS: CastType = declareCast(
+  'ROUNDED INTEGER',
+  [runtime.castRounded, runtime.tryCastRounded],
+  'integer',
+  {
+    ...EXACT,
+    takesDecimals: true,
+  },
+);
 
 export const castTypeNames: readonly string[] = TYPES.flatMap((type: CastType): readonly string[] => type.names);
 

@@ -1,25 +1,17 @@
 /** The functions of dates. */
 import * as runtime from '../runtime/index.js';
-import type { Implementation } from './callables.js';
-import type { ScalarFunction, TypeName } from './declaration.js';
+import type { ScalarFunction } from './declaration.js';
 import { declareScalar, type Facts, TOTAL } from './declare-scalar.js';
 
 const WITH_UNIT: Facts = { ...TOTAL, takesUnitWord: true };
 const WITH_FORMAT: Facts = { ...TOTAL, factory: true, cost: 100 };
+const WRITER: Facts = { ...WITH_FORMAT, takesIntervals: true };
+const PARSER: Facts = { ...WITH_FORMAT, takesDates: true };
 const WITH_CLOCK: Facts = { ...TOTAL, factory: true, readsClock: true };
 /** SQLite's functions take a time, which is now unless given, and any number of modifiers. */
-const WITH_MODIFIERS: Facts = { ...WITH_CLOCK, required: 0, variadic: true };
+const WITH_MODIFIERS: Facts = { ...WITH_CLOCK, required: 0, variadic: true, takesDates: true };
 
-/** Two overloads: a wall clock gives a wall clock, and any other date an instant. */
-function keepingClock(
-  name: string,
-  run: Implementation,
-  parameters: readonly TypeName[],
-  facts: Facts,
-): ScalarFunction[] {
-  const withClock = parameters.with(parameters.indexOf('date'), 'clock');
-  return [declareScalar(name, run, withClock, 'clock', facts), declareScalar(name, run, parameters, 'date', facts)];
-}
+const INTERVAL_PARTS: readonly string[] = ['years', 'months', 'weeks', 'days', 'hours', 'mins', 'secs'];
 
 export const NOW: ScalarFunction = declareScalar('NOW', runtime.currentTimestamp, [], 'date', {
   cannotFail: true,
@@ -36,7 +28,10 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('HOUR', runtime.hourOf, ['date'], 'integer', TOTAL),
   declareScalar('MINUTE', runtime.minuteOf, ['date'], 'integer', TOTAL),
   declareScalar('SECOND', runtime.secondOf, ['date'], 'integer', TOTAL),
-  ...keepingClock('DATE_TRUNC', runtime.truncateDate, ['string', 'date'], { ...TOTAL, asTime: runtime.truncateTime }),
+  declareScalar('DATE_TRUNC', runtime.truncateDate, ['string', 'date'], 'sameClock', {
+    ...TOTAL,
+    asTime: runtime.truncateTime,
+  }),
   declareScalar('DATE_DIFF', runtime.dateDifference, ['string', 'date', 'date'], 'integer', TOTAL),
   declareScalar('DATE_TRUNC', runtime.truncateDateInZone, ['string', 'date', 'string'], 'date', TOTAL),
   declareScalar('DATEPART', runtime.extract, ['string', 'date'], 'number', WITH_UNIT),
@@ -52,15 +47,18 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('LAST_DAY EOMONTH', runtime.lastDayOfMonth, ['date'], 'day', TOTAL),
   declareScalar('TO_DAYS', runtime.dayNumberOf, ['date'], 'integer', TOTAL),
   declareScalar('TIME_TO_SEC', runtime.secondOfDay, ['date'], 'integer', TOTAL),
-  declareScalar('SEC_TO_TIME', runtime.writeDuration, ['number'], 'string'),
+  declareScalar('SEC_TO_TIME', runtime.writeDuration, ['number'], 'time'),
 
-  ...keepingClock('DATEADD TIMESTAMPADD', runtime.addUnits, ['string', 'number', 'date'], WITH_UNIT),
+  declareScalar('DATEADD TIMESTAMPADD', runtime.addUnits, ['string', 'number', 'date'], 'sameClock', WITH_UNIT),
   declareScalar('DATEDIFF', runtime.daysSince, ['date', 'date'], 'integer', TOTAL),
   declareScalar('DATEDIFF', runtime.dateDifference, ['string', 'date', 'date'], 'integer', WITH_UNIT),
   declareScalar('TIMESTAMPDIFF', runtime.wholeUnitsBetween, ['string', 'date', 'date'], 'integer', WITH_UNIT),
   declareScalar('AGE', runtime.createAgeToday, ['date'], 'interval', WITH_CLOCK),
   declareScalar('AGE', runtime.age, ['date', 'date'], 'interval', TOTAL),
-  ...keepingClock('TIME_BUCKET DATE_BIN', runtime.timeBucket, ['interval', 'date', 'date'], { ...TOTAL, required: 2 }),
+  declareScalar('TIME_BUCKET DATE_BIN', runtime.timeBucket, ['interval', 'date', 'date'], 'sameClock', {
+    ...TOTAL,
+    required: 2,
+  }),
   declareScalar('CONVERT_TZ', runtime.convertTimeZone, ['date', 'string', 'string'], 'clock', TOTAL),
 
   declareScalar('MAKE_DATE DATEFROMPARTS', runtime.makeDate, ['number', 'number', 'number'], 'day', TOTAL),
@@ -70,6 +68,17 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
     ['number', 'number', 'number', 'number', 'number', 'number'],
     'clock',
     TOTAL,
+  ),
+  declareScalar(
+    'MAKE_INTERVAL',
+    runtime.makeInterval,
+    INTERVAL_PARTS.map(() => 'number'),
+    'interval',
+    {
+      ...TOTAL,
+      required: 0,
+      parameterNames: INTERVAL_PARTS,
+    },
   ),
   declareScalar('MAKEDATE', runtime.makeDateOfYear, ['number', 'number'], 'day'),
   declareScalar('TO_TIMESTAMP FROM_UNIXTIME TIMESTAMP_SECONDS', runtime.fromEpochSeconds, ['number'], 'date', TOTAL),
@@ -91,14 +100,18 @@ export const DATE_FUNCTIONS: readonly ScalarFunction[] = [
     required: 1,
   }),
 
-  declareScalar('TO_CHAR', runtime.createToChar, ['any', 'string'], 'string', WITH_FORMAT),
-  declareScalar('DATE_FORMAT TIME_FORMAT', runtime.createMysqlFormatter, ['date', 'string'], 'string', WITH_FORMAT),
+  declareScalar('TO_CHAR', runtime.createToChar, ['any', 'string'], 'string', WRITER),
+  declareScalar('DATE_FORMAT TIME_FORMAT', runtime.createMysqlFormatter, ['any', 'string'], 'string', WRITER),
   declareScalar('FROM_UNIXTIME', runtime.createEpochFormatter, ['number', 'string'], 'string', WITH_FORMAT),
-  declareScalar('TO_DATE', runtime.createDateParser, ['string', 'string'], 'day', WITH_FORMAT),
-  declareScalar('TO_TIMESTAMP', runtime.createTimestampParser, ['string', 'string'], 'date', WITH_FORMAT),
-  declareScalar('STRPTIME', runtime.createStrptime, ['string', 'string'], 'clock', WITH_FORMAT),
-  declareScalar('STR_TO_DATE', runtime.createMysqlParser, ['string', 'string'], 'date', {
-    ...WITH_FORMAT,
+  declareScalar('TO_DATE', runtime.createDateParser, ['any', 'string'], 'day', PARSER),
+  declareScalar('TO_TIMESTAMP', runtime.createTimestampParser, ['any', 'string'], 'date', PARSER),
+  declareScalar('STRPTIME', runtime.createStrptime, ['any', 'any'], 'clock', PARSER),
+  declareScalar('TRY_STRPTIME', runtime.createTryStrptime, ['any', 'any'], 'clock', {
+    ...PARSER,
+    nulls: 'strictOrMore',
+  }),
+  declareScalar('STR_TO_DATE', runtime.createMysqlParser, ['any', 'string'], 'date', {
+    ...PARSER,
     nulls: 'strictOrMore',
   }),
 ];

@@ -12,20 +12,24 @@ export type TypeName =
 /**
  * A result's type, or its rule:
  * - `first` is the type of the first argument, and `common` that of any of them.
- * - `numeric` is the kind of number that the arguments are, and `rounded` the same with a decimal for an integer.
+ * - `numeric` is the kind of number that the arguments are, `rounded` the same with a decimal for an integer, and `mean` that of
+ *   a quotient.
  * - `moved` is the first argument after an interval has moved it: a date, or a number of days.
+ * - `sameClock` is a wall clock if the date among the arguments is one, and otherwise an instant.
  */
-export type Returns = TypeName | 'first' | 'common' | 'numeric' | 'rounded' | 'moved';
+export type Returns = TypeName | 'first' | 'common' | 'numeric' | 'rounded' | 'mean' | 'moved' | 'sameClock';
 
 const VALUE_TYPES: Partial<Record<Returns, ValueType>> = {
   integer: 'number',
   decimal: 'number',
   numeric: 'number',
   rounded: 'number',
+  mean: 'number',
   interval: 'number',
   day: 'date',
   clock: 'date',
   moved: 'date',
+  sameClock: 'date',
   time: 'string',
   array: 'any',
   object: 'any',
@@ -72,7 +76,7 @@ export interface Signature {
   readonly name: string;
   /**
    * One entry per argument. With `variadic`, the last one repeats. Among a name's overloads, one with a `clock`, an `interval`, an
-   * `array` or a `json` is chosen only for an argument of that type. The other types take any argument, and convert it.
+   * `array` or a `json` is chosen only for an argument of that type, and one with a `decimal` only if an argument may be one. The other types take any argument, and convert it.
    */
   readonly parameters: readonly TypeName[];
   /** How many arguments must be given. */
@@ -90,10 +94,16 @@ export interface Signature {
   readonly cannotFail?: boolean;
   /** Declared to return a number, but gives an exact bigint for a bigint. */
   readonly keepsBigint?: boolean;
+  /** Its `any` arguments may be decimals, which it takes with all their digits. */
+  readonly takesDecimals?: boolean;
+  /** Its `any` arguments may be dates, which it reads as a `date` parameter does. */
+  readonly takesDates?: boolean;
+  /** They may be intervals too, and a difference of times is passed as one. */
+  readonly takesIntervals?: boolean;
   /** Compares its arguments with each other, so a parameter among them takes the type of the others. */
   readonly comparesArguments?: boolean;
-  /** It orders or tells apart its values itself, and so takes their `Reading` before its arguments, or as its accumulator's. */
-  readonly reads?: 'order' | 'grouping';
+  /** It orders or tells apart its values itself, and so takes their `Reading` before its arguments, or as its accumulator's. With `types` it takes only their types. */
+  readonly reads?: 'order' | 'grouping' | 'types';
   /** The position of an argument that it only orders, which is passed as its key. */
   readonly orderKey?: number;
   /** The position of an optional argument that is the result where the first argument has no value, as in LAG. */
@@ -137,6 +147,8 @@ export interface ScalarFunction extends Signature {
    * Values of the kinds that are listed pass unchanged, which generated code tests inline.
    */
   readonly coerces?: readonly ('number' | 'string')[];
+  /** For calls with named arguments. Those that are left out are 0. */
+  readonly parameterNames?: readonly string[];
   /** With all its arguments, the first may be a date unit without quotes, as in `DATEADD(day, 1, x)`. */
   readonly takesUnitWord?: boolean;
   /** How a matcher of patterns reads them, so that generated code can match a simple one inline. */

@@ -34,3 +34,23 @@ export const TOTAL: Facts = { nulls: 'strictOrBlank' };
 
 /** For a total function that is exact on bigints. */
 export const EXACT: Facts = { ...TOTAL, keepsBigint: true };
+
+/** Two overloads, so that a bundle holds the arithmetic of decimals only if it may meet one. */
+export function withDecimals(
+  name: string,
+  [exactly, otherwise]: readonly [Implementation, Implementation],
+  parameters: readonly TypeName[],
+  returns: ScalarFunction['returns'],
+  facts: Facts,
+): ScalarFunction[] {
+  return [
+    declareScalar(name, exactly, parameters, returns, facts),
+    declareScalar(
+      name,
+      otherwise,
+      parameters.map(() => 'number'),
+      returns,
+      facts,
+    ),
+  ];
+}

@@ -1,7 +1,7 @@
 import * as runtime from '../runtime/index.js';
 import type { Implementation } from './callables.js';
 import type { Folding, ScalarFunction, TypeName } from './declaration.js';
-import { declareScalar, EXACT, type Facts, TOTAL } from './declare-scalar.js';
+import { declareScalar, EXACT, type Facts, TOTAL, withDecimals } from './declare-scalar.js';
 
 export { castTypeNames, findCast } from './casts.js';
 
@@ -36,11 +36,6 @@ export function findLike(classes: boolean, folding: Folding): ScalarFunction {
 
 /** The operators that the plan holds as calls. Each `name` is how the plan prints it. */
 export const operators = {
-  negate: declareScalar('-', runtime.negate, ['number'], 'numeric', EXACT),
-  quotient: declareScalar('DIV', runtime.quotient, ['number', 'number'], 'integer', {
-    keepsBigint: true,
-    isInfix: true,
-  }),
   distinctFrom: declareScalar('IS DISTINCT FROM', runtime.distinctFrom, ['any', 'any'], 'boolean', {
     comparesArguments: true,
     isInfix: true,
@@ -74,14 +69,24 @@ export const operators = {
     required: 2,
   }),
   trimWhole: declareScalar('TRIM WHOLE', runtime.trimWhole, TEXTS, 'string'),
-  divideByType: declareScalar('/', runtime.divideByType, ['number', 'number'], 'numeric', {
+  divideIntegers: declareScalar('/', runtime.divideIntegersByType, ['decimal', 'decimal'], 'numeric', {
     ...INFIX,
     keepsBigint: true,
-    reads: 'order',
+    reads: 'types',
+  }),
+  posixZone: declareScalar('POSIX ZONE', runtime.posixZone, ['any'], 'first', {
+    nulls: 'sometimes',
+    cannotFail: true,
+    coerces: [],
   }),
   interval: declareScalar('INTERVAL', runtime.intervalOf, ['number', 'string'], 'interval', TOTAL),
   compareIntervals: declareScalar('COMPARE', runtime.compareIntervals, ['interval', 'interval'], 'number', TOTAL),
   atTimeZone: declareScalar('AT TIME ZONE', runtime.atTimeZone, ['date', 'string'], 'clock', TOTAL_INFIX),
+  atTimeZoneByType: declareScalar('AT TIME ZONE', runtime.atTimeZoneByType, ['date', 'string'], 'date', {
+    ...TOTAL_INFIX,
+    reads: 'types',
+  }),
+  timeLine: declareScalar('TIME LINE', runtime.onTimeLine, ['date'], 'date', TOTAL),
   subscript: declareScalar('SUBSCRIPT', runtime.subscript, PAIR, 'any', { shape: 'elementOfFirst' }),
   slice: declareScalar('SLICE', runtime.sliceArray, ['any', 'number', 'number'], 'array', {
     ...TOTAL,
@@ -142,7 +147,14 @@ export const overloads = {
   ],
   '/': [declareScalar('/', runtime.divideInterval, ['interval', 'number'], 'interval', INFIX)],
   '%': [],
-  negate: [declareScalar('-', runtime.negateInterval, ['interval'], 'interval', TOTAL), operators.negate],
+  negate: [
+    declareScalar('-', runtime.negateInterval, ['interval'], 'interval', TOTAL),
+    ...withDecimals('-', [runtime.negateExactly, runtime.negate], ['decimal'], 'numeric', EXACT),
+  ],
+  DIV: withDecimals('DIV', [runtime.quotientExactly, runtime.quotient], ['decimal', 'decimal'], 'integer', {
+    ...INFIX,
+    keepsBigint: true,
+  }),
   AT: [
     declareScalar('AT TIME ZONE', runtime.fromTimeZone, ['clock', 'string'], 'date', TOTAL_INFIX),
     operators.atTimeZone,
@@ -158,6 +170,8 @@ function declareCoercion(
   return declareScalar(name, run, ['any'], 'first', { nulls: 'strictOrMore', cost: 1, coerces, ...facts });
 }
 
+const BY_TYPE: Facts = { reads: 'types', cannotFail: true };
+
 /** What the binder puts around an operand. Those with a reading take it first. */
 export const coercions = {
   key: declareCoercion('KEY', runtime.keyIn, [], { reads: 'order' }),
@@ -166,6 +180,11 @@ export const coercions = {
   binary: declareCoercion('BINARY', runtime.orNull, ['string'], { cannotFail: true }),
   plain: declareCoercion('PLAIN', runtime.plain, ['number', 'string'], { cannotFail: true }),
   outside: declareCoercion('OUTSIDE', runtime.toOutside, ['number', 'string']),
-  dayText: declareCoercion('DAY TEXT', runtime.dayText, ['number', 'string'], { cannotFail: true }),
+  decimalKey: declareCoercion('DECIMAL KEY', runtime.toKey, ['number', 'string'], { cannotFail: true }),
+  exact: declareCoercion('EXACT', runtime.asExact, []),
+  calendarDay: declareCoercion('CALENDAR DAY', runtime.calendarDay, ['number', 'string'], BY_TYPE),
+  dayText: declareCoercion('DAY TEXT', runtime.dayText, ['number', 'string'], BY_TYPE),
+  interval: declareCoercion('AS INTERVAL', runtime.spanAsInterval, [], BY_TYPE),
+  spanText: declareCoercion('SPAN TEXT', runtime.spanText, ['string'], BY_TYPE),
   timestampText: declareCoercion('TIMESTAMP TEXT', runtime.timestampText, ['number', 'string'], { cannotFail: true }),
 } as const;

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as runtime from '../runtime/index.js';
 import * as scalarRuntime from '../runtime/scalar/index.js';
 import { Interval } from '../runtime/scalar/intervals.js';
+import { ANY_INPUT } from '../runtime/types/traits.js';
 import { callables } from './callables.js';
 import { type ScalarFunction, valueTypeOf } from './declaration.js';
 import { castTypeNames, findCast, operators, overloads } from './operators.js';
@@ -48,8 +49,13 @@ function argumentsFor({ name, parameters, required }: ScalarFunction) {
   return fc.tuple(fc.tuple(...each), count).map(([values, length]) => values.slice(0, length));
 }
 
+const ANY_TYPES = { left: new runtime.ShownType(ANY_INPUT), right: new runtime.ShownType(ANY_INPUT) };
+
 function call({ implementation, factory, reads, isReversed }: ScalarFunction, given: unknown[]) {
-  const values = [...(reads ? [undefined] : []), ...(isReversed ? given.toReversed() : given)];
+  const values = [
+    ...(reads ? [reads === 'types' ? ANY_TYPES : undefined] : []),
+    ...(isReversed ? given.toReversed() : given),
+  ];
   const found = callables[implementation] as (...values: unknown[]) => unknown;
   try {
     return (factory ? (found(new Date(0)) as typeof found) : found)(...values);
@@ -62,7 +68,7 @@ function call({ implementation, factory, reads, isReversed }: ScalarFunction, gi
 const casts = new Set(castTypeNames.flatMap((name) => [findCast(name, false), findCast(name, true)]));
 const declarations = [
   ...new Map([...scalarFunctions.values()].flat().map((found) => [found.implementation, found])).values(),
-  ...Object.values(operators).filter((found) => found !== operators.divideByType),
+  ...Object.values(operators),
   ...Object.values(overloads).flat(),
   ...casts,
 ] as ScalarFunction[];
@@ -81,10 +87,13 @@ test.each(declarations)('$name keeps its declaration on any values', (declaratio
     else {
       expect(runtime.isNull(result) || Object.is(result, -0)).toBe(false);
       const type =
-        result instanceof Date ? 'date' : typeof result === 'bigint' && keepsBigint ? 'number' : typeof result;
+        result instanceof Date
+          ? 'date'
+          : (typeof result === 'bigint' && keepsBigint) || result instanceof runtime.Decimal
+            ? 'number'
+            : typeof result;
       if (returns === 'interval') expect(result).toBeInstanceOf(Interval);
-      else if (returns === 'moved' && typeof values[+!!declaration.isReversed] === 'number')
-        expect(type).toBe('number');
+      else if (returns === 'moved') expect(['date', typeof values[+!!declaration.isReversed]]).toContain(type);
       else if (returns !== 'first' && returns !== 'common') expect([type, 'any']).toContain(valueTypeOf(returns));
     }
   });

@@ -94,6 +94,7 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
     nulls: 'sometimes',
   }),
   declareScalar('FORMAT', runtime.formatEither, ['any', 'string'], 'string', {
+    takesDecimals: true,
     required: 1,
     variadic: true,
     nulls: 'sometimes',

@@ -5,6 +5,7 @@ import { type Comparison, type Expression, reference, split } from '../plan/expr
 import { fingerprint } from '../plan/fingerprint.js';
 import { filter, type JoinKey, join, type Plan, type PlanOf, SINGLE_ROW } from '../plan/plan.js';
 import type { Bound, Bounds, RangeSeek } from '../plan/seek.js';
+import { EQUALITY } from '../runtime/types/uses.js';
 import { unkeyed } from '../types/reading.js';
 import { rowsOf, shareOf } from './estimates.js';
 import { storageOf } from './statistics.js';
@@ -50,7 +51,15 @@ export function asSource(plan: Plan): Source | undefined {
   return source && { ...source, conditions: [...source.conditions, ...conditions] };
 }
 
-function indexableName(expression: Expression, { columns, table }: PlanOf<'scan'>): string | undefined {
+/** The index on numerals is in the order of their numbers, which are their keys for order. */
+function indexed(expression: Expression): Expression {
+  const isByValue =
+    expression.reading && !(expression.reading.use & EQUALITY) && storageOf(expression)?.kind === 'numerals';
+  return isByValue ? unkeyed(expression) : expression;
+}
+
+function indexableName(given: Expression, { columns, table }: PlanOf<'scan'>): string | undefined {
+  const expression = indexed(given);
   if (expression.kind !== 'column' || !columns.includes(expression.column)) return undefined;
   const name = expression.column.source?.column?.name;
   return name !== undefined && table.storage?.(name)?.mayIndex ? name : undefined;
@@ -102,7 +111,8 @@ function termOf(condition: Expression, scan: PlanOf<'scan'>): Term[] {
   const isListed = condition.kind === 'subquery' && condition.test === '=' && condition.operands.length === 1;
   if (condition.kind !== 'compare' && condition.kind !== 'in' && !isListed) return [];
   const isMirrored = condition.kind === 'compare' && isFixed(condition.operands[0]);
-  const [column, ...values] = isMirrored ? condition.operands.toReversed() : condition.operands;
+  const [first, ...values] = isMirrored ? condition.operands.toReversed() : condition.operands;
+  const column = indexed(first);
   const name = indexableName(column, scan);
   const operator = condition.kind !== 'compare' ? 'in' : isMirrored ? MIRRORED[condition.operator] : condition.operator;
   if (name === undefined || column.kind !== 'column' || operator === '<>' || !values.every(isFixed)) return [];

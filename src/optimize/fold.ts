@@ -12,8 +12,9 @@ import {
   not,
   split,
 } from '../plan/expression.js';
-import { IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
+import { BY_TYPE, IMPLEMENTATIONS, isPredicate } from '../plan/operations.js';
 import { mapOperands, substitute, withSpan } from '../plan/traverse.js';
+import { Decimal } from '../runtime/decimal/decimal.js';
 import * as runtime from '../runtime/intrinsics.js';
 import { QueryError } from '../runtime/query-error.js';
 import { isDate } from '../runtime/realms.js';
@@ -51,18 +52,26 @@ export function asLiteral(raw: unknown): Expression | undefined {
   const value = runtime.orNull(raw);
   if (typeof value === 'string' && value.length > LONGEST_FOLDED_TEXT) return undefined;
   const isConstant =
-    (Object(value) !== value && typeof value !== 'symbol') || isDate(value) || value instanceof Interval;
+    (Object(value) !== value && typeof value !== 'symbol') ||
+    isDate(value) ||
+    value instanceof Interval ||
+    value instanceof Decimal;
   return isConstant ? literal(value as Constant) : undefined;
 }
 
 function evaluate(expression: Expression, values: readonly Constant[]): unknown {
   const [first, second] = values;
   const { reading } = expression;
-  if (reading && (!isStatic(reading) || expression.kind === 'arithmetic')) return undefined;
+  if (reading && !isStatic(reading)) return undefined;
+  const known =
+    reading && new QuickReading(new ShownType(reading.left.traits), new ShownType(reading.right.traits), reading.use);
   switch (expression.kind) {
     case 'compare':
-    case 'arithmetic':
       return runtime[IMPLEMENTATIONS[expression.operator]](first, second);
+    case 'arithmetic':
+      return known
+        ? runtime[BY_TYPE[expression.operator]](known, first, second)
+        : runtime[IMPLEMENTATIONS[expression.operator]](first, second);
     case 'not':
       return runtime.not(runtime.toTruth(first));
     case 'is':
@@ -75,9 +84,6 @@ function evaluate(expression: Expression, values: readonly Constant[]): unknown 
       const { implementation, factory, changes, isNeverFolded, reads } = expression.callee;
       const target = callables[implementation] as Implementation;
       if (changes || isNeverFolded) return undefined;
-      const known =
-        reading &&
-        new QuickReading(new ShownType(reading.left.traits), new ShownType(reading.right.traits), reading.use);
       return ((factory ? target() : target) as Implementation)(...(reads ? [known, ...values] : values));
     }
     case 'literal':

@@ -167,7 +167,7 @@ describe('on large tables', () => {
     ['SELECT 1 FROM a JOIN a b ON a.x <= b.y AND b.x <= a.y AND a.id < b.id', 'on [b.y >= a.x, b.x <= a.y] where'],
     ['SELECT 1 FROM a JOIN b ON b.id IN (a.x, a.y)', 'on [b.id = a.x] or [b.id = a.y] where'],
     ['SELECT 1 FROM a JOIN b ON a.x IS NOT DISTINCT FROM b.x', 'on [b.x IS NOT DISTINCT FROM a.x] where'],
-    ['SELECT 1 FROM a JOIN b ON ABS(a.x - b.x) < 2', '(b.x - 0) >= DIFFERENCE_LIMIT(a.x, 2, -1, 1)'],
+    ['SELECT 1 FROM a JOIN b ON ABS(a.x - b.x) < 2', '(b.x - 0) >= DIFFERENCE_LIMIT(a.x - 0, 2, -1, 1)'],
     ['SELECT (SELECT COUNT(*) FROM b WHERE b.x > a.x) FROM a', 'on [b.x > a.x] with totals'],
     ['SELECT (SELECT MAX(y) FROM b WHERE b.x < a.x AND b.k <> a.k) FROM a', 'on [b.x < a.x] by b.y DESC'],
     ['SELECT 1 FROM a LEFT JOIN b ON a.k = b.k AND a.x < b.x WHERE b.id IS NULL', 'b.x > a.x] while b.id IS NULL'],

@@ -5,8 +5,8 @@ import { type Column, type Expression, literal, originOf, uncoerced } from '../p
 import { isPredicate } from '../plan/operations.js';
 import { MANY_ROWS, type Storage, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
+import { spelledBy } from '../runtime/comparison.js';
 import { isDate } from '../runtime/realms.js';
-import { spelledBy } from '../runtime/values.js';
 import { isStatic, unkeyed } from '../types/reading.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 

@@ -158,7 +158,7 @@ const EXPLANATIONS: readonly ((failure: Failure) => Fault | undefined)[] = [
 ];
 
 export function diagnose(tokens: readonly Token[], at: number): Fault {
-  if (tokens[at].type === 'invalid') return invalidText(tokens[at]);
+  if (tokens[at].type === 'invalid' || tokens[at].type === '=>') return invalidText(tokens[at]);
   const failure = new Failure(tokens, at);
   for (const explain of EXPLANATIONS) {
     const fault = explain(failure);

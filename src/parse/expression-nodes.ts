@@ -64,12 +64,20 @@ export function escapedDate(word: Token, text: Token): Unplaced<Expression> {
   return typedLiteral(word, text, name);
 }
 
+export function namedCall(
+  word: Token,
+  first: readonly Expression[],
+  named: readonly { readonly name: Name; readonly value: Expression }[],
+): Unplaced<Expression> {
+  return call(word, [...first, ...named.map(({ value }) => value)], { names: named.map(({ name }) => name) });
+}
+
 export function call(
   name: Token,
   operands: readonly Expression[],
-  { star = false, distinct = false, orderBy = [], separator, ignoreNulls }: Partial<Call> = {},
+  { star = false, distinct = false, orderBy = [], separator, ignoreNulls, names }: Partial<Call> = {},
 ): Unplaced<Call> {
-  return { kind: 'call', name: toName(name), operands, star, distinct, orderBy, separator, ignoreNulls };
+  return { kind: 'call', name: toName(name), operands, star, distinct, orderBy, separator, ignoreNulls, names };
 }
 
 interface CallSuffix {

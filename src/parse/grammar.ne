@@ -263,6 +263,10 @@ plainCall -> %callee "(" ")" {% node(d => expressions.call(d[0], [])) %}
   | %callee "(" path "." "*" ")" {% node(d => expressions.call(d[0], [expressions.reference(d[2])])) %}
   | %callee "(" quantifier:? expressions callOptions:? ")"
     {% node(d => expressions.call(d[0], toArray(d[3]), { distinct: d[2] === 'distinct', ...d[4] })) %}
+  | %callee "(" (expressions ","):? namedArguments ")"
+    {% node(d => expressions.namedCall(d[0], toArray(d[2]?.[0]), toArray(d[3]))) %}
+namedArguments -> namedArgument {% first %} | namedArguments "," namedArgument {% next %}
+namedArgument -> %name "=>" expression {% d => ({ name: toName(d[0]), value: d[2] }) %}
 callOptions -> ignoreNulls orderBy:? {% d => ({ ignoreNulls: d[0], orderBy: d[1] }) %}
   | orderBy ignoreNulls:? {% d => ({ orderBy: d[0], ignoreNulls: d[1] }) %}
   | orderBy:? "SEPARATOR" expression {% d => ({ orderBy: d[0], separator: d[2] }) %}

@@ -14,7 +14,7 @@ const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^===/, undefined, 'compare with a single `=`'],
   [/^!==/, undefined, 'use `<>` or `!=`'],
   [/^!/, undefined, 'use NOT'],
-  [/^=>/, undefined, "did you mean `>=`? Arguments have no names: for MAKE_INTERVAL, write `n * INTERVAL '1 day'`"],
+  [/^=>/, undefined, 'did you mean `>=`?'],
   [/^=</, undefined, 'did you mean `<=`?'],
   [/^@@(?!\w)/, 'There is no full-text search', `write ${TEXT_SEARCH_CURE}`],
   [/^@\?/, undefined, `write ${JSON_FILTER_CURE}`],

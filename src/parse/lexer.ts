@@ -15,7 +15,7 @@ const scanner: moo.Lexer = moo.states({
     blank: ' ',
     single: [...'(),*+%^;{}]'],
     space: { match: /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//u, lineBreaks: true },
-    invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\/[*/]|[=!]==|=[<>]/u,
+    invalid: /(?:19|20)\d\d-[01]\d-[0-3]\d(?![\d.])|\$\{|\/[*/]|[=!]==|=</u,
     // PostgreSQL's `?|` and `?&`, before an operand that the bitwise operator on a parameter could not take.
     keysTest: /\?[|&](?=\s*(?:[aA][rR]{2}[aA][yY]\s*\[|'\{|\$\d|:\w))/u,
     parameter: /\$\d+(?![\p{IDC}$])|\?\d*|:[\p{IDS}_$][\p{IDC}$]*/u,
@@ -28,7 +28,7 @@ const scanner: moo.Lexer = moo.states({
       match: /"[^"]*(?:""[^"]*)*"(?!")|`[^`]*(?:``[^`]*)*`(?!`)|\[[^\]]*(?:\]\][^\]]*)*\](?!\])/u,
       lineBreaks: true,
     },
-    mark: /<=>|<[<=>@]?|>[=>]?|[!=]=|\|\|?|::?|[-#]>>?|!?~\*?|@>|&&?|[-=/.]/u,
+    mark: /<=>|<[<=>@]?|>[=>]?|[!=]=|=>|\|\|?|::?|[-#]>>?|!?~\*?|@>|&&?|[-=/.]/u,
     rest: moo.error,
   },
   // `scan` enters this state before a bracket that quotes no name.
@@ -45,7 +45,7 @@ function withRoles(types: string, ...others: string[]): [string, Roles][] {
 }
 
 export const SYMBOLS: ReadonlyMap<string, Roles> = new Map([
-  ...withRoles('( ) [ ] , . ; { } : :: string number parameter invalid end'),
+  ...withRoles('( ) [ ] , . ; { } : :: => string number parameter invalid end'),
   ...withRoles('* / % || & | ^ << >> <=> -> ->> #> #>> @> <@ && ?| ?& ~* !~ !~*', 'operator'),
   ...withRoles('= <> < <= > >=', 'operator', 'comparison'),
   ...withRoles('+ - ~', 'operator', 'sign'),

@@ -231,6 +231,8 @@ export interface Call extends Span {
   readonly kind: 'call';
   readonly name: Name;
   readonly operands: readonly Expression[];
+  /** The names of its last arguments, as in `MAKE_INTERVAL(days => 2)`. */
+  readonly names?: readonly Name[];
   /** `COUNT(*)`. */
   readonly star: boolean;
   readonly distinct: boolean;

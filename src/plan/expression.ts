@@ -1,6 +1,7 @@
 /** Bound expressions. Every node keeps its children in `operands`, so one traversal serves all kinds. */
 import type { ScalarFunction } from '../functions/declaration.js';
 import type { Span } from '../parse/syntax.js';
+import type { Decimal } from '../runtime/decimal/decimal.js';
 import type { Interval } from '../runtime/scalar/intervals.js';
 import type { Reading } from '../types/reading.js';
 import type { Type } from '../types/type.js';
@@ -21,7 +22,7 @@ export interface Column {
   readonly span?: Span;
 }
 
-export type Constant = null | boolean | number | bigint | string | Date | Interval;
+export type Constant = null | boolean | number | bigint | string | Date | Interval | Decimal;
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 
@@ -36,7 +37,7 @@ export type Expression = {
   readonly onFailure?: 'defer' | 'ignore';
   /** Set where the binder knows more than the operands tell. Ask `typeOf`. */
   readonly type?: Type;
-  /** Set on a call or a `+` whose meaning depends on types that only a call's values show. */
+  /** Set on a call or on arithmetic whose meaning depends on types that only a call's values show. */
   readonly reading?: Reading;
 } & (
   | { readonly kind: 'literal'; readonly value: Constant }

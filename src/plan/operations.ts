@@ -20,6 +20,15 @@ export const IMPLEMENTATIONS = {
   '%': 'remainder',
 } as const satisfies Record<Comparison | ArithmeticOperator, RuntimeName>;
 
+/** The same for arithmetic that has a reading, which they take first. */
+export const BY_TYPE = {
+  '+': 'addByType',
+  '-': 'subtractByType',
+  '*': 'multiplyByType',
+  '/': 'divideByType',
+  '%': 'remainderByType',
+} as const satisfies Record<ArithmeticOperator, RuntimeName>;
+
 /** Whether the expression always gives `true`, `false` or `null`, whatever the rows hold. */
 export function isPredicate(expression: Expression): boolean {
   switch (expression.kind) {
@@ -61,6 +70,7 @@ const CERTAIN_TYPES: Partial<Record<Storage['kind'], ValueType>> = {
   number: 'number',
   date: 'date',
   boolean: 'boolean',
+  numerals: 'string',
   codes: 'string',
   strings: 'string',
   text: 'string',

@@ -21,6 +21,8 @@ export interface Query {
   readonly properties: readonly NestedName[];
   /** Whether grouping ignores the case of text. */
   readonly ignoresCase: boolean;
+  /** Whether a decimal may become text, which shows its scale. Otherwise generated code may pick any scale that holds it. */
+  readonly showsScales: boolean;
   /** About how many rows a part of it yields, in the optimizer's view. */
   readonly estimate?: (plan: Plan) => number;
 }

@@ -1,5 +1,6 @@
 import { spend } from '../errors/engine-limits.js';
 import { printable } from '../errors/printable.js';
+import { Decimal } from '../runtime/decimal/decimal.js';
 import { isDate } from '../runtime/realms.js';
 import { Interval } from '../runtime/scalar/intervals.js';
 import { type Column, type Constant, type Expression, type Subquery, uncoerced } from './expression.js';
@@ -24,6 +25,7 @@ export function printList(items: readonly string[]): string {
 function printConstant(value: Constant): string {
   if (isDate(value)) return `TIMESTAMP '${value.toISOString()}'`;
   if (value instanceof Interval) return `INTERVAL '${value.toJSON()}'`;
+  if (value instanceof Decimal) return value.toJSON();
   if (typeof value === 'string') return `'${printable(value.replaceAll("'", "''"))}'`;
   return typeof value === 'number' ? `${value}` : `${value}`.toUpperCase();
 }

@@ -11,8 +11,21 @@ export type FormName = 'objects' | 'arrays' | 'snapshot';
 /** How a snapshot stores a column. Unlike a sample, this holds for every row. */
 export interface Storage {
   /** From a schema alone come `number` (`int` or `float`) and `text` (`codes` or `strings`). */
-  readonly kind: 'int' | 'float' | 'number' | 'date' | 'boolean' | 'codes' | 'strings' | 'text' | 'any' | 'missing';
+  readonly kind:
+    | 'int'
+    | 'float'
+    | 'number'
+    | 'date'
+    | 'boolean'
+    | 'numerals'
+    | 'codes'
+    | 'strings'
+    | 'text'
+    | 'any'
+    | 'missing';
   readonly hasNulls: boolean;
+  /** The digits that `numerals` have after their point. */
+  readonly scale?: number;
   /** Its place among the snapshot's columns, or else its type in the schema. */
   readonly position?: number;
   readonly declared?: string;
@@ -35,6 +48,8 @@ export interface TableColumn {
   /** The kind of value that it is declared or sampled to hold. Only fast paths and TypeScript's types may rest on it. */
   readonly type: ValueType;
   readonly nullable: boolean;
+  /** Set if the sampled values are whole numbers, or numerals: the most digits that one has after its point. */
+  readonly scale?: number;
   /** Its type in the schema, which also describes nested data. */
   readonly declared?: ColumnType;
 }

@@ -1,8 +1,9 @@
-/** Arithmetic on any values. Generated code does it inline when both sides are plain numbers. */
+/** Arithmetic on any values but decimals and times of day, for which see `types/arithmetic.ts`. Generated code does it inline when both sides are plain numbers. */
+
 import { fail } from './query-error.js';
 import { isWritten, plain } from './realms.js';
-import { DAY } from './scalar/calendar.js';
-import { dateAt, tryTime } from './scalar/instants.js';
+import { DAY, toMicroseconds } from './scalar/calendar.js';
+import { dateAt, tryComparedTime } from './scalar/instants.js';
 import { isBlank, isNull, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
 
 const MAX_PRODUCT_BITS = 65_536;
@@ -34,7 +35,7 @@ function isText(value: unknown): boolean {
 
 function addDays(time: number, days: unknown, sign: number): Date | null {
   const count = toNumber(days);
-  return count === null ? null : dateAt(time + Math.round(sign * count * DAY));
+  return count === null ? null : dateAt(time + sign * count * DAY);
 }
 
 /** Also joins two texts, and adds days to a date. */
@@ -43,8 +44,8 @@ export function add(one: unknown, other: unknown): Numeric | string | Date | nul
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (isWritten(left) && isText(right)) return left.writtenText + toText(right);
   if (isWritten(right) && isText(left)) return toText(left) + right.writtenText;
-  const leftTime = tryTime(left);
-  const time = leftTime ?? tryTime(right);
+  const leftTime = tryComparedTime(left);
+  const time = leftTime ?? tryComparedTime(right);
   if (time !== null) return addDays(time, leftTime === null ? left : right, 1);
   return calculate(
     left,
@@ -56,12 +57,12 @@ export function add(one: unknown, other: unknown): Numeric | string | Date | nul
 
 /** Also gives the days between two dates, and takes days from a date. */
 export function subtract(left: unknown, right: unknown): Numeric | Date | null {
-  const end = tryTime(left);
+  const end = tryComparedTime(left);
   if (end !== null) {
-    const start = tryTime(right);
-    return start === null ? addDays(end, right, -1) : (end - start) / DAY;
+    const start = tryComparedTime(right);
+    return start === null ? addDays(end, right, -1) : toMicroseconds(end - start) / DAY;
   }
-  return isBlank(left) && tryTime(right) !== null ? null : subtractNumbers(left, right);
+  return isBlank(left) && tryComparedTime(right) !== null ? null : subtractNumbers(left, right);
 }
 
 function subtractNumbers(left: unknown, right: unknown): Numeric | null {

@@ -1,10 +1,17 @@
 /** SQL's comparisons: three-valued, and text is read as the number or date that it meets. */
+
 import { contentKey } from './content.js';
+import { parseKey } from './decimal/decimal.js';
 import { ARRAY, DATE, NUMBER, TEXT } from './kinds.js';
 import { compareOrder, kindOf } from './order.js';
 import { describe, fail } from './query-error.js';
 import { isBytes, isDate, isWritten, plain } from './realms.js';
-import { isBlank, isNull, parseDate, parseNumber, parseTruth, type Truth } from './values.js';
+import { isBlank, isNull, parseDate, parseTruth, type Truth } from './values.js';
+
+/** The number, date or boolean that text converts to when it is compared with one. */
+export function spelledBy(text: string): unknown {
+  return parseKey(text) ?? parseDate(text) ?? parseTruth(text);
+}
 
 /** Like `compareOrder`; `null` for unknown, and `undefined` where the two cannot be compared. */
 function compare(one: unknown, other: unknown): number | null | undefined {
@@ -23,7 +30,7 @@ function compare(one: unknown, other: unknown): number | null | undefined {
     return compareOrder(left, right);
   if (isBlank(left)) return null;
   const truth = typeof right === 'boolean' ? parseTruth(left as string) : undefined;
-  const converted = truth ?? (rightKind === NUMBER ? parseNumber : parseDate)(left as string);
+  const converted = truth ?? (rightKind === NUMBER ? parseKey : parseDate)(left as string);
   return converted === undefined ? undefined : compareOrder(converted, right);
 }
 

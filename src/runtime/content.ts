@@ -1,8 +1,9 @@
 /** The equality of arrays, plain objects and bytes: by what they hold. */
+
 import { reportWork } from './progress.js';
 import { describe, fail, failType } from './query-error.js';
 import { isBytes, isDate, isPlainObject, plain } from './realms.js';
-import { isNull } from './values.js';
+import { isNull, LongNumber } from './values.js';
 
 const MAX_NESTING = 1000;
 /** Parts that are shared count each time, so this also ends a walk that would take exponential time. */
@@ -27,6 +28,7 @@ function appendContent(start: string, raw: unknown, depth: number): string {
     const printsExactly = typeof value === 'number' && !(Number.isInteger(value) && value * value > 1e30);
     return `${start}${printsExactly ? value : BigInt(value)};`;
   }
+  if (value instanceof LongNumber) return `${start}${value};`;
   let key = `${start}[`;
   if (Array.isArray(value)) {
     for (const element of value) key = appendContent(key, element, depth + 1);

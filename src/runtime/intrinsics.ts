@@ -6,6 +6,7 @@
 export { distinctAccumulator, orderedAccumulator } from './aggregate/index.js';
 export { add, divide, multiply, remainder, subtract } from './arithmetic.js';
 export * from './comparison.js';
+export { castUnitsOf, Decimal, finishUnits, holdsFloats, roundUnits, toExact, unitsOf } from './decimal/index.js';
 export * from './deferred.js';
 export { failCardinality, failMaxRows, failRecursion, fromCaller } from './failures.js';
 export { checkRow, columnNames, failRow, hasColumn, readColumn, readProperty } from './input/columns.js';

@@ -1,8 +1,9 @@
 /** The one order of all values, for ORDER BY, MIN and MAX. It converts no text. */
+
 import { contentKey, failUncomparable } from './content.js';
 import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from './kinds.js';
 import { isBytes, isDate, isPlainObject, isWritten, plain } from './realms.js';
-import { isNull } from './values.js';
+import { isNull, LongNumber } from './values.js';
 
 /** A value of no kind, such as an instance of a class, is a TYPE error. */
 export function kindOf(value: unknown): number {
@@ -11,6 +12,7 @@ export function kindOf(value: unknown): number {
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
   if (isDate(value)) return DATE;
   if (isBytes(value)) return BYTES;
+  if (value instanceof LongNumber) return NUMBER;
   return Array.isArray(value) ? ARRAY : isPlainObject(value) ? OBJECT : failUncomparable(value);
 }
 
@@ -43,6 +45,8 @@ export function compareOrder(left: unknown, right: unknown): number {
   if (difference || kind === NULL) return difference;
   if (kind >= BYTES) return compareArrays(left as unknown[], right as unknown[]);
   if (kind === DATE) return (left as Date).getTime() - (right as Date).getTime();
+  if (left instanceof LongNumber) return left.compareTo(right);
+  if (right instanceof LongNumber) return -right.compareTo(left);
   // Within one kind JavaScript's own `<` is right, even across numbers, bigints and booleans.
   return (left as number) < (right as number) ? -1 : (left as number) > (right as number) ? 1 : 0;
 }

@@ -59,10 +59,13 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** The text that an instance of a class stands for, as a Decimal, an ObjectId or a Day.js does. Any other value is itself. */
+/**
+ * The text that an instance of a class stands for, as a Decimal, an ObjectId or a Day.js does. Any other value is itself. So is a
+ * typed array: Arrow's decimals are, and their text has lost its scale.
+ */
 export function plain(value: unknown): unknown {
   if (!isObject(value) || typeof value.toJSON !== 'function') return value;
   const { toJSON } = value;
-  const text: unknown = isDate(value) || isBytes(value) || isPlainObject(value) || toJSON.call(value);
+  const text: unknown = isDate(value) || ArrayBuffer.isView(value) || isPlainObject(value) || toJSON.call(value);
   return typeof text === 'string' ? text : value;
 }

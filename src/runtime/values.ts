@@ -13,8 +13,21 @@ export abstract class Computed {
   abstract outside(): unknown;
 }
 
+/** The key of a decimal that no number holds exactly. `text` is its shortest numeral. */
+export abstract class LongNumber {
+  constructor(readonly text: string) {}
+
+  /** Negative, zero or positive, beside any other value of the kind NUMBER. */
+  abstract compareTo(other: unknown): number;
+
+  toString(): string {
+    return this.text;
+  }
+}
+
 export function toOutside(value: unknown): unknown {
-  return value instanceof Computed ? value.outside() : value;
+  if (value instanceof Computed) return value.outside();
+  return value instanceof PreciseDate && !isWritten(value) ? new Date(Math.floor(value.getTime())) : value;
 }
 
 export function isNull(value: unknown): boolean {
@@ -46,7 +59,7 @@ export function isBlank(value: unknown): boolean {
 export function parseNumber(text: string): Numeric | undefined {
   const trimmed = text.trim();
   if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(trimmed)) return undefined;
-  return /^[-+]?\d{16,400}$/.test(trimmed) ? narrow(BigInt(trimmed)) : Number(trimmed);
+  return /^[-+]?\d{16,1000}$/.test(trimmed) ? narrow(BigInt(trimmed)) : Number(trimmed);
 }
 
 /** A `Date` whose time has microseconds, which databases give and a plain one would drop, merging different times. */
@@ -64,7 +77,10 @@ export class PreciseDate extends Date {
 }
 
 export function dateWithin(time: number): Date {
-  return time % 1 ? new PreciseDate(time) : new Date(time);
+  if (!(time > Math.floor(time))) return new Date(time);
+  // Arithmetic leaves a fraction slightly off, and equal times must be one key.
+  const whole = Math.floor(time);
+  return new PreciseDate(whole + Math.round((time - whole) * 1000) / 1000);
 }
 
 /** A time with the microseconds of its text. Far from 1970 a double would round them up to the next millisecond. */
@@ -93,11 +109,6 @@ export function parseTruth(text: string): boolean | undefined {
   return word ? word[1] !== undefined : undefined;
 }
 
-/** The number, date or boolean that text converts to when it is compared with one. */
-export function spelledBy(text: string): Numeric | Date | boolean | undefined {
-  return parseNumber(text) ?? parseDate(text) ?? parseTruth(text);
-}
-
 export function failConversion(
   value: unknown,
   target: string,
@@ -120,11 +131,17 @@ export function toNumber(value: unknown): number | null {
   return numeric === null ? null : Number(numeric);
 }
 
+function isoText(date: Date): string {
+  const time = date.getTime();
+  const microseconds = Math.min(Math.round((time - Math.floor(time)) * 1000), 999);
+  return microseconds ? date.toISOString().replace('Z', `${`${microseconds}`.padStart(3, '0')}Z`) : date.toISOString();
+}
+
 export function toText(raw: unknown): string | null {
   const value = plain(raw);
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
-  if (isDate(value)) return isWritten(value) ? value.writtenText : value.toISOString();
+  if (isDate(value)) return isWritten(value) ? value.writtenText : isoText(value);
   return Object(value) === value || typeof value === 'symbol'
     ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT or ARRAY_APPEND')
     : String(value);

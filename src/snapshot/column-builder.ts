@@ -1,3 +1,4 @@
+import { dateWithin } from '../runtime/values.js';
 import { resized } from './arrays.js';
 import { AnyColumn, type Column, copyOf, isPlainDate, NumericColumn, TextColumn } from './column.js';
 import { sortedDictionary } from './dictionary.js';
@@ -75,7 +76,7 @@ export class ColumnBuilder {
       case 'float':
         return this.#floats[position];
       case 'date':
-        return new Date(this.#floats[position]);
+        return dateWithin(this.#floats[position]);
       case 'empty':
       case 'text':
       case 'any':

@@ -3,14 +3,15 @@
 import { reportWork } from '../runtime/progress.js';
 import { isDate, isWritten } from '../runtime/realms.js';
 import { tryTime } from '../runtime/scalar/instants.js';
-import { isBlank } from '../runtime/values.js';
+import { dateWithin, isBlank } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
 import { type Dictionary, dictionaryOf } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';
+import type { NumeralColumn } from './numerals.js';
 import { type Statistics, statisticsOf } from './statistics.js';
 
 export type Column = TypedColumn | AnyColumn;
-export type TypedColumn = NumericColumn | TextColumn;
+export type TypedColumn = NumericColumn | NumeralColumn | TextColumn;
 export type ColumnKind = Column['kind'];
 
 interface StoredColumn {
@@ -40,7 +41,7 @@ export class NumericColumn implements StoredColumn {
   get(position: number): unknown {
     if (this.nulls?.[position]) return nullOf(this.nulls[position]);
     const value = this.values[position];
-    return this.kind === 'date' ? new Date(value) : this.kind === 'boolean' ? value !== 0 : value;
+    return this.kind === 'date' ? dateWithin(value) : this.kind === 'boolean' ? value !== 0 : value;
   }
 
   /** `min` and `max` are as `values` holds them. */
@@ -140,7 +141,7 @@ export function isPlainDate(value: unknown): value is Date {
 }
 
 export function copyOf(value: unknown): unknown {
-  return isPlainDate(value) ? new Date(value.getTime()) : value;
+  return isPlainDate(value) ? dateWithin(value.getTime()) : value;
 }
 
 /** Mixed kinds, bigints, nested objects, only NULLs, or a column that few rows have. It is read through `get`. */

@@ -1,9 +1,11 @@
 /** Copies each form of table into a store. */
+
 import { checkedTableData } from '../catalog/table-data.js';
 import { checkRowType, getterNames, isObject, type Row } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap } from '../runtime/realms.js';
-import { type ArrowTable, arrowMeaning, arrowValues, isArrowTable } from './arrow.js';
+import { isArrowTable } from './arrow.js';
+import { ArrowCopier } from './arrow-copier.js';
 import type { Column } from './column.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Convert, Converters, Types } from './conversion.js';
@@ -23,7 +25,7 @@ function failRow(row: unknown, index: number, expected: string): never {
 }
 
 /** Copies rows that are objects: their own enumerable properties, and then their class's getters. */
-export class RowCopier {
+class RowCopier {
   readonly builder: TableBuilder;
   #prototype: unknown = Object.prototype;
   #getters: readonly string[] = [];
@@ -44,6 +46,10 @@ export class RowCopier {
     builder.endRow();
   }
 
+  finish(): Store {
+    return this.builder.finish();
+  }
+
   #meetClassOf(row: Row): void {
     checkRowType(NAME, row);
     this.#prototype = Object.getPrototypeOf(row);
@@ -51,15 +57,38 @@ export class RowCopier {
   }
 }
 
-function copyRows(rows: Iterable<unknown>, converters: Converters): Store {
-  const copier = new RowCopier(Array.isArray(rows) ? rows.length : 0, converters);
+/** Copies items as they come. The first shows whether they are rows, or Arrow's record batches. */
+export class Copier {
+  #copier?: RowCopier | ArrowCopier;
+
+  constructor(
+    readonly converters: Converters,
+    readonly types: Types,
+  ) {}
+
+  add(item: unknown): void {
+    this.#copier ??= isArrowTable(item)
+      ? new ArrowCopier(item, this.converters, this.types)
+      : new RowCopier(0, this.converters);
+    this.#copier.add(item);
+  }
+
+  finish(): Store {
+    return this.#copier?.finish() ?? new Store(0, [], []);
+  }
+}
+
+function copyRows(rows: Iterable<unknown>, converters: Converters, types: Types): Store {
+  if (!Array.isArray(rows) || isArrowTable(rows[0])) {
+    const copier = new Copier(converters, types);
+    for (const item of rows) copier.add(item);
+    return copier.finish();
+  }
+  const copier = new RowCopier(rows.length, converters);
   const { builder } = copier;
-  if (!Array.isArray(rows)) for (const row of rows) copier.add(row);
-  else {
-    while (builder.length < rows.length) {
-      copier.add(rows[builder.length]);
-      if (builder.length === ROWS_BEFORE_LOOP && rows.length >= FEWEST_ROWS_FOR_LOOP) builder.addAlikeRows(rows);
-    }
+  while (builder.length < rows.length) {
+    copier.add(rows[builder.length]);
+    if (builder.length === ROWS_BEFORE_LOOP && rows.length >= FEWEST_ROWS_FOR_LOOP) builder.addAlikeRows(rows);
   }
   return builder.finish();
 }
@@ -83,22 +112,6 @@ function copyArrayRows(names: readonly string[], rows: readonly unknown[], conve
   }
   const columns = builders.map((builder) => builder.finish());
   return new Store(rows.length, [...names], columns);
-}
-
-function copyArrow(table: ArrowTable, converters: Converters, types: Types): Store {
-  const names = table.schema.fields.map(({ name }) => name);
-  if (new Set(names).size < names.length) fail('INVALID_INPUT', 'The Arrow table repeats a column name');
-  const columns = table.schema.fields.map(({ name, type }, position) => {
-    const convert = converters.get(name);
-    const values = arrowValues(table, position);
-    // A function gets the value that the table gives, and so does a date that is wanted as a number.
-    if (!convert || typeof types[name] === 'function') return copyColumn(values, convert);
-    const wantsNumber = /^(number|bigint)/.test(String(types[name]));
-    return copyColumn(values, (value, index) =>
-      convert(wantsNumber && typeof value === 'number' ? value : arrowMeaning(type, value), index),
-    );
-  });
-  return new Store(table.numRows, names, columns);
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -128,14 +141,14 @@ function copyColumns(table: Readonly<Record<string, ArrayLike<unknown>>>, conver
 }
 
 export function copyTable(table: unknown, converters: Converters, types: Types): Store {
-  if (isArrowTable(table)) return copyArrow(table, converters, types);
+  if (isArrowTable(table)) return copyRows([table], converters, types);
   if (isObject(table) && !isMap(table)) {
-    if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters);
+    if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters, types);
     if (Symbol.asyncIterator in table || typeof table.getReader === 'function') {
       fail('INVALID_INPUT', 'The rows of this table arrive asynchronously', 'use await snapshot.from(rows)');
     }
     if (isColumns(table)) return copyColumns(table, converters);
   }
   const { columns, rows } = checkedTableData(table, NAME);
-  return columns ? copyArrayRows(columns, rows, converters) : copyRows(rows, converters);
+  return columns ? copyArrayRows(columns, rows, converters) : copyRows(rows, converters, types);
 }

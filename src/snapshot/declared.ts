@@ -13,6 +13,7 @@ const TYPES: Record<ColumnKind, string> = {
   float: 'number',
   date: 'date',
   boolean: 'boolean',
+  numerals: 'decimal',
   text: 'string',
   any: 'any',
 };

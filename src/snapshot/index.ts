@@ -5,10 +5,11 @@ import { isObject } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { convertersFor, declaredName, type Types } from './conversion.js';
-import { copyTable, RowCopier } from './copy.js';
+import { Copier, copyTable } from './copy.js';
+import { asNumerals } from './numerals.js';
 import type { ConvertedRow, RowOf, SnapshotOptions, TypesFor } from './row-types.js';
 import { type Snapshot, snapshotOf } from './snapshot.js';
-import type { Store } from './store.js';
+import { Store } from './store.js';
 
 export type { Snapshot, SnapshotOptions };
 
@@ -22,6 +23,15 @@ function typesOf(options: unknown): Types {
   const { types = {} } = options;
   if (isObject(types) && !(Symbol.iterator in types)) return types as Types;
   return fail('INVALID_INPUT', 'The option `types` is an object with a type for each column that it converts');
+}
+
+/** Stores text as numbers where that loses nothing, unless it is declared to be text. */
+function withNumerals(store: Store, types: Types): Store {
+  const { length, names, shapes, declaredTypes } = store;
+  const columns = store.columns.map((column, at) =>
+    column.kind === 'text' && declaredName(types[names[at]]) !== 'string' ? asNumerals(column) : column,
+  );
+  return new Store(length, names, columns, shapes, declaredTypes);
 }
 
 /** A misspelt name in `types` would leave its column unconverted without a word. */
@@ -44,7 +54,8 @@ export function snapshot<Table extends object, const Given extends TypesFor<RowO
 export function snapshot(table: unknown, options?: unknown): Snapshot<unknown> {
   const types = typesOf(options);
   const converters = convertersFor(types);
-  return checked((converters.size === 0 && storeOf(table)) || copyTable(table, converters, types), types);
+  const same = converters.size === 0 && storeOf(table);
+  return checked(same || withNumerals(copyTable(table, converters, types), types), types);
 }
 
 /** Safari's streams are not async iterables. */
@@ -59,7 +70,7 @@ async function* chunksOf(stream: ReadableStream<unknown>): AsyncIterable<unknown
   }
 }
 
-/** Copies rows as they arrive from an async iterable or a `ReadableStream`. It also takes what `snapshot` takes. */
+/** Copies rows, or Arrow's record batches, as they arrive from an async iterable or a `ReadableStream`. It also takes what `snapshot` takes. */
 function from<Table extends object, const Given extends TypesFor<RowOf<Table>> = Record<never, never>>(
   table: Table,
   options?: SnapshotOptions<Given>,
@@ -68,10 +79,10 @@ async function from(table: object, options?: SnapshotOptions): Promise<Snapshot<
   const isIterable = isObject(table) && Symbol.asyncIterator in table;
   if (!isIterable && !(isObject(table) && typeof table.getReader === 'function')) return snapshot(table, options);
   const types = typesOf(options);
-  const copier = new RowCopier(0, convertersFor(types));
+  const copier = new Copier(convertersFor(types), types);
   const rows = isIterable ? (table as AsyncIterable<unknown>) : chunksOf(table as object as ReadableStream<unknown>);
   for await (const row of rows) copier.add(row);
-  return checked(copier.builder.finish(), types);
+  return checked(withNumerals(copier.finish(), types), types);
 }
 
 snapshot.from = from;

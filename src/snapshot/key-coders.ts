@@ -139,6 +139,7 @@ class TextCoder implements KeyCoder<string> {
 }
 
 export function coderFor(column: TypedColumn): KeyCoder {
+  if (column.kind === 'numerals') return coderFor(column.numbers());
   if (column.kind === 'text') return new TextCoder(column.dictionary());
   const { values, nulls } = column;
   const extent = extentOf(values, nulls);

@@ -1,8 +1,9 @@
 /** Finds rows in an index for values of any type, exactly as SQL's comparisons would. */
+import { parseKey } from '../runtime/decimal/decimal.js';
 import { JoinIndex } from '../runtime/keys/join-index.js';
 import { reportWork } from '../runtime/progress.js';
 import { isDate } from '../runtime/realms.js';
-import { isBlank, isNull, narrow, parseDate, parseNumber, parseTruth } from '../runtime/values.js';
+import { isBlank, isNull, narrow, parseDate, parseTruth } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
 import { type Column, type ColumnKind, isPlainDate } from './column.js';
 import type { ColumnIndex, Index } from './indexes.js';
@@ -10,14 +11,17 @@ import type { Key } from './key-coders.js';
 
 function spelledAs(kind: ColumnKind, text: string): unknown {
   if (kind === 'date') return parseDate(text);
-  return parseNumber(text) ?? (kind === 'boolean' ? parseTruth(text) : undefined);
+  return parseKey(text) ?? (kind === 'boolean' ? parseTruth(text) : undefined);
 }
 
 /**
  * The value as a key of the column's own kind. It is NaN where no row can match, and `undefined` where the index cannot
  * tell: text rows may spell a number in many ways, and a comparison that fails must be left to fail.
  */
-export function keyFor(kind: ColumnKind, value: unknown, isEquality: boolean): Key | undefined {
+export function keyFor(column: Column, value: unknown, isEquality: boolean): Key | undefined {
+  const { kind } = column;
+  // Beside text, numerals compare as text. Where they go by value, the key is a number.
+  if (kind === 'numerals' && typeof value === 'string') return isEquality ? column.numberOf(value) : undefined;
   if (kind === 'text' && typeof value === 'string') return value;
   if (isNull(value) || isBlank(value)) return Number.NaN;
   if (kind === 'text') return undefined;
@@ -61,8 +65,8 @@ export interface Bounds {
 
 /** A bound as `keyFor` would give it. A date bounds ISO text too, if the texts sort as their times do. */
 function boundFor(column: Column, [value, isOpen]: Bound<unknown>, isUpper: boolean): Bound<Key | undefined> {
-  const times = column.kind === 'text' && isPlainDate(value) && !isNull(value) && column.ascendingTimes();
-  if (!times) return [keyFor(column.kind, value, false), isOpen];
+  const times = column.kind === 'text' && isPlainDate(value) && value.getTime() % 1 === 0 && column.ascendingTimes();
+  if (!times) return [keyFor(column, value, false), isOpen];
   // Times are whole milliseconds, so the next one is the first that is later.
   const code = lowerBound(times, value.getTime() + +(isOpen !== isUpper), 1, times.length);
   return [column.dictionary().values[isUpper ? code - 1 : code] ?? Number.NaN, false];
@@ -143,11 +147,11 @@ export function rowsInRange(index: Index, columns: readonly Column[], request: R
   const { positions, starts } = index;
   const { equal, among, keepsOrder } = request;
   const column = columns[equal.length];
-  const keys = equal.map((value, at) => keyFor(columns[at].kind, value, true));
+  const keys = equal.map((value, at) => keyFor(columns[at], value, true));
   if (keys.includes(undefined)) return undefined;
   const within = groupOf(index.prefix, keys as Key[], keys.length);
   if (among) {
-    const items = among.map((value) => keyFor(column.kind, value, true));
+    const items = among.map((value) => keyFor(column, value, true));
     if (items.includes(undefined)) return undefined;
     const groups = new Set(items.map((key) => index.find(key as Key, within)));
     const runs = [...groups].map((group) => positions.subarray(starts[group], starts[group + 1]));

@@ -41,8 +41,6 @@ function keptIn<Value>(kept: Map<string, Value>, id: string, build: () => Value)
 export class Store {
   /** Set by a caller that runs one query and drops the table, for which an index would cost more than it saves. */
   isQueriedOnce: boolean = false;
-  /** What the option `types` said. It is filled before any query sees the store. */
-  readonly declaredTypes: Map<string, DeclaredName> = new Map();
   #layout?: string;
   readonly #traits: Map<string, number> = new Map();
   readonly #checked: Set<string> = new Set();
@@ -61,6 +59,8 @@ export class Store {
     readonly columns: readonly Column[],
     /** `undefined` if every row has every column, in the order of `names`. */
     readonly shapes?: Shapes,
+    /** What the option `types` or an Arrow schema said. It is filled before any query sees the store. */
+    readonly declaredTypes: Map<string, DeclaredName> = new Map(),
   ) {
     this.#positions = new Map(names.map((name, at) => [name, at]));
   }
@@ -68,7 +68,13 @@ export class Store {
   /** Text that is the same for two snapshots exactly when the same code can read both. */
   get layout(): string {
     const describe = (column: Column): unknown[] =>
-      column.kind === 'any' ? [] : [column.kind, column.nulls !== undefined, column.kind === 'text' && column.isCoded];
+      column.kind === 'any'
+        ? []
+        : [
+            column.kind,
+            column.nulls !== undefined,
+            column.kind === 'numerals' ? column.scale : column.kind === 'text' && column.isCoded,
+          ];
     this.#layout ??= JSON.stringify([
       this.length > 0,
       this.shapes !== undefined,
@@ -138,7 +144,7 @@ export class Store {
 
   /** The value as a key for the column's index, or `undefined` if it needs `generalLookup`. */
   keyFor(name: string, value: unknown): Key | undefined {
-    return keyFor(this.#typed(name).kind, value, true);
+    return keyFor(this.#typed(name), value, true);
   }
 
   generalLookup(names: readonly string[]): GeneralLookup {

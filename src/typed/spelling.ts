@@ -47,7 +47,7 @@ type Check<Key, Name extends string, Rest extends string, In extends Scope> = Ke
         ? [FindTable<In, Name>] extends [never]
           ? NoTable<Name>
           : never
-        : Following extends '(' | '<string>' | ':' | '<parameter>' | 'with' | 'without'
+        : Following extends '(' | '=>' | '<string>' | ':' | '<parameter>' | 'with' | 'without'
           ? never
           : MayBeText<Key, Name, In> extends true
             ? never

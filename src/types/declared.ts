@@ -13,7 +13,7 @@ export const DECLARED_TRAITS = {
   date: traits.INSTANT,
   integer: SPELLED | traits.INTEGER_TEXT,
   decimal: SPELLED | traits.EXACT | traits.NUMERAL_TEXT,
-  day: traits.INSTANCE | traits.DAY_TEXT | traits.DAY,
+  day: traits.INSTANCE | traits.DAYS,
   time: traits.INSTANCE | traits.TIME_TEXT,
 } as const;
 

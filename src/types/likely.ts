@@ -15,15 +15,31 @@ export function valueTypeOfValue(value: unknown): ValueType {
   return isDate(value) ? 'date' : 'any';
 }
 
-const likelyTraits: (type: Type) => number = remembered(({ input, combination, traits: all }: Type): number => {
+const NUMERALS = [[traits.WHOLE], [traits.INTEGER_TEXT, traits.DECIMAL_TEXT]];
+
+export const likelyTraits: (type: Type) => number = remembered(({ input, combination, traits: all }: Type): number => {
   if (input) {
     const column = 'table' in input && input.steps.length === 0 ? input.column : undefined;
     const sampled = column?.type ?? 'any';
+    if (column?.scale !== undefined && !column.declared) return NUMERALS[+(sampled === 'string')][+(column.scale > 0)];
     return sampled === 'any' ? all & ~traits.BIGINT : TYPES[sampled].traits;
   }
   if (!combination) return all;
   const parts = combination.parts.map(likelyTraits);
   return combination.rule ? rules[combination.rule](parts[0], parts[1]) : parts.reduce((one, other) => one | other);
+});
+
+/** That of most money. */
+const USUAL_SCALE = 2;
+
+/** The digits after the point that its values will have, if they are exact. */
+export const likelyScale: (type: Type) => number = remembered((type: Type): number => {
+  const { scale, input, combination } = type;
+  const sampled = input && 'table' in input && input.steps.length === 0 ? input.column?.scale : undefined;
+  if (!combination || scale !== undefined)
+    return Math.max(scale ?? sampled ?? (type.traits & traits.EXACT && USUAL_SCALE), 0);
+  const scales = combination.parts.map(likelyScale);
+  return combination.rule === 'productTraits' ? scales[0] + scales[1] : Math.max(...scales);
 });
 
 const KINDS: readonly (readonly [ValueType, number])[] = [

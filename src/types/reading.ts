@@ -1,10 +1,11 @@
 /** Decides where values must become keys before they are compared, sorted or grouped: see `runtime/types/reading.ts`. */
+
 import { coercions } from '../functions/operators.js';
 import type { Expression } from '../plan/expression.js';
 import { soleDateForm } from '../runtime/types/quick-reading.js';
 import { familyOf } from '../runtime/types/reading.js';
 import * as traits from '../runtime/types/traits.js';
-import { EQUALITY, GROUPING, IGNORING_CASE, ORDER, WITH_CONSTANTS } from '../runtime/types/uses.js';
+import { EQUALITY, GROUPING, IGNORING_CASE, ORDER, TYPES_ONLY, WITH_CONSTANTS } from '../runtime/types/uses.js';
 import { certain, isCertain, isSurely, mayBe, settled, TYPES, type Type } from './type.js';
 
 /** The arguments of the runtime's `Reading`. */
@@ -49,6 +50,22 @@ function maySpellValues({ left, right, use }: Reading): boolean {
   return !(isCertain(left) && isCertain(right) && hasOwnKeys(both, use));
 }
 
+/** Local days meet other dates, or times of day meet differences. */
+function mayNeedConversion({ left, right }: Reading): boolean {
+  const meets = (one: Type, other: Type): boolean =>
+    (mayBe(one, traits.SPAN) && mayBe(other, traits.TIME_TEXT)) ||
+    (!one.isConstant && mayBe(one, traits.LOCAL_DAY) && mayBe(other, traits.DATES));
+  return (left.traits | right.traits) !== traits.LOCAL_DAY && (meets(left, right) || meets(right, left));
+}
+
+/** The types that an operation asks for. A constant has none of its own, and takes that of what it meets. */
+export function typesOf(one: Type, other: Type = one): Reading {
+  const [left, right] = [one, other].map((type) =>
+    type.isConstant && (type.text !== undefined || mayBe(type, traits.TEXT)) ? TYPES.string : settled(type),
+  );
+  return { left, right, use: TYPES_ONLY };
+}
+
 /** `undefined` where every value but an instance is its own key. A constant side must be the right one. */
 export function readingFor(use: number, one: Type, other: Type, ignoresCase: boolean): Reading | undefined {
   const [left, right] = [settled(one), settled(other)];
@@ -56,14 +73,14 @@ export function readingFor(use: number, one: Type, other: Type, ignoresCase: boo
   const folds = (left.ignoresCase ?? right.ignoresCase ?? ignoresCase) && mayFold(left) && mayFold(right);
   const full = use | (folds ? IGNORING_CASE : 0) | (right.isConstant && !left.isConstant ? WITH_CONSTANTS : 0);
   const reading = { left, right, use: full };
-  if (maySpellValues(reading) || (use & EQUALITY && mayClash(left, right))) return reading;
-  if (!folds && !mayBe(left, traits.INTERVAL)) return undefined;
-  return { left: TYPES.string, right: TYPES.string, use: full };
+  if (maySpellValues(reading) || mayNeedConversion(reading) || (use & EQUALITY && mayClash(left, right)))
+    return reading;
+  return folds ? { left: TYPES.string, right: TYPES.string, use: full } : undefined;
 }
 
 /** The reading of values that are ordered or grouped among themselves. */
 export function readingOf(use: typeof ORDER | typeof GROUPING, type: Type, ignoresCase: boolean): Reading | undefined {
-  const unwraps = mayBe(settled(type), traits.INSTANCE);
+  const unwraps = mayBe(settled(type), traits.INSTANCE | traits.INTERVAL | traits.EXACT);
   return (
     readingFor(use, type, type, ignoresCase) ?? (unwraps ? { left: TYPES.string, right: TYPES.string, use } : undefined)
   );
@@ -91,13 +108,18 @@ export function isStatic({ left, right }: Reading): boolean {
 }
 
 /** Whether the values of one side of the reading are their own keys, so that an index on them can serve. */
-export function needsNoKey(given: Type, { use, left }: Reading): boolean {
+export function needsNoKey(given: Type, { use, left, right }: Reading): boolean {
   const type = settled(given);
+  if (isCertain(type) && type.traits === traits.LOCAL_DAY) return !mayBe(left, traits.DATE_TEXT);
   if (use & IGNORING_CASE ? mayBe(type, traits.TEXT | traits.JSON_VALUE) : false) return false;
   if (isCertain(type) && !mayBe(type, traits.TYPED_TEXT | traits.DATE_OBJECT | traits.INSTANCE | traits.INTERVAL))
     return true;
   // A date's key is text only beside dates that are text.
-  if (isCertain(type) && isSurely(type, traits.DATE_OBJECT)) return !mayBe(left, traits.DATE_TEXT);
+  if (isCertain(type) && isSurely(type, traits.DATE_OBJECT))
+    return (
+      !mayBe(left, traits.DATE_TEXT | traits.LOCAL_DAY) &&
+      (right.isConstant === true || !mayBe(right, traits.LOCAL_DAY))
+    );
   const isOwnForm = type.id === left.id && (use & WITH_CONSTANTS) !== 0;
   return hasOwnKeys(type, use) && (isOwnForm || !mayBe(type, traits.DATE_TEXT));
 }

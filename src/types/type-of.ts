@@ -1,5 +1,6 @@
 /** The one inference of types: that of an expression, from those of its operands. */
-import { parameterAt, type Shape, type Signature } from '../functions/declaration.js';
+
+import type { Shape, Signature } from '../functions/declaration.js';
 import { remembered } from '../plan/dependencies.js';
 import {
   type ArithmeticOperator,
@@ -9,8 +10,10 @@ import {
   originOf,
   uncoerced,
 } from '../plan/expression.js';
+import { Decimal } from '../runtime/decimal/decimal.js';
+import { isDate } from '../runtime/realms.js';
 import { Interval } from '../runtime/scalar/intervals.js';
-import { ARRAY, DATES, INTERVAL, JSON_VALUE, PLAIN_TEXT, TEXT } from '../runtime/types/traits.js';
+import { ARRAY, DATES, EXACT, INTERVAL, JSON_VALUE, PLAIN_TEXT, TEXT } from '../runtime/types/traits.js';
 import { traitsOf } from '../runtime/types/value-traits.js';
 import {
   certain,
@@ -29,7 +32,8 @@ import {
 export function typeOfConstant(value: Constant): Type {
   if (value === null) return NULL;
   const text = typeof value === 'string' ? value : undefined;
-  return certain(value instanceof Interval ? INTERVAL : traitsOf(value), {
+  if (value instanceof Decimal) return certain(EXACT, { isConstant: true, scale: value.scale });
+  return certain(value instanceof Interval ? INTERVAL : isDate(value) ? TYPES.date.traits : traitsOf(value), {
     isConstant: true,
     text,
     integer: Number.isInteger(value) ? (value as number) : undefined,
@@ -40,13 +44,14 @@ const RULES: Readonly<Record<ArithmeticOperator, Rule>> = {
   '+': 'sumTraits',
   '-': 'differenceTraits',
   '*': 'productTraits',
-  '/': 'productTraits',
+  '/': 'quotientTraits',
   '%': 'productTraits',
 };
 
-function arithmeticType(operator: ArithmeticOperator, [left, right]: readonly Type[]): Type {
+function arithmeticType(operator: ArithmeticOperator, types: readonly Type[]): Type {
+  // Blank text has no traits.
+  const [left, right] = types.map((type) => (type.text !== undefined && !type.traits ? TYPES.string : type));
   const result = computedType(RULES[operator], left, right);
-  if (operator === '/') return computedType('productTraits', result, TYPES.decimal);
   const mayJoin = operator === '+' && left.isConstant && right.isConstant && mayBe(left, TEXT) && mayBe(right, TEXT);
   return mayJoin ? unionOf([result, certain(PLAIN_TEXT)]) : result;
 }
@@ -108,9 +113,13 @@ export function resultType(callee: Signature, operands: readonly Expression[]): 
     case 'common':
       return unionOf(types);
     case 'numeric':
-      return computedType('productTraits', first, parameterAt(callee, 1) === 'number' ? types[1] : undefined);
+      return computedType('productTraits', first, types[1]);
     case 'rounded':
-      return computedType('productTraits', first, TYPES.decimal);
+      return computedType('roundedTraits', first);
+    case 'mean':
+      return computedType('quotientTraits', first);
+    case 'sameClock':
+      return computedType('clockTraits', types[callee.parameters.indexOf('date')]);
     case 'moved':
       return computedType('shiftTraits', first);
     default:

@@ -14,7 +14,7 @@ export type Input = { readonly steps: readonly Step[] } & (
   | { readonly parameter: string | number }
 );
 
-export type Rule = 'sumTraits' | 'differenceTraits' | 'productTraits' | 'shiftTraits';
+export type Rule = keyof typeof rules;
 
 /** Any of the parts, or what the rule makes of two. */
 export interface Combination {
@@ -50,7 +50,8 @@ export function certain(all: number, more?: Omit<Type, 'id' | 'traits'>): Type {
 }
 
 /** What a function of the caller's or a JSON document may give. Its text is text, whatever it spells. */
-const ANYTHING = (traits.ANY_INPUT & ~traits.TYPED_TEXT & ~traits.WORDS & ~traits.MIXED_SCALES) | traits.PLAIN_TEXT;
+const ANYTHING =
+  (traits.ANY_INPUT & ~traits.TYPED_TEXT & ~traits.WORDS & ~traits.MIXED_SCALES & ~traits.DAYS) | traits.PLAIN_TEXT;
 
 export const NULL: Type = certain(0, { isConstant: true });
 
@@ -62,8 +63,8 @@ export const TYPES: Readonly<Record<TypeName, Type>> = {
   string: certain(traits.PLAIN_TEXT),
   boolean: certain(traits.BOOLEAN),
   day: certain(traits.DAY),
-  date: certain(traits.INSTANT),
-  clock: certain(traits.WALL_CLOCK),
+  date: certain(traits.INSTANT | traits.PRECISE),
+  clock: certain(traits.WALL_CLOCK | traits.PRECISE),
   time: certain(traits.TIME_TEXT),
   interval: certain(traits.INTERVAL),
   array: certain(traits.ARRAY),

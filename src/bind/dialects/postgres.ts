@@ -13,7 +13,7 @@ import type { Binder } from '../binder.js';
 import { asText } from '../coercion.js';
 import { call } from '../expression.js';
 import { makeArray } from '../nested.js';
-import { divideIntegers } from '../operator.js';
+import { atTimeZone, divideIntegers } from '../operator.js';
 import { pickOnlyValue } from '../over-groups.js';
 import { asDateAmong, asJsonBeside, asTypedText, roundingCasts } from './shared.js';
 import type { Dialect } from './standard.js';
@@ -83,6 +83,7 @@ export function postgres(): Dialect {
       '/': divideIntegers,
       '||': concatenate,
       '-': withoutKeys,
+      AT: ([value, zone], binder) => atTimeZone([value, call(operators.posixZone, zone)], binder),
       // The elements of JSON count from 0.
       '[]': (operands) => (isOfType(typeOf(operands[0]), 'json') ? call(operators.jsonMember, ...operands) : undefined),
     },

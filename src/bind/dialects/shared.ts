@@ -1,6 +1,6 @@
 /** The ways that two engines have in common. */
 
-import { findCast } from '../../functions/casts.js';
+import { findCast, ROUNDING_CASTS } from '../../functions/casts.js';
 import type { ScalarFunction } from '../../functions/declaration.js';
 import { coercions } from '../../functions/operators.js';
 import { scalarFunctions } from '../../functions/scalar.js';
@@ -15,7 +15,7 @@ import type { Binder } from '../binder.js';
 import { unlessAnyNull } from '../call-forms.js';
 import { apply, builtIn } from '../coercion.js';
 import { call, once } from '../expression.js';
-import type { Dialect, Operator } from './standard.js';
+import type { Dialect } from './standard.js';
 
 /** The most digits after the point that a DECIMAL of MySQL has. */
 const MOST_DIGITS = 30;
@@ -25,7 +25,7 @@ export function asTypedText(value: Expression, binder: Binder): Expression {
   const type = typeOf(value);
   if (mayBe(type, DATE_OBJECT) && !mayBe(type, OTHER)) return call(coercions.timestampText, value);
   const { scale = 0 } = type;
-  if (scale <= 0 || scale > MOST_DIGITS) return value;
+  if (scale <= 0 || scale > MOST_DIGITS || type.isConstant) return value;
   const [format] = scalarFunctions.get('PRINTF') as readonly ScalarFunction[];
   return unlessAnyNull([value], binder, ([held]) => call(format, literal(`%.${scale}f`), held));
 }
@@ -50,12 +50,9 @@ export function asJsonBeside(value: Expression, other: Type, binder: Binder): Ex
 
 /** Casts to an integer that round, where the standard ones cut. */
 export function roundingCasts(): Dialect['operators'] {
-  const entryFor = (lenient: boolean): [string, Operator] => {
-    const [toInteger, toDecimal] = ['INTEGER', 'DECIMAL'].map((name) => findCast(name, lenient) as ScalarFunction);
-    return [
-      toInteger.name,
-      (operands, binder) => call(toInteger, builtIn(binder, 'ROUND', apply(toDecimal, operands, binder))),
-    ];
+  const { strict, lenient } = ROUNDING_CASTS;
+  return {
+    'CAST AS INTEGER': (operands, binder) => apply(strict, operands, binder),
+    'TRY_CAST AS INTEGER': (operands, binder) => apply(lenient, operands, binder),
   };
-  return Object.fromEntries([false, true].map(entryFor));
 }

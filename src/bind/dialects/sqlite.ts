@@ -3,12 +3,13 @@
 import { operators } from '../../functions/operators.js';
 import type { Expression } from '../../plan/expression.js';
 import { compare, literal } from '../../plan/expression.js';
-import { computedType, TYPES } from '../../types/type.js';
+import { EXACT } from '../../runtime/types/traits.js';
+import { computedType, mayBe, TYPES } from '../../types/type.js';
 import { typeOf } from '../../types/type-of.js';
 import type { Binder } from '../binder.js';
 import type { CallForm } from '../call-forms.js';
 import { ANY_NUMBER, byName, form, putJson, strictExtreme, substring } from '../call-forms.js';
-import { apply, builtIn } from '../coercion.js';
+import { apply, builtIn, outside } from '../coercion.js';
 import { arithmetic, call, choose, once } from '../expression.js';
 import { makeArray } from '../nested.js';
 import { divideIntegers } from '../operator.js';
@@ -24,7 +25,7 @@ function writingDate(format: string): CallForm {
 
 /** A rounded number is a real, which shows at least `.0`. */
 function asText(value: Expression, binder: Binder): Expression {
-  if (typeOf(value).scale === undefined) return value;
+  if (typeOf(value).scale === undefined || mayBe(typeOf(value), EXACT)) return value;
   return once(value, { binder }, (held) => {
     const ending = choose([compare('=', held, builtIn(binder, 'FLOOR', held)), literal('.0'), literal('')], binder);
     return call(operators.concatenate, held, ending);
@@ -59,7 +60,7 @@ export function sqlite(): Dialect {
       MAX: strictExtreme('GREATEST', 2),
       MIN: strictExtreme('LEAST', 2),
       ROUND: form(1, 2, (operands, binder) => ({
-        ...builtIn(binder, 'ROUND', ...operands),
+        ...outside(builtIn(binder, 'ROUND', ...operands)),
         type: { ...TYPES.number, scale: 0 },
       })),
       // These keep an integer one.

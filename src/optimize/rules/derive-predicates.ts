@@ -2,10 +2,10 @@ import { columnsIn, hasSubquery, isRepeatable } from '../../plan/dependencies.js
 import { type Column, compare, connect, type Expression, prefilter, reference, split } from '../../plan/expression.js';
 import type { Plan, Query } from '../../plan/plan.js';
 import { mapPlans, transform } from '../../plan/traverse.js';
+import { spelledBy } from '../../runtime/comparison.js';
 import { WORDS } from '../../runtime/types/traits.js';
 import { IGNORING_CASE } from '../../runtime/types/uses.js';
 import { traitsOf } from '../../runtime/types/value-traits.js';
-import { spelledBy } from '../../runtime/values.js';
 import { unkeyed } from '../../types/reading.js';
 import { mapConditions } from '../conditions.js';
 

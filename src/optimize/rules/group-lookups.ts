@@ -11,7 +11,8 @@ import { isLookup } from '../../plan/lookups.js';
 import { type Aggregate, type AggregateCall, type Plan, project, type Query } from '../../plan/plan.js';
 import { isIndexJoin } from '../../plan/seek.js';
 import { columnsOf, mapChildren, mapPlans } from '../../plan/traverse.js';
-import { KEY, unkeyed } from '../../types/reading.js';
+import { KEY, typesOf, unkeyed } from '../../types/reading.js';
+import { TYPES } from '../../types/type.js';
 import { isLarge, rowsOf } from '../estimates.js';
 import { distinctValues } from '../statistics.js';
 
@@ -46,8 +47,10 @@ function grouped(plan: Aggregate): Plan {
     if (callee.inline === 'count') return { kind: 'coalesce', operands: [total(call, 'COUNT'), literal(0)] };
     if (callee.inline !== 'average') return total(call, callee.name);
     // AVG passes over blank text, which COUNT alone would count.
-    const number: Expression = { kind: 'arithmetic', operator: '*', operands: [operands[0], literal(1)] };
-    return { kind: 'arithmetic', operator: '/', operands: [total(call, 'SUM'), total(call, 'COUNT', [number])] };
+    const reading = typesOf(TYPES.decimal);
+    const number: Expression = { kind: 'arithmetic', operator: '*', operands: [operands[0], literal(1)], reading };
+    const parts = [total(call, 'SUM'), total(call, 'COUNT', [number])];
+    return { kind: 'arithmetic', operator: '/', operands: parts, reading };
   };
   const results = plan.calls.map((call) => ({ column: call.column, expression: resultOf(call) }));
   const column: Column = { name: value.column.name, type: KEY, origin: originOf(value.column) };

@@ -1,8 +1,8 @@
 import type { ValueType } from '../../functions/declaration.js';
 import type { Constant } from '../../plan/expression.js';
 import { tryTime } from '../../runtime/scalar/instants.js';
-import { Interval } from '../../runtime/scalar/intervals.js';
 import { scaleOf } from '../../runtime/types/value-traits.js';
+import { Computed } from '../../runtime/values.js';
 import { valueTypeOfValue } from '../../types/likely.js';
 
 /** Every kind of value that an expression can have. A plan's `ValueType` is only the likeliest one. */
@@ -80,7 +80,7 @@ export function recordOf(values: Typing): Typing {
 
 export function typingOfConstant(value: Constant): Typing {
   if (value === null) return NULL;
-  if (value instanceof Interval) return typing('number');
+  if (value instanceof Computed) return typing('number');
   if (typeof value !== 'string') return typing(valueTypeOfValue(value));
   return {
     ...typing('string'),

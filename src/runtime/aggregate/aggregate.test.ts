@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { aggregateFunctions } from '../../functions/aggregate.js';
 import { callables } from '../../functions/callables.js';
+import { toOutside } from '../values.js';
 import * as exported from './index.js';
 
 const runtime = { ...exported };
@@ -79,7 +80,7 @@ describe('aggregates', () => {
     ['VAR_POP', [1e200], undefined, 0],
     ['VAR_POP', [1, Infinity], undefined, null],
   ])('%s of %o', (name, values, seconds, expected) => {
-    expect(run(name, values, seconds)).toEqual(expected);
+    expect(toOutside(run(name, values, seconds))).toEqual(expected);
   });
 
   it.each([

@@ -1,6 +1,10 @@
 /** COUNT, SUM and AVG. */
+
+import type { Exact } from '../decimal/arithmetic.js';
+import { toExact } from '../decimal/arithmetic.js';
 import { addToSum, type Carries, finishSum } from '../totals.js';
-import { isNull, type Numeric, toNumeric, toTruth } from '../values.js';
+import { divideByType } from '../types/operators.js';
+import { isNull, toOutside, toTruth } from '../values.js';
 import type { Accumulator, MergingAccumulator } from './accumulator.js';
 
 class Count implements MergingAccumulator {
@@ -31,13 +35,13 @@ class Sum implements MergingAccumulator {
   readonly carries: Carries = [];
 
   add(value: unknown): void {
-    const amount = typeof value === 'number' && value === value ? value : toNumeric(value);
+    const amount = typeof value === 'number' && value === value ? value : toExact(value);
     if (amount === null) return;
     this.count++;
     this.increase(amount);
   }
 
-  increase(amount: Numeric): void {
+  increase(amount: Exact): void {
     this.total = addToSum(this.total, amount, this.carries, 0);
   }
 
@@ -45,27 +49,26 @@ class Sum implements MergingAccumulator {
     if (!later.count) return;
     this.count += later.count;
     this.increase(later.total);
-    for (const { sum, error, bigints } of later.carries) {
-      for (const amount of [sum, error || 0, bigints ?? 0]) this.increase(amount);
+    for (const { sum, error, bigints, decimals } of later.carries) {
+      for (const amount of [sum, error || 0, bigints ?? 0, decimals ?? 0]) this.increase(amount);
     }
   }
 
-  result(): Numeric | null {
+  result(): Exact | null {
     return finishSum(this.total, this.carries, 0);
   }
 }
 
 class Average extends Sum {
-  override result(): number | null {
-    const sum = super.result();
-    return sum === null ? null : Number(sum) / this.count;
+  override result(): Exact | null {
+    return divideByType(undefined, super.result(), this.count);
   }
 }
 
 /** SQLite's TOTAL is a double, and 0 for no values. */
 class Total extends Sum {
   override result(): number {
-    return Number(super.result());
+    return Number(toOutside(super.result()));
   }
 }
 

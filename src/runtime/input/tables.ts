@@ -21,6 +21,8 @@ export type Drained = Map<unknown, unknown[]>;
 export function tableData(table: unknown, name: string, drained?: Drained): TableData {
   if (Array.isArray(table)) return { rows: table };
   if (isObject(table) && !isOtherContainer(table)) {
+    // Arrow's own rows have lost the types of its dates and decimals.
+    if (table.getChildAt) fail('INVALID_INPUT', `Table ${describe(name)} is Arrow's`, 'pass snapshot(table)');
     if (Symbol.iterator in table) {
       const rows = drained?.get(table) ?? Array.from(table as Iterable<unknown>, counted);
       drained?.set(table, rows);

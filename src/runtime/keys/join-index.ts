@@ -1,9 +1,9 @@
-import { equal } from '../comparison.js';
+import { equal, spelledBy } from '../comparison.js';
 import { Failure } from '../deferred.js';
 import { BYTES, NULL, NUMBER, TEXT, UNCOMPARABLE } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { reportWork } from '../progress.js';
-import { isNull, spelledBy } from '../values.js';
+import { isNull } from '../values.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, pairOf } from './key-table.js';
 

@@ -2,6 +2,7 @@ import { contentKey } from '../content.js';
 import { BYTES, NULL, NUMBER } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { isDate, isWritten } from '../realms.js';
+import { LongNumber } from '../values.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
 const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
@@ -104,6 +105,7 @@ export function plainKey(key: unknown): unknown {
   if (kind === NULL) return null;
   if (kind >= BYTES) return contentKey(key);
   if (kind !== NUMBER) return key;
+  if (key instanceof LongNumber) return key.text;
   // A bigint equals a number only if that is exact, which comparing the two shows.
   const number = Number(key);
   return number < (key as bigint) || number > (key as bigint) ? key : number;

@@ -1,9 +1,9 @@
-import { equal } from '../comparison.js';
+import { equal, spelledBy } from '../comparison.js';
 import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { describe, fail } from '../query-error.js';
 import { isWritten, plain } from '../realms.js';
-import { isBlank, spelledBy, type Truth } from '../values.js';
+import { isBlank, type Truth } from '../values.js';
 import { exactTimeOf } from '../written-date.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';

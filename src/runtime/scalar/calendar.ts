@@ -16,6 +16,21 @@ export function within(time: number, cycle: number, unit: number): number {
   return Math.floor((time - Math.floor(time / cycle) * cycle) / unit);
 }
 
+/** The milliseconds since midnight, with their fraction. */
+export function timeOfDay(time: number): number {
+  return time - Math.floor(time / DAY) * DAY;
+}
+
+export function toMicroseconds(milliseconds: number): number {
+  return Math.round(milliseconds * 1000) / 1000 + 0;
+}
+
+/** The length of a difference. Past a century its double is too coarse for microseconds, but not for whole milliseconds. */
+export function millisecondsIn(days: number): number {
+  const whole = Math.round(days * DAY) + 0;
+  return whole / DAY === days ? whole : toMicroseconds(days * DAY);
+}
+
 /** The time at which a month starts. */
 export function monthStart(month: number): number {
   // Years that start in March end with the leap day. Starting 400,000 years early keeps the divisions positive.

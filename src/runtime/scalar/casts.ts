@@ -1,13 +1,14 @@
 /** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
+
 import { compareOrder } from '../order.js';
 import { isBytes, isDate, isWritten, plain } from '../realms.js';
-import { type Numeric, narrow, parseNumber, parseTruth, type Truth, toText } from '../values.js';
-import { DAY, within } from './calendar.js';
+import { dateWithin, type Numeric, narrow, parseNumber, parseTruth, type Truth, toText } from '../values.js';
+import { DAY, timeOfDay, within } from './calendar.js';
 import { advance } from './code-points.js';
 import { plainDecimal } from './decimal-text.js';
-import { readTime, tryClock, tryTime } from './instants.js';
+import { durationText, readTime, tryClock, tryComparedTime, tryDuration, tryTime } from './instants.js';
 import { unconverted } from './operands.js';
-import { round } from './rounding.js';
+import { truncate } from './rounding.js';
 
 function tryNumeric(raw: unknown): Numeric | null {
   const value = plain(raw);
@@ -28,7 +29,7 @@ export function tryCastInteger(raw: unknown): Numeric | null {
   if (typeof value === 'string' && value.length > 16 && !/e/i.test(value) && value.includes('.')) {
     return tryNumeric(value.split('.')[0]) ?? 0;
   }
-  const whole = Math.trunc(number) + 0;
+  const whole = truncate(number) as number;
   return Number.isSafeInteger(whole) ? whole : BigInt(whole);
 }
 
@@ -43,14 +44,6 @@ export function tryCastDouble(value: unknown): number | null {
 
 export function castDouble(value: unknown): number | null {
   return tryCastDouble(value) ?? unconverted(value, 'a number');
-}
-
-export function tryCastDecimal(value: unknown, _precision?: number, scale?: number): Numeric | null {
-  return scale === undefined ? tryNumeric(value) : round(tryNumeric(value), scale);
-}
-
-export function castDecimal(value: unknown, precision?: number, scale?: number): Numeric | null {
-  return tryCastDecimal(value, precision, scale) ?? unconverted(value, 'a number');
 }
 
 export function tryCastBoolean(value: unknown): Truth {
@@ -90,11 +83,6 @@ export function timestampText(value: unknown): unknown {
   return isDate(value) && !isWritten(value) ? (toText(value)?.replace(/T(.*?)(?:\.000)?Z$/, ' $1') ?? null) : value;
 }
 
-/** A date at midnight as its day. Any other value stays as it is. */
-export function dayText(value: unknown): unknown {
-  return isDate(value) && !isWritten(value) && value.getTime() % DAY === 0 ? value.toISOString().split('T')[0] : value;
-}
-
 export function tryCastBinary(value: unknown): Uint8Array | null {
   if (isBytes(value)) return value;
   const text = tryText(value);
@@ -120,8 +108,8 @@ export function startOfDay(value: unknown): number | null {
 }
 
 export function tryCastTimestamp(value: unknown): Date | null {
-  const time = tryTime(value);
-  return time === null ? null : new Date(time);
+  const time = tryComparedTime(value);
+  return time === null ? null : dateWithin(time);
 }
 
 export function castTimestamp(value: unknown): Date | null {
@@ -130,9 +118,15 @@ export function castTimestamp(value: unknown): Date | null {
 
 export function tryCastTime(value: unknown): string | null {
   const time = tryClock(value);
-  return time === null ? null : new Date(within(time, DAY, 1)).toISOString().slice(11, 19);
+  return time === null ? null : durationText(timeOfDay(time));
 }
 
 export function castTime(value: unknown): string | null {
   return tryCastTime(value) ?? unconverted(value, 'a time');
+}
+
+/** What a window's frame measures an interval from. A time of day counts from 1970. */
+export function onTimeLine(value: unknown): Date | null {
+  const duration = tryDuration(value);
+  return duration === null ? castTimestamp(value) : dateWithin(duration);
 }

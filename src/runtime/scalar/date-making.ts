@@ -1,21 +1,22 @@
 /** Dates from numbers, and numbers from dates. */
+
 import { fail } from '../query-error.js';
 import { isNull, toNumber } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
-import { checkClock } from './dates.js';
+import { tryCastTimestamp } from './casts.js';
+import { checkClock, extract } from './dates.js';
 import { dateAt, readTime, tryTime } from './instants.js';
 import { isDays } from './intervals.js';
 import { readNumber } from './operands.js';
 
 function fromEpoch(value: unknown, milliseconds: number): Date | null {
   const count = readNumber(value);
-  return count === null ? null : dateAt(Math.round(count * milliseconds));
+  return count === null ? null : dateAt(count * milliseconds);
 }
 
 /** A date or ISO text stays the instant that it is. */
 export function fromEpochSeconds(value: unknown): Date | null {
-  const time = tryTime(value);
-  return time === null ? fromEpoch(value, SECOND) : new Date(time);
+  return tryCastTimestamp(value) ?? fromEpoch(value, SECOND);
 }
 
 export function fromEpochMilliseconds(value: unknown): Date | null {
@@ -29,8 +30,7 @@ export function toEpochMilliseconds(value: unknown): number | null {
 
 /** Of a date, or of a difference of dates. */
 export function toEpochSeconds(value: unknown): number | null {
-  const time = toEpochMilliseconds(value);
-  return time === null ? null : time / SECOND;
+  return extract('epoch', value);
 }
 
 const MAX_YEAR = 275_000;
@@ -51,7 +51,7 @@ export function makeDate(...parts: unknown[]): Date | null {
   if (midnight === null || Math.min(hour, minute, second) < 0 || hour >= 24 || Math.max(minute, second) >= 60) {
     fail('TYPE', `There is no date ${numbers.join(', ')}`);
   }
-  return dateAt(midnight + Math.round(hour * HOUR + minute * MINUTE + second * SECOND));
+  return dateAt(midnight + hour * HOUR + minute * MINUTE + second * SECOND);
 }
 
 /** MySQL's MAKEDATE, from a year and a day of it. */

@@ -1,4 +1,5 @@
 /** MySQL's and SQL Server's functions for one part of a date. */
+
 import { isNull } from '../values.js';
 import {
   DAY,
@@ -12,7 +13,7 @@ import {
   weekYearAt,
   within,
 } from './calendar.js';
-import { dateAt, readTime, readTimeOfDay, tryDuration } from './instants.js';
+import { dateAt, durationText, readTime, readTimeOfDay, tryDuration } from './instants.js';
 import { readInteger } from './operands.js';
 
 function partOf<Part>(value: unknown, partAt: (time: number) => Part): Part | null {
@@ -82,7 +83,5 @@ export function secondOfDay(value: unknown): number | null {
 export function writeDuration(value: unknown): string | null {
   const seconds = readInteger(value);
   if (seconds === null || !Number.isSafeInteger(seconds)) return null;
-  const size = Math.abs(seconds);
-  const parts = [size / 3600, (size / 60) % 60, size % 60].map((part) => `${Math.floor(part)}`.padStart(2, '0'));
-  return (seconds < 0 ? '-' : '') + parts.join(':');
+  return durationText(seconds * SECOND);
 }

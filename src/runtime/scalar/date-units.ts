@@ -24,6 +24,11 @@ export interface DateUnit {
   readonly milliseconds: number;
 }
 
+/** Since the start of the minute. */
+function microsecondsAt(time: number): number {
+  return Math.round((time - Math.floor(time / MINUTE) * MINUTE) * 1000);
+}
+
 function listUnits(): Map<string, DateUnit> {
   const units = new Map<string, DateUnit>();
   const add = (names: string, months: number, milliseconds: number, extract: DateUnit['extract']): void => {
@@ -39,14 +44,15 @@ function listUnits(): Map<string, DateUnit> {
   add('day d dd', 0, DAY, dayAt);
   add('hour h hr hrs hh', 0, HOUR, (time: number): number => within(time, DAY, HOUR));
   add('minute min mins mi', 0, MINUTE, (time: number): number => within(time, HOUR, MINUTE));
-  add('second s sec secs ss', 0, SECOND, (time: number): number => within(time, MINUTE, 1) / SECOND);
-  add('millisecond ms msec', 0, 1, (time: number): number => within(time, MINUTE, 1));
+  add('second s sec secs ss', 0, SECOND, (time: number): number => microsecondsAt(time) / 1e6);
+  add('millisecond ms msec', 0, 1, (time: number): number => microsecondsAt(time) / 1000);
+  add('microsecond us usec', 0, 0.001, microsecondsAt);
   add('year_month', 0, 0, (time: number): number => yearAt(time) * 100 + monthAt(time));
   add('dow dayofweek', 0, 0, (time: number): number => weekdayAt(time) % 7);
   add('isodow', 0, 0, weekdayAt);
   add('doy dayofyear', 0, 0, dayOfYearAt);
   add('isoyear', 0, 0, weekYearAt);
-  add('epoch', 0, 0, (time: number): number => time / SECOND);
+  add('epoch', 0, 0, (time: number): number => Math.round(time * 1000) / 1e6);
   return units;
 }
 

@@ -44,7 +44,7 @@ test('STRFTIME agrees with SQLite', async () => {
   const property = fc.property(between('1600-01-01', '2400-01-01'), (date) => {
     const [[expected]] = database.exec('SELECT strftime(?, ?)', [format, date.toISOString()])[0].values;
     expect(formatDate(format, date)).toBe(expected);
-    expect(formatDate(date.toISOString(), format)).toBe(expected);
+    expect(formatDate(date.toISOString(), format.replace('%f', '%S.%g'))).toBe(expected);
   });
   fc.assert(property, settings);
   database.close();
@@ -87,6 +87,6 @@ test.each([
 
 test('units ignore case and a plural, and an unknown one lists the choices', () => {
   expect(['Days', 'YEAR', 'dow', 'fortnight', 'constructor'].map(isDateUnit)).toEqual([true, true, true, false, false]);
-  expect(() => truncateDate('dow', '2024-01-01')).toThrow(/"dow"\nHint: use one of year, .*, millisecond$/);
+  expect(() => truncateDate('dow', '2024-01-01')).toThrow(/"dow"\nHint: use one of year, .*, microsecond$/);
   expect(() => extract('era', '2024-01-01')).toThrow(/isoyear, epoch$/);
 });

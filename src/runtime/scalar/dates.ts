@@ -1,9 +1,23 @@
 /** Date functions. They take `Date`s and ISO text, work in UTC, and return new `Date`s. */
+
 import { fail } from '../query-error.js';
-import { isNull } from '../values.js';
-import { DAY, dayAt, HOUR, MINUTE, monthAt, monthNumber, monthStart, SECOND, within, yearAt } from './calendar.js';
+import { dateWithin, isNull } from '../values.js';
+import {
+  DAY,
+  dayAt,
+  HOUR,
+  MINUTE,
+  millisecondsIn,
+  monthAt,
+  monthNumber,
+  monthStart,
+  SECOND,
+  toMicroseconds,
+  within,
+  yearAt,
+} from './calendar.js';
 import { type DateUnit, readUnit } from './date-units.js';
-import { checkTime, dateAt, readTime, readTimeOfDay, tryDuration } from './instants.js';
+import { checkTime, dateAt, readPreciseTime, readTime, readTimeOfDay, tryDuration } from './instants.js';
 import { Interval, isDays, readSpan } from './intervals.js';
 import { instantOf, readZone } from './zones.js';
 
@@ -39,8 +53,11 @@ export function extract(unitName: unknown, value: unknown): number | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, false);
   const isOfSpan = unit.name === 'epoch' || (unit.milliseconds > 0 && unit.milliseconds <= DAY);
-  if (isOfSpan && isDays(value)) return extractFromInterval(unitName, value);
-  const time = unit.milliseconds && unit.milliseconds < DAY ? readTimeOfDay(value) : readTime(value);
+  if (isOfSpan && isDays(value))
+    return unit.name === 'epoch' ? unit.extract(millisecondsIn(value)) : extractFromInterval(unitName, value);
+  if (isOfSpan && tryDuration(value) !== null) return extractFromInterval(unitName, value);
+  const isOfClock = unit.milliseconds > 0 && unit.milliseconds < DAY;
+  const time = (isOfClock ? readTimeOfDay : isOfSpan ? readPreciseTime : readTime)(value);
   return time === null ? null : unit.extract(time);
 }
 
@@ -91,12 +108,13 @@ function periodStart(time: number, unit: DateUnit): number {
 export function truncateTime(unitName: unknown, value: unknown): number | null {
   if (isNull(unitName) || isNull(value)) return null;
   const unit = readUnit(unitName, true);
+  if (unit.name === 'microsecond') return readPreciseTime(value);
   const time = readTime(value);
   return time === null ? null : checkTime(periodStart(time, unit));
 }
 
 export function dateOrNull(time: number | null): Date | null {
-  return time === null ? null : new Date(time);
+  return time === null ? null : dateWithin(time);
 }
 
 export function truncateDate(unitName: unknown, value: unknown): Date | null {
@@ -120,9 +138,12 @@ export function truncateDateInZone(unitName: unknown, value: unknown, zoneName: 
 export function dateDifference(unitName: unknown, from: unknown, to: unknown): number | null {
   if (isNull(unitName) || isNull(from) || isNull(to)) return null;
   const unit = readUnit(unitName, true);
-  const start = readTime(from);
-  const end = readTime(to);
-  return start === null || end === null ? null : periodAt(end, unit) - periodAt(start, unit);
+  const start = readPreciseTime(from);
+  const end = readPreciseTime(to);
+  if (start === null || end === null) return null;
+  return unit.milliseconds < 1 && !unit.months
+    ? Math.round((end - start) * 1000) + 0
+    : periodAt(end, unit) - periodAt(start, unit);
 }
 
 /** How many whole months lie between two times: one has passed when the day and the time of day come round. */
@@ -136,10 +157,13 @@ function wholeMonths(start: number, end: number): number {
 export function wholeUnitsBetween(unitName: unknown, from: unknown, to: unknown): number | null {
   if (isNull(unitName) || isNull(from) || isNull(to)) return null;
   const unit = readUnit(unitName, true);
-  const start = readTime(from);
-  const end = readTime(to);
+  const start = readPreciseTime(from);
+  const end = readPreciseTime(to);
   if (start === null || end === null) return null;
-  return Math.trunc(unit.months ? wholeMonths(start, end) / unit.months : (end - start) / unit.milliseconds) + 0;
+  const microseconds = Math.round((end - start) * 1000);
+  return (
+    Math.trunc(unit.months ? wholeMonths(start, end) / unit.months : microseconds / (unit.milliseconds * 1000)) + 0
+  );
 }
 
 /** MySQL's DATEDIFF, which has the later date first. */
@@ -149,8 +173,8 @@ export function daysSince(to: unknown, from: unknown): number | null {
 
 /** The difference in years, months, days and time. */
 export function age(to: unknown, from: unknown): Interval | null {
-  const end = isNull(from) ? null : readTime(to);
-  const start = end === null ? null : readTime(from);
+  const end = isNull(from) ? null : readPreciseTime(to);
+  const start = end === null ? null : readPreciseTime(from);
   if (start === null || end === null) return null;
   const [early, late, sign] = end < start ? [end, start, -1] : [start, end, 1];
   const months = wholeMonths(early, late);
@@ -160,8 +184,8 @@ export function age(to: unknown, from: unknown): Interval | null {
   return new Interval(
     sign * months + 0,
     sign * Math.floor(rest / DAY) + 0,
-    sign * (rest % DAY) + 0,
-    end - start,
+    toMicroseconds(sign * (rest % DAY)),
+    toMicroseconds(end - start),
     start,
   );
 }

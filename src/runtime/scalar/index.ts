@@ -28,4 +28,4 @@ export * from './sqlite-dates.js';
 export * from './text-building.js';
 export * from './text-parts.js';
 export * from './text-search.js';
-export { atTimeZone, convertTimeZone, fromTimeZone } from './zones.js';
+export { atTimeZone, convertTimeZone, fromTimeZone, posixZone } from './zones.js';

@@ -2,8 +2,8 @@
 
 import { fail } from '../query-error.js';
 import { isDate, isWritten, plain } from '../realms.js';
-import { parseDate, withMicroseconds } from '../values.js';
-import { DAY, HOUR, MINUTE, monthStart, SECOND } from './calendar.js';
+import { dateWithin, parseDate, withMicroseconds } from '../values.js';
+import { DAY, HOUR, MINUTE, monthStart, SECOND, timeOfDay, toMicroseconds } from './calendar.js';
 import { unconverted } from './operands.js';
 
 /** How far from 1970 a `Date` reaches. */
@@ -14,7 +14,7 @@ export function checkTime(time: number): number {
 }
 
 export function dateAt(time: number): Date {
-  return new Date(checkTime(time));
+  return dateWithin(checkTime(time));
 }
 
 /** The codes of the characters in ISO text. */
@@ -113,7 +113,7 @@ export function tryTime(value: unknown): number | null {
   return time === time ? time : null;
 }
 
-/** `tryTime` for a comparison, in which microseconds count. */
+/** `tryTime` with the microseconds, as a fraction. */
 export function tryComparedTime(value: unknown): number | null {
   const time = tryTime(value);
   if (time === null || isDate(value)) return time === null ? null : (value as Date).getTime();
@@ -125,15 +125,19 @@ export function tryComparedTime(value: unknown): number | null {
 export function tryClock(raw: unknown): number | null {
   const value = plain(raw);
   return (
-    tryTime(value) ??
+    tryComparedTime(value) ??
     (typeof value === 'string' && value.includes(':')
-      ? parseTime(`1970-01-01 ${value.trim().replace(/^\d:/, '0$&')}`)
+      ? tryComparedTime(`1970-01-01 ${value.trim().replace(/^\d:/, '0$&')}`)
       : null)
   );
 }
 
 export function readTime(value: unknown): number | null {
   return tryTime(value) ?? unconverted(value, 'a date');
+}
+
+export function readPreciseTime(value: unknown): number | null {
+  return tryComparedTime(value) ?? unconverted(value, 'a date');
 }
 
 export function readTimeOfDay(value: unknown): number | null {
@@ -149,6 +153,21 @@ export function tryDuration(value: unknown): number | null {
   if (!parts) return null;
   const size = Number(parts[2]) * HOUR + Number(parts[3]) * MINUTE + Math.round(Number(parts[4] ?? 0) * 1e6) / 1000;
   return parts[1] ? 0 - size : size;
+}
+
+/** `[-]hh:mm:ss`, with any number of hours, and a fraction if there is one. */
+export function durationText(milliseconds: number): string {
+  const microseconds = Math.round(Math.abs(milliseconds) * 1000);
+  const seconds = Math.floor(microseconds / 1e6);
+  const pairs = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  const fraction = `.${`${microseconds % 1e6}`.padStart(6, '0')}`.replace(/\.?0*$/, '');
+  return (milliseconds < 0 ? '-' : '') + pairs.map((count) => `${count}`.padStart(2, '0')).join(':') + fraction;
+}
+
+/** A time of day goes round the clock. One that is negative or past a day is a duration, and does not. */
+export function shiftedTime(start: number, milliseconds: number): string {
+  const end = toMicroseconds(start + milliseconds);
+  return durationText(start >= 0 && start < DAY ? timeOfDay(end) : end);
 }
 
 /** The time of a parameter that is a date, which text is then compared with as a date. Otherwise `null`. */

@@ -1,10 +1,23 @@
 /** Intervals. The difference of two dates is held as a plain number of days, which every function here takes too. */
+
 import { describe, fail } from '../query-error.js';
 import { plain } from '../realms.js';
 import { Computed, isBlank, isNull } from '../values.js';
-import { AVERAGE_MONTH, DAY, dayAt, HOUR, MINUTE, monthNumber, monthStart, SECOND, within } from './calendar.js';
+import {
+  AVERAGE_MONTH,
+  DAY,
+  dayAt,
+  HOUR,
+  MINUTE,
+  millisecondsIn,
+  monthNumber,
+  monthStart,
+  SECOND,
+  timeOfDay,
+  toMicroseconds,
+} from './calendar.js';
 import { type DateUnit, findUnit, readUnit } from './date-units.js';
-import { dateAt, MAX_TIME, readTime } from './instants.js';
+import { dateAt, durationText, MAX_TIME, readPreciseTime, shiftedTime, tryDuration } from './instants.js';
 import { MAX_PATTERN_LENGTH, memoized, readNumber } from './operands.js';
 
 export class Interval extends Computed {
@@ -53,22 +66,9 @@ export class Interval extends Computed {
       count ? signed(count, `${Math.abs(count)} ${['year', 'mon', 'day'][at]}${count === 1 ? '' : 's'}`) : [],
     );
     const { milliseconds } = this;
-    if (milliseconds || parts.length === 0) parts.push(signed(milliseconds, clockText(Math.abs(milliseconds))));
+    if (milliseconds || parts.length === 0) parts.push(signed(milliseconds, durationText(Math.abs(milliseconds))));
     return parts.join(' ');
   }
-}
-
-/** `hh:mm:ss`, with any number of hours, and a fraction if there is one. */
-export function clockText(milliseconds: number): string {
-  const microseconds = Math.round(milliseconds * 1000);
-  const seconds = Math.floor(microseconds / 1e6);
-  const pairs = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  const fraction = `.${`${microseconds % 1e6}`.padStart(6, '0')}`.replace(/\.?0*$/, '');
-  return pairs.map((count) => `${count}`.padStart(2, '0')).join(':') + fraction;
-}
-
-export function toMicroseconds(milliseconds: number): number {
-  return Math.round(milliseconds * 1000) / 1000 + 0;
 }
 
 /** A fraction of a day goes to the time. */
@@ -143,15 +143,29 @@ export function readInterval(value: unknown): Interval | null {
   return fail('TYPE', `Cannot read ${describe(value)} as an interval`, "write one as INTERVAL '1 day 2 hours'");
 }
 
+function spanOf(days: number): Interval {
+  const length = millisecondsIn(days);
+  const whole = Math.trunc(length / DAY);
+  return intervalFrom(0, whole, length - whole * DAY);
+}
+
 /** Also takes a number of days. */
 export function readSpan(value: unknown): Interval | null {
-  return isDays(value) ? intervalFrom(0, value, 0) : readInterval(value);
+  return isDays(value) ? spanOf(value) : readInterval(value);
 }
 
 /** `INTERVAL amount unit`. */
 export function intervalOf(amount: unknown, unitName: unknown): Interval | null {
   const count = isNull(unitName) ? null : readNumber(amount);
   return count === null ? null : inUnits(count, readUnit(unitName, true));
+}
+
+/** From years, months, weeks, days, hours, minutes and seconds. */
+export function makeInterval(...parts: unknown[]): Interval | null {
+  const numbers = parts.some(isNull) ? [null] : parts.map(readNumber);
+  if (numbers.includes(null)) return null;
+  const [years = 0, months = 0, weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = numbers as number[];
+  return intervalFrom(years * 12 + months, weeks * 7 + days, hours * HOUR + minutes * MINUTE + seconds * SECOND);
 }
 
 function scaled({ months, days, milliseconds, elapsed }: Interval, scale: (size: number) => number): Interval {
@@ -208,7 +222,7 @@ export function addMonths(time: number, months: number): number {
   if (months % 1) fail('INVALID_QUERY', `Cannot add ${months} months`, 'use whole months, or days');
   const month = monthNumber(time) + months;
   const day = monthStart(month) + (dayAt(time) - 1) * DAY;
-  return Math.min(day, monthStart(month + 1) - DAY) + within(time, DAY, 1);
+  return Math.min(day, monthStart(month + 1) - DAY) + timeOfDay(time);
 }
 
 /** Ten thousand years. A larger number is an epoch time or a mistake, and no difference of dates. */
@@ -218,24 +232,28 @@ export function isDays(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= MOST_DAYS;
 }
 
-function shift(value: unknown, by: unknown, sign: number): Date | number | null {
+type Moved = Date | number | string | null;
+
+function shift(value: unknown, by: unknown, sign: number): Moved {
   const interval = isNull(value) ? null : readInterval(by);
   if (!interval) return null;
-  if (isDays(value)) return Math.round(value * DAY + sign * interval.outside() * DAY) / DAY + 0;
-  const time = readTime(value);
-  return time === null ? null : dateAt(addMonths(time, sign * interval.months) + Math.round(sign * interval.rest));
+  if (isDays(value)) return toMicroseconds(millisecondsIn(value) + sign * interval.outside() * DAY) / DAY + 0;
+  const duration = tryDuration(value);
+  if (duration !== null) return shiftedTime(duration, sign * interval.rest);
+  const time = readPreciseTime(value);
+  return time === null ? null : dateAt(addMonths(time, sign * interval.months) + sign * interval.rest);
 }
 
-/** Adds all the months at once, and then the rest. A number of days stays one. */
-export function shiftDate(value: unknown, by: unknown): Date | number | null {
+/** Adds all the months at once, and then the rest. A number of days stays one, and so does a time of day. */
+export function shiftDate(value: unknown, by: unknown): Moved {
   return shift(value, by, 1);
 }
 
-export function shiftDateBack(value: unknown, by: unknown): Date | number | null {
+export function shiftDateBack(value: unknown, by: unknown): Moved {
   return shift(value, by, -1);
 }
 
 export function addUnits(unitName: unknown, amount: unknown, value: unknown): Date | null {
-  const time = isNull(unitName) || isNull(amount) ? null : readTime(value);
-  return time === null ? null : (shiftDate(new Date(time), intervalOf(amount, unitName)) as Date | null);
+  const time = isNull(unitName) || isNull(amount) ? null : readPreciseTime(value);
+  return time === null ? null : (shiftDate(dateAt(time), intervalOf(amount, unitName)) as Date | null);
 }

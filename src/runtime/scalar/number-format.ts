@@ -1,21 +1,30 @@
 /** Numbers as text for people: TO_CHAR's digit patterns, TO_NUMBER, FORMAT and PRINTF. */
+
+import type { Exact } from '../decimal/arithmetic.js';
+import { toExact } from '../decimal/arithmetic.js';
+import { Decimal } from '../decimal/decimal.js';
+import { asExact, tryCastDecimal } from '../decimal/functions.js';
+import type { Rounding } from '../decimal/operations.js';
+import { rescaled } from '../decimal/operations.js';
 import { describe, fail } from '../query-error.js';
-import { isBlank, isNull, type Numeric, numberOrNull, parseNumber, toText } from '../values.js';
-import { checkLength, checkPattern, readInteger, readNumeric, readText, unconverted } from './operands.js';
-import { round } from './rounding.js';
+import { isDate } from '../realms.js';
+import { isNull, parseNumber, toText } from '../values.js';
+import { advance } from './code-points.js';
+import { checkLength, checkPattern, failChoice, readInteger, readText, unconverted } from './operands.js';
 
 const MOST_DECIMALS = 100;
 
 /** The sign, and the digits before and after the point, rounded as ROUND does. */
-function digitsOf(number: Numeric, wanted: number): [isNegative: boolean, whole: string, fraction: string] {
+function digitsOf(
+  number: Exact,
+  wanted: number,
+  rounding: Rounding = 'nearest',
+): [isNegative: boolean, whole: string, fraction: string] {
   const decimals = Math.max(Math.min(wanted, MOST_DECIMALS), 0);
-  const rounded = round(number, decimals) as Numeric;
-  const size = rounded < 0 ? -rounded : rounded;
-  const text = `${size}`;
-  const [whole, fraction = ''] = (
-    text.includes('e') ? (size > 1 ? `${BigInt(size)}` : Number(size).toFixed(decimals)) : text
-  ).split('.');
-  return [rounded < 0, whole, fraction.padEnd(decimals, '0')];
+  const exact = asExact(number);
+  const text = exact instanceof Decimal ? rescaled(exact, decimals, rounding).toJSON() : `${exact}`;
+  const [whole, fraction = ''] = text.replace('-', '').split('.');
+  return [text[0] === '-', whole, fraction.padEnd(decimals, '0')];
 }
 
 function grouped(digits: string): string {
@@ -24,18 +33,32 @@ function grouped(digits: string): string {
 
 /**
  * PostgreSQL's `9` is a digit or a space, `0` always a digit, `,` or `G` a separator and `.` or `D` the point. `S` first
- * always writes the sign, and `FM` drops padding. Text before and after the digits is copied.
+ * always writes the sign, and `FM` drops padding. Text before and after the digits is copied, and may be in quotes.
  */
 export function formatNumber(value: unknown, format: string): string | null {
   checkPattern(format);
-  const number = readNumeric(value);
+  const number = toExact(value);
   if (number === null) return null;
-  const isTight = /FM/i.test(format);
+  const quoted: string[] = [];
+  const bare = format.replace(/"([^"]*)"?|\0/g, (all: string, text: string = all) => {
+    quoted.push(text);
+    return '\0';
+  });
+  const isTight = /FM/i.test(bare);
   const parts = /^([^09.DS]*)(S?)(?![,G])([09,G]*)(?:([.D])([09]*))?(?![09,G])([^09]*)$/i.exec(
-    format.replace(/FM/gi, '').replace(/L/gi, '$$'),
+    bare.replace(/FM/gi, '').replace(/(?<!P)L/gi, '$$'),
   );
-  if (!parts || /MI|PR|EEEE|RN|SG|TH|[SV]/i.test(parts[1] + parts[6])) {
-    fail('INVALID_QUERY', `Cannot read the number format ${describe(format)}`, "write one as 'FM$999,990.00'");
+  if (
+    !parts ||
+    /MI|P[LR]|EEEE|RN|SG|TH|[BCDGSV#{]/i.test(parts[1] + parts[6]) ||
+    parts[1].endsWith('%') ||
+    (!parts[3] && !parts[5])
+  ) {
+    fail(
+      'INVALID_QUERY',
+      `Cannot read the number format ${describe(format)}`,
+      `write one as 'FM$999,990.00', with any words in double quotes`,
+    );
   }
   const [, prefix, isSigned, places, point, decimals = '', suffix] = parts;
   const [isNegative, whole, fraction] = digitsOf(number, decimals.length);
@@ -51,72 +74,82 @@ export function formatNumber(value: unknown, format: string): string | null {
   const sign = isNegative ? '-' : isSigned ? '+' : isTight ? '' : ' ';
   const kept = isTight ? fraction.replace(/0+$/, '').padEnd(decimals.lastIndexOf('0') + 1, '0') : fraction;
   const after = point ? `.${overflows ? '#'.repeat(decimals.length) : kept}` : '';
-  return prefix + (sign + body).padStart(isTight ? 0 : places.length + 1) + after + suffix;
+  const text = prefix + (sign + body).padStart(isTight ? 0 : places.length + 1) + after + suffix;
+  return text.replaceAll('\0', () => quoted.shift() as string);
 }
 
 /** Reads past currency signs and the commas between groups. The format is not needed for that, and is ignored. */
-export function parseFormattedNumber(value: unknown, ...format: unknown[]): Numeric | null {
-  if (isNull(value) || isBlank(value) || format.some(isNull)) return null;
-  if (typeof value !== 'string') return asPlainNumber(readNumeric(value));
-  const bare = value.replace(/[\p{Sc}\s%]|,(?=\d{3}(?!\d))/gu, '').replace(/^([\d.]+)-$/, '-$1');
-  return asPlainNumber(parseNumber(bare) ?? unconverted(value, 'a number'));
+export function parseFormattedNumber(value: unknown, ...format: unknown[]): unknown {
+  if (format.some(isNull)) return null;
+  const bare =
+    typeof value === 'string' && value.replace(/[\p{Sc}\s%]|,(?=\d{3}(?!\d))/gu, '').replace(/^([\d.]+)-$/, '-$1');
+  return tryCastDecimal(bare || value) ?? unconverted(value, 'a number');
 }
 
-function asPlainNumber(number: Numeric | null): Numeric | null {
-  return typeof number === 'number' ? numberOrNull(number) : number;
-}
+const BASES: Readonly<Partial<Record<string, number>>> = { x: 16, X: 16, o: 8, u: 10 };
 
-function writeNumber(value: unknown, flags: string, precision: number, conversion: string): string {
-  const number = readNumeric(value) ?? 0;
-  const isWhole = conversion !== 'f';
+/** The precision of an integer is its least number of digits. */
+function writeNumber(value: unknown, flags: string, precision: number | undefined, conversion: string): string {
+  const isFixed = conversion === 'f';
   const [isNegative, whole, fraction] = digitsOf(
-    isWhole && typeof number === 'number' ? Math.trunc(number) : number,
-    isWhole ? 0 : precision,
+    toExact(value) ?? 0,
+    isFixed ? (precision ?? 6) : 0,
+    isFixed ? 'nearest' : 'towardZero',
   );
-  const digits =
-    conversion === 'x' && whole !== 'Infinity'
-      ? BigInt(whole).toString(16)
-      : flags.includes(',')
-        ? grouped(whole)
-        : whole;
-  return (isNegative ? '-' : flags.includes('+') ? '+' : '') + digits + (fraction && `.${fraction}`);
+  const base = whole !== 'Infinity' && BASES[conversion];
+  checkLength(precision ?? 0);
+  const written = base ? (isNegative ? BigInt.asUintN(64, -BigInt(whole)) : BigInt(whole)).toString(base) : whole;
+  const digits = (conversion === 'X' ? written.toUpperCase() : written).padStart(isFixed ? 0 : (precision ?? 0), '0');
+  const sign = base ? '' : isNegative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+  return sign + (flags.includes(',') && !base ? grouped(digits) : digits) + (fraction && `.${fraction}`);
 }
 
-/** C's `%s`, `%d`, `%f` and `%x`. A NULL or missing value is empty text or 0, as in SQLite. */
+/** C's codes for text, integers and fixed-point numbers. A NULL or missing value is empty text or 0, as in SQLite. */
 export function printFormatted(format: unknown, ...values: unknown[]): string | null {
   if (isNull(format)) return null;
   checkPattern(readText(format));
-  let next = 0;
-  let length = 0;
+  let [next, used, length] = [0, 0, 0];
   const write = (
     code: string,
+    position: string | undefined,
     flags: string,
     width: string,
     precision: string | undefined,
     conversion: string,
   ): string => {
     if (conversion === '%') return conversion;
-    if (!/[sdifx]/.test(conversion))
-      fail('INVALID_QUERY', `Unknown format code ${describe(code)}`, 'use one of %s, %d, %f, %x, %%');
-    const value = values[next++];
-    const text =
-      conversion === 's'
-        ? (toText(value) ?? '').slice(0, precision ? +precision : undefined)
-        : writeNumber(value, flags, +(precision ?? 6), conversion);
+    if (!/[sdiufxXo]/.test(conversion))
+      failChoice(
+        'format code',
+        code,
+        [...'sdiufxXo%'].map((letter) => `%${letter}`),
+      );
+    next = position ? Number(position) : next + 1;
+    used = Math.max(used, next);
+    const [value, digits] = [values[next - 1], precision === undefined ? undefined : Number(precision)];
+    const whole = conversion === 's' ? (toText(value) ?? '') : writeNumber(value, flags, digits, conversion);
+    const text = conversion === 's' && digits !== undefined ? whole.slice(0, advance(whole, 0, digits)) : whole;
     length += Math.max(+width, text.length);
     checkLength(length);
     if (flags.includes('-')) return text.padEnd(+width);
-    const signs = +/^[-+]/.test(text);
+    const signs = +/^[-+ ]/.test(text);
     return flags.includes('0') && conversion !== 's'
       ? text.slice(0, signs) + text.slice(signs).padStart(+width - signs, '0')
       : text.padStart(+width);
   };
-  return readText(format).replace(/%([-+0,]*)(\d*)(?:\.(\d+))?(.?)/gs, write);
+  const text = readText(format).replace(/%(?:([1-9]\d*)\$)?([-+0, ]*)(\d*)(?:\.(\d*))?l{0,2}(.?)/gs, write);
+  if (used < values.length)
+    fail(
+      'INVALID_QUERY',
+      `The format ${describe(format)} has no code for argument ${used + 2}`,
+      'write codes such as %s, %d and %.2f',
+    );
+  return text;
 }
 
 /** FORMAT is `(number, decimals)` to MySQL, and PRINTF to PostgreSQL and SQLite. */
 export function formatEither(first: unknown, ...rest: unknown[]): string | null {
-  if (rest.length !== 1 || (typeof first === 'string' && parseNumber(first) === undefined))
+  if (rest.length !== 1 || (typeof first === 'string' && parseNumber(first) === undefined) || isDate(first))
     return printFormatted(first, ...rest);
   const decimals = isNull(first) ? null : readInteger(rest[0]);
   return decimals === null ? null : writeNumber(first, ',', decimals, 'f');

@@ -11,7 +11,7 @@ function byIntl(value: number, digits: number, roundingMode: 'halfExpand' | 'tru
   const options = { maximumFractionDigits: digits, roundingMode, useGrouping: false };
   const format = formats.get(key) ?? new Intl.NumberFormat('en', options);
   formats.set(key, format);
-  return Number(format.format(`${value}`)) + 0;
+  return Number(format.format(Math.abs(value) < 1e15 ? value.toPrecision(15) : `${value}`)) + 0;
 }
 
 function agrees(value: number, digits: number) {
@@ -19,7 +19,7 @@ function agrees(value: number, digits: number) {
   expect(truncate(value, digits)).toBe(byIntl(value, digits, 'trunc'));
 }
 
-test('any double is shortened on its printed digits', () => {
+test('any double is shortened on its first 15 digits', () => {
   const doubles = fc.oneof(
     fc.double({ noNaN: true, noDefaultInfinity: true }),
     fc.double({ min: 0.001, max: 1e16, noNaN: true }),
@@ -39,7 +39,8 @@ test('so are ties, exact values and their neighbours', () => {
 test.each([
   [1.005, 2, 1.01, 1],
   [-2.5, 0, -3, -2],
-  [0.49999999999999994, 0, 0, 0],
+  [0.49999999999999994, 0, 1, 0],
+  [0.499999999999999, 0, 0, 0],
   [-0.001, 2, 0, 0],
   [0.29, 2, 0.29, 0.29],
   [1250, -2, 1300, 1200],

@@ -1,8 +1,13 @@
-/** ROUND and TRUNC work on a number's digits as printed, so 1.005 is a tie although its double lies just below one. */
+/** ROUND and TRUNC read a float at 15 significant digits, so 1.005 is a tie although its double lies just below one. */
 import { isNull, type Numeric } from '../values.js';
 import { readInteger, readNumeric } from './operands.js';
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10];
+
+/** A float without the error of its last bits, as PostgreSQL's cast reads it. No digit before the point is lost. */
+export function significant(number: number): number {
+  return number % 1 && Math.abs(number) < 1e15 ? Number(number.toPrecision(15)) : number + 0;
+}
 
 function shortenDigits(size: Numeric, digits: number, nearest: boolean): Numeric {
   const [mantissa, exponent = 0] = String(size).split('e');
@@ -14,16 +19,20 @@ function shortenDigits(size: Numeric, digits: number, nearest: boolean): Numeric
   return typeof size === 'bigint' ? kept * unit : kept ? Number(`${kept}e${-digits}`) : 0;
 }
 
+/** Far more than reading at 15 digits can move a number, as a share of it. */
+const DOUBT = 1e-13;
+
 function shortenSize(size: number, digits: number, nearest: boolean): number {
-  if (digits === 0) return nearest ? Math.round(size) : Math.floor(size);
-  const factor = digits > 0 && digits < POWERS_OF_TEN.length ? POWERS_OF_TEN[digits] : Number.NaN;
+  if (digits >= 0 && Number.isInteger(size)) return size;
+  const factor = digits >= 0 && digits < POWERS_OF_TEN.length ? POWERS_OF_TEN[digits] : Number.NaN;
   const scaled = size * factor;
-  if (!(scaled < 1e14)) return shortenDigits(size, digits, nearest) as number;
+  if (!(scaled < 1e12)) return shortenDigits(significant(size), digits, nearest) as number;
   // A decimal of up to 15 digits is what its nearest double prints as, and dividing gives that double. So comparing
   // with the quotient is comparing the printed digits.
   const above = nearest ? Math.floor(scaled) + 1 : Math.round(scaled);
   const threshold = (nearest ? above - 0.5 : above) / factor;
-  return (size >= threshold ? above : above - 1) / factor;
+  const reaches = size >= threshold || (threshold - size < size * DOUBT && significant(size) >= threshold);
+  return (reaches ? above : above - 1) / factor;
 }
 
 function shorten(value: unknown, places: unknown, nearest: boolean): Numeric | null {

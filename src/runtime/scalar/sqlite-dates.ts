@@ -2,7 +2,6 @@
 import { describe, fail } from '../query-error.js';
 import { isNull, parseNumber } from '../values.js';
 import { DAY, dayAt, MINUTE, SECOND, weekdayAt, within } from './calendar.js';
-import { tryCastTime } from './casts.js';
 import { JULIAN_EPOCH } from './date-fields.js';
 import { checkClock, dateOrNull, truncateTime } from './dates.js';
 import { checkTime, dateAt, readTime, tryClock, tryTime } from './instants.js';
@@ -33,7 +32,7 @@ function startTime(value: unknown, modifier: string | undefined, now: Date | und
     return Math.round(number * SECOND);
   if (isJulian) return Math.round((number - JULIAN_EPOCH) * DAY);
   const clock = tryClock(value);
-  return clock === null ? readTime(value) : YEAR_2000 + clock;
+  return clock === null ? readTime(value) : YEAR_2000 + Math.floor(clock);
 }
 
 function localOffset(time: number): number {
@@ -103,7 +102,7 @@ export function createDateTime(now?: Date): DateFunction<Date> {
 }
 
 export function createTime(now?: Date): DateFunction<string | null> {
-  return dateFunction(now, (time) => tryCastTime(new Date(time)));
+  return dateFunction(now, (time, keepsFraction) => new Date(time).toISOString().slice(-13, keepsFraction ? -1 : -5));
 }
 
 export function createJulianDay(now?: Date): DateFunction<number> {

@@ -1,8 +1,9 @@
 /** Time zones. A wall clock is held as the `Date` whose UTC fields show it. */
+
 import { describe, fail } from '../query-error.js';
-import { isNull } from '../values.js';
+import { isNull, orNull } from '../values.js';
 import { DAY, HOUR, MINUTE, SECOND } from './calendar.js';
-import { dateAt, MAX_TIME, readTime } from './instants.js';
+import { dateAt, MAX_TIME, readPreciseTime } from './instants.js';
 import { memoized, readText } from './operands.js';
 
 /** How many milliseconds the zone's clocks are ahead of UTC at an instant. */
@@ -37,18 +38,14 @@ function parseOffset(text: string): number | undefined {
   return (sign === '-' ? -1 : 1) * (+hours * HOUR + +minutes * MINUTE + +seconds * SECOND);
 }
 
-function failZone(name: string): never {
-  return fail('INVALID_QUERY', `Unknown time zone ${describe(name)}`, "write one as 'Europe/Oslo', 'UTC' or '+02:00'");
-}
-
 /** Asks `Intl`, which takes microseconds for each call. */
-function slowZone(name: string): Zone {
+function slowZone(name: string): Zone | undefined {
   try {
     const { format } = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
     return (time: number): number =>
       parseOffset(format(Math.max(-MAX_TIME, Math.min(time, MAX_TIME))).split('GMT')[1]) ?? 0;
   } catch {
-    return failZone(name);
+    return undefined;
   }
 }
 
@@ -76,17 +73,23 @@ function rememberingZone(ask: Zone): Zone {
   };
 }
 
-function findZone(name: string): Zone {
+function findZone(name: string): Zone | null {
   const hours: number | undefined = ABBREVIATIONS[name.toUpperCase()];
   const fixed = hours === undefined ? parseOffset(name) : hours * HOUR;
   if (fixed !== undefined) return (): number => fixed;
-  return name.length > 3 ? rememberingZone(slowZone(name)) : failZone(name);
+  const slow = name.length > 3 && slowZone(name);
+  return slow ? rememberingZone(slow) : null;
 }
 
 const zoneNamed = /* @__PURE__ */ memoized(findZone);
 
+export function tryZone(name: string): Zone | undefined {
+  return zoneNamed(name) ?? undefined;
+}
+
 export function readZone(value: unknown): Zone {
-  return zoneNamed(readText(value));
+  const hint = "write one as 'Europe/Oslo', 'UTC' or '+02:00'";
+  return tryZone(readText(value)) ?? fail('INVALID_QUERY', `Unknown time zone ${describe(readText(value))}`, hint);
 }
 
 /** The instant of a wall clock. One that occurs twice is the later, and one that is skipped has the earlier offset. */
@@ -98,14 +101,20 @@ export function instantOf(clock: number, zone: Zone): number {
 export function atTimeZone(value: unknown, zoneName: unknown): Date | null {
   if (isNull(value) || isNull(zoneName)) return null;
   const zone = readZone(zoneName);
-  const time = readTime(value);
+  const time = readPreciseTime(value);
   return time === null ? null : dateAt(time + zone(time));
 }
 
 /** The instant at which a zone's clocks show the time. */
 export function fromTimeZone(value: unknown, zoneName: unknown): Date | null {
-  const clock = isNull(zoneName) ? null : readTime(value);
+  const clock = isNull(zoneName) ? null : readPreciseTime(value);
   return clock === null ? null : dateAt(instantOf(clock, readZone(zoneName)));
+}
+
+/** PostgreSQL reads an offset as POSIX does: `+01` and `UTC+1` lie west of Greenwich. Any other value stays as it is. */
+export function posixZone(value: unknown): unknown {
+  const parts = typeof value === 'string' && /^(?:UTC|GMT)?([-+]?)(\d[\d:]*)$/i.exec(value);
+  return parts ? (parts[1] === '-' ? '+' : '-') + parts[2] : orNull(value);
 }
 
 /** From one zone's wall clock to another's. */

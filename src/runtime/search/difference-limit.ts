@@ -1,5 +1,5 @@
 import { DAY } from '../scalar/calendar.js';
-import { tryTime } from '../scalar/instants.js';
+import { tryDuration, tryTime } from '../scalar/instants.js';
 import { isNull, toNumber } from '../values.js';
 
 /** Far more than the rounding error of a subtraction, as a share of its operands. */
@@ -15,7 +15,9 @@ function numberLimit(base: number, width: number, direction: number): number {
  * A value that `x` cannot pass if `direction * (x - base)` is at most `sign * width`, which for dates is in days. It
  * errs on the wide side, as the subtraction is rounded.
  */
-export function differenceLimit(base: unknown, width: unknown, direction: number, sign: number): number | Date | null {
+export function differenceLimit(base: unknown, width: unknown, direction: number, sign: number): unknown {
+  // No index can place an object, so every row is then a candidate.
+  if (tryDuration(base) !== null || tryDuration(width) !== null) return {};
   const size = isNull(base) ? null : toNumber(width);
   if (size === null) return null;
   const time = tryTime(base);
@@ -23,6 +25,6 @@ export function differenceLimit(base: unknown, width: unknown, direction: number
     const number = toNumber(base);
     return number === null ? null : numberLimit(number, sign * size, direction);
   }
-  const limit = numberLimit(time, sign * size * DAY + 1, direction);
+  const limit = numberLimit(time, sign * size * DAY + 2, direction);
   return new Date(Math.max(Math.min(limit, LATEST_TIME), -LATEST_TIME));
 }

@@ -1,8 +1,10 @@
 /** How an index sees values. It never fails on one: what it cannot place is left for the join's conditions to judge. */
+
+import { parseKey } from '../decimal/decimal.js';
 import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
 import { isDate, isWritten } from '../realms.js';
 import { tryComparedTime } from '../scalar/instants.js';
-import { isBlank, isNull, parseNumber } from '../values.js';
+import { isBlank, isNull, LongNumber } from '../values.js';
 
 /** Two classes beyond the kinds of `order.ts`: a date that keeps a file's text, and whatever an index cannot place. */
 const WRITTEN_DATE = 4;
@@ -34,6 +36,7 @@ export function comparable(value: unknown, other: number): Comparable | null | u
   const text = value as string;
   if (other === TEXT) return text;
   if (other !== WRITTEN_DATE && isBlank(text)) return null;
-  if (other === NUMBER) return parseNumber(text);
-  return tryComparedTime(text) ?? undefined;
+  if (other !== NUMBER) return tryComparedTime(text) ?? undefined;
+  const key = parseKey(text);
+  return key instanceof LongNumber ? undefined : key;
 }

@@ -1,7 +1,9 @@
 /** Turns the values of one sort key into codes, each kind in the cheapest way that keeps its order. */
+
 import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
 import { sortableKindOf } from '../order.js';
 import { reportWork } from '../progress.js';
+import { LongNumber } from '../values.js';
 import { CODE_LIMIT, type CodeSorter } from './code-sorter.js';
 import { compareSortKeys, type SortOrder } from './sort-order.js';
 import { sortPositions } from './sort-positions.js';
@@ -57,7 +59,7 @@ function encodeNumbers({ codes, positions }: CodeSorter, column: Column, order: 
     if (kind === NULL) codes[index] = nullCode(order);
     else if (kind < TEXT) {
       codes[index] = sign * (kind === DATE ? (value as Date).getTime() : Number(value));
-      if (!Number.isSafeInteger(codes[index])) kinds |= INEXACT;
+      if (!Number.isSafeInteger(codes[index]) || value instanceof LongNumber) kinds |= INEXACT;
     }
   }
   return kinds;

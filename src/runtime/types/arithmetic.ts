@@ -1,83 +1,118 @@
-/** The types of the arithmetic operators' results, and the two operators whose meaning depends on their operands' types. */
-import { add, divide, isWhole, quotient } from '../arithmetic.js';
-import { plain } from '../realms.js';
-import { isNull, type Numeric, toNumeric } from '../values.js';
-import type { Reading } from './reading.js';
-import type { ShownType } from './shown-type.js';
+/** The types of the arithmetic operators' results. Each must only gain traits as its arguments do: see `CombinedType`. */
 import * as traits from './traits.js';
-import { scaleOf } from './value-traits.js';
 
 /** What could spell anything. */
 const UNTYPED = traits.WORDS | traits.PLAIN_TEXT | traits.JSON_VALUE | traits.OTHER;
+const INTEGERS = traits.WHOLE | traits.BIGINT;
+const EXACT_NUMBERS = INTEGERS | traits.EXACT;
 
 function asNumbers(type: number): number {
   return (
     (type & (traits.WHOLE | traits.INTEGER_TEXT | traits.BOOLEAN) && traits.WHOLE) |
-    (type & (traits.EXACT | traits.DECIMAL_TEXT) && traits.EXACT) |
+    (type & (traits.EXACT | traits.DECIMAL_TEXT | traits.ANY_NUMERAL | UNTYPED) && traits.EXACT) |
     (type & (traits.FLOAT | UNTYPED) && traits.FLOAT) |
-    (type & (traits.BIGINT | traits.SPAN))
+    (type & traits.BIGINT)
   );
 }
 
 function asDates(type: number): number {
-  const instant = type & (traits.INSTANT_TEXT | UNTYPED) && traits.INSTANT;
-  return (type & traits.DATE_OBJECT) | (type & traits.DAY_TEXT && traits.DAY) | instant;
+  const instant = type & (traits.INSTANT | traits.INSTANT_TEXT | UNTYPED) && traits.INSTANT;
+  const dates = (type & traits.WALL_CLOCK) | (type & traits.DAYS && traits.DAY) | instant;
+  return dates && dates | traits.PRECISE;
 }
 
-/** Also the type of a remainder, and of the functions that keep their argument's kind of number. */
-export function productTraits(left: number, right: number): number {
+function isSpan(type: number): number {
+  return type & (traits.SPAN | traits.TIME_TEXT);
+}
+
+/** A float makes a float. Otherwise a decimal makes a decimal. */
+function numberTraits(left: number, right: number): number {
   const [one, other] = [asNumbers(left), asNumbers(right)];
-  return one && other && one | other;
+  const both = one && other && one | other;
+  const isExact = one & EXACT_NUMBERS && other & EXACT_NUMBERS;
+  return (
+    (both & traits.FLOAT) | (isExact && both & traits.EXACT) | (one & INTEGERS && other & INTEGERS && both & INTEGERS)
+  );
+}
+
+/** Also the type of a remainder, of SUM, and of the functions that keep their argument's kind of number. */
+export function productTraits(left: number, right: number): number {
+  const scaled = (isSpan(left) && asNumbers(right)) || (asNumbers(left) && isSpan(right));
+  return numberTraits(left, right) | (scaled && traits.SPAN) | (isSpan(left) && isSpan(right) && traits.FLOAT);
+}
+
+/** The quotient of two integers is a float. */
+export function quotientTraits(left: number, right: number): number {
+  const product = productTraits(left, right);
+  return (product & ~INTEGERS) | (product & INTEGERS && traits.FLOAT);
+}
+
+/** A rounded integer is exact, but is no longer divided as an integer. A rounded difference is a plain number. */
+export function roundedTraits(value: number): number {
+  const numbers = asNumbers(value);
+  return (
+    (numbers & (traits.FLOAT | traits.BIGINT)) |
+    (numbers & EXACT_NUMBERS && traits.EXACT) |
+    (isSpan(value) && traits.FLOAT)
+  );
+}
+
+/** What a date or a time of day becomes when the right side is added or subtracted. */
+function movedTraits(start: number, by: number): number {
+  const dates = asDates(start);
+  const hasTime = dates & traits.DAY && (isSpan(by) || asNumbers(by) & ~INTEGERS);
+  const isMoved = asNumbers(by) | (by & traits.SPAN);
+  return ((isMoved || isSpan(by)) && dates) | (hasTime && traits.WALL_CLOCK) | (isMoved && start & traits.TIME_TEXT);
+}
+
+function spanSum(left: number, right: number): number {
+  const withNumber = (left & traits.SPAN && asNumbers(right)) || (asNumbers(left) && right & traits.SPAN);
+  return (withNumber || (left & traits.SPAN && right & traits.SPAN)) && traits.SPAN;
 }
 
 export function sumTraits(left: number, right: number): number {
-  const moved = (asNumbers(right) && asDates(left)) | (asNumbers(left) && asDates(right));
-  const isNumeral = (type: number): boolean => traits.isAll(type, traits.NUMBERS);
-  const mayJoin = left & traits.TEXT && right & traits.TEXT && !(isNumeral(left) && isNumeral(right));
-  return productTraits(left, right) | moved | (mayJoin ? traits.PLAIN_TEXT : 0);
+  const isTyped = (type: number): boolean =>
+    [traits.NUMBERS, traits.TIME_TEXT].some((family) => traits.isAll(type, family));
+  const isDated = traits.isAll(left, traits.DATES)
+    ? isTyped(right)
+    : isTyped(left) && traits.isAll(right, traits.DATES);
+  const mayJoin = left & traits.TEXT && right & traits.TEXT && !isDated && !(isTyped(left) && isTyped(right));
+  const moved = movedTraits(left, right) | movedTraits(right, left) | (left & right & traits.TIME_TEXT);
+  return numberTraits(left, right) | spanSum(left, right) | moved | (mayJoin ? traits.PLAIN_TEXT : 0);
 }
 
 export function differenceTraits(left: number, right: number): number {
   const [end, start] = [asDates(left), asDates(right)];
-  const between =
-    end && start && (end & start & traits.DAY && traits.WHOLE) | ((end | start) & ~traits.DAY && traits.SPAN);
-  return productTraits(left, right) | (asNumbers(right) && end) | between;
+  const hasTime = (end | start) & (traits.INSTANT | traits.WALL_CLOCK);
+  const between = end && start && (end & start & traits.DAY && traits.WHOLE) | (hasTime && traits.SPAN);
+  const ofTimes = isSpan(left) && right & traits.TIME_TEXT && traits.SPAN;
+  return numberTraits(left, right) | spanSum(left, right) | movedTraits(left, right) | between | ofTimes;
 }
 
-/** A day that an interval moves may gain a time. A number of days stays one. */
+/** A day that an interval moves may gain a time. A number of days stays one, and so does a time of day. */
 export function shiftTraits(start: number): number {
   const dates = asDates(start);
-  return dates | (dates & traits.DAY && traits.WALL_CLOCK) | (start & traits.NUMBERS & ~traits.TEXT && traits.SPAN);
+  const days = start & traits.NUMBERS & ~traits.TEXT && traits.SPAN;
+  return dates | (dates & traits.DAY && traits.WALL_CLOCK) | days | (start & traits.TIME_TEXT);
 }
 
-/** Declared, computed and constant text counts as a number by its value, and a column by its type. */
-function isNumeral(type: ShownType, text: string): boolean {
-  return type.peek() & traits.PLAIN_TEXT ? scaleOf(text) >= 0 : type.isAll(traits.NUMBERS);
+/** A day that has been moved is a wall clock, as is a TIMESTAMP. Any other date is an instant. */
+function isClock(dates: number): number {
+  return dates & traits.WALL_CLOCK;
 }
 
-function isTyped(type: ShownType): boolean {
-  return !(type.peek() & (traits.PLAIN_TEXT | traits.WORDS));
+function isInstant(dates: number): number {
+  return dates & traits.INSTANT || (dates & traits.DAY && +!isClock(dates));
 }
 
-/** `+` adds two texts if both are numerals or one is a date, and one has that type. It joins any others. */
-export function addByType({ left: leftType, right: rightType }: Reading, left: unknown, right: unknown): unknown {
-  const [one, other] = [plain(left), plain(right)];
-  if (typeof one !== 'string' || typeof other !== 'string') return add(one, other);
-  if (!isTyped(leftType) && !isTyped(rightType)) return one + other;
-  if (isNumeral(rightType, other) && (isNumeral(leftType, one) || leftType.isAll(traits.DATES)))
-    return add(one, toNumeric(other));
-  return rightType.isAll(traits.DATES) && isNumeral(leftType, one) ? add(toNumeric(one), other) : one + other;
+/** The type of DATE_TRUNC and its like: a wall clock stays one. */
+export function clockTraits(start: number): number {
+  const dates = asDates(start);
+  return isClock(dates) | (isInstant(dates) && traits.INSTANT) | traits.PRECISE;
 }
 
-/** `/` in the dialects where integers give an integer. The columns are read only once a quotient has a fraction to lose. */
-export function divideByType(
-  { left: leftType, right: rightType }: Reading,
-  left: unknown,
-  right: unknown,
-): Numeric | null {
-  if (typeof left === 'number' && typeof right === 'number' && left % right === 0) return left / right + 0;
-  if (isNull(left) || isNull(right)) return null;
-  const areWhole = [left, right].every((value) => isWhole(toNumeric(value) ?? 0));
-  const truncates = areWhole && leftType.isAll(traits.INTEGERS) && rightType.isAll(traits.INTEGERS);
-  return (truncates ? quotient : divide)(left, right);
+/** AT TIME ZONE turns each into the other. */
+export function zonedTraits(start: number): number {
+  const dates = asDates(start);
+  return (isClock(dates) && traits.INSTANT) | (isInstant(dates) && traits.WALL_CLOCK) | traits.PRECISE;
 }

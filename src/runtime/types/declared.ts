@@ -1,16 +1,19 @@
 /** Reads values by their declared types, for `schema` and for a snapshot's `types`. NULLs stay as they are. */
+
 import { columnNames, hasColumn, matchIgnoringCase, type Row } from '../input/columns.js';
 import { reportWork } from '../progress.js';
-import { isBytes, isCollection, isDate, isObject, plain } from '../realms.js';
+import { isCollection, isDate, isObject, plain } from '../realms.js';
 import { tryCastBoolean, tryCastInteger, tryCastText, tryCastTimestamp } from '../scalar/casts.js';
 import { tryDuration, tryTime } from '../scalar/instants.js';
-import { failConversion, isBlank, isNull, parseNumber, toNumber } from '../values.js';
+import { failConversion, isBlank, isNull, parseNumber, toNumber, toOutside } from '../values.js';
+import { LOCAL_DAY } from './traits.js';
+import { traitsOf } from './value-traits.js';
 
 export type Reader = (value: unknown) => unknown;
 
 /** The date or the text that a driver's object stands for. Any other value stays as it is. */
 function unwrap(value: unknown): unknown {
-  if (!isObject(value) || isDate(value) || isBytes(value) || Array.isArray(value)) return value;
+  if (!isObject(value) || isDate(value) || ArrayBuffer.isView(value) || Array.isArray(value)) return value;
   // Day.js, Moment and Firestore have `toDate`, and Luxon has `toJSDate`.
   const toDate = value.toDate ?? value.toJSDate;
   if (typeof toDate === 'function') return toDate.call(value);
@@ -55,7 +58,11 @@ export function asDate(value: unknown): unknown {
   if (typeof value === 'number' && !isNull(value))
     failConversion(value, 'a date', 'epoch numbers need TO_TIMESTAMP(seconds), EPOCH_MS(milliseconds) or new Date');
   const time = isObject(value) && value.epochMilliseconds;
-  return converted(typeof time === 'number' ? new Date(time) : value, tryCastTimestamp, 'a date');
+  return converted(
+    typeof time === 'number' ? new Date(time) : value,
+    (given) => toOutside(tryCastTimestamp(given)),
+    'a date',
+  );
 }
 
 /** For the types that only say how to read a value, which comes back as it went in. */
@@ -77,7 +84,7 @@ export function asDecimal(value: unknown): unknown {
 }
 
 export function asDay(value: unknown): unknown {
-  return checked(value, (given) => (tryTime(given) ?? 1) % 86_400_000 === 0, 'a day');
+  return checked(value, (given) => traitsOf(given) === LOCAL_DAY || (tryTime(given) ?? 1) % 86_400_000 === 0, 'a day');
 }
 
 export function asTime(value: unknown): unknown {

@@ -2,10 +2,12 @@
  * A reading that seldom needs a pass over its columns. Most columns spell all their values in one way, and such texts
  * compare alike as text and by type. So they are their own keys, and only a value that is spelt otherwise asks for the type.
  */
+import { shortestNumeral } from '../decimal/decimal.js';
 import { isDate, plain } from '../realms.js';
 import { MAX_TIME, tryComparedTime } from '../scalar/instants.js';
 import { isNull } from '../values.js';
-import { Reading, shortestNumeral } from './reading.js';
+import { calendarDay } from './days.js';
+import { Reading } from './reading.js';
 import * as traits from './traits.js';
 import { EQUALITY, GROUPING, IGNORING_CASE, WITH_CONSTANTS } from './uses.js';
 import { dateFormOf, scaleOf } from './value-traits.js';
@@ -82,7 +84,8 @@ export class QuickReading extends Reading {
     if (typeof raw === 'string' && this.#isOwnKey(raw)) return raw;
     const value = plain(raw);
     if (isNull(value)) return value;
-    if (this.#form && isDate(value)) return this.isTyped() ? this.dateKey(value.getTime()) : value;
+    if (this.#form && isDate(value))
+      return this.isTyped() ? this.dateKey((calendarDay(this.owners, value) as Date).getTime()) : value;
     if (this.keepsNumbers || !this.isTyped()) return super.key(raw);
     if (typeof value !== 'string') return numeralOf(value as number | bigint);
     return this.mayBeVersions() || scaleOf(value) < 0 ? value : shortestNumeral(value);

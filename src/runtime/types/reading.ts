@@ -3,11 +3,14 @@
  * treat rightly, so that no operator needs to know of types: the numeral '9.50' becomes 9.5, and ISO text its instant.
  */
 
+import { parseKey, shortestNumeral } from '../decimal/decimal.js';
 import { fail } from '../query-error.js';
-import { plain } from '../realms.js';
+import { isDate, plain } from '../realms.js';
+import { DAY } from '../scalar/calendar.js';
 import { tryComparedTime, tryDuration } from '../scalar/instants.js';
-import { Computed, dateWithin, isBlank, isNull, parseNumber, type Truth } from '../values.js';
-import type { ShownType } from './shown-type.js';
+import { Computed, dateWithin, isBlank, isNull, type Truth } from '../values.js';
+import { hasLocalDays, localTime } from './days.js';
+import type { ShownType, TypePair } from './shown-type.js';
 import {
   ANY_NUMERAL,
   BOOLEAN,
@@ -15,17 +18,22 @@ import {
   DATE_TEXT,
   DATES,
   isAll,
+  LOCAL_DAY,
   MIXED_SCALES,
   NUMBERS,
+  SPAN,
   TEXT,
   TIME_TEXT,
 } from './traits.js';
 import { EQUALITY, GROUPING, IGNORING_CASE, WITH_CONSTANTS } from './uses.js';
 import { scaleOf } from './value-traits.js';
 
+/** Times of day, perhaps beside differences of times. */
+const TIMES = TIME_TEXT | SPAN;
+
 /** 0 if the traits are of several families, or of none. */
 export function familyOf(traits: number): number {
-  return isAll(traits, 0) ? 0 : ([NUMBERS, DATES, TIME_TEXT].find((family) => isAll(traits, family)) ?? 0);
+  return isAll(traits, 0) ? 0 : ([NUMBERS, DATES, TIMES].find((family) => isAll(traits, family)) ?? 0);
 }
 
 /** `=` would be false for every row. Two texts are always comparable, as text. */
@@ -43,11 +51,6 @@ function checkComparable(left: ShownType, right: ShownType): void {
   fail('TYPE', `A ${nameOf(one)} is never equal to a ${nameOf(other)}`, hint);
 }
 
-/** The one spelling of a plain numeral's value. */
-export function shortestNumeral(text: string): string {
-  return (text.includes('.') ? text.replace(/(?<=[^0])0+$/, '').replace(/\.$/, '') : text).replace(/^-0$/, '0');
-}
-
 export class Reading {
   /** Whether each number is its own key, and each text. Generated code tests these inline. They are false until the first key. */
   keepsNumbers: boolean = false;
@@ -55,6 +58,7 @@ export class Reading {
   /** The only one that the values can still be of. */
   protected family?: number;
   #isTyped?: boolean;
+  #hasLocalDays?: boolean;
 
   constructor(
     readonly left: ShownType,
@@ -82,9 +86,10 @@ export class Reading {
     const { left, right, use } = this;
     left.peek();
     right.peek();
-    if (use & EQUALITY) checkComparable(left, right);
+    const areTimes = familyOf(left.traits | right.traits) === TIMES;
+    if (use & EQUALITY && !areTimes) checkComparable(left, right);
     this.keepsNumbers = true;
-    return this.settleFamily(familyOf(this.traits));
+    return this.settleFamily(areTimes ? TIMES : familyOf(this.traits));
   }
 
   /** Whether all the values are of the family. Unless one soon disproves it, this reads the columns to their ends. */
@@ -102,14 +107,31 @@ export class Reading {
 
   #numeralKey(text: string): unknown {
     const isPlain = scaleOf(text) >= 0;
-    const number = isPlain || this.traits & ANY_NUMERAL ? parseNumber(text) : undefined;
+    const number = isPlain || this.traits & ANY_NUMERAL ? parseKey(text) : undefined;
     if (number === undefined) return text;
     // A constant that is no numeral stays text, which must not meet numbers: '007' would equal 7.
     if (this.use & EQUALITY) return this.mayBeVersions() ? text : shortestNumeral(isPlain ? text : `${number}`);
     return this.use & GROUPING && this.mayBeVersions() && `${number}` !== text ? text : number;
   }
 
+  /** The types that decide whether dates are local days. A parameter has no say. */
+  protected get owners(): TypePair {
+    return this.use & WITH_CONSTANTS ? { left: this.left, right: this.left } : this;
+  }
+
+  hasLocalDays(): boolean {
+    this.#hasLocalDays ??= hasLocalDays(this.owners);
+    return this.#hasLocalDays;
+  }
+
+  /** The time by which a date, or its text, is compared with the column's own `Date`s. */
+  timeOf(value: unknown): number | null {
+    const time = tryComparedTime(value);
+    return time !== null && this.hasLocalDays() ? localTime(time) : time;
+  }
+
   protected dateKey(time: number): unknown {
+    if (this.traits & LOCAL_DAY && this.hasLocalDays()) return new Date(localTime(time));
     return this.use & EQUALITY || this.traits & DATE_OBJECT ? dateWithin(time) : time;
   }
 
@@ -121,7 +143,8 @@ export class Reading {
     if (family === NUMBERS) return this.#numeralKey(text);
     const time = (family === DATES ? tryComparedTime : tryDuration)(text);
     if (time === null) return text;
-    return family === DATES ? this.dateKey(time) : use & EQUALITY ? `${time} ms` : time;
+    if (family === DATES) return this.dateKey(time);
+    return use & EQUALITY && !((this.left.traits | this.right.traits) & SPAN) ? `${time} ms` : time / DAY;
   }
 
   /** Whether the first values are of one family. */
@@ -133,9 +156,18 @@ export class Reading {
     const family = this.isOfFamily();
     if (raw instanceof Computed) return raw.key();
     const value = plain(raw);
-    if (typeof value !== 'string') return value;
+    if (typeof value !== 'string')
+      return isDate(value) && this.hasLocalDays() ? new Date(this.timeOf(value) ?? Number.NaN) : value;
     if (family && this.isTyped()) return this.#typedKey(value);
     return this.use & IGNORING_CASE ? value.toLowerCase() : value;
+  }
+
+  /** The number by which a constant is compared with the column's numerals. `null` if they are not compared as numbers. */
+  numberOf(value: unknown): number | null {
+    if (typeof value !== 'string') return typeof value === 'number' && value === value ? value : null;
+    const isByValue =
+      value.length < 16 && scaleOf(value) >= 0 && this.isOfFamily() && this.family === NUMBERS && this.isTyped();
+    return isByValue && !(this.use & EQUALITY && this.mayBeVersions()) ? Number(value) : null;
   }
 
   /** Whether two texts compare as their keys would, so that generated code can compare them inline. */
@@ -147,7 +179,9 @@ export class Reading {
   compare(test: (left: unknown, right: unknown) => Truth, left: unknown, right: unknown): Truth {
     if (isNull(left) || isNull(right)) return null;
     this.isOfFamily();
-    if (left instanceof Computed || right instanceof Computed) return test(this.key(left), this.key(right));
+    const isLocal = (isDate(left) || isDate(right)) && this.hasLocalDays();
+    if (isLocal || this.family === TIMES || left instanceof Computed || right instanceof Computed)
+      return test(this.key(left), this.key(right));
     const [one, other] = [plain(left), plain(right)];
     const needsKeys = typeof one === 'string' && typeof other === 'string' && !this.agrees(one, other);
     return needsKeys ? test(this.key(one), this.key(other)) : test(one, other);

@@ -1,11 +1,14 @@
 /** Types that only a call's own values can show. One value disproves a type, so a column is read only as far as it must be. */
 import { reportWork } from '../progress.js';
 import { plain } from '../realms.js';
-import { BLANK, isAll, MIXED_SCALES, OTHER, WORDS } from './traits.js';
+import { BLANK, INSTANT, isAll, MIXED_SCALES, OTHER, WORDS } from './traits.js';
 import { scaleOf, traitsOf, traitsOfText } from './value-traits.js';
 
 /** By itself, a type that is known already. */
 export class ShownType {
+  /** Kept by `days.ts`. */
+  isLocalDays?: boolean;
+
   /** `traits` are those of the values that have been read so far. */
   constructor(public traits: number) {}
 
@@ -28,6 +31,12 @@ export class ShownType {
   }
 }
 
+/** The types of an operation's two operands. */
+export interface TypePair {
+  readonly left: ShownType;
+  readonly right: ShownType;
+}
+
 /** Hands over a row's value, or each of those in its arrays. */
 export type CellReader = (position: number, take: (value: unknown) => void) => void;
 
@@ -45,6 +54,8 @@ export class ColumnType extends ShownType {
   }
 
   #add(value: unknown): void {
+    // Asking for a date's local time is slow, and one instant settles it.
+    if (this.traits & INSTANT && value instanceof Date) return;
     const text = plain(value);
     const scale = typeof text === 'string' ? scaleOf(text) : -1;
     this.traits |= typeof value === 'string' ? traitsOfText(value, scale) || BLANK : traitsOf(value);

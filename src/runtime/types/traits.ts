@@ -30,6 +30,8 @@ export const PLAIN_TEXT = 0x4000;
 export const DAY = 0x8000;
 export const INSTANT = 0x1_0000;
 export const WALL_CLOCK = 0x2_0000;
+/** A `Date` at midnight in the process's zone, where that is not midnight in UTC, which is a DAY. */
+export const LOCAL_DAY = 0x2000_0000;
 
 /** An `Interval`. */
 export const INTERVAL = 0x4_0000;
@@ -49,9 +51,11 @@ export const MIXED_SCALES = 0x200_0000;
 export const ANY_NUMERAL = 0x400_0000;
 /** A column has blank text, which is NULL among values of a type. */
 export const BLANK = 0x800_0000;
+/** A date that the query computed may have microseconds. */
+export const PRECISE = 0x1000_0000;
 
 /** These qualify the other traits, and are no sorts of value. */
-export const NOTES = INSTANCE | MIXED_SCALES | ANY_NUMERAL | BLANK;
+export const NOTES = INSTANCE | MIXED_SCALES | ANY_NUMERAL | BLANK | PRECISE;
 
 export const NUMERAL_TEXT = INTEGER_TEXT | DECIMAL_TEXT;
 export const INSTANT_TEXT = LOCAL_ISO_TEXT | SQL_TEXT | UTC_SECONDS_TEXT | UTC_MILLISECONDS_TEXT | OFFSET_TEXT;
@@ -59,7 +63,8 @@ export const DATE_TEXT = DAY_TEXT | INSTANT_TEXT;
 /** Text that is read as the value that it spells. */
 export const TYPED_TEXT = NUMERAL_TEXT | DATE_TEXT | TIME_TEXT | BLANK;
 export const TEXT = TYPED_TEXT | WORDS | PLAIN_TEXT;
-export const DATE_OBJECT = DAY | INSTANT | WALL_CLOCK;
+export const DATE_OBJECT = DAY | LOCAL_DAY | INSTANT | WALL_CLOCK;
+export const DAYS = DAY | LOCAL_DAY | DAY_TEXT;
 export const INTEGERS = WHOLE | BIGINT | INTEGER_TEXT | BOOLEAN;
 
 /** The families. Values are compared by what they spell only if all of them are of one. */
@@ -68,7 +73,7 @@ export const DATES = DATE_TEXT | DATE_OBJECT;
 
 /** All that a table or a parameter can hold. */
 export const ANY_INPUT =
-  WHOLE | BIGINT | FLOAT | TYPED_TEXT | WORDS | INSTANT | BOOLEAN | OTHER | INSTANCE | MIXED_SCALES;
+  WHOLE | BIGINT | FLOAT | TYPED_TEXT | WORDS | DAY | LOCAL_DAY | INSTANT | BOOLEAN | OTHER | INSTANCE | MIXED_SCALES;
 
 export function isAll(traits: number, allowed: number): boolean {
   return (traits & ~(allowed | NOTES)) === 0;

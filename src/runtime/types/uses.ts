@@ -8,3 +8,6 @@ export const GROUPING = 2;
 export const WITH_CONSTANTS = 4;
 /** Added where text ignores case. */
 export const IGNORING_CASE = 8;
+
+/** No keys are made: the operation only asks for the two types. */
+export const TYPES_ONLY = 16;

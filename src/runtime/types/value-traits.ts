@@ -1,7 +1,9 @@
 /** What one value shows about the type of its column. */
 import { isDate, plain } from '../realms.js';
+import { DAY } from '../scalar/calendar.js';
 import { tryDuration, tryTime } from '../scalar/instants.js';
 import { isBlank, isNull } from '../values.js';
+import { isLocalMidnight } from './days.js';
 import * as traits from './traits.js';
 
 const SPACE = 32;
@@ -47,6 +49,10 @@ export function traitsOfText(text: string, scale: number): number {
   return isBlank(text) ? 0 : tryDuration(text) === null ? traits.WORDS : traits.TIME_TEXT;
 }
 
+export function traitsOfTime(time: number): number {
+  return isLocalMidnight(time) ? (time % DAY ? traits.LOCAL_DAY : traits.DAY) : traits.INSTANT;
+}
+
 /** None for NULL and blank text. */
 export function traitsOf(value: unknown): number {
   if (typeof value === 'string') return traitsOfText(value, scaleOf(value));
@@ -54,7 +60,7 @@ export function traitsOf(value: unknown): number {
   if (typeof value === 'number') return Number.isInteger(value) ? traits.WHOLE : traits.FLOAT;
   if (typeof value === 'bigint') return traits.BIGINT;
   if (typeof value === 'boolean') return traits.BOOLEAN;
-  if (isDate(value)) return traits.INSTANT;
+  if (isDate(value)) return traitsOfTime(value.getTime());
   const text = plain(value);
   return text === value ? traits.OTHER : traitsOf(text) | traits.INSTANCE;
 }

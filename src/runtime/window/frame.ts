@@ -1,12 +1,13 @@
 /** Where each row's frame starts and ends. */
 
 import { add, isWhole, negate } from '../arithmetic.js';
+import { decimalOf, parseDecimal } from '../decimal/decimal.js';
 import { reportWork } from '../progress.js';
 import { describe, fail } from '../query-error.js';
-import { readTime } from '../scalar/instants.js';
+import { dateAt, readPreciseTime } from '../scalar/instants.js';
 import { Interval, shiftDate, shiftDateBack } from '../scalar/intervals.js';
 import { compareSortKeys } from '../sort/sort-order.js';
-import { type Numeric, toNumeric } from '../values.js';
+import { LongNumber, type Numeric, toNumeric } from '../values.js';
 import type { WindowRows } from './window-rows.js';
 
 export interface WindowBound {
@@ -65,6 +66,16 @@ function findByCount(rows: WindowRows, edges: Uint32Array, steps: number, counts
   });
 }
 
+type Key = Numeric | LongNumber;
+
+/** A fraction counts by its digits, or 0.8 - 0.1 would miss 0.7. */
+function moved(key: Key, amount: Numeric): unknown {
+  if (key instanceof LongNumber)
+    return Number.isFinite(Number(amount)) ? parseDecimal(key.text).plus(amount).key() : amount;
+  const isExact = (isWhole(key) && isWhole(amount)) || !Number.isFinite(Number(key) + Number(amount));
+  return isExact ? add(key, amount) : decimalOf(key).plus(amount).key();
+}
+
 /** RANGE frames: each edge is where the row's key plus `distance` would sort. A NULL key's frame is its peers. */
 function findByValue(
   rows: WindowRows,
@@ -77,14 +88,20 @@ function findByValue(
   const [order] = rows.orders;
   const amount = order.descending ? (negate(distance) as Numeric) : distance;
   const infiniteEdge = Number(amount) * Infinity;
-  const keys: (Numeric | null)[] = [];
+  const keys: (Key | null)[] = [];
   for (const position of rows.positions) {
-    keys.push(interval ? readTime(column[position]) : toNumeric(column[position]));
+    keys.push(
+      column[position] instanceof LongNumber
+        ? column[position]
+        : interval
+          ? readPreciseTime(column[position])
+          : toNumeric(column[position]),
+    );
   }
-  const move = (key: Numeric): unknown =>
+  const move = (key: Key): unknown =>
     (interval
-      ? (amount < 0 ? shiftDateBack : shiftDate)(new Date(key as number), interval)?.valueOf()
-      : add(key, amount)) ?? infiniteEdge;
+      ? ((amount < 0 ? shiftDateBack : shiftDate)(dateAt(key as number), interval) as Date).getTime()
+      : moved(key, amount)) ?? infiniteEdge;
   rows.eachPartition((first: number, end: number): void => {
     let edge = first;
     for (let index = first; index < end; index++) {

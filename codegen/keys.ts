@@ -34,7 +34,7 @@ export function byKind(
 /** Declares a hash table. One that is made only once in a call may use memory in proportion to the input. */
 export function newTable(
   home: Block,
-  type: 'KeyTable' | 'ValueSet' | 'MatchSet' | 'JoinIndex',
+  type: 'KeyTable' | 'ValueSet' | 'MatchSet' | 'JoinIndex' | 'PlainJoinIndex',
   hint: string,
   operands: readonly js.Node[] = [],
   capacity?: js.Node,

@@ -64,7 +64,11 @@ function newType(type: Type, context: Context): js.Node {
   }
   if ('parameter' in input && input.steps.length === 0)
     return known(context.call('traitsOf', context.parameters.get(input.parameter) as js.Name));
-  return js.construct(context.runtime('ColumnType'), ...readerOf(input, context));
+  return js.construct(
+    context.runtime('ColumnType'),
+    ...readerOf(input, context),
+    ...(context.strategy.parsesDatesFast ? [context.runtime('tryComparedTime')] : []),
+  );
 }
 
 /** A column's type is shared by all its readings, so that it is read at most once. */

@@ -52,7 +52,7 @@ function asTime(
   const { context } = block;
   const isFixed = expression.kind === 'literal' || expression.kind === 'parameter';
   if (local && isFixed) {
-    const time = context.setup.declare('time', js.method(readingValue(local, context), 'timeOf', value));
+    const time = context.setup.declare('time', context.call('boundTime', readingValue(local, context), value));
     return { checks: [js.binary(time, '!==', js.NULL)], time, value };
   }
   if (expression.kind === 'literal' && isDate(expression.value)) {

@@ -1,8 +1,11 @@
 /** The build side of a join: the right input, held in memory for the left's rows to probe. */
+
 import { columnsIn, isInvariant } from '../../src/plan/dependencies.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { Join } from '../../src/plan/plan.js';
 import { isIndexJoin } from '../../src/plan/seek.js';
+import { BOOLEAN, FLOAT, INSTANT, PLAIN_TEXT } from '../../src/runtime/types/traits.js';
+import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
@@ -29,6 +32,14 @@ export interface BuildSide {
 
 function keyValue(key: Expression, row: Block): js.Node {
   return joinKeyFor(key, row).value;
+}
+
+/** Two columns that are declared to be of one type can neither fail nor need converting. */
+function isOfOneKind({ left, right }: Join['keys'][number]): boolean {
+  const kinds = [FLOAT, PLAIN_TEXT, BOOLEAN, INSTANT];
+  return kinds.some((kind) =>
+    [left, right].every((side) => side.kind === 'column' && typeOf(side).input && typeOf(side).traits === kind),
+  );
 }
 
 export function hold<State>({ right }: Join, block: Block, fill: Fill<State>): State {
@@ -70,7 +81,10 @@ export function buildSide(plan: Join, needed: Needed, block: Block): BuildSide {
         failures: (at) => buffer.failuresAt(at),
       };
     }
-    const index = newTable(home, 'JoinIndex', `${sourceOf(right)} index`, [js.array(lists)]);
+    const isPlain = home.context.strategy.savesBytes && keys.every(isOfOneKind);
+    const index = newTable(home, isPlain ? 'PlainJoinIndex' : 'JoinIndex', `${sourceOf(right)} index`, [
+      js.array(lists),
+    ]);
     buffer.trim(after);
     after.run(js.method(index, 'build'));
     const sides = keys.flatMap((key) => [key.left, key.right]);
@@ -85,7 +99,10 @@ export function buildSide(plan: Join, needed: Needed, block: Block): BuildSide {
           : find(keys.map((key) => keyValue(key.left, row))),
       isRow: (at) => js.binary(at, '>=', js.ZERO),
       advance: (at) => js.assign(at, js.method(index, 'next', at)),
-      failures: (at, row) => [...buffer.failuresAt(at), markedFailure(js.member(index, 'failure'), row)],
+      failures: (at, row) => [
+        ...buffer.failuresAt(at),
+        ...(isPlain ? [] : [markedFailure(js.member(index, 'failure'), row)]),
+      ],
     };
   });
 }

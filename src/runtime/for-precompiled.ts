@@ -8,6 +8,7 @@ export * from './input/parameters.js';
 export * from './input/snapshots.js';
 export * from './input/tables.js';
 export * from './keys/key-table.js';
+export { PlainJoinIndex } from './keys/plain-join-index.js';
 export * from './order.js';
 export * from './query-error.js';
 export * from './results.js';

@@ -1,6 +1,7 @@
 /** The types of a snapshot's columns, which are those that its rows would show. */
 
 import { DAY } from '../runtime/scalar/calendar.js';
+import { tryTime } from '../runtime/scalar/instants.js';
 import { eachAt, type Step } from '../runtime/types/nested.js';
 import { ColumnType } from '../runtime/types/shown-type.js';
 import * as traits from '../runtime/types/traits.js';
@@ -37,8 +38,12 @@ export function storedTraits(store: Store, name: string | null, steps: readonly 
   if (known) return known;
   const texts = column?.kind === 'text' && column.isCoded ? column.dictionary().values : undefined;
   const type = texts
-    ? new ColumnType(texts.length, (at, take) => take(texts[at]))
-    : new ColumnType(store.length, (at, take) => eachAt(column ? column.get(at) : store.cell(name, at), steps, take));
+    ? new ColumnType(texts.length, (at, take) => take(texts[at]), tryTime)
+    : new ColumnType(
+        store.length,
+        (at, take) => eachAt(column ? column.get(at) : store.cell(name, at), steps, take),
+        tryTime,
+      );
   while (type.advance() && !(column?.kind === 'float' && type.traits & traits.FLOAT));
   if (!(type.traits & (traits.WORDS | traits.OTHER)))
     return column?.kind === 'float' ? type.traits | traits.WHOLE : type.traits;

@@ -1,6 +1,5 @@
 /** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
 
-import { compareOrder } from '../order.js';
 import { isBytes, isDate, isWritten, plain } from '../realms.js';
 import { dateWithin, type Numeric, narrow, parseNumber, parseTruth, type Truth, toText } from '../values.js';
 import { DAY, timeOfDay, within } from './calendar.js';
@@ -57,14 +56,19 @@ export function castBoolean(value: unknown): Truth {
   return tryCastBoolean(value) ?? unconverted(value, 'a boolean');
 }
 
+/** `null` unless they are UTF-8. */
+export function textOfBytes(bytes: Uint8Array): string | null {
+  try {
+    return new TextDecoder('utf-8', { ignoreBOM: true, fatal: true }).decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
 function tryText(raw: unknown): string | null {
   const value = plain(raw);
   if (typeof value === 'string') return value;
-  if (isBytes(value)) {
-    const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(value);
-    // The decoder writes U+FFFD for bytes that are not UTF-8, and then the text does not encode back to them.
-    return text.includes('\ufffd') && compareOrder(tryCastBinary(text), value) ? null : text;
-  }
+  if (isBytes(value)) return textOfBytes(value);
   return isDate(value) || tryNumeric(value) !== null ? toText(value) : null;
 }
 

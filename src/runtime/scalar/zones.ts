@@ -1,10 +1,10 @@
 /** Time zones. A wall clock is held as the `Date` whose UTC fields show it. */
 
 import { describe, fail } from '../query-error.js';
-import { isNull, orNull } from '../values.js';
+import { isNull } from '../values.js';
 import { DAY, HOUR, MINUTE, SECOND } from './calendar.js';
 import { dateAt, MAX_TIME, readPreciseTime } from './instants.js';
-import { memoized, readText } from './operands.js';
+import { asResult, memoized, readText } from './operands.js';
 
 /** How many milliseconds the zone's clocks are ahead of UTC at an instant. */
 export type Zone = (time: number) => number;
@@ -114,7 +114,7 @@ export function fromTimeZone(value: unknown, zoneName: unknown): Date | null {
 /** PostgreSQL reads an offset as POSIX does: `+01` and `UTC+1` lie west of Greenwich. Any other value stays as it is. */
 export function posixZone(value: unknown): unknown {
   const parts = typeof value === 'string' && /^(?:UTC|GMT)?([-+]?)(\d[\d:]*)$/i.exec(value);
-  return parts ? (parts[1] === '-' ? '+' : '-') + parts[2] : orNull(value);
+  return parts ? (parts[1] === '-' ? '+' : '-') + parts[2] : asResult(value);
 }
 
 /** From one zone's wall clock to another's. */

@@ -2,10 +2,10 @@
 
 import { columnNames, hasColumn, matchIgnoringCase, type Row } from '../input/columns.js';
 import { reportWork } from '../progress.js';
-import { isCollection, isDate, isObject, plain } from '../realms.js';
-import { tryCastBoolean, tryCastInteger, tryCastText, tryCastTimestamp } from '../scalar/casts.js';
+import { isBytes, isCollection, isDate, isObject, plain } from '../realms.js';
+import { textOfBytes, tryCastBoolean, tryCastInteger, tryCastTimestamp } from '../scalar/casts.js';
 import { tryDuration, tryTime } from '../scalar/instants.js';
-import { failConversion, isBlank, isNull, parseNumber, toNumber, toOutside } from '../values.js';
+import { failConversion, isBlank, isNull, parseNumber, toNumber, toOutside, toText } from '../values.js';
 import { LOCAL_DAY } from './traits.js';
 import { traitsOf } from './value-traits.js';
 
@@ -42,7 +42,11 @@ export function asNumber(value: unknown): unknown {
 }
 
 export function asString(value: unknown): unknown {
-  return converted(value, tryCastText, 'a string');
+  return converted(
+    value,
+    (given) => (isObject(given) && !isDate(given) ? (isBytes(given) ? textOfBytes(given) : null) : toText(given)),
+    'a string',
+  );
 }
 
 export function asBoolean(value: unknown): unknown {

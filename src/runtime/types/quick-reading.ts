@@ -75,6 +75,18 @@ export class QuickReading extends Reading {
     return this.#spellsNumerals && (text.charCodeAt(text.length - 1) !== ZERO || (scaleOf(text) <= 0 && text !== '-0'));
   }
 
+  protected override readTime(text: string): number | null {
+    return tryComparedTime(text);
+  }
+
+  /** The number by which a constant is compared with the column's numerals. `null` if they are not compared as numbers. */
+  numberOf(value: unknown): number | null {
+    if (typeof value !== 'string') return typeof value === 'number' && value === value ? value : null;
+    const isByValue =
+      value.length < 16 && scaleOf(value) >= 0 && this.isOfFamily() && this.family === traits.NUMBERS && this.isTyped();
+    return isByValue && !(this.use & EQUALITY && this.mayBeVersions()) ? Number(value) : null;
+  }
+
   protected override dateKey(time: number): unknown {
     return this.#form ? inForm(time, this.#form) : super.dateKey(time);
   }

@@ -8,7 +8,7 @@ import { fail } from '../query-error.js';
 import { isDate, plain } from '../realms.js';
 import { DAY } from '../scalar/calendar.js';
 import { tryComparedTime, tryDuration } from '../scalar/instants.js';
-import { Computed, dateWithin, isBlank, isNull, type Truth } from '../values.js';
+import { Computed, dateWithin, isBlank, isNull, parseDate, type Truth } from '../values.js';
 import { hasLocalDays, localTime } from './days.js';
 import type { ShownType, TypePair } from './shown-type.js';
 import {
@@ -124,10 +124,8 @@ export class Reading {
     return this.#hasLocalDays;
   }
 
-  /** The time by which a date, or its text, is compared with the column's own `Date`s. */
-  timeOf(value: unknown): number | null {
-    const time = tryComparedTime(value);
-    return time !== null && this.hasLocalDays() ? localTime(time) : time;
+  protected readTime(text: string): number | null {
+    return parseDate(text)?.getTime() ?? null;
   }
 
   protected dateKey(time: number): unknown {
@@ -141,7 +139,7 @@ export class Reading {
     if (isBlank(text))
       return use & EQUALITY ? (this.traits & DATE_TEXT ? `"${text}` : text) : use & GROUPING ? text : null;
     if (family === NUMBERS) return this.#numeralKey(text);
-    const time = (family === DATES ? tryComparedTime : tryDuration)(text);
+    const time = family === DATES ? this.readTime(text) : tryDuration(text);
     if (time === null) return text;
     if (family === DATES) return this.dateKey(time);
     return use & EQUALITY && !((this.left.traits | this.right.traits) & SPAN) ? `${time} ms` : time / DAY;
@@ -157,17 +155,9 @@ export class Reading {
     if (raw instanceof Computed) return raw.key();
     const value = plain(raw);
     if (typeof value !== 'string')
-      return isDate(value) && this.hasLocalDays() ? new Date(this.timeOf(value) ?? Number.NaN) : value;
+      return isDate(value) && !isNull(value) && this.hasLocalDays() ? new Date(localTime(value.getTime())) : value;
     if (family && this.isTyped()) return this.#typedKey(value);
     return this.use & IGNORING_CASE ? value.toLowerCase() : value;
-  }
-
-  /** The number by which a constant is compared with the column's numerals. `null` if they are not compared as numbers. */
-  numberOf(value: unknown): number | null {
-    if (typeof value !== 'string') return typeof value === 'number' && value === value ? value : null;
-    const isByValue =
-      value.length < 16 && scaleOf(value) >= 0 && this.isOfFamily() && this.family === NUMBERS && this.isTyped();
-    return isByValue && !(this.use & EQUALITY && this.mayBeVersions()) ? Number(value) : null;
   }
 
   /** Whether two texts compare as their keys would, so that generated code can compare them inline. */
@@ -186,6 +176,12 @@ export class Reading {
     const needsKeys = typeof one === 'string' && typeof other === 'string' && !this.agrees(one, other);
     return needsKeys ? test(this.key(one), this.key(other)) : test(one, other);
   }
+}
+
+/** The time by which a constant is compared with the column's own `Date`s. */
+export function boundTime(reading: Reading, value: unknown): number | null {
+  const time = tryComparedTime(value);
+  return time !== null && reading.hasLocalDays() ? localTime(time) : time;
 }
 
 /** The binder leaves the reading out where every value is its own key. */

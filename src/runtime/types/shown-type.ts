@@ -1,7 +1,9 @@
 /** Types that only a call's own values can show. One value disproves a type, so a column is read only as far as it must be. */
+
 import { reportWork } from '../progress.js';
 import { plain } from '../realms.js';
 import { BLANK, INSTANT, isAll, MIXED_SCALES, OTHER, WORDS } from './traits.js';
+import type { TimeReader } from './value-traits.js';
 import { scaleOf, traitsOf, traitsOfText } from './value-traits.js';
 
 /** By itself, a type that is known already. */
@@ -49,6 +51,7 @@ export class ColumnType extends ShownType {
   constructor(
     readonly length: number,
     readonly read: CellReader,
+    readonly readTime?: TimeReader,
   ) {
     super(0);
   }
@@ -58,7 +61,7 @@ export class ColumnType extends ShownType {
     if (this.traits & INSTANT && value instanceof Date) return;
     const text = plain(value);
     const scale = typeof text === 'string' ? scaleOf(text) : -1;
-    this.traits |= typeof value === 'string' ? traitsOfText(value, scale) || BLANK : traitsOf(value);
+    this.traits |= typeof value === 'string' ? traitsOfText(value, scale, this.readTime) || BLANK : traitsOf(value);
     if (scale < 0 || scale === this.#scale) return;
     if (this.#scale >= 0) this.traits |= MIXED_SCALES;
     this.#scale = scale;

@@ -1,8 +1,9 @@
 /** What one value shows about the type of its column. */
+
 import { isDate, plain } from '../realms.js';
 import { DAY } from '../scalar/calendar.js';
-import { tryDuration, tryTime } from '../scalar/instants.js';
-import { isBlank, isNull } from '../values.js';
+import { tryDuration } from '../scalar/instants.js';
+import { isBlank, isNull, parseDate } from '../values.js';
 import { isLocalMidnight } from './days.js';
 import * as traits from './traits.js';
 
@@ -40,12 +41,15 @@ export function dateFormOf(text: string): number {
   return length === 24 ? traits.UTC_MILLISECONDS_TEXT : length === 20 ? traits.UTC_SECONDS_TEXT : traits.OFFSET_TEXT;
 }
 
+/** Gives NULL for text that is no date. Code that has bytes to spare passes the fast parser. */
+export type TimeReader = (text: string) => unknown;
+
 /** `scale` is that of `scaleOf`. */
-export function traitsOfText(text: string, scale: number): number {
+export function traitsOfText(text: string, scale: number, readTime: TimeReader = parseDate): number {
   // Minus zero counts as a decimal, so that each integer has one spelling.
   if (scale >= 0) return scale || text === '-0' ? traits.DECIMAL_TEXT : traits.INTEGER_TEXT;
   if (text.charCodeAt(0) > COLON && text.charCodeAt(0) < 128) return traits.WORDS;
-  if (tryTime(text) !== null) return dateFormOf(text);
+  if (text.includes('-', 4) && !isNull(readTime(text))) return dateFormOf(text);
   return isBlank(text) ? 0 : tryDuration(text) === null ? traits.WORDS : traits.TIME_TEXT;
 }
 

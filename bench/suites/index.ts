@@ -7,6 +7,7 @@ import { sizeSuite } from './size.js';
 import { makingSuite, newSnapshotSuite } from './snapshots.js';
 import {
   againstLoops,
+  driverSuite,
   everydaySuite,
   hotPathSuite,
   realSuite,
@@ -34,6 +35,7 @@ export const SUITES: Readonly<Record<string, Suite>> = {
     'Kinds of query that the everyday suite lacks, on rows as an API gives them.',
     'shapes',
   ),
+  driver: driverSuite,
   unequal: unequalJoinSuite,
   timeout: timeoutSuite,
   'latency:unseen': unseenSuite,

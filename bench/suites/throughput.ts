@@ -116,6 +116,26 @@ export function againstLoops(subject: string, method: string, dataset: DatasetNa
   };
 }
 
+export function driverSuite(settings: Settings): Promise<Report | undefined> {
+  const size = scaledRows(300_000, settings);
+  return compare(
+    {
+      title: `Billing on ${rowCount(size)} from a database driver, against plain loops`,
+      method:
+        'Money and ids are text, and times are ISO text or `Date`s. The SQL has no casts. The loops count whole cents.',
+      dataset: 'driver',
+      size,
+      engines: ['rowjit', 'snapshot', 'loops'],
+      baseline: 'loops',
+      targets: (ratiosOf) => [
+        ...targetsFor('Billing on arrays against plain loops', ratiosOf('rowjit'), { mean: 0.9 }),
+        ...targetsFor('Billing on snapshots against plain loops', ratiosOf('snapshot'), { mean: 0.3 }),
+      ],
+    },
+    settings,
+  );
+}
+
 export function timeoutSuite(settings: Settings): Promise<Report | undefined> {
   const size = scaledRows(500_000, settings);
   return compare(

@@ -1,5 +1,6 @@
 import type { Dataset } from '../types.js';
 import { commaJoins, commaJoinTables } from './comma-join.js';
+import { driver, driverTables } from './driver.js';
 import { everyday, everydayTables } from './everyday.js';
 import { hotPath, hotPathTables } from './hot-path.js';
 import { keys, keyTables } from './keys.js';
@@ -11,7 +12,7 @@ import { unequalJoins, unequalTables } from './unequal-joins.js';
 import { unseen, unseenTables } from './unseen.js';
 
 export type DatasetName =
-  'everyday' | 'hotPath' | 'tpch' | 'real' | 'keys' | 'shapes' | 'unseen' | 'commaJoin' | 'unequal';
+  'everyday' | 'hotPath' | 'tpch' | 'real' | 'keys' | 'shapes' | 'driver' | 'unseen' | 'commaJoin' | 'unequal';
 
 /** SQLite gets the indexes that a schema's designer would declare: on primary and foreign keys. */
 export const datasets: Record<DatasetName, Dataset> = {
@@ -60,6 +61,7 @@ export const datasets: Record<DatasetName, Dataset> = {
   },
   keys: { tables: keyTables, workloads: keys },
   shapes: { tables: shapeTables, workloads: shapes },
+  driver: { tables: driverTables, workloads: driver },
   unseen: { tables: unseenTables, workloads: unseen },
   commaJoin: { tables: commaJoinTables, workloads: commaJoins },
   unequal: { tables: unequalTables, workloads: unequalJoins },

@@ -9,6 +9,7 @@ const SIZES = {
   tpch: 0.002,
   keys: 3000,
   shapes: 3000,
+  driver: 3000,
   unseen: 20,
   commaJoin: 300,
   unequal: 300,

@@ -6,7 +6,7 @@ import { ARRAY, DATE, NUMBER, TEXT } from './kinds.js';
 import { compareOrder, kindOf } from './order.js';
 import { describe, fail } from './query-error.js';
 import { isBytes, isDate, isWritten, plain } from './realms.js';
-import { isBlank, isNull, parseDate, parseTruth, type Truth } from './values.js';
+import { cureFor, isBlank, isNull, parseDate, parseTruth, type Truth } from './values.js';
 
 /** The number, date or boolean that text converts to when it is compared with one. */
 export function spelledBy(text: string): unknown {
@@ -40,7 +40,7 @@ function compareOrFail(left: unknown, right: unknown): number | null {
   return fail(
     'TYPE',
     `Cannot compare ${describe(left)} with ${describe(right)}`,
-    isDate(left) || isDate(right) ? "write dates as '2024-01-31'" : 'TRY_CAST gives NULL for such values',
+    isDate(left) || isDate(right) ? "write dates as '2024-01-31'" : cureFor(typeof left === 'object' ? left : right),
   );
 }
 

@@ -75,7 +75,7 @@ function classOf(value: unknown): string | undefined {
 }
 
 /** A TYPE error. A cast cannot read an instance of a class that has no JSON text, so its cure is another. */
-export function failType(value: unknown, message: string, hint: string): never {
+export function failType(value: unknown, message: string, hint?: string): never {
   const isInstance = classOf(value) && !isWritten(value) && !(Symbol.iterator in (value as object));
   return fail('TYPE', message, isInstance ? "convert it first, as with snapshot's types" : hint);
 }

@@ -109,11 +109,14 @@ export function parseTruth(text: string): boolean | undefined {
   return word ? word[1] !== undefined : undefined;
 }
 
-export function failConversion(
-  value: unknown,
-  target: string,
-  hint: string = isDate(value) ? 'use DATE_DIFF or EPOCH' : 'TRY_CAST gives NULL for such values',
-): never {
+/** TRY_CAST is no cure for an object: it would give NULL for its whole column. */
+export function cureFor(value: unknown): string | undefined {
+  if (typeof value !== 'object') return 'TRY_CAST gives NULL for such values';
+  if (isDate(value)) return 'use DATE_DIFF or EPOCH';
+  return ArrayBuffer.isView(value) ? 'if it is an Arrow decimal, pass the Arrow table, which has its scale' : undefined;
+}
+
+export function failConversion(value: unknown, target: string, hint: string | undefined = cureFor(value)): never {
   return failType(value, `Cannot read ${describe(value)} as ${target}`, hint);
 }
 

@@ -46,7 +46,7 @@ function writeInterval(format: Format, { months, days, milliseconds }: Interval)
     H: Math.trunc(milliseconds / HOUR),
     ofDay: Math.trunc(milliseconds / SECOND),
   };
-  const valueOf = ({ code, valueAt, names }: Slot): number =>
+  const valueIn = ({ code, valueAt, names }: Slot): number =>
     counts[code] ??
     (isOfClock(code)
       ? valueAt(Math.abs(milliseconds)) * (milliseconds < 0 && !names ? -1 : 1)
@@ -55,7 +55,7 @@ function writeInterval(format: Format, { months, days, milliseconds }: Interval)
           'This format needs a date, and not an interval',
           'an interval has YYYY, MM, DD, HH24, MI and SS',
         ));
-  return format.map((part) => (typeof part === 'string' ? part : writeSlot(part, valueOf(part) + 0))).join('');
+  return format.map((part) => (typeof part === 'string' ? part : writeSlot(part, valueIn(part) + 0))).join('');
 }
 
 function isOfClock(code: string): boolean {

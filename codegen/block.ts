@@ -50,6 +50,11 @@ export class Block {
     return block;
   }
 
+  /** The nearest block that is no branch. */
+  get trunk(): Block {
+    return this.isBranch ? (this.parent as Block).trunk : this;
+  }
+
   /** The same statement list, with separate column bindings. */
   childScope(): Block {
     const block = this.child();

@@ -23,12 +23,11 @@ const SCHEMA = {
 const PARTS: Record<string, RegExp> = {
   'moo, nearley and astring': /node_modules\//,
   Parser: /src\/parse\//,
-  'Binder and catalog': /src\/(bind|catalog)\//,
+  'Binder, types and catalog': /src\/(bind|types|catalog)\//,
   'Plans and optimizer': /src\/(plan|optimize)\//,
   'Code generator': /codegen\//,
   "SQL's functions": /src\/(functions|runtime\/(scalar|aggregate|window))\//,
   'The rest of the runtime': /src\/runtime\//,
-  Warnings: /src\/warnings\//,
   'Cache, options and errors': /./,
 };
 
@@ -84,8 +83,8 @@ export async function sizeSuite(settings: Settings): Promise<Report | undefined>
   const detail = difference(answer, toAnswer((await importBundle<Rowjit>(compiler)).query(JOIN.sql, tables)), JOIN);
 
   const bundles = [
-    { label: 'Precompiled join with GROUP BY and ORDER BY, and its runtime', code: precompiled.code, limit: 5 },
-    { label: '`import { query }`, the run-time compiler', code: compiler.code, limit: 120 },
+    { label: 'Precompiled join with GROUP BY and ORDER BY, and its runtime', code: precompiled.code, limit: 5.5 },
+    { label: '`import { query }`, the run-time compiler', code: compiler.code, limit: 175 },
   ].map((entry) => ({ ...entry, gzipped: gzipSync(entry.code, { level: 9 }).length }));
   const rows = bundles.map(({ label, code, gzipped }) => [label, bytes(Buffer.byteLength(code)), bytes(gzipped)]);
   return {

@@ -26,15 +26,15 @@ function compared(left: js.Node, operator: Comparison, right: js.Node): js.Node 
 
 /** ISO text as milliseconds, or `null` unless `isNeeded`. Both ends of a range share one reading of the text. */
 function timeOfText(expression: Expression, value: js.Node, block: Block, isNeeded: js.Node = js.TRUE): js.Node {
-  const key = expression.kind === 'column' ? `time of ${fingerprint(expression)}` : undefined;
-  const earlier = key && block.find(key);
-  const read = block.context.call('tryComparedTime', value);
-  const time = block.declare(
-    'time',
-    js.conditional(isNeeded, earlier ? js.chain('??', [earlier, read]) : read, js.NULL),
-  );
-  if (key) block.bind(key, time);
-  return time;
+  let read = block.context.call('tryComparedTime', value);
+  const { trunk } = block;
+  if (expression.kind === 'column' && trunk.find(expression.column) === value) {
+    const key = `time of ${fingerprint(expression)}`;
+    const kept = (trunk.find(key) as js.Name | undefined) ?? trunk.declare('parsed', undefined, 'let');
+    trunk.bind(key, kept);
+    read = js.assign(kept, read, '??=');
+  }
+  return block.declare('time', js.conditional(isNeeded, read, js.NULL));
 }
 
 /** One side as milliseconds. A side that is not expected to be a date may be ISO text, as the other then is a date. */
@@ -154,7 +154,8 @@ function compareNumerals(operator: Comparison, expression: Expression, block: Bl
 
 function compareAny(operator: Comparison, expression: Expression, block: Block, isExact: boolean): js.Node {
   const reading = pairReading(expression.operands);
-  const operands = reading ? expression.operands.map(unkeyed) : expression.operands;
+  // The general comparison reads an instance's text itself.
+  const operands = expression.operands.map((operand) => (reading || !operand.reading ? unkeyed(operand) : operand));
   const byCodes = !isExact && !reading && compareCodes(operator, operands, block);
   if (byCodes) return byCodes;
   const { context } = block;

@@ -27,6 +27,8 @@ export function nameOf({ alias, expression }: syntax.Item, binder: Binder): stri
 export class SelectList {
   /** The items that have an alias. */
   readonly aliased: NamedField[] = [];
+  /** Casts that a dialect names after the column that they read. */
+  readonly #namedAfterColumn: Set<Field> = new Set();
   #items: readonly syntax.Item[] = [];
   #byFingerprint?: ReadonlyMap<string, Expression>;
   #redefined?: readonly string[];
@@ -50,6 +52,7 @@ export class SelectList {
       if (item.kind === 'star') return bindStar(item, environment);
       const field = { name: nameOf(item, binder), expression: bindExpression(item.expression, environment) };
       if (item.alias) list.aliased.push(field);
+      else if (item.expression.kind === 'cast') list.#namedAfterColumn.add(field);
       return [field];
     });
     if (list.fields.length === 0) binder.invalid(list.span, 'EXCLUDE leaves nothing to select');
@@ -121,7 +124,11 @@ export class SelectList {
     }
     const repeated = this.#repeatedItem(node, environment);
     if (repeated) return repeated;
-    const key = bindExpression(node, environment);
-    return (node.kind === 'reference' ? undefined : this.#sameItem(key)) ?? key;
+    if (node.kind === 'reference') return bindExpression(node, environment);
+    // In `SELECT at::date … ORDER BY at::time`, the name is the column's.
+    const { aliases } = environment;
+    const fields = aliases?.fields.filter((field) => !this.#namedAfterColumn.has(field)) ?? [];
+    const key = bindExpression(node, { ...environment, aliases: aliases && { ...aliases, fields } });
+    return this.#sameItem(key) ?? key;
   }
 }

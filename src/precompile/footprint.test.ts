@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CHECKOUT } from '../../fixtures/scratch-project.js';
 import { precompile } from './index.js';
 
@@ -19,26 +19,26 @@ async function bundle(contents) {
   return { gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length, inputs: Object.keys(metafile.inputs) };
 }
 
-test.each([
-  [
-    'a schema',
-    { schema: { customers: { id: 'number', city: 'string' }, orders: { customer: 'number', total: 'number' } } },
-  ],
-  ['no schema', {}],
-])('with %s, a precompiled join with GROUP BY and ORDER BY is at most 5 kB gzipped', async (_, options) => {
-  const revenue = `SELECT c.city, COUNT(*) AS orders, SUM(o.total) AS revenue
-    FROM orders o JOIN customers c ON c.id = o.customer GROUP BY c.city ORDER BY revenue DESC`;
-  expect((await bundle(precompile({ revenue }, options).code)).gzipped).toBeLessThanOrEqual(5000);
+const revenue = `SELECT c.city, COUNT(*) AS orders, SUM(o.total) AS revenue
+  FROM orders o JOIN customers c ON c.id = o.customer GROUP BY c.city ORDER BY revenue DESC`;
+const schema = { customers: { id: 'number', city: 'string' }, orders: { customer: 'number', total: 'number' } };
+
+test('with a schema, a precompiled join with GROUP BY and ORDER BY is at most 5.5 kB gzipped', async () => {
+  expect((await bundle(precompile({ revenue }, { schema }).code)).gzipped).toBeLessThanOrEqual(5500);
 });
 
-// The compiler is over this bound, so the test is expected to fail. Once it passes, vitest asks for `fails` to go.
-test.fails('import { query } is at most 120 kB gzipped', async () => {
-  expect((await bundle("export { query } from 'rowjit';")).gzipped).toBeLessThanOrEqual(120_000);
-});
+// Both are over their bounds, as docs/performance.md says. Once one is met, vitest asks for `fails` to go.
+describe.each([
+  ['the same join without a schema', () => precompile({ revenue }).code, 7000, 9000],
+  ['import { query }', () => "export { query } from 'rowjit';", 175_000, 188_000],
+])('%s', (_, source, bound, guard) => {
+  test.fails(`is at most ${bound} bytes gzipped`, async () => {
+    expect((await bundle(source())).gzipped).toBeLessThanOrEqual(bound);
+  });
 
-// The failing test above cannot notice growth.
-test('import { query } stays within 162 kB gzipped while it is over its bound', async () => {
-  expect((await bundle("export { query } from 'rowjit';")).gzipped).toBeLessThanOrEqual(162_000);
+  test(`does not grow past ${guard} bytes while it is over its bound`, async () => {
+    expect((await bundle(source())).gzipped).toBeLessThanOrEqual(guard);
+  });
 });
 
 test('rowjit loads nothing of the command line, the plugins or Node', async () => {

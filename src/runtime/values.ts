@@ -13,9 +13,18 @@ export abstract class Computed {
   abstract outside(): unknown;
 }
 
+const LONG_NUMBER: unique symbol = /* @__PURE__ */ Symbol.for('rowjit.LongNumber');
+
 /** The key of a decimal that no number holds exactly. `text` is its shortest numeral. */
 export abstract class LongNumber {
+  readonly [LONG_NUMBER]: boolean = true;
+
   constructor(readonly text: string) {}
+
+  /** A snapshot that another copy of rowjit made has that copy's keys. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && LONG_NUMBER in value;
+  }
 
   /** Negative, zero or positive, beside any other value of the kind NUMBER. */
   abstract compareTo(other: unknown): number;

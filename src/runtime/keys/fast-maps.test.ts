@@ -16,3 +16,9 @@ test('invalid dates are one key with NULL, beside a valid date', () => {
   const table = new KeyTable(1000, fastMaps);
   expect(keys.map((key) => table.add(key))).toEqual([0, 1, 1, 1, 0]);
 });
+
+test('each spelling of a number is its own key', () => {
+  const keys = ['7', '07', '7.0', '', '0', '999999999', '1000000000', '7a', 7, '7', '0', '999999999', '07'];
+  const table = new KeyTable(1000, fastMaps);
+  expect(keys.map((key) => table.add(key))).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 4, 5, 1]);
+});

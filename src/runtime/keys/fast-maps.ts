@@ -1,6 +1,6 @@
 /** Faster than `Map` over many rows, but slower to set up and larger in a bundle. */
 import type { KeyMap, KeyMaps } from './key-map.js';
-import { plainKey } from './key-table.js';
+import { KeyTable, plainKey } from './key-table.js';
 
 const bits: Float64Array = /* @__PURE__ */ new Float64Array(1);
 const halves: Int32Array = /* @__PURE__ */ (() => new Int32Array(bits.buffer))();
@@ -46,20 +46,44 @@ class NumberMap implements KeyMap<number> {
 const LONGEST_SHORT_TEXT = 20;
 const MOST_SHORT_TEXTS = 5000;
 
+const ZERO = 48;
+
+/** The number of text such as an id from a database's driver, where each has one spelling. Otherwise -1. */
+function integerIn(text: string): number {
+  const { length } = text;
+  let number = text.charCodeAt(0) ^ ZERO;
+  if (length > 9 || number > 9 || number === 0) return -1;
+  for (let at = 1; at < length; at++) {
+    const digit = text.charCodeAt(at) ^ ZERO;
+    if (digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
 /** An object's keys are compared as pointers, but each text is interned first. That pays for a few short ones. */
 class TextMap implements KeyMap<string> {
   size: number = 0;
   #short?: Record<string, number> = Object.create(null);
   readonly #others: Map<string, number> = new Map();
+  #integers?: KeyTable;
+
+  constructor(readonly inputRows: number) {}
 
   get(key: string): number | undefined {
+    const integer = this.#integers === undefined ? -1 : integerIn(key);
+    if (integer >= 0) return this.#integers?.getNumber(integer);
     const short = this.#short;
     return short === undefined || key.length > LONGEST_SHORT_TEXT ? this.#others.get(key) : short[key];
   }
 
   set(key: string, id: number): void {
     const short = this.#short;
-    if (short === undefined || key.length > LONGEST_SHORT_TEXT) this.#others.set(key, id);
+    const integer = integerIn(key);
+    if (integer >= 0) {
+      this.#integers ??= new KeyTable(this.inputRows, fastMaps);
+      this.#integers.setNumber(integer, id);
+    } else if (short === undefined || key.length > LONGEST_SHORT_TEXT) this.#others.set(key, id);
     else short[key] = id;
     if (++this.size !== MOST_SHORT_TEXTS) return;
     for (const known in short) this.#others.set(known, short[known]);
@@ -82,4 +106,8 @@ function quickPlainKey(key: unknown): unknown {
   return high + low - high === low ? high + low : key;
 }
 
-export const fastMaps: KeyMaps = { Numbers: NumberMap, Texts: TextMap, plainKey: quickPlainKey };
+export const fastMaps: KeyMaps = {
+  numbers: () => new NumberMap(),
+  texts: (inputRows) => new TextMap(inputRows),
+  plainKey: quickPlainKey,
+};

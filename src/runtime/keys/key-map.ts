@@ -10,8 +10,8 @@ export interface KeyMap<Key> {
 
 /** What a `KeyTable` can use in place of `Map`. */
 export interface KeyMaps {
-  readonly Numbers: new () => KeyMap<number>;
-  readonly Texts: new () => KeyMap<string>;
+  readonly numbers: () => KeyMap<number>;
+  readonly texts: (inputRows: number) => KeyMap<string>;
   readonly plainKey: (key: unknown) => unknown;
 }
 

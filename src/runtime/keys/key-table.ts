@@ -6,7 +6,7 @@ import { LongNumber } from '../values.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
 const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(0);
-const PLAIN_MAPS: KeyMaps = { Numbers: Map, Texts: Map, plainKey };
+const PLAIN_MAPS: KeyMaps = { numbers: () => new Map(), texts: () => new Map(), plainKey };
 
 /** V8 keeps this many slots within the array object. A longer one takes as long to make as a few hundred lookups. */
 const FREE_SLOTS = 16;
@@ -30,7 +30,10 @@ export class KeyTable {
   readonly #maps: KeyMaps;
 
   /** The size of the query's input bounds the memory that is spent on indexing numbers directly. */
-  constructor(inputRows: number = 0, maps: KeyMaps = PLAIN_MAPS) {
+  constructor(
+    readonly inputRows: number = 0,
+    maps: KeyMaps = PLAIN_MAPS,
+  ) {
     this.#denseLimit = inputRows > FEWEST_ROWS_WORTH_SLOTS ? inputRows * 2 : FREE_SLOTS;
     this.#maps = maps;
   }
@@ -57,9 +60,9 @@ export class KeyTable {
     return isWritten(key) ? this.getText(key.writtenText) : (this.#others?.get(plain) ?? -1);
   }
 
-  #setNumber(key: number, id: number): void {
+  setNumber(key: number, id: number): void {
     if ((key | 0) !== key || key < 0 || key >= this.#denseLimit) {
-      this.#numbers = store(this.#numbers ?? new this.#maps.Numbers(), key, id);
+      this.#numbers = store(this.#numbers ?? this.#maps.numbers(), key, id);
       if (this.#numbers.size > MOST_OUTLIERS) this.#denseLimit = this.#dense.length;
       return;
     }
@@ -74,12 +77,12 @@ export class KeyTable {
   #insert(key: unknown): number {
     const id = this.size++;
     const plain = this.#maps.plainKey(key);
-    if (typeof key === 'string') this.#texts = store(this.#texts ?? new this.#maps.Texts(), key, id);
-    else if (typeof plain === 'number') this.#setNumber(plain, id);
-    else if (isDate(plain)) this.#dates = store(this.#dates ?? new this.#maps.Numbers(), plain.getTime(), id);
+    if (typeof key === 'string') this.#texts = store(this.#texts ?? this.#maps.texts(this.inputRows), key, id);
+    else if (typeof plain === 'number') this.setNumber(plain, id);
+    else if (isDate(plain)) this.#dates = store(this.#dates ?? this.#maps.numbers(), plain.getTime(), id);
     else this.#others = store(store(this.#others ?? new Map(), plain, id), key, id);
     // A file's date is also the same key as its text, as in a UNION with a column of text.
-    if (isWritten(key)) this.#texts = store(this.#texts ?? new this.#maps.Texts(), key.writtenText, id);
+    if (isWritten(key)) this.#texts = store(this.#texts ?? this.#maps.texts(this.inputRows), key.writtenText, id);
     return id;
   }
 

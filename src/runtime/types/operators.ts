@@ -19,7 +19,7 @@ import { atTimeZone, fromTimeZone } from '../scalar/zones.js';
 import type { Numeric } from '../values.js';
 import { isBlank, isNull, toNumber, toNumeric, toOutside } from '../values.js';
 import { calendarDay } from './days.js';
-import type { ShownType, TypePair } from './shown-type.js';
+import { CombinedType, type ShownType, type TypePair } from './shown-type.js';
 import * as traits from './traits.js';
 import { scaleOf } from './value-traits.js';
 
@@ -46,6 +46,9 @@ function joins({ left, right }: TypePair, one: string, other: string): boolean {
 
 /** Whether `+` adds two texts of these types if both are numerals. */
 export function addsNumerals(types: TypePair): boolean {
+  // Two columns of one table are read side by side, while their rows are in the processor's cache.
+  if (types.left.peek() & types.right.peek() & traits.NUMERAL_TEXT)
+    new CombinedType(types.left, types.right).isAll(traits.NUMBERS);
   return !joins(types, '0', '0');
 }
 

@@ -2,8 +2,10 @@
  * A reading that seldom needs a pass over its columns. Most columns spell all their values in one way, and such texts
  * compare alike as text and by type. So they are their own keys, and only a value that is spelt otherwise asks for the type.
  */
+
 import { shortestNumeral } from '../decimal/decimal.js';
 import { isDate, plain } from '../realms.js';
+import { plainDecimal } from '../scalar/decimal-text.js';
 import { MAX_TIME, tryComparedTime } from '../scalar/instants.js';
 import { isNull } from '../values.js';
 import { calendarDay } from './days.js';
@@ -53,6 +55,8 @@ export class QuickReading extends Reading {
   /** Set where numerals have their shortest spelling as their key. */
   #spellsNumerals: boolean = false;
 
+  #ordersNumerals: boolean = false;
+
   protected override start(): number {
     const family = super.start();
     const { left, right, use } = this;
@@ -61,6 +65,7 @@ export class QuickReading extends Reading {
     if (family === traits.NUMBERS) {
       const isText = traits.isAll(this.traits, traits.NUMERAL_TEXT) && !(this.traits & traits.ANY_NUMERAL);
       this.#spellsNumerals = isText && (use & (EQUALITY | GROUPING)) !== 0;
+      this.#ordersNumerals = !(use & (EQUALITY | GROUPING | WITH_CONSTANTS));
       this.keepsNumbers = !(isText && use & GROUPING);
     } else if (family === traits.DATES) {
       for (let seen = 0; seen < STRETCHES_SEEN && soleDateForm(left.traits); seen++) left.advance();
@@ -94,6 +99,10 @@ export class QuickReading extends Reading {
   override key(raw: unknown): unknown {
     if (this.family === undefined) this.start();
     if (typeof raw === 'string' && this.#isOwnKey(raw)) return raw;
+    if (this.#ordersNumerals && typeof raw === 'string') {
+      const number = plainDecimal(raw);
+      if (typeof number === 'number' && this.isTyped()) return number + 0;
+    }
     const value = plain(raw);
     if (isNull(value)) return value;
     if (this.#form && isDate(value))

@@ -59,7 +59,7 @@ export class ColumnType extends ShownType {
   #add(value: unknown): void {
     // Asking for a date's local time is slow, and one instant settles it.
     if (this.traits & INSTANT && value instanceof Date) return;
-    const text = plain(value);
+    const text = typeof value === 'string' ? value : plain(value);
     const scale = typeof text === 'string' ? scaleOf(text) : -1;
     this.traits |= typeof value === 'string' ? traitsOfText(value, scale, this.readTime) || BLANK : traitsOf(value);
     if (scale < 0 || scale === this.#scale) return;
@@ -71,9 +71,11 @@ export class ColumnType extends ShownType {
     const start = this.#next;
     const end = Math.min(start + Math.min(start + 1, LONGEST_STRETCH), this.length);
     const take = (value: unknown): void => this.#add(value);
-    while (this.#next < end && !(this.traits & (WORDS | OTHER))) this.read(this.#next++, take);
-    reportWork(this.#next - start);
-    return this.#next > start;
+    let at = start;
+    while (at < end && !(this.traits & (WORDS | OTHER))) this.read(at++, take);
+    this.#next = at;
+    reportWork(at - start);
+    return at > start;
   }
 }
 

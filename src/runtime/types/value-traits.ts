@@ -47,7 +47,7 @@ export type TimeReader = (text: string) => unknown;
 /** `scale` is that of `scaleOf`. */
 export function traitsOfText(text: string, scale: number, readTime: TimeReader = parseDate): number {
   // Minus zero counts as a decimal, so that each integer has one spelling.
-  if (scale >= 0) return scale || text === '-0' ? traits.DECIMAL_TEXT : traits.INTEGER_TEXT;
+  if (scale >= 0) return scale || (text.length === 2 && text === '-0') ? traits.DECIMAL_TEXT : traits.INTEGER_TEXT;
   if (text.charCodeAt(0) > COLON && text.charCodeAt(0) < 128) return traits.WORDS;
   if (text.includes('-', 4) && !isNull(readTime(text))) return dateFormOf(text);
   return isBlank(text) ? 0 : tryDuration(text) === null ? traits.WORDS : traits.TIME_TEXT;

@@ -4,14 +4,13 @@ import type { Expression } from '../src/plan/expression.js';
 import { holdsFloats } from '../src/runtime/decimal/arithmetic.js';
 import { addsNumerals } from '../src/runtime/types/operators.js';
 import { ShownType } from '../src/runtime/types/shown-type.js';
-import { DATES, TEXT, TIME_TEXT, TYPED_TEXT } from '../src/runtime/types/traits.js';
+import { DATES, isAll, NUMBERS, TEXT, TIME_TEXT, TYPED_TEXT } from '../src/runtime/types/traits.js';
 import { EQUALITY, GROUPING, TYPES_ONLY } from '../src/runtime/types/uses.js';
-import { likelyType } from '../src/types/likely.js';
+import { likelyTraits, likelyType } from '../src/types/likely.js';
 import type { Reading } from '../src/types/reading.js';
 import { idOfReading, isStatic, typesOf } from '../src/types/reading.js';
 import type { Input, Type } from '../src/types/type.js';
 import { isCertain, mayBe } from '../src/types/type.js';
-import { typeOf } from '../src/types/type-of.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
@@ -64,6 +63,10 @@ function newType(type: Type, context: Context): js.Node {
   }
   if ('parameter' in input && input.steps.length === 0)
     return known(context.call('traitsOf', context.parameters.get(input.parameter) as js.Name));
+  const { preparesTypes, savesBytes } = context.strategy;
+  const key = 'table' in input && input.steps.length === 0 ? input.column?.key : undefined;
+  if ('table' in input && key !== undefined && !(key in Object.prototype) && !preparesTypes && !savesBytes)
+    return context.call('typeOfColumn', context.tables.get(input.table) as js.Name, js.literal(key));
   return js.construct(
     context.runtime('ColumnType'),
     ...readerOf(input, context),
@@ -84,10 +87,18 @@ function isMadeOnDemand({ left, right }: Reading): boolean {
   return !readsTable(left) && !readsTable(right);
 }
 
+/** Such a reading is a plain `Reading`, in which every number is its own key. */
+function expectsNumbers({ left, right }: Reading): boolean {
+  return (right.isConstant ? [left] : [left, right])
+    .map(likelyTraits)
+    .every((traits) => traits && isAll(traits, NUMBERS & ~TEXT));
+}
+
 export function readingValue(reading: Reading, context: Context): js.Node {
   const { left, right, use } = reading;
   // The binder has left out the keys of a known type that `QuickReading` would not change.
-  const isSmall = context.strategy.savesBytes && !(isCertain(left) && mayBe(left, TYPED_TEXT));
+  const isSmall =
+    (context.strategy.savesBytes || expectsNumbers(reading)) && !(isCertain(left) && mayBe(left, TYPED_TEXT));
   const make = (): js.Node =>
     use === TYPES_ONLY
       ? js.object([
@@ -101,7 +112,9 @@ export function readingValue(reading: Reading, context: Context): js.Node {
           js.literal(use),
         );
   const key = `reading ${idOfReading(reading)}`;
-  if (!isMadeOnDemand(reading)) return context.constant(key, 'reading', make);
+  const isStarted = use !== TYPES_ONLY && !isSmall && context.strategy.preparesTypes;
+  if (!isMadeOnDemand(reading))
+    return context.constant(key, 'reading', isStarted ? () => js.method(make(), 'started') : make);
   return js.assign(
     context.constant(key, 'reading', () => js.NULL, 'let'),
     make(),
@@ -143,22 +156,34 @@ export function keyValue(call: Expression, value: js.Node, block: Block): js.Nod
   const slow = js.method(object, 'key', marked(value, block, operands[0]));
   const kind = likelyType(operands[0]);
   if (context.strategy.savesBytes || value.type !== 'Identifier') return slow;
-  const other = typeOf(operands[0]).isConstant ? reading.left : reading.right;
-  const mayClashWithNumber = reading.use & EQUALITY && mayBe(other, DATES | TIME_TEXT);
-  const keepsNumbers = !(reading.use & GROUPING) && !mayClashWithNumber;
+  // A side whose type is unknown finds the clash when its own key is made.
+  const isDated = (type: Type): boolean => isCertain(type) && mayBe(type, DATES | TIME_TEXT);
+  const mayClashWithNumber = reading.use & EQUALITY && (isDated(reading.left) || isDated(reading.right));
+  const keepsNumbers = (!(reading.use & GROUPING) || expectsNumbers(reading)) && !mayClashWithNumber;
   const isOwnKey = (type: string, flag?: string): js.Node[] =>
     (kind === type || kind === 'any') && !(flag && isMadeOnDemand(reading))
       ? [js.all([js.hasType(value, type), ...(flag ? [js.member(object, flag)] : [])])]
       : [];
   const tests = [...isOwnKey('number', keepsNumbers ? undefined : 'keepsNumbers'), ...isOwnKey('string', 'keepsText')];
+  if (kind === 'date' && !isMadeOnDemand(reading))
+    tests.push(js.all([js.binary(value, 'instanceof', js.name('Date')), js.member(object, 'keepsDates')]));
   return tests.length ? js.conditional(js.any(tests), value, slow) : slow;
 }
 
-/** A test that two texts compare as their keys would. */
-export function agreement(reading: Reading, left: js.Node, right: js.Node, context: Context): js.Node {
+/** A test that two texts compare as their keys would. `constant` is the one of them, if any, that is the same for all rows. */
+export function agreement(
+  reading: Reading,
+  left: js.Node,
+  right: js.Node,
+  context: Context,
+  constant?: js.Node,
+): js.Node {
   const object = readingValue(reading, context);
   const agrees = js.method(object, 'agrees', left, right);
-  return isMadeOnDemand(reading) ? agrees : js.any([js.member(object, 'keepsText'), agrees]);
+  const general = isMadeOnDemand(reading) ? agrees : js.any([js.member(object, 'keepsText'), agrees]);
+  if (!constant || !context.strategy.preparesTypes) return general;
+  const form = context.setup.declare('form', context.call('sortedFormOf', constant));
+  return js.any([js.binary(context.call('dateFormOf', constant === left ? right : left), '===', form), general]);
 }
 
 /** Refuses the nested names that are misspelt. A snapshot is asked once. */

@@ -9,6 +9,8 @@ export interface Strategy {
   readonly splitsPipelines: boolean;
   /** A scan reads its table's length once. */
   readonly hoistsLengths: boolean;
+  /** Each column's type has a reader of its own, and readings look at their first values before the loops. */
+  readonly preparesTypes: boolean;
   /** A call is made once for a row however often it is written, and once in all if it reads no column. */
   readonly reusesCalls: boolean;
   /** Arrays get their final length early. */
@@ -34,6 +36,7 @@ export function chooseStrategy(query: Query, isAheadOfTime: boolean): Strategy {
     savesBytes,
     splitsPipelines: isLarge,
     hoistsLengths: isLarge,
+    preparesTypes: isLarge && !savesBytes,
     reusesCalls: isLarge,
     presizesBuffers: isLarge && !savesBytes,
     usesFastMaps: isLarge && !savesBytes,

@@ -184,6 +184,7 @@ function compareAny(operator: Comparison, expression: Expression, block: Block, 
   const inputs = [...left.inputs, ...right.inputs];
   const textAt = types.findIndex((type, at) => type === 'string' && operands[1 - at].kind === 'parameter');
   const [text, parameter] = textAt ? [right, left] : [left, right];
+  const constant = [left, right].find((_, at) => /^(literal|parameter)$/.test(operands[at].kind))?.fast;
   const general = expected.reduce(
     (otherwise, type) => {
       const checks = [
@@ -192,7 +193,7 @@ function compareAny(operator: Comparison, expression: Expression, block: Block, 
         ...left.checks,
         ...right.checks,
       ];
-      if (reading && type === 'string') checks.push(agreement(reading, left.fast, right.fast, context));
+      if (reading && type === 'string') checks.push(agreement(reading, left.fast, right.fast, context, constant));
       return js.conditional(js.all(checks), compared(left.fast, operator, right.fast), otherwise);
     },
     slow(left.slow, right.slow),

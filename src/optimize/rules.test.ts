@@ -226,6 +226,13 @@ describe('pass-key-filters', () => {
 });
 
 describe('order-conditions', () => {
+  fires(
+    'a LIKE is tested ahead of a join',
+    "SELECT price FROM sales JOIN shops ON shop = id WHERE note LIKE '%e%' AND shop = 1",
+    /Filter [^/]*LIKE[^/]* \/ Scan sales/,
+    [[10]],
+    LARGE,
+  );
   const sql = "SELECT price FROM sales WHERE UPPER(note) LIKE '%E%' AND shop = 1";
   fires('tests the cheap condition first', sql, /Filter sales.shop = 1 AND/, [[10]], LARGE);
   leaves('the order on a small table', sql, /AND sales.shop = 1/, [[10]]);

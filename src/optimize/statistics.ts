@@ -7,7 +7,7 @@ import { MANY_ROWS, type Storage, type Table } from '../plan/table.js';
 import { contains, mapOperands } from '../plan/traverse.js';
 import { spelledBy } from '../runtime/comparison.js';
 import { isDate } from '../runtime/realms.js';
-import { isStatic, unkeyed } from '../types/reading.js';
+import { isStatic } from '../types/reading.js';
 import { asLiteral, fold, truthOf } from './fold.js';
 
 const ROWS_TESTED = 64;
@@ -58,6 +58,10 @@ export function distinctValues(given: Expression): number | undefined {
   return origin && distinctInTable(origin);
 }
 
+function needsCall({ reading }: Expression): boolean {
+  return reading !== undefined && !isStatic(reading);
+}
+
 /** For some rows of the sample, whether the condition holds; `undefined` for a row on which it fails. */
 export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = remembered(
   (condition: Expression): (boolean | undefined)[] => {
@@ -68,7 +72,7 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
       part.kind === 'userCall' ||
       part.kind === 'property' ||
       part.operands.length > MOST_OPERANDS_TESTED ||
-      (part.kind === 'call' && part.callee.changes !== undefined);
+      (part.kind === 'call' && (part.callee.changes !== undefined || (needsCall(part) && !part.callee.coerces)));
     const isLocal = others.every((column) => tableOf(column) === table && column.qualifier === first.qualifier);
     if (!table || table.rowCount <= ROWS_TESTED || !isLocal || hasSubquery(condition) || contains(condition, isOpaque))
       return [];
@@ -76,11 +80,11 @@ export const outcomesOf: (condition: Expression) => (boolean | undefined)[] = re
     const rows = Array.from({ length: Math.ceil(table.sample.length / step) }, (_, at) => at * step);
     return rows.map((row) => {
       // An estimate does without the types that only a call can show.
-      const fill = (given: Expression): Expression => {
-        const part = given.reading && !isStatic(given.reading) ? { ...unkeyed(given), reading: undefined } : given;
+      const fill = (part: Expression): Expression => {
         if (part.kind === 'column' && tableOf(part.column))
           return asLiteral(valueIn(part.column, row)) ?? literal(true);
-        return part.kind === 'call' && part.callee.reads && !part.reading ? part : mapOperands(part, fill);
+        if (!needsCall(part)) return mapOperands(part, fill);
+        return part.kind === 'call' ? fill(part.operands[0]) : mapOperands({ ...part, reading: undefined }, fill);
       };
       const truth = truthOf(fold(fill(condition)));
       return truth === undefined ? undefined : truth === true;

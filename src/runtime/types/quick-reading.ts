@@ -27,6 +27,11 @@ export function soleDateForm(all: number): number {
   return form & traits.DATE_TEXT & ~traits.OFFSET_TEXT && (form & (form - 1)) === 0 ? form : 0;
 }
 
+/** The form of a constant, if any text of that form compares with it alike as text and by type. Otherwise 0. */
+export function sortedFormOf(value: unknown): number {
+  return typeof value === 'string' ? soleDateForm(dateFormOf(value)) : 0;
+}
+
 /** Text that sorts among those of the form as the time does among their instants. */
 function inForm(time: number, form: number): string {
   const digits = (count: number): string => count.toFixed(3).padStart(21, '0');
@@ -73,6 +78,16 @@ export class QuickReading extends Reading {
       this.#form = isAlike ? soleDateForm(left.traits) : 0;
     }
     return family;
+  }
+
+  /** Sets the flags ahead of a long loop, whose code V8 can then compile without the call that would set them. */
+  started(): this {
+    try {
+      this.start();
+    } catch {
+      // The first key fails again, where the error has a place.
+    }
+    return this;
   }
 
   #isOwnKey(text: string): boolean {

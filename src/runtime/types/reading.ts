@@ -33,7 +33,8 @@ const TIMES = TIME_TEXT | SPAN;
 
 /** 0 if the traits are of several families, or of none. */
 export function familyOf(traits: number): number {
-  return isAll(traits, 0) ? 0 : ([NUMBERS, DATES, TIMES].find((family) => isAll(traits, family)) ?? 0);
+  if (isAll(traits, 0)) return 0;
+  return isAll(traits, NUMBERS) ? NUMBERS : isAll(traits, DATES) ? DATES : isAll(traits, TIMES) ? TIMES : 0;
 }
 
 /** `=` would be false for every row. Two texts are always comparable, as text. */
@@ -52,9 +53,10 @@ function checkComparable(left: ShownType, right: ShownType): void {
 }
 
 export class Reading {
-  /** Whether each number is its own key, and each text. Generated code tests these inline. They are false until the first key. */
+  /** Whether each number, text and date is its own key. Generated code tests these inline. They are false until the first key. */
   keepsNumbers: boolean = false;
   keepsText: boolean = false;
+  keepsDates: boolean = false;
   /** The only one that the values can still be of. */
   protected family?: number;
   #isTyped?: boolean;
@@ -87,7 +89,7 @@ export class Reading {
     left.peek();
     right.peek();
     const areTimes = familyOf(left.traits | right.traits) === TIMES;
-    if (use & EQUALITY && !areTimes) checkComparable(left, right);
+    if (use & EQUALITY && !areTimes && left.traits !== right.traits) checkComparable(left, right);
     this.keepsNumbers = true;
     return this.settleFamily(areTimes ? TIMES : familyOf(this.traits));
   }
@@ -154,8 +156,11 @@ export class Reading {
     const family = this.isOfFamily();
     if (raw instanceof Computed) return raw.key();
     const value = plain(raw);
-    if (typeof value !== 'string')
-      return isDate(value) && !isNull(value) && this.hasLocalDays() ? new Date(localTime(value.getTime())) : value;
+    if (isDate(value) && !isNull(value)) {
+      this.keepsDates = !this.hasLocalDays();
+      return this.keepsDates ? value : new Date(localTime(value.getTime()));
+    }
+    if (typeof value !== 'string') return value;
     if (family && this.isTyped()) return this.#typedKey(value);
     return this.use & IGNORING_CASE ? value.toLowerCase() : value;
   }

@@ -2,7 +2,8 @@
 
 import { reportWork } from '../progress.js';
 import { plain } from '../realms.js';
-import { BLANK, INSTANT, isAll, MIXED_SCALES, OTHER, WORDS } from './traits.js';
+import { tryComparedTime } from '../scalar/instants.js';
+import { BLANK, INSTANT, isAll, MIXED_SCALES, OTHER, WHOLE, WORDS } from './traits.js';
 import type { TimeReader } from './value-traits.js';
 import { scaleOf, traitsOf, traitsOfText } from './value-traits.js';
 
@@ -57,6 +58,7 @@ export class ColumnType extends ShownType {
   }
 
   #add(value: unknown): void {
+    if (this.traits & WHOLE && Number.isInteger(value)) return;
     // Asking for a date's local time is slow, and one instant settles it.
     if (this.traits & INSTANT && value instanceof Date) return;
     const text = typeof value === 'string' ? value : plain(value);
@@ -77,6 +79,11 @@ export class ColumnType extends ShownType {
     reportWork(at - start);
     return at > start;
   }
+}
+
+/** Shorter code than a reader of its own, which is quicker to compile and slower to run. */
+export function typeOfColumn(rows: readonly Record<string, unknown>[], key: string): ColumnType {
+  return new ColumnType(rows.length, (at, take) => take(rows[at]?.[key]), tryComparedTime);
 }
 
 /** The type of a value that is one of two, or is computed from them. `combine` must only gain traits as its arguments do. */

@@ -3,14 +3,14 @@
 import { reportWork } from './progress.js';
 import { describe, fail, failType } from './query-error.js';
 import { isBytes, isDate, isPlainObject, plain } from './realms.js';
-import { isNull, LongNumber } from './values.js';
+import { cureFor, isNull, LongNumber } from './values.js';
 
 const MAX_NESTING = 1000;
 /** Parts that are shared count each time, so this also ends a walk that would take exponential time. */
 const MAX_CONTENT_LENGTH = 20_000_000;
 
 export function failUncomparable(value: unknown): never {
-  return failType(value, `Cannot compare or sort by ${describe(value)}`, 'use one of its properties');
+  return failType(value, `Cannot compare or sort by ${describe(value)}`, cureFor(value) ?? 'use one of its properties');
 }
 
 function appendContent(start: string, raw: unknown, depth: number): string {

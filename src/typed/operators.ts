@@ -50,7 +50,7 @@ type Product<Left, Right> =
     ? Interval | NullWhenConverted<Exclude<Left | Right, Interval>>
     : Numeric<Exclude<Left, null>, Exclude<Right, null>> | NullWhenConverted<Left | Right>;
 
-/** Text may spell a number or a date, or be blank. */
+/** Text may spell a number, a date or a time of day, or be blank. */
 type Sum<Operator, Left, Right, Facts> = Left extends null
   ? null
   : Right extends null
@@ -66,11 +66,16 @@ type Sum<Operator, Left, Right, Facts> = Left extends null
               | [Interval, Date | string]
               | [Date, Integer]
               | [Integer, Date]
-          ? Date | ([Extract<Left | Right, string>] extends [never] ? never : null)
+          ? Date | ([Extract<Left | Right, string>] extends [never] ? never : string | null)
           : [Left, Right] extends [Date, Date]
             ? number
             : [Left, Right] extends [Scalar, Scalar]
-              ? number | bigint | Date | null
+              ?
+                  | number
+                  | bigint
+                  | Date
+                  | null
+                  | ([Left, Right] extends [string, Integer] | [Integer, string] ? string : never)
               : unknown;
 
 /** Two texts compare as they are. Beside anything else, blank text is NULL. */

@@ -5,11 +5,22 @@ import { parseColumnType, propertiesOf, valueTypeIn } from '../../catalog/schema
 import type { ColumnType } from '../../options.js';
 import type { TableColumn } from '../../plan/table.js';
 import { isPlainObject } from '../../runtime/realms.js';
-import { tryTime } from '../../runtime/scalar/instants.js';
+import { tryDuration, tryTime } from '../../runtime/scalar/instants.js';
 import { scaleOf } from '../../runtime/types/value-traits.js';
 import { isBlank, isNull } from '../../runtime/values.js';
 import { valueTypeOfValue } from '../../types/likely.js';
-import { arrayOf, MAX_DEPTH, MAX_PARTS, objectOf, recordOf, type Typing, typing, UNKNOWN, union } from './typing.js';
+import {
+  arrayOf,
+  MAX_DEPTH,
+  MAX_PARTS,
+  objectOf,
+  recordOf,
+  TIME,
+  type Typing,
+  typing,
+  UNKNOWN,
+  union,
+} from './typing.js';
 
 /** Objects with more keys than this between them are taken for dictionaries, whose keys are data. */
 const MOST_PROPERTIES = 200;
@@ -23,7 +34,7 @@ const AS_GIVEN: Readonly<Partial<Record<string, Typing>>> = {
   integer: { types: ['number', 'string', 'bigint'], nullable: false, neverBlank: true, spellsNumber: true },
   decimal: { types: ['number', 'string'], nullable: false, neverBlank: true, spellsNumber: true },
   day: { types: ['string', 'date'], nullable: false, spellsDate: true },
-  time: typing('string'),
+  time: TIME,
 };
 
 function typingOfDeclared(declared: ColumnType): Typing {
@@ -53,6 +64,7 @@ function typingOfValues(values: readonly unknown[], depth: number, budget: { par
       nullable: distinct.some((value) => value !== undefined && isNull(value)),
       optional: distinct.includes(undefined),
       spellsDate: scalars.some((value) => typeof value === 'string' && tryTime(value) !== null),
+      spellsTime: scalars.some((value) => tryDuration(value) !== null),
       spellsNumber: scalars.every((value) => typeof value !== 'string' || scaleOf(value) >= 0 || isBlank(value)),
     },
   ];

@@ -78,6 +78,7 @@ test('what a query builds has its type', () => {
     ],
     ['SELECT key, value FROM users, JSON_EACH(address.geo)', 'string, number'],
     ['SELECT { a: 1 } UNION ALL SELECT { b: 1 }', '{ a?: number | undefined; b?: number | undefined }'],
+    ["SELECT placed::time + INTERVAL '1 hour', 0.1 + 0.2 FROM orders", 'string, number'],
     ["SELECT placed - placed, placed + 1, placed - placed - INTERVAL '1 hour' FROM orders", 'number, Date, number'],
     ['WITH RECURSIVE r(x) AS (SELECT ARRAY[1] UNION ALL SELECT { a: x, b: x } FROM r) SELECT x FROM r', 'unknown'],
   ];

@@ -3,7 +3,7 @@
 import type { ScalarFunction, Signature, ValueType } from '../../functions/declaration.js';
 import { parameterAt, valueTypeOf } from '../../functions/declaration.js';
 import type { ExpressionOf } from '../../plan/expression.js';
-import { mayBe, type Typing, typing, union, withNullable } from './typing.js';
+import { mayBe, TIME, type Typing, typing, union, withNullable } from './typing.js';
 
 export type Callee = Signature & Pick<ScalarFunction, 'implementation'>;
 
@@ -53,7 +53,7 @@ export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operand
   const { operator } = expression;
   const all = union(operands);
   const mayAdd = expression.reading !== undefined && operands.some(({ spellsNumber }) => spellsNumber);
-  if (operator === '+' && onlyText(all) && !mayAdd) return typing('string', all.nullable);
+  if (operator === '+' && onlyText(all) && !mayAdd) return { ...all, spellsNumber: false };
   const divisor = expression.operands[1];
   const nonZero = divisor.kind === 'literal' && Number(divisor.value) !== 0;
   const nullable = nullWhenConverted(all) || ((operator === '/' || operator === '%') && !nonZero);
@@ -61,6 +61,8 @@ export function arithmeticTyping(expression: ExpressionOf<'arithmetic'>, operand
   const joins =
     operator === '+' && operands.every((operand) => mayBe(operand, 'string')) && !(mayAdd && all.spellsNumber);
   const types = '+-'.includes(operator) && operands.some(isDated) ? dated(operator, operands) : numeric(operands);
+  const movesTime = '+-'.includes(operator) && all.spellsTime && !onlyText(all) && !operands.some(isDated);
+  if (movesTime) return { ...TIME, types: [...types, 'string'], nullable };
   return { types: joins ? [...types, 'string'] : types, nullable };
 }
 
@@ -77,6 +79,9 @@ export function callTyping(callee: Callee, operands: readonly Typing[]): Typing 
   const nullable = nulls === 'strict' || nulls === 'strictOrBlank' ? operands.some(mayBeNull) : nulls !== 'never';
   if (keepsBigint)
     return { types: numeric(callee.name === 'SUM' ? operands : [...operands, typing('number')]), nullable };
+  if (returns === 'time') return { ...TIME, nullable };
+  if (returns === 'moved' && operands[0].spellsTime)
+    return { ...TIME, types: isDated(operands[0]) ? ['string', 'date'] : ['string'], nullable };
   if (returns === 'moved' && operands[0].types.includes('number')) {
     return { types: operands[0].types.length === 1 ? ['number'] : ['number', 'date'], nullable };
   }

@@ -1,6 +1,6 @@
 import type { ValueType } from '../../functions/declaration.js';
 import type { Constant } from '../../plan/expression.js';
-import { tryTime } from '../../runtime/scalar/instants.js';
+import { tryDuration, tryTime } from '../../runtime/scalar/instants.js';
 import { scaleOf } from '../../runtime/types/value-traits.js';
 import { Computed } from '../../runtime/values.js';
 import { valueTypeOfValue } from '../../types/likely.js';
@@ -19,6 +19,8 @@ export interface Typing {
   readonly neverBlank?: boolean;
   /** Set for text that is known to be a date sometimes, so that adding to it gives a date. */
   readonly spellsDate?: boolean;
+  /** Set for text that is known to be a time of day sometimes, which stays text when it is moved. */
+  readonly spellsTime?: boolean;
   /** Set where its text is known to be numerals, which `+` adds. */
   readonly spellsNumber?: boolean;
 }
@@ -30,6 +32,7 @@ export interface ObjectTyping {
 }
 
 export const UNKNOWN: Typing = { types: ['any'], nullable: true };
+export const TIME: Typing = { types: ['string'], nullable: false, spellsTime: true };
 export const NEVER: Typing = { types: [], nullable: false };
 export const NULL: Typing = { types: [], nullable: true };
 
@@ -86,6 +89,7 @@ export function typingOfConstant(value: Constant): Typing {
     ...typing('string'),
     neverBlank: value.trim() !== '',
     spellsDate: tryTime(value) !== null,
+    spellsTime: tryDuration(value) !== null,
     spellsNumber: scaleOf(value) >= 0,
   };
 }
@@ -113,6 +117,7 @@ export function union(typings: readonly Typing[]): Typing {
     nullable: typings.some(({ nullable }) => nullable),
     optional: typings.some(({ optional }) => optional),
     spellsDate: typings.some(({ spellsDate }) => spellsDate),
+    spellsTime: typings.some(({ spellsTime }) => spellsTime),
     spellsNumber: typings.every((each) => each.spellsNumber || !mayBe(each, 'string')),
   };
   const elements = typings.flatMap((each) => each.elements ?? []);

@@ -79,7 +79,7 @@ export function callTyping(callee: Callee, operands: readonly Typing[]): Typing 
   const nullable = nulls === 'strict' || nulls === 'strictOrBlank' ? operands.some(mayBeNull) : nulls !== 'never';
   if (keepsBigint)
     return { types: numeric(callee.name === 'SUM' ? operands : [...operands, typing('number')]), nullable };
-  if (returns === 'time') return { ...TIME, nullable };
+  if (returns === 'time') return { ...TIME, nullable, neverBlank: true };
   if (returns === 'moved' && operands[0].spellsTime)
     return { ...TIME, types: isDated(operands[0]) ? ['string', 'date'] : ['string'], nullable };
   if (returns === 'moved' && operands[0].types.includes('number')) {

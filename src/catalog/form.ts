@@ -1,7 +1,9 @@
 /** One interface over the ways that a table's data can be stored. */
+
 import type { FormName, ShownTraits, Table } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
+import type { Store } from '../snapshot/store.js';
 import { SAMPLE_SIZE, samplePositions } from './sample.js';
 import { SnapshotColumns } from './snapshot-form.js';
 import { checkedTableData } from './table-data.js';
@@ -17,6 +19,7 @@ export interface TableForm {
   readonly header?: readonly string[];
   /** Set where the form knows all its columns and how each is stored. Code is reused only for the same layout. */
   readonly layout?: string;
+  readonly review?: Store['review'];
   /** Whether some row may lack a column that another has. Without a header, that is the default. */
   readonly isRagged?: boolean;
   readonly storage?: Table['storage'];

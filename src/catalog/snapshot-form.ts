@@ -1,7 +1,8 @@
 import type { FormName, ShownTraits, Storage, Table } from '../plan/table.js';
 import { DECIMAL_TEXT, INTEGER_TEXT, WHOLE } from '../runtime/types/traits.js';
+import { scaleOf } from '../runtime/types/value-traits.js';
 import type { Column } from '../snapshot/column.js';
-import type { Store } from '../snapshot/store.js';
+import type { Review, Store } from '../snapshot/store.js';
 import { TRAITS_OF_KIND } from '../snapshot/traits.js';
 import type { TableForm } from './form.js';
 import { samplePositions } from './sample.js';
@@ -20,6 +21,8 @@ function exactCount(column: Column): Storage['distinctCount'] {
 
 /** A snapshot. Its names bind as those of its rows would, and code is shared between snapshots of one layout. */
 export class SnapshotColumns implements TableForm {
+  readonly #scales: Map<Column, number> = new Map();
+
   constructor(readonly input: Store) {}
 
   get name(): FormName {
@@ -32,6 +35,10 @@ export class SnapshotColumns implements TableForm {
 
   get layout(): string {
     return this.input.layout;
+  }
+
+  get review(): Review | undefined {
+    return this.input.review;
   }
 
   get isRagged(): boolean {
@@ -74,6 +81,12 @@ export class SnapshotColumns implements TableForm {
     return shown.every(([name, steps, traits]) => this.input.traitsOf(name, steps) === traits);
   }
 
+  #decimalsOf(column: Column): number {
+    const scale = this.#scales.get(column) ?? Math.max(0, ...this.sample().map((at) => scaleOf(`${column.get(at)}`)));
+    this.#scales.set(column, scale);
+    return scale;
+  }
+
   storage(name: string): Storage | undefined {
     const { input } = this;
     const column = input.column(name);
@@ -82,6 +95,10 @@ export class SnapshotColumns implements TableForm {
       kind: kindOf(column),
       hasNulls: column.kind === 'any' || column.nulls !== undefined,
       scale: column.kind === 'numerals' ? column.scale : undefined,
+      decimals:
+        input.declaredTypes.get(name) === 'decimal' && column.kind !== 'numerals'
+          ? this.#decimalsOf(column)
+          : undefined,
       position: input.positionOf(name),
       distinctCount: exactCount(column),
       mayIndex: !input.isQueriedOnce,

@@ -1,6 +1,7 @@
 import { printable } from '../errors/printable.js';
 import { asIdentifier } from '../errors/suggest.js';
 import { isObject } from '../runtime/input/columns.js';
+import { storeOf } from '../runtime/input/snapshot-brand.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap } from '../runtime/realms.js';
@@ -16,7 +17,8 @@ function cureFor(table: unknown, name: string): [cause: string, hint: string] | 
   if (Symbol.iterator in table || ('columns' in table && 'rows' in table)) return undefined;
   if (Symbol.asyncIterator in table)
     return ['an async iterable', 'collect it in an array first: queries are synchronous'];
-  const inner = childNames(table).find((child) => Array.isArray(table[child]) && isObject(table[child][0]));
+  const holdsRows = (value: unknown): boolean => (Array.isArray(value) ? isObject(value[0]) : !!storeOf(value));
+  const inner = childNames(table).find((child) => holdsRows(table[child]));
   if (inner !== undefined && !('columns' in table))
     return ['an object', `did you mean FROM ${printable(`${name}.${asIdentifier(inner)}`)}?`];
   return [

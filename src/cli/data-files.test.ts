@@ -31,6 +31,11 @@ describe.each([
     ['2022-10-30 02:45:00+02', '2022-10-30 02:15:00+01'],
     ['2022-06-01T08:00:00Z', '2022-06-01 09:00'],
     ['2022-06-01 10:00:00.123456', '2022-06-01 10:00:00.123999'],
+  ])('%s is before %s, and both print as written', async (earlier, later) => {
+    expect(await on([later, earlier], 'SELECT @ FROM t ORDER BY 1')).toEqual(quietly([[earlier], [later]]));
+  });
+
+  test.each([
     ['2022-06-01 9:05:00 UTC', '2022-06-01 10:05:00 UTC'],
     ['2022-9-30', '2022-10-1'],
     ['Wed, 31 Jan 2024 09:05:00 GMT', 'Thu, 01 Feb 2024 09:05:00 +0100'],
@@ -49,8 +54,16 @@ describe.each([
     ['2024-01-31T10:00+01:00[Europe/Paris]', '2024-01-31T09:30Z[UTC]'],
     ['2024-01-31 10:00 CET', '2024-01-31 09:00 EST'],
     ['Wed Jan 31 09:05:00 PST 2024', 'Thu Feb  1 09:05:00 PST 2024'],
-  ])('%s is before %s, and both print as written', async (earlier, later) => {
-    expect(await on([later, earlier], 'SELECT @ FROM t ORDER BY 1')).toEqual(quietly([[earlier], [later]]));
+    ['Feb 2023', 'Dec 2023'],
+  ])('%s is before %s, and both print as ISO text', async (earlier, later) => {
+    const iso = expect.stringMatching(/^202\d-\d\d-\d\d/);
+    expect(await on([later, earlier], 'SELECT id, @ FROM t ORDER BY 2')).toEqual(
+      quietly([
+        [2, iso],
+        [1, iso],
+      ]),
+    );
+    expect(await on([earlier], 'SELECT @ FROM t', '--text', 'd')).toEqual(quietly([[earlier]]));
   });
 
   test('one instant is one group, and one key of a join', async () => {
@@ -90,19 +103,22 @@ describe.each([
     ['@ IN (?)', '--param', '["1/1/2021"]'],
   ])('a literal that is no ISO date is an error that shows it: %s', async (condition, ...flags) => {
     const outcome = await on(['1/16/2021', '2/3/2021'], `SELECT id FROM t WHERE ${condition}`, ...flags);
-    expect(outcome).toEqual(saying(undefined, /^"1\/1\/2021" is compared with dates/));
+    expect(outcome).toEqual(saying(undefined, /"1\/1\/2021"/));
   });
 
-  test('a word among dates is pointed out, and a query may name it', async () => {
+  test('a word among dates stops a query that orders them, and no other', async () => {
     const cells = ['2022-06-01T10:00+02', 'pending', '2022-06-01T09:00Z'];
-    const outcome = await on(cells, "SELECT id FROM t WHERE @ <> 'pending' ORDER BY @");
-    expect(outcome).toEqual(saying([[1], [3]], /holds dates, but "pending" is text/));
+    expect(await on(cells, "SELECT id FROM t WHERE @ = 'pending'")).toEqual(quietly([[2]]));
+    const sql = 'SELECT id FROM t WHERE @ IS NOT NULL ORDER BY @';
+    expect(await on(cells, sql)).toEqual(saying(undefined, /"pending" in column d .*\n.*--null/));
+    expect(await on(cells, sql, '--null', 'pending')).toEqual(quietly([[1], [3]]));
   });
 
-  test('an order in doubt matters only to a query that reads the column', async () => {
+  test('an order in doubt matters only to a query whose result depends on it', async () => {
     const cells = ['01/02/2024', '02/01/2024'];
-    expect(await on(cells, 'SELECT MAX(id) FROM t')).toEqual(quietly([[2]]));
-    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying([[1], [2]], /--date-order/));
+    expect(await on(cells, 'SELECT @ FROM t')).toEqual(quietly(cells.map((cell) => [cell])));
+    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying(undefined, /--date-order/));
+    expect(await on(cells, 'SELECT MAX(x) FROM (SELECT @ AS x FROM t)')).toEqual(saying(undefined, /--date-order/));
     expect(await on(cells, 'SELECT id FROM t ORDER BY @', '--date-order', 'dmy')).toEqual(quietly([[2], [1]]));
   });
 
@@ -126,33 +142,25 @@ describe.each([
     expect(await on([last], `SELECT YEAR(@), @ = '${last}' FROM t`)).toEqual(quietly([[9999, true]]));
   });
 
-  test('times that only nanoseconds tell apart are pointed out', async () => {
-    const times = [
-      '2024-01-31T10:00:00.123456789Z',
-      '2024-01-31T10:00:00.123457789Z',
-      '2024-01-31T10:00:00.123456123Z',
-    ];
-    const sql = 'SELECT COUNT(DISTINCT @) FROM t';
-    expect(await on(times.slice(0, 2), sql)).toEqual(quietly([[2]]));
-    expect(await on(times, sql)).toEqual(saying([[2]], /to the microsecond.*--text/));
+  test.each([
+    ['2024-01-31 09:00 CST', '2024-01-31 10:00 IST'],
+    ['2024-01-31 09:00 America/New_York', '2024-01-31 10:00 Europe/Paris'],
+  ])('%s and %s are not sorted as text', async (...cells) => {
+    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying(undefined, /STRPTIME/));
   });
 
   test.each([
-    ['01:00 PM', '10:30 AM'],
-    ['Dec 2023', 'Feb 2023'],
-    ['2024-01-31 09:00 CST', '2024-01-31 10:00 IST'],
-    ['2024-01-31 09:00 America/New_York', '2024-01-31 10:00 Europe/Paris'],
-  ])('%s and %s are no instants, which is pointed out', async (...cells) => {
-    expect(await on(cells, 'SELECT id FROM t ORDER BY @')).toEqual(saying([[1], [2]], /stays text: .*STRPTIME/));
+    ['09:05', '10:30'],
+    ['9:05', '10:30'],
+    ['10:30 AM', '01:00 PM'],
+  ])('%s is before %s', async (early, late) => {
+    expect(await on([late, early], 'SELECT id FROM t ORDER BY @')).toEqual(quietly([[2], [1]]));
   });
 
-  test.each(['09:05', '9:05'])('a time of day such as %s sorts by its length', async (early) => {
-    expect(await on(['10:30', early], 'SELECT id FROM t ORDER BY @')).toEqual(quietly([[2], [1]]));
-  });
-
-  test('dates after too many words are pointed out', async () => {
+  test('dates after many words are still in doubt', async () => {
     const cells = ['a', 'b', 'c', 'd', ...[1, 2, 3, 4, 5].map((day) => `2024-01-0${day}`)];
-    expect(await on(cells, 'SELECT COUNT(@) FROM t')).toEqual(saying([[9]], /not all its cells are dates/));
+    expect(await on(cells, 'SELECT COUNT(@) FROM t')).toEqual(quietly([[9]]));
+    expect(await on(cells, 'SELECT MAX(@) FROM t')).toEqual(saying(undefined, /"a" in column d is no date/));
   });
 
   test('a default of the query may be compared with them', async () => {
@@ -181,7 +189,7 @@ test.each([
 ])('a query may spell the table of %s in another case', async (file, content) => {
   const on = (sql) => run({ [file]: content }, sql);
   expect(await on('SELECT x.A, y.d FROM orders x, ORDERS y')).toEqual(quietly([[1, '2024-01-31']]));
-  expect(await on("SELECT a FROM orders WHERE d = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
+  expect(await on("SELECT a FROM orders WHERE d = '1/31/2024'")).toEqual(saying(undefined, /"1\/31\/2024"/));
 });
 
 test.each([
@@ -194,8 +202,8 @@ test.each([
   expect(await where("r.v = 'x' AND name.v = 'y' AND e.v = 'z' AND born.v = '2024-01-31 00:00'")).toEqual(
     quietly([[1]]),
   );
-  expect(await where("born.v = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
-  expect(await where("e.at = '1/31/2024'")).toEqual(saying(undefined, /no ISO date/));
+  expect(await where("born.v = '1/31/2024'")).toEqual(saying(undefined, /"1\/31\/2024"/));
+  expect(await where("e.at = '1/31/2024'")).toEqual(saying(undefined, /"1\/31\/2024"/));
 });
 
 test('columns that differ only in case may hold dates and text', async () => {
@@ -231,9 +239,8 @@ describe('columns that the query does not read', () => {
     ['t.csv', 'a,Zoe\u0308\n1,2\n'],
     ['t.json', '[{"a": 1, "Zoe\u0308": 2}]'],
   ])('may have a separate accent in their names: %s', async (file, content) => {
-    expect(await run({ [file]: content }, 'SELECT a FROM t')).toEqual(quietly([[1]]));
-    expect(await run({ [file]: content }, 'SELECT * FROM t')).toEqual(saying([[1, 2]], /--normalize/));
-    expect(await run({ [file]: content }, 'SELECT Zo\u00eb FROM t')).toEqual(saying(undefined, /--normalize/));
+    expect(await run({ [file]: content }, 'SELECT Zo\u00eb FROM t')).toEqual(quietly([[2]]));
+    expect(await run({ [file]: content }, 'SELECT "Zoe\u0308" FROM t', '--no-normalize')).toEqual(quietly([[2]]));
   });
 
   test('count where the whole row does', async () => {
@@ -264,7 +271,7 @@ describe('quotes', () => {
 
   test('stray ones swallow no rows of a TSV file', async () => {
     const files = { 't.tsv': 'id\ttitle\n1\t"Open ended\n2\tPlain\n3\tRuler 12"\n4\tLast\n' };
-    expect(await run(files, 'SELECT COUNT(*) FROM t')).toEqual(saying([[4]], /t\.tsv:2: .*--quotes/));
+    expect(await run(files, 'SELECT COUNT(*) FROM t')).toEqual(saying(undefined, /t\.tsv:2: .*\n.*--quotes/));
     expect(await run(files, 'SELECT COUNT(*) FROM t', '--quotes', 'none')).toEqual(quietly([[4]]));
     expect(await run(files, 'SELECT COUNT(*) FROM t', '--quotes', 'doubled')).toEqual(quietly([[2]]));
     expect(await run({ 't.tsv': 'id\ttitle\n1\t"two\nlines"\n' }, 'SELECT title FROM t')).toEqual(
@@ -287,7 +294,7 @@ describe('comments and notes', () => {
     'River levels, north bank, in metres\nExported:,May\n',
     'Exported,2024-05-01\n',
   ])('above the header: %j', async (notes) => {
-    expect(await onCsv(notes + TABLE, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /^[^\n]*--skip[^\n]*\n$/));
+    expect(await onCsv(notes + TABLE, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /^note: [^\n]*skipped\n$/));
   });
 
   test.each([
@@ -301,14 +308,14 @@ describe('comments and notes', () => {
 
   test.each([',', ';', '\t'])('hundreds of comments above cells parted by %j', async (delimiter) => {
     const content = '# gauge 4, north bank\n'.repeat(500) + TABLE.replaceAll(',', delimiter);
-    expect(await onCsv(content, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /t\.csv:501: .*--skip/));
+    expect(await onCsv(content, 'SELECT MAX(level) FROM t')).toEqual(saying([[2.7]], /t\.csv:501: .*skipped/));
   });
 
   test.each(['Staff list, March\n', '# staff,March\n'])(
     '%j above text may be either, and names the flag',
     async (note) => {
       const content = `${note}name,town\nAnn,Oslo\nBob,Rome\n`;
-      expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[3]], /--skip 1 or --header/));
+      expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying(undefined, /--header.*--skip 1/));
       expect(await onCsv(content, 'SELECT COUNT(town) FROM t', '--skip', '1')).toEqual(quietly([[2]]));
     },
   );
@@ -320,9 +327,10 @@ describe('comments and notes', () => {
 
   test('between rows', async () => {
     const count = (content, ...flags) => onCsv(content, 'SELECT COUNT(*) FROM t', ...flags);
-    expect(await count(`${TABLE}# reset\n3,2\n`)).toEqual(saying([[3]], /t\.csv:4: .*skipped.*--comment/));
-    expect(await count(`${TABLE}# reset, twice\n3,2\n`)).toEqual(saying([[4]], /t\.csv:4: .*as a row.*--comment/));
-    expect(await count(`# log\n${TABLE}# reset, twice\n`)).toEqual(saying([[2]], /t\.csv:5: .*skipped/));
+    expect(await count(`${TABLE}# reset\n3,2\n`)).toEqual(saying([[3]], /t\.csv:4: .*skipped/));
+    expect(await count(`${TABLE}# reset, twice\n3,2\n`)).toEqual(saying(undefined, /t\.csv:4: .*\n.*--comment/));
+    expect(await count(`# log\n${TABLE}# reset, twice\n`)).toEqual(saying(undefined, /t\.csv:5: .*comment or a row/));
+    expect(await count(`${TABLE}# reset, twice\n`, '--comment', '')).toEqual(quietly([[3]]));
     expect(await count(`#log,"x\n${TABLE}#reset, twice\n`, '--comment', '#')).toEqual(quietly([[2]]));
     expect(await count(`${TABLE}// reset\n`)).toEqual(saying(undefined, /--comment '\/\/'/));
     expect(await count(`${TABLE}// reset\n`, '--comment', '//')).toEqual(quietly([[2]]));
@@ -342,7 +350,7 @@ describe('a first row', () => {
     '550e8400-e29b-41d4-a716-446655440000,Ann\n650e8400-e29b-41d4-a716-446655440001,Bob\n',
     '5.1,3.5,4.4,setosa\n4.9,3.0,1.4,setosa\n',
   ])('that is plainly data is read as data: %j', async (content) => {
-    expect(await onCsv(content, 'SELECT COUNT(column1) FROM t')).toEqual(saying([[2]], /--no-header or --header/));
+    expect(await onCsv(content, 'SELECT COUNT(column1) FROM t')).toEqual(quietly([[2]]));
     expect(await onCsv(content, 'SELECT COUNT(*) FROM t', '--header')).toEqual(quietly([[1]]));
   });
 
@@ -353,7 +361,7 @@ describe('a first row', () => {
     'Ann,Oslo\nBob,Oslo\n',
     'bus,09:00,10:00\nA,09:05,10:02\n',
   ])('that may be data names the flag: %j', async (content) =>
-    expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying([[1]], /see --no-header/)),
+    expect(await onCsv(content, 'SELECT COUNT(*) FROM t')).toEqual(saying(undefined, /--header.*--no-header/)),
   );
 
   test('of years is a header', async () => {
@@ -366,29 +374,35 @@ describe('--encoding', () => {
     ['iso-2022-jp', Buffer.from('p\n\x1b$BEl5~\x1b(B\n', 'latin1'), '東京'],
     ['utf-16le', Buffer.from('город\nМосква\n', 'utf16le'), 'Москва'],
     ['utf-16be', Buffer.from('город\nМосква\n', 'utf16le').swap16(), 'Москва'],
+    ['gbk', Buffer.from('p\n\xc4\xbf\xc2\xbc\n', 'latin1'), '目录'],
   ])('%s is obeyed though the bytes are valid UTF-8', async (encoding, content, city) => {
-    const files = { 't.csv': content, 'u.csv': 'one\nx\n' };
-    expect(await run(files, 'SELECT * FROM t, u', '--encoding', encoding)).toEqual(quietly([[city, 'x']]));
+    expect(await onCsv(content, 'SELECT * FROM t', '--encoding', encoding)).toEqual(quietly([[city]]));
   });
 
   test.each([
-    ['ISO-2022-JP', Buffer.from('p\n\x1b$BEl5~\x1b(B\n', 'latin1'), '東京'],
-    ['UTF-16LE', Buffer.from('名前\r\n上野\r\n', 'utf16le'), '上野'],
-    ['UTF-16BE', Buffer.from('город\nМосква\n', 'utf16le').swap16(), 'Москва'],
-  ])('is not needed for %s', async (_, content, city) => {
-    expect(await onCsv(content, 'SELECT * FROM t')).toEqual(quietly([[city]]));
-  });
-
-  test('gives way to a byte-order mark, even if it is forced', async () => {
-    const flags = ['--encoding', 'latin1', '--force-encoding'];
-    expect(await onCsv('\uFEFFp\nZoë\n', 'SELECT p FROM t', ...flags)).toEqual(quietly([['Zoë']]));
-  });
-
-  test('a code page gives way to UTF-8 with a warning, unless it is forced', async () => {
-    const content = Buffer.from('p\n\xc4\xbf\xc2\xbc\n', 'latin1');
-    const read = (...flags) => onCsv(content, 'SELECT p FROM t', '--encoding', 'gbk', ...flags);
-    expect(await read()).toEqual(saying([['Ŀ¼']], /--force-encoding/));
-    expect(await read('--force-encoding')).toEqual(quietly([['目录']]));
+    ['utf-16le', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['utf-16le', (text) => Buffer.from(text, 'utf16le')],
+    ['windows-1252', (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1')],
+  ])('opens a data, .sql and schema file in %s, which fail without it %#', async (encoding, encode) => {
+    const files = {
+      't.csv': 'prénom\nZoë €\n',
+      'q.sql': "SELECT prénom || 'é' AS a FROM t",
+      's.json': '{"t": {"prénom": "string"}}',
+    };
+    const command = ['run', 'q.sql', '--schema', 's.json', 't.csv', '-f', 'csv'];
+    inProject(files);
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(name, encode(text));
+      const refusal = expect.stringMatching(`^${name}: [^]*--encoding`);
+      expect(await rowjit(command)).toEqual({ status: 1, stdout: '', stderr: refusal });
+      writeFileSync(name, text);
+    }
+    for (const [name, text] of Object.entries(files)) writeFileSync(name, encode(text));
+    expect(await rowjit([...command, '--encoding', encoding])).toEqual({
+      status: 0,
+      stdout: 'a\nZoë €é\n',
+      stderr: '',
+    });
   });
 });
 
@@ -412,13 +426,13 @@ describe('gzip', () => {
     expect(outcome).toEqual(saying(undefined, /^t\.csv\.gz: This gzip file is damaged/));
   });
 
-  test('of a tar archive is named as that', async () => {
+  test('of a tar archive is no text', async () => {
     const archive = Buffer.concat([
       Buffer.from(`${'t.csv'.padEnd(257, '\0')}ustar`.padEnd(512, '\0')),
       Buffer.from('a\n1\n'),
     ]);
     const outcome = await run({ 't.tgz': gzipSync(archive) }, 'SELECT * FROM t');
-    expect(outcome).toEqual(saying(undefined, /^t\.tgz: This file is a tar archive/));
+    expect(outcome).toEqual(saying(undefined, /^t\.tgz: This is not text/));
   });
 
   test('a bomb is refused', async () => {
@@ -454,9 +468,9 @@ describe('several files as one table', () => {
     );
   });
 
-  test('point out a column that one lacks, if the query reads it', async () => {
+  test('have NULL for a column that one lacks', async () => {
     const files = { '1.csv': 'a\n1\n', '2.csv': 'a,b\n2,x\n', '3.csv': 'a\n3\n' };
-    expect(await run(files, 'SELECT b FROM t', 't=*.csv')).toEqual(saying([[null], ['x'], [null]], /1\.csv: .*"b"/));
+    expect(await run(files, 'SELECT b FROM t', 't=*.csv')).toEqual(quietly([[null], ['x'], [null]]));
     expect(await run(files, 'SELECT SUM(a) FROM t', 't=*.csv')).toEqual(quietly([[6]]));
   });
 
@@ -482,13 +496,13 @@ describe('several files as one table', () => {
 
   test('may be empty, but not all of them', async () => {
     const files = { '1.csv': '', '2.csv': 'a\n1\n', '3.csv': '\n' };
-    expect(await run(files, 'SELECT a FROM t', 't=?.*')).toEqual(saying([[1]], /1\.csv: .*empty.*\n.*3\.csv: .*empty/));
+    expect(await run(files, 'SELECT a FROM t', 't=?.*')).toEqual(quietly([[1]]));
     expect(await run(files, 'SELECT a FROM t', 't=[13].csv')).toEqual(saying(undefined, /3\.csv: The file is empty/));
   });
 
   test('name the file and the line of a doubt', async () => {
     const files = { '1.csv': 'a,b\n1,x\n2,x\n', '2.csv': 'a,b\n\n3,x\n-,x\n' };
-    expect((await run(files, 'SELECT a FROM t', 't=*.csv')).stderr).toMatch(/^warning: 2\.csv:4: Column a stays text/);
+    expect((await run(files, 'SELECT MAX(a) FROM t', 't=*.csv')).stderr).toMatch(/^2\.csv:4: "-" in column a/);
   });
 
   test('a pattern must match, and a file may have its characters in its name', async () => {
@@ -515,11 +529,60 @@ test('--sample may come before the inputs, and its dates are text', async () => 
   expect((await rowjit(['build', '--sample', 't.csv'])).status).toBe(2);
 });
 
-test("a spreadsheet's serial dates are pointed out, with a cure that works", async () => {
-  const content = 'placed,salary\n45306,45306\n';
-  expect(await onCsv(content, 'SELECT salary FROM t')).toEqual(quietly([[45306]]));
-  const outcome = await onCsv(content, "SELECT DATE '1899-12-30' + placed FROM t");
-  expect(outcome).toEqual(saying([['2024-01-15T00:00:00.000Z']], /DATE '1899-12-30' \+ placed converts them/));
+test("a spreadsheet's serial dates are not compared with a day, and the hint's cure works", async () => {
+  const on = (sql) => onCsv('placed\n45306\n', sql);
+  expect(await on("SELECT 1 FROM t WHERE placed = '2024-01-15'")).toEqual(saying(undefined, /DATE '1899-12-30' \+/));
+  expect(await on("SELECT 1 FROM t WHERE DATE '1899-12-30' + placed = '2024-01-15'")).toEqual(quietly([[1]]));
+});
+
+test.each([
+  ['two-digit years', 'd\n31/01/24\n15/02/23\n', 'SELECT MAX(d) FROM t', /--date-order/],
+  ['a word among numbers', 'n\n9\n100\ntbd\n20\n', 'SELECT MAX(n) FROM t', /t\.csv:4: "tbd".*--null/s],
+  ['a word among dates', 'd\n2024-01-31\n2024-02-01\nsoon\n', "SELECT d > '2024-01-31' FROM t", /soon.*--null/s],
+  ['either decimal mark', 'a;b\n5;x\n1.234;y', 'SELECT SUM(a) FROM t', /t\.csv:3: .* 1\.234 or 1234\n.*--decimal/],
+  ['either thousands mark', 'a,b\n"1,234",x', 'SELECT a > 5 FROM t', /could be 1234 or 1\.234/],
+  ['several currencies', 'a\n$1\n$2\n€3', 'SELECT SUM(a) FROM t', /t\.csv:4: "€3"/],
+  ['a last row that does not add up', 'item,n\na,1\nb,2\nTotal,4\n', 'SELECT SUM(n) FROM t', /--footer/],
+  ['a row that starts with #', '# export\nname,n\na,1\n# 2 pencil,2\nc,3\n', 'SELECT SUM(n) FROM t', /--comment/],
+  ['a title as wide as the table', 'Region,North\nid,n\n1,2\n3,4\n5,6\n', 'SELECT COUNT(*) FROM t', /--skip/],
+])('%s stops the query', async (_, content, sql, message) => {
+  expect(await onCsv(content, sql)).toEqual(saying(undefined, message));
+});
+
+test.each([
+  ['percentages', 'n\n9%\n100%\n', 'SELECT MIN(n), MAX(n) FROM t', [0.09, 1]],
+  ['money', 'a,b\n0.10,0.20\n', 'SELECT a + b, a + b = 0.3 FROM t', [0.3, true]],
+  ['a long fraction', 'v\n0.123456789012345678901\n10.5\n9.5\n', 'SELECT MAX(v) FROM t', ['10.5']],
+  ['a boolean as it is spelt', 'a\nTRUE\nFALSE\n', "SELECT COUNT(*) FROM t WHERE a = 'TRUE'", [1]],
+  ['a NULL word among booleans', 'id,ok\n1,true\n2,false\n3,\\N\n', 'SELECT id FROM t WHERE ok', [1]],
+  ['a separate accent', 'city\nZu\u0308rich\nZürich\n', "SELECT COUNT(*) FROM t WHERE city = 'Zürich'", [2]],
+  ['dots under --date-order', 'd\n03.04.2024\n', 'SELECT MONTH(d) FROM t', [3], '--date-order', 'mdy'],
+  ['a format for dates that are read', 'd\n31/01/2024\n', "SELECT DAY(STRPTIME(d, '%d/%m/%Y')) FROM t", [31]],
+  ['the same in MySQL', 'd\n25/03/2021\n', "SELECT MONTH(STR_TO_DATE(d, '%d/%m/%Y')) FROM t", [3]],
+  [
+    'a zone by its name',
+    'id,d\n1,Mon Feb 04 00:08:48 EST 2019\n',
+    "SELECT EPOCH(STRPTIME(d, '%a %b %d %H:%M:%S %Z %Y')) FROM t",
+    [1549256928],
+  ],
+])('%s has one meaning', async (_, content, sql, row, ...flags) => {
+  expect(await onCsv(content, sql, ...flags)).toEqual(quietly([row]));
+});
+
+test('a row of totals that adds up is left out', async () => {
+  const sum = (...flags) => onCsv('item,n\na,1\nb,2\nTotal,3\n', 'SELECT SUM(n) FROM t', ...flags);
+  expect(await sum()).toEqual(saying([[3]], /^note: t\.csv:4: .*totals/));
+  expect(await sum('--footer', '0')).toEqual(quietly([[6]]));
+});
+
+test('UNION ALL of * matches the keys of JSON files by name', async () => {
+  const files = { 'a.json': '[{"id":1,"qty":50}]', 'b.json': '[{"qty":60,"id":2}]' };
+  expect(await run(files, 'SELECT * FROM a UNION ALL SELECT * FROM b')).toEqual(
+    quietly([
+      [1, 50],
+      [2, 60],
+    ]),
+  );
 });
 
 test('under a LIMIT, the last row still decides a type, and other queries see every row', async () => {

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { FileSettings } from '../files/read-options.js';
+import type { FileOptions } from '../files/read-options.js';
 import type { CommonOptions } from '../options.js';
 import { DIALECT_NAMES } from '../settings.js';
 
-export type FileFlags = FileSettings;
+export type FileFlags = FileOptions;
 
 export interface CompilerFlags
   extends Pick<CommonOptions, 'dialect' | 'optimize' | 'maxRows' | 'maxRecursion' | 'timeout'> {
@@ -70,9 +70,8 @@ export function addCompilerFlags(command: Command): void {
 export function addFileFlags(command: Command): void {
   command
     .optionsGroup('Reading files (detected unless given):')
-    .option('--encoding <name>', 'the encoding of files that are not UTF-8 or UTF-16', encoding)
-    .option('--force-encoding', 'obey --encoding even for data that is valid UTF-8')
-    .option('--normalize', 'join letters and their separate accents (Unicode NFC)')
+    .option('--encoding <name>', 'the encoding of all files, if it is not UTF-8', encoding)
+    .option('--no-normalize', 'leave a letter and its separate accent as two characters')
     .option('--delimiter <character>', 'what separates CSV cells, such as ";" or tab', delimiter)
     .addOption(
       new Option('--quotes <style>', 'how a quoted cell holds a quote').choices(['doubled', 'backslash', 'none']),
@@ -81,6 +80,7 @@ export function addFileFlags(command: Command): void {
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy']))
     .option('--skip <lines>', 'the number of lines above the header', count(0))
+    .option('--footer <rows>', 'the number of rows at the end that are no data', count(0))
     .option('--header', 'the first row names the columns, even if it looks like data')
     .option('--no-header', 'the first row is data; columns are column1, column2, …')
     .option('--pad-rows', 'fill short rows with NULL')

@@ -1,5 +1,7 @@
 /** Rewords the library's hints, which name arguments and options, to name the command's files and flags. */
 import { basename } from 'node:path';
+import { type FileError, offer } from '../files/file-error.js';
+import type { FileOptions } from '../files/read-options.js';
 import { restate } from '../precompile/restate.js';
 import { describe, QueryError } from '../runtime/query-error.js';
 
@@ -9,6 +11,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^pass one value for each \?.*/, "write one --param for each ?; a list for IN (?) is one value, as in '[1, 2]'"],
   [/^wrap a single row.*/, 'name a list of rows in it by its path, as in FROM shop.stock.parts'],
   [/^add your own with.*/, 'rowjit build takes your own from --functions'],
+  [/^TRY_CAST gives NULL for such values$/, '$&, and so does --null for a cell that it names'],
+  [/TO_TIMESTAMP\(seconds\) or EPOCH_MS\(milliseconds\)$/, "$&, or DATE '1899-12-30' + x for a spreadsheet's dates"],
   [/the maxRows option$/, '--max-rows'],
   [/the maxRecursion option$/, '--max-recursion'],
   [/the timeout option/, '--timeout'],
@@ -19,8 +23,19 @@ function withHint(error: QueryError, hint: string): QueryError {
   return restate(error, (message) => message, { hint });
 }
 
-export function inCommandTerms(error: QueryError): QueryError {
-  const { hint = '' } = error;
+function asFlags(options: FileOptions): string {
+  const flagOf = ([name, given]: [string, unknown]): string => {
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (typeof given === 'boolean') return given ? `--${flag}` : `--no-${flag}`;
+    const value = `${given}`;
+    return `--${flag} ${/^[\w.,-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+  };
+  return Object.entries(options).map(flagOf).join(' ');
+}
+
+export function inCommandTerms(error: FileError): QueryError {
+  const { hint = '', choices } = error;
+  if (choices) return withHint(error, offer(choices, asFlags) + hint.slice(offer(choices).length));
   const rewording = REWORDINGS.find(([pattern]) => pattern.test(hint));
   return rewording ? withHint(error, hint.replace(...rewording)) : error;
 }

@@ -51,14 +51,14 @@ describe('run', () => {
     expect(await csv('SELECT ? + ? AS a', ['-p', '1', '-p', '-3'])).toEqual(['a', '-2']);
   });
 
-  test('passes on the flags for files, and their warnings', async () => {
+  test('passes on the flags for files, and their notes', async () => {
     const stdin = 'Title\na;b\n1.234;-';
     expect(await csv('SELECT * FROM t', ['t=-', '--skip', '1', '--decimal', ',', '--null', '-'], { stdin })).toEqual([
       'a,b',
       '1234,',
     ]);
     const { stderr, status } = await rowjit(['run', 'SELECT * FROM t', 't=-'], { stdin: 'Title\na,b\n1,2' });
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: <stdin>:2: .*--skip/)]);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/^note: <stdin>:2: .*skipped/)]);
   });
 
   test.each([
@@ -94,7 +94,7 @@ describe('.sql files', () => {
   test('in UTF-16', async () => {
     inProject();
     writeFileSync('q.sql', Buffer.from("\uFEFFSELECT 'é' AS a;\r\n", 'utf16le'));
-    expect(await csv('q.sql')).toEqual(['a', 'é']);
+    expect(await csv('q.sql', ['--encoding', 'utf-16le'])).toEqual(['a', 'é']);
   });
 
   test('--name chooses a query, and must where there are several', async () => {

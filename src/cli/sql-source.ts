@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { didYouMean } from '../errors/suggest.js';
-import type { TextOptions } from '../files/read-options.js';
-import { readTextFile } from '../files/text.js';
 import { placeInFile } from '../precompile/restate.js';
 import { splitSections } from '../precompile/sql-sections.js';
+import { readTextFile } from '../precompile/text-file.js';
 import { describe, QueryError } from '../runtime/query-error.js';
 import { UsageError } from './failure.js';
 
@@ -21,8 +20,8 @@ function locating<Result>(file: string, firstLine: number, step: () => Result): 
   }
 }
 
-function fromFile(file: string, name: string | undefined, options: TextOptions): SqlSource {
-  const text = readTextFile(file, options);
+function fromFile(file: string, name: string | undefined, encoding?: string): SqlSource {
+  const text = readTextFile(file, encoding);
   const sections = locating(file, 1, () => splitSections(text));
   const section = sections.find((query) => (name === undefined ? sections.length === 1 : query.name === name));
   if (section) return { sql: section.sql, locating: (step) => locating(file, section.line, step) };
@@ -33,9 +32,9 @@ function fromFile(file: string, name: string | undefined, options: TextOptions):
 }
 
 /** The query that an argument spells, or that the .sql file it names holds. */
-export function readSql(argument: string, name: string | undefined, options: TextOptions): SqlSource {
+export function readSql(argument: string, name: string | undefined, encoding?: string): SqlSource {
   const isPath = !/\s/.test(argument) || existsSync(argument);
-  if (isPath && /\.sql$/i.test(argument)) return fromFile(argument, name, options);
+  if (isPath && /\.sql$/i.test(argument)) return fromFile(argument, name, encoding);
   if (isPath && /\.(csv|tsv|json|jsonl|ndjson)(\.gz)?$/i.test(argument)) {
     throw new UsageError(`The query comes before the files\nHint: "SELECT …" ${argument}`);
   }

@@ -1,74 +1,88 @@
 /** Reads a command's files as tables, showing progress and checking memory. */
-import { type FileQuery, type QueryTables, readQueryTables } from '../files/query-tables.js';
-import type { FileSettings, ReadOptions, TextOptions } from '../files/read-options.js';
-import { readTable } from '../files/table-file.js';
+import type { FileOptions } from '../files/read-options.js';
+import { openTable, type TableFiles } from '../files/table-file.js';
+import type { Source } from '../files/text-stream.js';
+import { QueryError } from '../runtime/query-error.js';
 import { readCheck } from './memory.js';
 import { progressLine } from './progress.js';
-import { type OnRead, openSource, STANDARD_INPUT, type StoredSource } from './sources.js';
+import { type FileQuery, findNeeds, type Needs } from './query-needs.js';
+import { bytesAt, nameOfPath, STANDARD_INPUT, sizeAt } from './sources.js';
 import { filesAt, tablePaths } from './table-paths.js';
-import { reportWarning, type Terminal } from './terminal.js';
+import { reportNote, type Terminal } from './terminal.js';
 
-export function textOptions({ encoding, normalize }: FileSettings, terminal: Terminal): TextOptions {
-  return { encoding, normalize, warn: (message) => reportWarning(terminal, message) };
+const NAME_ERRORS: readonly string[] = ['UNKNOWN_TABLE', 'UNKNOWN_COLUMN', 'AMBIGUOUS_COLUMN'];
+
+type Opened = ReadonlyMap<string, TableFiles>;
+
+/** A JSON document must be read to know its tables. A misspelt name in any other query fails before the long read. */
+function needsOf(query: FileQuery, opened: Opened, documents: object): Needs | undefined {
+  const headers = [...opened].map(([name, { names }]) => [name, { columns: names, rows: [] }]);
+  const areCertain = [...opened.values()].every(({ isCertain }) => isCertain);
+  try {
+    const needs = query.locating(() => findNeeds(query, { ...Object.fromEntries(headers), ...documents }));
+    return needs.reliesOnAllNames && !areCertain ? undefined : needs;
+  } catch (error) {
+    // Running the query gives any other error, if the rest of the files leave it one.
+    if (error instanceof QueryError && !(areCertain && !query.options.schema && NAME_ERRORS.includes(error.code)))
+      return undefined;
+    throw error;
+  }
 }
 
-type Reading<Result> = (sources: ReadonlyMap<string, readonly StoredSource[]>, options: ReadOptions) => Promise<Result>;
+/** With a query, only the tables and the columns that it needs are read. */
+async function readAll(opened: Opened, query?: FileQuery): Promise<object> {
+  const tables = new Map<string, object>();
+  for (const [name, files] of opened) if (!files.names) tables.set(name, await files.read({ isQueriedOnce: true }));
+  const needs = query && needsOf(query, opened, Object.fromEntries(tables));
+  for (const [name, { names, read }] of opened) {
+    if (!names) continue;
+    const needed = needs?.columns.get(name);
+    const unread = new Set(names.filter((column) => needed && !needed.has(column)));
+    const isUnused = needs && !needed;
+    tables.set(
+      name,
+      isUnused
+        ? { columns: names, rows: [] }
+        : await read({ isQueriedOnce: true, unread, firstRows: needs?.firstRows }),
+    );
+  }
+  return Object.fromEntries(tables);
+}
 
-async function withSources<Result>(
+export async function loadTables(
   files: readonly string[],
-  flags: FileSettings,
+  flags: FileOptions,
   terminal: Terminal,
-  read: Reading<Result>,
-): Promise<Result> {
+  query?: FileQuery,
+): Promise<object> {
   const progress = progressLine(terminal.stderr);
-  const checkMemory = readCheck();
-  let current = '';
-  const open = (pattern: string): StoredSource[] => {
-    const starts = new Map<StoredSource, number>();
-    let total = 0;
-    const onRead: OnRead = (source, bytes) => {
-      current = source.name;
-      const share = source.size ? ((starts.get(source) ?? 0) + bytes) / total : undefined;
-      checkMemory(current, 0, share);
-      progress.show(source.size ? pattern : current, share, bytes);
-    };
-    for (const path of filesAt(pattern)) {
-      const source = openSource(path, terminal.stdin, onRead);
-      starts.set(source, total);
-      total += source.size ?? 0;
+  const sourcesAt = (pattern: string): Source[] => {
+    const paths = filesAt(pattern);
+    const total = paths.reduce((sum, path) => sum + sizeAt(path), 0);
+    let done = 0;
+    async function* watched(path: string): AsyncIterable<Uint8Array> {
+      for await (const chunk of bytesAt(path, terminal.stdin)) {
+        yield chunk;
+        done += chunk.length;
+        progress.show(nameOfPath(pattern), total ? done / total : undefined, done);
+      }
     }
-    return [...starts.keys()];
+    return paths.map((path) => ({ name: nameOfPath(path), bytes: watched(path) }));
+  };
+  const onNote = (message: string): void => {
+    progress.clear();
+    reportNote(terminal, message);
   };
   const paths = tablePaths(files);
-  const sources = new Map([...paths].map(([name, path]) => [name, open(path)]));
-  const warn = (message: string): void => {
-    progress.clear();
-    reportWarning(terminal, message);
-  };
   try {
-    return await read(sources, { ...flags, warn, checkMemory: (needed = 0) => checkMemory(current, needed) });
+    const sources = [...paths].map(([name, path]) => [name, sourcesAt(path)] as const);
+    const opened = new Map<string, TableFiles>();
+    for (const [name, parts] of sources)
+      opened.set(name, await openTable(parts, { ...flags, onNote, checkMemory: readCheck() }));
+    return await readAll(opened, query);
   } finally {
     progress.clear();
     // An open pipe would keep the process waiting after an error.
     if ([...paths.values()].includes(STANDARD_INPUT)) terminal.stdin.destroy();
   }
-}
-
-/** The tables with the columns that a query reads. */
-export function loadQueryTables(
-  query: FileQuery,
-  files: readonly string[],
-  flags: FileSettings,
-  terminal: Terminal,
-): Promise<QueryTables> {
-  return withSources(files, flags, terminal, (sources, options) => readQueryTables(query, sources, options));
-}
-
-/** The tables as samples for `build`. Dates are text there, as they are to a program that parses such files. */
-export function loadSamples(files: readonly string[], flags: FileSettings, terminal: Terminal): Promise<object> {
-  return withSources(files, flags, terminal, async (sources, options) => {
-    const tables: [string, object][] = [];
-    for (const [name, parts] of sources) tables.push([name, await readTable(parts, { ...options, datesAsText: true })]);
-    return Object.fromEntries(tables);
-  });
 }

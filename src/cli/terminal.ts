@@ -37,12 +37,12 @@ export function reportError(terminal: Terminal, message: string): void {
   terminal.stderr.write(`${printableLines(message).replace(/.*/, (cause) => paint('red', cause))}\n`);
 }
 
-export function reportWarning(terminal: Terminal, message: string): void {
-  terminal.stderr.write(`${painter(terminal.stderr, terminal)('yellow', 'warning:')} ${printable(message)}\n`);
+export function reportNote(terminal: Terminal, message: string): void {
+  terminal.stderr.write(`${painter(terminal.stderr, terminal)('dim', 'note:')} ${printable(message)}\n`);
 }
 
 /** A warning about the SQL has several lines, as an error has. */
-export function reportQueryWarning(terminal: Terminal, { message }: { readonly message: string }): void {
+export function reportWarning(terminal: Terminal, { message }: { readonly message: string }): void {
   terminal.stderr.write(`${painter(terminal.stderr, terminal)('yellow', 'warning:')} ${printableLines(message)}\n`);
 }
 

@@ -18,23 +18,16 @@ export function columnNames(header: readonly string[]): string[] {
 export type NameMatcher = (names: readonly string[]) => readonly string[];
 
 /** Matches the columns of several files: by their exact names, or else ignoring case, as queries do. */
-export function nameMatcher(headers: readonly (readonly string[])[]): NameMatcher {
+export function nameMatcher(): NameMatcher {
+  const known = new Set<string>();
   const spellings = new Map<string, string>();
-  /** Names that some file has in two spellings, which are then two columns. */
-  const exact = new Set<string>();
-  for (const header of headers) {
-    const own = new Set<string>();
-    for (const name of header) {
-      const folded = name.toLowerCase();
-      if (own.has(folded)) exact.add(folded);
-      own.add(folded);
-      if (!spellings.has(folded)) spellings.set(folded, name);
-    }
-  }
   return (names) => {
-    const matched = names.map((name) =>
-      exact.has(name.toLowerCase()) ? name : (spellings.get(name.toLowerCase()) ?? name),
-    );
-    return new Set(matched).size === names.length ? matched : names;
+    const matched = names.map((name) => (known.has(name) ? name : (spellings.get(name.toLowerCase()) ?? name)));
+    const own = new Set(matched).size === names.length ? matched : names;
+    for (const name of own) {
+      known.add(name);
+      spellings.set(name.toLowerCase(), name);
+    }
+    return own;
   };
 }

@@ -11,41 +11,39 @@ const WEEKDAY = '(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:da
 const CLOCK = String.raw`(?<hour>\d\d?)(?<minutes>:\d\d(?::\d\d(?:[.,]\d+)?)?)(?:\s?(?<half>[ap])m)?`;
 const ZONE = String.raw`(?<zone> ?(?:Z|UTC?|GMT|(?:UTC|GMT)?(?<offset>[-+]\d\d(?::?\d\d)?)(?: [a-z]{3,5}| \([^)]+\))?))`;
 const TIME = `(?:(?:,? |[T:])${CLOCK}${ZONE}?)?`;
-/** What must follow a date for its cell to be rewritten as ISO text. */
-const PLAIN_TIME = String.raw`(?:,? \d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:\s?[ap]m)?)?`;
 
 export interface Spelling {
   readonly pattern: RegExp;
   /** The `--date-order` that chooses it, where another spelling looks the same. */
   readonly order?: DateOrder;
-  /** Matches the cells that CSV gives as ISO text, if a whole column has them. */
-  readonly rewritten?: RegExp;
+  /** It is meant unless `--date-order` or a cell says otherwise. */
+  readonly isUsual?: boolean;
 }
 
 function spelling(date: string, order?: DateOrder): Spelling {
   return { pattern: new RegExp(`^${WEEKDAY}${date}${TIME}$`, 'i'), order };
 }
 
-function rewritable(date: string, order?: DateOrder): Spelling {
-  return { ...spelling(date, order), rewritten: new RegExp(`^${date}${PLAIN_TIME}$`, 'i') };
-}
-
 export const SPELLINGS: readonly Spelling[] = [
   spelling(`${YEAR}-${MONTH}-${DAY}`),
-  rewritable(`${YEAR}/${MONTH}/${DAY}`),
-  rewritable(`${DAY}\\.${MONTH}\\.${YEAR}`),
-  rewritable(`${DAY}[ -]${MONTH_NAME}[ -]${YEAR}`),
-  rewritable(`${MONTH_NAME} ${DAY},? ${YEAR}`),
-  rewritable(`${DAY}[/-]${MONTH}[/-]${YEAR}`, 'dmy'),
-  rewritable(`${MONTH}[/-]${DAY}[/-]${YEAR}`, 'mdy'),
-  rewritable(`${DAY}/${MONTH}/${SHORT_YEAR}`, 'dmy'),
-  rewritable(`${MONTH}/${DAY}/${SHORT_YEAR}`, 'mdy'),
-  rewritable(`${DAY}-${MONTH_NAME}-${SHORT_YEAR}`, 'dmy'),
+  spelling(`${YEAR}/${MONTH}/${DAY}`),
+  { ...spelling(`${DAY}\\. ?${MONTH}\\. ?${YEAR}`, 'dmy'), isUsual: true },
+  spelling(`${MONTH}\\.${DAY}\\.${YEAR}`, 'mdy'),
+  spelling(`${DAY}[ -]${MONTH_NAME}[ -]${YEAR}`),
+  spelling(`${MONTH_NAME} ${DAY},? ${YEAR}`),
+  spelling(`${DAY}[/-]${MONTH}[/-]${YEAR}`, 'dmy'),
+  spelling(`${MONTH}[/-]${DAY}[/-]${YEAR}`, 'mdy'),
+  spelling(`${DAY}/${MONTH}/${SHORT_YEAR}`, 'dmy'),
+  spelling(`${MONTH}/${DAY}/${SHORT_YEAR}`, 'mdy'),
+  spelling(`${DAY}[ -]${MONTH_NAME}[ -]${SHORT_YEAR}`),
   spelling(`${YEAR}\\.${MONTH}\\.${DAY}`),
   spelling(`${YEAR}[-/ ]${MONTH_NAME}[-/ ]${DAY}`),
   spelling(`${DAY} ${MONTH_NAME}, ${YEAR}`),
   // Two digits in each part tell these from version numbers.
   spelling(String.raw`(?<day>[0-3]\d)\.(?<month>[01]\d)\.${SHORT_YEAR}`, 'dmy'),
+  spelling(String.raw`(?<month>[01]\d)\.(?<day>[0-3]\d)\.${SHORT_YEAR}`, 'mdy'),
+  // A month stands for its first day.
+  { pattern: new RegExp(`^${MONTH_NAME}[ -]${YEAR}$`, 'i') },
   // Web servers' logs, the `date` command and Twitter, and ISO 8601's basic format.
   spelling(`${DAY}/${MONTH_NAME}/${YEAR}`),
   { pattern: new RegExp(`^${WEEKDAY}${MONTH_NAME} +${DAY} ${CLOCK}${ZONE}? ${YEAR}$`, 'i') },
@@ -88,19 +86,33 @@ export function simplified(cell: string): string {
     .replace(/(?<=:\d\d(?:[.,]\d+)?(?: ?[aApP][mM])? )[A-Z]{3,4}\b/, (zone) => ZONE_OFFSETS[zone] ?? zone);
 }
 
+function pad(digits: string | number): string {
+  return String(digits).padStart(2, '0');
+}
+
+function clockOf({ hour, minutes = ':00', half }: Readonly<Record<string, string>>): string {
+  const hourOfDay = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : hour;
+  return pad(hourOfDay) + minutes.replace(',', '.').replace(/^(\d\d)/, ':$1:');
+}
+
 /** The cell as ISO text, if it has the spelling. The date may still be invalid. */
-export function toIso(cell: string, { pattern }: Spelling): string | undefined {
+export function toIso(cell: string, { pattern }: Spelling): { text: string; hasShortYear: boolean } | undefined {
   const parts = pattern.exec(cell)?.groups;
   if (!parts) return undefined;
-  const { year, month, day, hour, minutes, half, offset = '' } = parts;
-  const pad = (digits: string | number): string => String(digits).padStart(2, '0');
+  const { year, month, day = 1, hour, zone, offset = zone ? 'Z' : '' } = parts;
   // As in POSIX, 69 is 1969 and 68 is 2068.
   const century = year.length > 2 ? '' : +year < 69 ? '20' : '19';
   const monthNumber = +month || MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
-  const date = `${century}${year}-${pad(monthNumber)}-${pad(day)}`;
-  if (!hour) return date;
-  const hourOfDay = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : hour;
-  return `${date} ${pad(hourOfDay)}${minutes.replace(',', '.').replace(/^(\d\d)/, ':$1:')}${offset}`;
+  const time = hour ? ` ${clockOf(parts)}${offset.replace(/(?<=\d\d)(?=\d\d)/, ':')}` : '';
+  return { text: `${century}${year}-${pad(monthNumber)}-${pad(day)}${time}`, hasShortYear: century !== '' };
+}
+
+const TWELVE_HOURS = /^(?<hour>0?[1-9]|1[0-2])(?<minutes>:[0-5]\d(?::[0-5]\d(?:\.\d{1,6})?)?)? ?(?<half>[ap])m$/i;
+
+/** A time of day with AM or PM, on the clock of 24 hours. */
+export function toClock(cell: string): string | undefined {
+  const parts = TWELVE_HOURS.exec(simplified(cell))?.groups;
+  return parts && clockOf(parts);
 }
 
 /** Whether the text has the shape of a date, be it a valid one or not. */
@@ -111,15 +123,15 @@ export function looksLikeDate(text: string): boolean {
 }
 
 const TIME_OF_DAY: RegExp = new RegExp(`^${CLOCK}${ZONE}?$`, 'i');
-const MONTH_OF_YEAR: RegExp = new RegExp(`^(?:${MONTH_NAME}[ -]|(?:0?[1-9]|1[0-2])/)(?:19|20)\\d\\d$`, 'i');
+const MONTH_OF_YEAR: RegExp = new RegExp(String.raw`^(?:${MONTH_NAME}[ -]\d\d|(?:0?[1-9]|1[0-2])/(?:19|20)\d\d)$`, 'i');
 
 export function isTimeOfDay(text: string): boolean {
   return TIME_OF_DAY.test(text);
 }
 
-/** Whether the text is about time but names no instant: a month, a time of day, or a time in an unknown zone. */
-export function isPartialDate(text: string): boolean {
+/** Whether the text seems to be about time, as `Jan-24`, `1/2024` and a time in an unknown zone do. */
+export function isAboutTime(text: string): boolean {
   const simple = simplified(text);
-  const withoutZone = simple.replace(/(?<=:\d\d(?:[.,]\d+)?(?: ?[ap]m)?) (?:[a-z]{3,5}|\w+\/[\w/]+)\b/i, '');
-  return isTimeOfDay(simple) || MONTH_OF_YEAR.test(simple) || (withoutZone !== simple && looksLikeDate(withoutZone));
+  const withoutZone = simple.replace(/(?<=:\d\d(?:[.,]\d+)?(?: ?[ap]m)?) (?![ap]m)(?:\w+\/[\w/]+|[a-z]{2,5})\b/i, '');
+  return isTimeOfDay(withoutZone) || MONTH_OF_YEAR.test(simple) || looksLikeDate(withoutZone);
 }

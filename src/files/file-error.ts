@@ -1,5 +1,6 @@
 import { printable } from '../errors/printable.js';
 import { QueryError } from '../runtime/query-error.js';
+import type { FileOptions } from './read-options.js';
 
 export interface Place {
   readonly line?: number;
@@ -23,32 +24,35 @@ export function aboutFile(file: string, message: string, { line, column }: Place
   return printable(`${[file, line, column].filter((part) => part !== undefined).join(':')}: ${message}`);
 }
 
-/** A fault in a user's file. */
-export function fileError(file: string, cause: string, details: Place & { readonly hint?: string } = {}): QueryError {
-  const hint = details.hint ? { hint: printable(details.hint) } : {};
-  return new QueryError('INVALID_INPUT', aboutFile(file, cause, details), hint);
+/** A way to settle what a file leaves open. */
+export interface Choice {
+  /** To add to those that the file was read with. */
+  readonly options: FileOptions;
+  /** What they do, as in `reads the day first`. */
+  readonly effect: string;
 }
 
-const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'There is no such file',
-  EISDIR: 'This is a folder, not a file',
-  ENOTDIR: 'A part of this path is a file, not a folder',
-  EEXIST: 'This is a file, not a folder',
-  EACCES: 'Permission is denied',
-  ENOSPC: 'The disk is full',
-};
-
-/** The error, in plain words if it is a failure of the file system. */
-export function inPlainWords(file: string, error: unknown): unknown {
-  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
-  return fileError(file, SYSTEM_CAUSES[String(error.code)] ?? error.message);
+/** A fault in a user's file, or a doubt about it. */
+export interface FileError extends QueryError {
+  readonly choices?: readonly Choice[];
 }
 
-/** Runs a step on a file, and puts a failure of the file system in plain words. */
-export function onFile<Result>(file: string, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    throw inPlainWords(file, error);
-  }
+export function choice(options: FileOptions, effect: string): Choice {
+  return { options, effect };
+}
+
+/** The part of a hint that offers the choices. */
+export function offer(choices: readonly Choice[], spell: (options: FileOptions) => string = JSON.stringify): string {
+  return printable(choices.map(({ options, effect }) => `${spell(options)} ${effect}`).join('; '));
+}
+
+export function fileError(
+  file: string,
+  cause: string,
+  details: Place & { readonly hint?: string; readonly choices?: readonly Choice[] } = {},
+): FileError {
+  const { choices = [] } = details;
+  const hint = [offer(choices), printable(details.hint ?? '')].filter(Boolean).join('; ');
+  const error = new QueryError('INVALID_INPUT', aboutFile(file, cause, details), hint ? { hint } : {});
+  return choices.length ? Object.assign(error, { choices }) : error;
 }

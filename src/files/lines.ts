@@ -1,5 +1,5 @@
 import { checkRowLength } from './limits.js';
-import { type Text, withLineFeeds } from './text-stream.js';
+import type { Text } from './text-stream.js';
 
 /** Takes a text in pieces that end in line feeds. */
 export interface LineReader {
@@ -9,12 +9,11 @@ export interface LineReader {
   read(lines: string, isLast: boolean): string;
 }
 
-/** Gives a reader all lines of a text, with any line end as `\n`. */
+/** Gives a reader all lines of a text. */
 export async function feedLines(text: Text, reader: LineReader, hint: string): Promise<void> {
   let pending = '';
   let unread = 0;
-  for await (const raw of text.chunks()) {
-    const chunk = withLineFeeds(raw);
+  for await (const chunk of text.chunks) {
     const end = chunk.lastIndexOf('\n') + 1;
     // An unfinished row is tried again only when it has doubled, which keeps the work linear.
     if (end > 0 && pending.length + end >= unread * 2) {

@@ -4,6 +4,10 @@ import type { DecimalMark } from './read-options.js';
 /** A double holds no more significant digits than this. */
 const MOST_DIGITS = 17;
 
+/** An amount of more digits than this would lose some as a double. */
+const MOST_EXACT_DIGITS = 15;
+const MOST_DECIMALS_OF_AMOUNT = 4;
+
 const PLAIN = /^-?(?:0|[1-9]\d{0,8})(?:\.\d{1,8})?$/;
 const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
   '.': /^([-+\u2212]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[,'’\u00a0\u202f]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|(?=\.))(?:\.(\d+))?(e[-+]?\d+)?$/i,
@@ -13,7 +17,8 @@ const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
 /** The number that text spells, unless something would be lost: leading zeros, or digits that a double cannot hold. */
 export function readNumber(text: string, mark: DecimalMark): Numeric | undefined {
   if (mark === '.' && PLAIN.test(text)) return +text;
-  const parts = SPELLINGS[mark].exec(text);
+  // East Asian keyboards type wide digits.
+  const parts = SPELLINGS[mark].exec(/[\uff10-\uff19]/.test(text) ? text.normalize('NFKC') : text);
   if (!parts) return undefined;
   const [, written, grouped, fraction = '', exponent = ''] = parts;
   const sign = written === '' || written === '+' ? '' : '-';
@@ -22,7 +27,34 @@ export function readNumber(text: string, mark: DecimalMark): Numeric | undefined
   if (exponent === '' && !/[1-9]/.test(fraction)) return narrow(BigInt(sign + (whole || '0')));
   const digits = /[1-9](?:\d*[1-9])?/.exec(whole + fraction)?.[0].length ?? 0;
   const number = Number(`${sign}${whole}.${fraction}${exponent}`);
-  return digits > MOST_DIGITS || !Number.isFinite(number) || (number === 0 && digits > 0) ? undefined : number;
+  const most = !exponent && fraction.length <= MOST_DECIMALS_OF_AMOUNT ? MOST_EXACT_DIGITS : MOST_DIGITS;
+  return digits > most || !Number.isFinite(number) || (number === 0 && digits > 0) ? undefined : number;
+}
+
+/** A currency's sign or code, or a percent sign. */
+export const UNIT: RegExp = /(?<=^[-(]?)(?:\p{Sc}|USD|EUR|GBP|CHF)|(?:\p{Sc}|USD|EUR|GBP|CHF|%)(?=\)?$)/u;
+
+/** `readNumber` without the unit, and with `(5)` and `5-` as -5. */
+export function readAmount(cell: string, mark: DecimalMark, unit: string | undefined): Numeric | undefined {
+  const bare = unit ? cell.replace(unit, '').trim() : cell;
+  const last = bare[bare.length - 1];
+  const number = readNumber(
+    last === ')' || last === '-' ? bare.replace(/^\((.*\d)\s*\)$|^(\d.*)-$/, '-$1$2') : bare,
+    mark,
+  );
+  if (unit !== '%' || !number) return number;
+  return bare === cell ? undefined : Number((Number(number) / 100).toPrecision(MOST_EXACT_DIGITS));
+}
+
+/** Whether the numbers are decimals, each of which a double holds as it was written. */
+export function areDecimals(values: readonly unknown[], cells: readonly (string | null)[]): boolean {
+  const isExact = (value: unknown, at: number): boolean =>
+    typeof value !== 'number' ||
+    ((Number.isSafeInteger(value) || Number(value.toPrecision(MOST_EXACT_DIGITS)) === value) &&
+      !/\de/i.test(cells[at] as string));
+  const hasFraction = (value: unknown, at: number): boolean =>
+    typeof value === 'number' && (value % 1 !== 0 || /[.,]\d\d?\D*$/.test(cells[at] as string));
+  return values.some(hasFraction) && values.every(isExact);
 }
 
 /** Whether text that spells a number is more often a code, like `0E8`, or a telephone number, like `+4179…`. */

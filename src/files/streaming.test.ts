@@ -3,10 +3,10 @@ import { build } from 'esbuild';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { readFile, readSources, sourceOf } from '../../fixtures/data-files.js';
+import { readFile } from '../../fixtures/data-files.js';
 import { Cells } from './csv/cells.js';
 import { Scanner } from './csv/scanner.js';
-import { readTable } from './table-file.js';
+import { readTable } from './index.js';
 
 /** More than a million characters, in few rows. */
 const ROWS = 1100;
@@ -43,8 +43,8 @@ test('a cell that is held as a number has the value and the text that were writt
 
 describe.each([
   ['UTF-8', (text) => Buffer.from(text)],
-  ['UTF-16', (text) => Buffer.from(text, 'utf16le')],
-])('in %s', (_, encode) => {
+  ['UTF-16LE', (text) => Buffer.from(text, 'utf16le')],
+])('in %s', (encoding, encode) => {
   const value = 'é😀 "quoted", [a] {b}\n// c\\';
   const cell = `"${value.replaceAll('"', '""')}"`;
   const row = JSON.stringify({ a: 2, b: value });
@@ -60,18 +60,13 @@ describe.each([
       [...Array(ROWS).fill(JSON_ROW), ...many(row)].map((text) => JSON.stringify(JSON.parse(text), null, 1)).join('\n'),
     ],
   ])('chunks may end anywhere: %s %#', async (name, text) => {
-    const { rows } = await readSources([sourceOf(name, encode(text), 997)]);
+    const { rows } = await readFile(encode(text), { encoding }, name, 997);
     expect(rows.slice(ROWS - 1)).toEqual([[1, FILLER], ...many([2, value])]);
   });
 });
 
-test('a source may give text', async () => {
-  const source = { name: 'a.csv', open: () => ['\uFEFFa,b\r', '\n1,Zoe', '\u0308\r', '\n'] };
-  expect(await readSources([source], { normalize: true })).toEqual({
-    columns: ['a', 'b'],
-    rows: [[1, 'Zoë']],
-    warnings: [],
-  });
+test('a letter and its accent may be in different chunks', async () => {
+  expect((await readFile('\uFEFFa,b\r\n1,Zoe\u0308\r\n', {}, 'a.csv', 1)).rows).toEqual([[1, 'Zoë']]);
 });
 
 test('--skip may pass over more than the head', async () => {
@@ -90,18 +85,7 @@ describe('a late row', () => {
   });
 
   test.each([
-    ['a.csv', `${CSV}2,Zo\xeb`, ROWS + 2],
-    ['a.jsonl', `${`${JSON_ROW}\n`.repeat(ROWS)}{"a": 2, "b": "Zo\xeb"}`, ROWS + 1],
-  ])('changes the encoding of %s', async (name, text, line) => {
-    const { rows, warnings } = await readFile(Buffer.from(text, 'latin1'), {}, name);
-    expect([rows.length, rows.at(-1), warnings]).toEqual([
-      ROWS + 1,
-      [2, 'Zoë'],
-      [expect.stringContaining(`${name}:${line}: `)],
-    ]);
-  });
-
-  test.each([
+    ['a.csv', Buffer.from(`${CSV}2,Zo\xeb`, 'latin1'), 'a.csv: This is not text in UTF-8'],
     ['a.csv', `${CSV}2`, `a.csv:${ROWS + 2}: This row has 1 cell`],
     ['a.csv', `${CSV}2,"open\n${CSV}`, `a.csv:${ROWS + 2}: A quote is never closed`],
     ['a.jsonl', `${`${JSON_ROW}\n`.repeat(ROWS)}{"a" 1}`, `a.jsonl:${ROWS + 1}:6: `],
@@ -114,24 +98,23 @@ describe('a late row', () => {
 test.each([
   ['a.csv', 'a,b\n1,'],
   ['a.csv', 'a,b\n1,"'],
-  ['a.csv', 'a,b\n1,Zo\xeb'],
   ['a.jsonl', '{"a": "'],
   ['a.json', '[{"a": "'],
 ])(
   'an endless row is refused: %s %j',
   async (name, start) => {
-    function* open() {
+    async function* open() {
       const filler = Buffer.alloc(1 << 16, 'x');
       for (yield Buffer.from(start, 'latin1'); ; ) yield filler;
     }
-    await expect(readTable([{ name, open }])).rejects.toThrow(/longer than 128 million characters/);
+    await expect(readTable(open(), { name })).rejects.toThrow(/longer than 128 million characters/);
   },
   30_000,
 );
 
 test('the readers need nothing of Node', async () => {
   const options = {
-    entryPoints: ['src/files/query-tables.ts'],
+    entryPoints: ['src/files/index.ts'],
     bundle: true,
     platform: 'browser',
     write: false,

@@ -1,21 +1,19 @@
 /** A file's bytes as chunks of text. */
-import { decodeUtf8 } from './bytes.js';
-import { CodePageGuess } from './code-page.js';
-import { evidentEncoding, LINE_FEED, overridesUtf8, warnOfUnusedEncoding, withoutByteOrderMarks } from './encoding.js';
-import { LONGEST_ROW } from './limits.js';
-import type { ReadOptions, TextOptions } from './read-options.js';
+import { describe, fail } from '../runtime/query-error.js';
+import { choice, fileError } from './file-error.js';
+import { gunzipped } from './gzip.js';
+import type { ReadOptions } from './read-options.js';
 
 export type Chunks<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
 
-/** A file, wherever it is stored. */
+/** A file, wherever it is stored. It is read once. */
 export interface Source {
   /** Names it in messages. Its extension, before any `.gz`, tells the format. */
   readonly name: string;
-  /** Its content from the start. A reader opens it again when a late row overturns a guess. */
-  open(): Chunks<Uint8Array> | Chunks<string>;
+  readonly bytes: Chunks<Uint8Array>;
 }
 
-/** A file's text. No chunk ends within a character or a line end, and most end at the end of a line. */
+/** A file's text, with each line end as `\n`. Most chunks end with one. */
 export interface Text {
   readonly file: string;
   /** The start, up to a million characters or more past any skipped lines, from which the layout is detected. */
@@ -23,160 +21,100 @@ export interface Text {
   /** True if `head` is all of it. */
   readonly isShort: boolean;
   /** All the text, `head` included. */
-  readonly chunks: () => Chunks<string>;
+  readonly chunks: Chunks<string>;
 }
 
 const HEAD_LENGTH = 1 << 20;
-/** The encoding is judged on at least this many bytes. */
-const FIRST_BYTES = 4096;
-/** The most bytes of one character in UTF-8. */
-const LONGEST_SEQUENCE = 4;
+const LINE_FEED = 10;
 
-class NotUtf8 extends Error {}
-
-function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
-
-/**
- * Where to cut bytes, at `least` or later, so that no UTF-8 sequence is split: after the last line, or else before the
- * last character.
- */
-function cutOfBytes(bytes: Uint8Array, least: number): number {
-  const afterLine = bytes.lastIndexOf(LINE_FEED) + 1;
-  if (afterLine > least) return afterLine;
-  let cut = bytes.length - 1;
-  while (cut > bytes.length - LONGEST_SEQUENCE && (bytes[cut] & 0xc0) === 0x80) cut--;
-  return cut;
-}
-
-/** Chunks that end between characters, and where possible between lines: V8 scans a string slowly once it is joined to another. */
-async function* wholeCharacters(source: Source): AsyncIterable<Uint8Array | string> {
-  let rest: Uint8Array = new Uint8Array(0);
-  let isFirst = true;
-  for await (const chunk of source.open()) {
-    if (typeof chunk === 'string') {
-      yield chunk;
-      continue;
-    }
-    rest = joinBytes(rest, chunk);
-    const least = isFirst ? FIRST_BYTES : 0;
-    if (rest.length < least + LONGEST_SEQUENCE) continue;
-    const cut = cutOfBytes(rest, least);
-    isFirst = false;
-    yield rest.subarray(0, cut);
-    rest = rest.subarray(cut);
+/** Gives the text of each chunk in turn. A call without one ends the file. */
+export function decoderFor(file: string, encoding: string = 'utf-8'): (chunk?: Uint8Array) => string {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    return fail(
+      'INVALID_INPUT',
+      `There is no encoding ${describe(encoding)}`,
+      'use a name such as windows-1250 or shift_jis',
+    );
   }
-  if (rest.length > 0) yield rest;
+  return (chunk) => {
+    try {
+      const text = decoder.decode(chunk, { stream: chunk !== undefined });
+      // UTF-16 and most binary formats are full of these.
+      if (!text.includes('\0\0') && !/^(\0[^\0]|[^\0]\0){2}/.test(text)) return text;
+    } catch {}
+    const choices = [
+      choice({ encoding: 'windows-1252' }, 'reads what Excel saves in the West'),
+      choice({ encoding: 'utf-16le' }, 'reads UTF-16'),
+    ];
+    const hint = 'or name its own encoding, or save it as text in UTF-8';
+    throw fileError(file, `This is not text in ${decoder.encoding.toUpperCase()}`, { choices, hint });
+  };
+}
+
+/** Joins letters and their separate accents. `normalize` alone would also replace rare ideographs and signs. */
+export function withJoinedAccents(text: string): string {
+  if (!/[\p{M}\u1161-\u11c2]/u.test(text)) return text;
+  return text.replace(/(?<!\\)\p{L}[\p{M}\u1161-\u11c2]+/gu, (letter) => letter.normalize());
 }
 
 /** What is held back at the end of a chunk: a CR may start a CRLF, and a letter's accent may be in the next chunk. */
-const UNFINISHED = /(?:\r{1,2}|[^\r][\p{M}\u1160-\u11ff]*)$/u;
+const UNFINISHED = /(?:\r{1,2}|[^\r][\p{M}\u1161-\u11c2]*)$/u;
 
-async function* wholeLineEnds(chunks: AsyncIterable<string>, { normalize }: TextOptions): AsyncIterable<string> {
+async function* chunksOf(
+  { name, bytes }: Source,
+  { encoding, normalize = true, checkMemory }: ReadOptions,
+): AsyncGenerator<string> {
+  const decode = decoderFor(name, encoding);
+  const cleaned = (text: string): string => {
+    const lines = text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+    return normalize ? withJoinedAccents(lines) : lines;
+  };
+  let unread: Uint8Array = new Uint8Array(0);
   let rest = '';
-  let isFirst = true;
-  for await (const chunk of chunks) {
-    const text: string = isFirst ? withoutByteOrderMarks(chunk) : rest + chunk;
-    isFirst &&= text === '';
+  for await (const chunk of gunzipped(bytes, name)) {
+    // Bytes are cut at the end of a line, as V8 scans a string slowly once it is cut or joined.
+    const end = chunk.lastIndexOf(LINE_FEED) + 1 || chunk.length;
+    const lines = new Uint8Array(unread.length + end);
+    lines.set(unread);
+    lines.set(chunk.subarray(0, end), unread.length);
+    unread = Uint8Array.from(chunk.subarray(end));
+    const text = rest + decode(lines);
     const cut = text.lastIndexOf('\n') + 1 || text.length - (UNFINISHED.exec(text.slice(-32))?.[0].length ?? 0);
     rest = text.slice(cut);
-    if (cut > 0) yield normalize ? text.slice(0, cut).normalize() : text.slice(0, cut);
+    if (cut > 0) yield cleaned(text.slice(0, cut));
+    checkMemory?.(name);
   }
-  if (rest) yield normalize ? rest.normalize() : rest;
+  yield cleaned(rest + decode(unread) + decode());
 }
 
-/** Reads a source as UTF-8 until its bytes show otherwise, and remembers what they showed. */
-export class TextFile {
-  #encoding?: string;
-  #hasWarned: boolean = false;
-
-  constructor(
-    readonly source: Source,
-    readonly options: ReadOptions,
-  ) {}
-
-  async *#decode(): AsyncIterable<string> {
-    const { source, options } = this;
-    let decoder: TextDecoder | undefined;
-    let isFirst = true;
-    for await (const chunk of wholeCharacters(source)) {
-      if (typeof chunk === 'string') {
-        yield chunk;
-        continue;
-      }
-      if (isFirst) this.#encoding ??= evidentEncoding(chunk, source.name, options);
-      isFirst = false;
-      if (this.#encoding) decoder ??= new TextDecoder(this.#encoding);
-      yield decoder ? decoder.decode(chunk, { stream: true }) : this.#decodeUtf8(chunk);
+export async function openText(source: Source, options: ReadOptions): Promise<Text> {
+  const chunks = chunksOf(source, options);
+  let head = '';
+  let linesToSkip = options.skip ?? 0;
+  for (let skipped = 0; head.length < skipped + HEAD_LENGTH; ) {
+    const { done, value } = await chunks.next();
+    if (done) {
+      // Text that is pasted from a chat comes in a Markdown fence. Blank lines keep the others' numbers.
+      head = /^```\w*(\n.*\n)```\s*$/s.exec(head)?.[1] ?? head;
+      return { file: source.name, head, isShort: true, chunks: [head] };
     }
-    if (decoder) yield decoder.decode();
+    // The decoder drops one byte-order mark, and a file that was converted may have two.
+    head = head ? head + value : value.replace(/^\ufeff/, '');
+    const lines = linesToSkip > 0 ? value.split('\n').length - 1 : 0;
+    linesToSkip -= lines;
+    if (lines > 0) skipped = head.length;
   }
-
-  #decodeUtf8(bytes: Uint8Array): string {
-    const text = overridesUtf8(bytes, this.options) ? undefined : decodeUtf8(bytes);
-    if (text === undefined) throw new NotUtf8();
-    // A byte-order mark leaves no doubt.
-    this.#hasWarned ||= text.startsWith('\uFEFF');
-    if (text.length < bytes.length && !this.#hasWarned) {
-      this.#hasWarned = true;
-      warnOfUnusedEncoding(this.source.name, this.options);
-    }
-    return text;
+  async function* all(): AsyncIterable<string> {
+    yield head;
+    yield* chunks;
   }
-
-  async #guessCodePage(): Promise<string> {
-    const guess = new CodePageGuess();
-    let lineLength = 0;
-    for await (const chunk of wholeCharacters(this.source)) {
-      if (typeof chunk === 'string') continue;
-      guess.add(chunk);
-      // An endless line is refused by the reader, which must get its turn.
-      lineLength = chunk.includes(LINE_FEED) ? 0 : lineLength + chunk.length;
-      if (lineLength > LONGEST_ROW) break;
-    }
-    return guess.encoding(this.source.name, this.options);
-  }
-
-  async #open(): Promise<Text> {
-    const chunks = (): AsyncIterable<string> => wholeLineEnds(this.#decode(), this.options);
-    const file = this.source.name;
-    let head = '';
-    let linesToSkip = this.options.skip ?? 0;
-    let skippedLength = 0;
-    for await (const chunk of chunks()) {
-      head += chunk;
-      if (linesToSkip > 0) {
-        const lines = chunk.match(/\r\r\n|\r\n?|\n/g)?.length ?? 0;
-        linesToSkip -= lines;
-        if (lines > 0) skippedLength = head.length;
-      }
-      if (head.length >= skippedLength + HEAD_LENGTH) return { file, head, isShort: false, chunks };
-    }
-    return { file, head, isShort: true, chunks: () => [head] };
-  }
-
-  /** Runs a reader on the text, and again from the start if the encoding turns out to be another. */
-  async read<Result>(reader: (text: Text) => Result | Promise<Result>): Promise<Result> {
-    try {
-      return await reader(await this.#open());
-    } catch (error) {
-      if (!(error instanceof NotUtf8)) throw error;
-      this.#encoding = this.options.encoding ?? (await this.#guessCodePage());
-      return reader(await this.#open());
-    }
-  }
+  return { file: source.name, head, isShort: false, chunks: all() };
 }
 
 /** A copy of a piece of a chunk. In V8 a slice of 13 characters or more keeps its whole chunk in memory. */
 export function detached(piece: string): string {
   return piece.length < 13 ? piece : ` ${piece}`.slice(1);
-}
-
-export function withLineFeeds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }

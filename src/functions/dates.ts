@@ -6,7 +6,7 @@ import { declareScalar, type Facts, TOTAL } from './declare-scalar.js';
 const WITH_UNIT: Facts = { ...TOTAL, takesUnitWord: true };
 const WITH_FORMAT: Facts = { ...TOTAL, factory: true, cost: 100 };
 const WRITER: Facts = { ...WITH_FORMAT, takesIntervals: true };
-const PARSER: Facts = { ...WITH_FORMAT, takesDates: true };
+const PARSER: Facts = { ...WITH_FORMAT, takesDates: true, reads: 'types' };
 const WITH_CLOCK: Facts = { ...TOTAL, factory: true, readsClock: true };
 /** SQLite's functions take a time, which is now unless given, and any number of modifiers. */
 const WITH_MODIFIERS: Facts = { ...WITH_CLOCK, required: 0, variadic: true, takesDates: true };

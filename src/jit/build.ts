@@ -28,6 +28,8 @@ export interface Build {
   readonly listing?: CodeSettings['listing'];
   /** Set for code that takes a `Trace`. */
   readonly sites?: readonly Site[];
+  /** They throw if a call's parameters do not suit the columns of a file. */
+  readonly parameterChecks: readonly ((parameters: unknown) => void)[];
 }
 
 export type Runner = (
@@ -52,6 +54,10 @@ export function build(
   tables?: CallTables,
 ): Build {
   const translation = translate(statement, catalog, settings);
+  const { bound } = translation;
+  const parameterChecks = [...bound.tables.keys()].flatMap(
+    (table) => tables?.load(table)?.review?.check(bound, table) ?? [],
+  );
   const { shapes, query } = splitChecks(translation.optimized, tables);
   // A failed query runs again to find its bad value, unless that would call the caller's functions twice.
   const isTraced = settings.isTraced || (settings.functionNames.length > 0 && callsOwnFunction(query));
@@ -62,6 +68,7 @@ export function build(
     listing: settings.listing,
     shapes,
     sites,
+    parameterChecks,
     code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n`,
   };
 }

@@ -39,6 +39,14 @@ export interface Callbacks {
 
 const MOST_VARIANTS = 8;
 
+function checking(checks: Build['parameterChecks'], run: Runner): Runner {
+  if (checks.length === 0) return run;
+  return (tables, parameters, ...others) => {
+    for (const check of checks) check(parameters);
+    return run(tables, parameters, ...others);
+  };
+}
+
 /** A parsed query, and its code for the shapes of tables that it has met, the newest first. */
 export class Prepared {
   readonly #statement: Statement;
@@ -61,7 +69,12 @@ export class Prepared {
     debug?.({ sql: this.sql, plan: describePlans(translation), code });
     reportWarnings(this.sql, translation.optimized, onWarning);
     const absentTables = built.query.absentTables.length ? built.query.absentTables : undefined;
-    const variant = { shapes, sites, absentTables, run: instrument?.(built) ?? instantiate(code) };
+    const variant = {
+      shapes,
+      sites,
+      absentTables,
+      run: checking(built.parameterChecks, instrument?.(built) ?? instantiate(code)),
+    };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
   }

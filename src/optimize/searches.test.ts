@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { show, WAYS } from '../../fixtures/ways.js';
 import { compile, QueryError } from '../index.js';
-import { WrittenDate } from '../runtime/written-date.js';
+import { dateWithin } from '../runtime/values.js';
 
 const [RUNS, SEED] = (process.env.ROWJIT_FUZZ ?? '60:1').split(':').map(Number);
 const day = (n) => new Date(Date.UTC(2024, 0, 1 + n));
@@ -10,14 +10,14 @@ const iso = (n) => day(n).toISOString();
 
 const micro = (n) => iso(n).replace('Z', '5Z');
 /** A column has only one of these, as a file's does: mixed with each other they have no consistent order. */
-const FILE_DATES = [(n) => new WrittenDate(+day(n) + 0.5, micro(n)), micro, iso, day];
+const PRECISE_DATES = [(n) => dateWithin(+day(n) + 0.5), micro, iso, day];
 
 /** Spellings of small whole numbers. Those of one family can be compared with each other. */
 const FAMILIES = [
   [(n) => n, (n) => BigInt(n), (n) => String(n), (n) => n + 0.5],
   [day, iso, (n) => iso(n).slice(0, 10)],
   [(n) => 2n ** 60n + BigInt(n), (n) => String(2n ** 60n + BigInt(n))],
-  FILE_DATES,
+  PRECISE_DATES,
 ];
 const NULLS = [null, undefined, Number.NaN];
 const STRAYS = ['', 'word', {}, true, -0, Infinity, -Number.MAX_VALUE, '\0', day(3), 7, [1], [2], new Map()];
@@ -31,13 +31,13 @@ function tablesFor(seed) {
   };
   const pick = (items) => items[below(items.length)];
   const family = FAMILIES[pick([0, 0, 0, 0, 1, 1, 2, 3])];
-  const strayShare = family === FILE_DATES ? 0 : pick([0, 0, 0, 3]);
+  const strayShare = family === PRECISE_DATES ? 0 : pick([0, 0, 0, 3]);
   const column = (spellings, range) => {
     const own = pick([
       [pick(spellings)],
       [spellings[0]],
       [spellings[0]],
-      spellings === FILE_DATES ? [pick(spellings)] : spellings,
+      spellings === PRECISE_DATES ? [pick(spellings)] : spellings,
     ]);
     return () => (below(12) === 0 ? pick(NULLS) : below(300) < strayShare ? pick(STRAYS) : pick(own)(below(range)));
   };

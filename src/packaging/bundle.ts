@@ -20,6 +20,7 @@ const LIBRARY_ENTRIES = {
   typed: 'src/typed/index.ts',
   runtime: 'src/runtime/index.ts',
   precompile: 'src/precompile/portable.ts',
+  files: 'src/files/index.ts',
 };
 
 /** The source of each file in dist/node that `exports` names. */
@@ -78,4 +79,10 @@ await build([
 const modulesOf = (entries: object): string[] => Object.values(entries).map((source) => source.replace(/\.ts$/, ''));
 const modules = modulesOf(LIBRARY_ENTRIES);
 writeForBundlers(modules);
+await build({
+  ...common,
+  input: 'src/files/json/jsonc.ts',
+  plugins: [notices('jsonc.NOTICES.txt')],
+  output: { dir: 'dist/src/files/json', entryFileNames: 'jsonc.mjs', minify: true },
+});
 ignoreUnusedFiles(modules, [...modules, ...modulesOf(NODE_ENTRIES)]);

@@ -12,20 +12,11 @@ const RELATIVE_IMPORT = /^((?:import|export) .* from '\.[^']*)\.js'/gm;
 /** What is left of an import whose names are all unused. esbuild would warn of it. */
 const BARE_IMPORT = /^import "\..*\n/gm;
 
-/** A call of `isWritten` on a variable, but not its declaration. */
-const FILE_DATE_TEST = /(?<![\w.]|function )isWritten\(\w+\)/g;
-
-/** Only `src/files` makes a `WrittenDate`, so the library needs none of the code that handles one. */
-function withoutFileDates(path: string, code: string): string {
-  if (code.includes('new WrittenDate(')) throw new Error(`${path} makes dates that the library does not handle`);
-  return code.replace(FILE_DATE_TEST, 'false');
-}
-
 /** Writes an `.mjs` file beside each module that the entries reach. `entries` are paths from dist without an extension. */
 export function writeForBundlers(entries: readonly string[]): void {
   const modules = new Map([...reachedFrom(entries, '.js')].map((path) => [path, readFileSync(`dist/${path}`, 'utf8')]));
   for (const [path, original] of modules) {
-    const source = withoutFileDates(path, original).replace(RELATIVE_IMPORT, "$1.mjs'");
+    const source = original.replace(RELATIVE_IMPORT, "$1.mjs'");
     const { code, errors } = minifySync(path, source, {
       module: true,
       compress: { target: 'es2022' },

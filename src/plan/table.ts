@@ -26,6 +26,8 @@ export interface Storage {
   readonly hasNulls: boolean;
   /** The digits that `numerals` have after their point. */
   readonly scale?: number;
+  /** Set where the snapshot declares that its numbers are decimals: the digits that they are likely to have after their point. */
+  readonly decimals?: number;
   /** Its place among the snapshot's columns, or else its type in the schema. */
   readonly position?: number;
   readonly declared?: string;

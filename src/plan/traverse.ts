@@ -197,11 +197,17 @@ export function findExpression(query: Query, test: (part: Expression) => boolean
     if (test(part)) found ??= part;
     return found !== undefined;
   };
-  mapPlans(query, (root) =>
-    transform(root, (plan) => {
-      for (const expression of expressionsOf(plan)) contains(expression, note);
-      return plan;
-    }),
-  );
+  for (const plan of allPlans(query)) for (const expression of expressionsOf(plan)) contains(expression, note);
   return found;
+}
+
+/** Every node of the query and of its subqueries, each after its inputs. */
+export function allPlans(query: Query): Plan[] {
+  const plans: Plan[] = [];
+  const note = (plan: Plan): Plan => {
+    plans.push(plan);
+    return plan;
+  };
+  mapPlans(query, (root) => transform(root, note));
+  return plans;
 }

@@ -1,10 +1,10 @@
 /** Arithmetic on any values but decimals and times of day, for which see `types/arithmetic.ts`. Generated code does it inline when both sides are plain numbers. */
 
 import { fail } from './query-error.js';
-import { isWritten, plain } from './realms.js';
+import { plain } from './realms.js';
 import { DAY, toMicroseconds } from './scalar/calendar.js';
 import { dateAt, tryComparedTime } from './scalar/instants.js';
-import { isBlank, isNull, type Numeric, numberOrNull, toNumber, toNumeric, toText } from './values.js';
+import { isBlank, isNull, type Numeric, numberOrNull, toNumber, toNumeric } from './values.js';
 
 const MAX_PRODUCT_BITS = 65_536;
 
@@ -29,10 +29,6 @@ function calculate(
   return numberOrNull(inexact(Number(first), Number(second)));
 }
 
-function isText(value: unknown): boolean {
-  return typeof value === 'string' || isWritten(value);
-}
-
 function addDays(time: number, days: unknown, sign: number): Date | null {
   const count = toNumber(days);
   return count === null ? null : dateAt(time + sign * count * DAY);
@@ -42,8 +38,6 @@ function addDays(time: number, days: unknown, sign: number): Date | null {
 export function add(one: unknown, other: unknown): Numeric | string | Date | null {
   const [left, right] = [plain(one), plain(other)];
   if (typeof left === 'string' && typeof right === 'string') return left + right;
-  if (isWritten(left) && isText(right)) return left.writtenText + toText(right);
-  if (isWritten(right) && isText(left)) return toText(left) + right.writtenText;
   const leftTime = tryComparedTime(left);
   const time = leftTime ?? tryComparedTime(right);
   if (time !== null) return addDays(time, leftTime === null ? left : right, 1);

@@ -5,7 +5,7 @@ import { parseKey } from './decimal/decimal.js';
 import { ARRAY, DATE, NUMBER, TEXT } from './kinds.js';
 import { compareOrder, kindOf } from './order.js';
 import { describe, fail } from './query-error.js';
-import { isBytes, isDate, isWritten, plain } from './realms.js';
+import { isBytes, isDate, plain } from './realms.js';
 import { cureFor, isBlank, isNull, parseDate, parseTruth, type Truth } from './values.js';
 
 /** The number, date or boolean that text converts to when it is compared with one. */
@@ -25,9 +25,6 @@ function compare(one: unknown, other: unknown): number | null | undefined {
     return reversed && -reversed;
   }
   if (leftKind !== TEXT || (rightKind !== NUMBER && rightKind !== DATE)) return undefined;
-  // `d <> ''` is a common test on a file's dates, and must not be NULL.
-  if (isWritten(right) && (isBlank(left) || left === right.writtenText || parseDate(left as string)))
-    return compareOrder(left, right);
   if (isBlank(left)) return null;
   const truth = typeof right === 'boolean' ? parseTruth(left as string) : undefined;
   const converted = truth ?? (rightKind === NUMBER ? parseKey : parseDate)(left as string);

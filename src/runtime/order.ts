@@ -2,7 +2,7 @@
 
 import { contentKey, failUncomparable } from './content.js';
 import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from './kinds.js';
-import { isBytes, isDate, isPlainObject, isWritten, plain } from './realms.js';
+import { isBytes, isDate, isPlainObject, plain } from './realms.js';
 import { isNull, LongNumber } from './values.js';
 
 /** A value of no kind, such as an instance of a class, is a TYPE error. */
@@ -38,10 +38,6 @@ function compareArrays(left: ArrayLike<unknown>, right: ArrayLike<unknown>): num
 export function compareOrder(left: unknown, right: unknown): number {
   const kind = sortableKindOf(left);
   const difference = kind - sortableKindOf(right);
-  if (difference) {
-    if (isWritten(left) && typeof right === 'string') return left.compareWithText(right);
-    if (isWritten(right) && typeof left === 'string') return 0 - right.compareWithText(left);
-  }
   if (difference || kind === NULL) return difference;
   if (kind >= BYTES) return compareArrays(left as unknown[], right as unknown[]);
   if (kind === DATE) return (left as Date).getTime() - (right as Date).getTime();

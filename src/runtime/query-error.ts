@@ -1,4 +1,4 @@
-import { isDate, isWritten } from './realms.js';
+import { isDate } from './realms.js';
 
 export type ErrorCode =
   | 'SYNTAX'
@@ -76,14 +76,14 @@ function classOf(value: unknown): string | undefined {
 
 /** A TYPE error. A cast cannot read an instance of a class that has no JSON text, so its cure is another. */
 export function failType(value: unknown, message: string, hint?: string): never {
-  const isInstance = classOf(value) && !isWritten(value) && !(Symbol.iterator in (value as object));
+  const isInstance = classOf(value) && !(Symbol.iterator in (value as object));
   return fail('TYPE', message, isInstance ? "convert it first, as with snapshot's types" : hint);
 }
 
 /** A value for a message: short, and without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (isDate(value)) return isWritten(value) ? `the date ${describe(value.writtenText)}` : 'a date';
+  if (isDate(value)) return 'a date';
   if (Object(value) !== value) return String(value);
   const name = classOf(value);
   return Array.isArray(value) ? 'an array' : name ? `an object of class ${name}` : 'an object';

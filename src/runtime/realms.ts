@@ -2,7 +2,6 @@
  * Tests for built-in classes that also pass values from another realm (`node:vm`, Jest, an iframe), where `instanceof`
  * fails. This realm's own values are settled without reading their tag.
  */
-import type { WrittenDate } from './written-date.js';
 
 function isForeign(value: unknown, className: string): boolean {
   return (
@@ -14,11 +13,6 @@ function isForeign(value: unknown, className: string): boolean {
 
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || isForeign(value, 'Date');
-}
-
-/** Whether it is a date from a file, which keeps its text. Only the command has these: see `packaging/for-bundlers.ts`. */
-export function isWritten(value: unknown): value is WrittenDate {
-  return value instanceof Date && 'writtenText' in value;
 }
 
 export function isBytes(value: unknown): value is Uint8Array {

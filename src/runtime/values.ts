@@ -1,6 +1,6 @@
 /** What JavaScript values mean to SQL. Runtime functions take values raw, as rows hold them. */
 import { describe, fail, failType } from './query-error.js';
-import { isDate, isWritten, plain } from './realms.js';
+import { isDate, plain } from './realms.js';
 
 export type Numeric = number | bigint;
 export type Truth = boolean | null;
@@ -36,7 +36,7 @@ export abstract class LongNumber {
 
 export function toOutside(value: unknown): unknown {
   if (value instanceof Computed) return value.outside();
-  return value instanceof PreciseDate && !isWritten(value) ? new Date(Math.floor(value.getTime())) : value;
+  return value instanceof PreciseDate ? new Date(Math.floor(value.getTime())) : value;
 }
 
 export function isNull(value: unknown): boolean {
@@ -118,15 +118,18 @@ export function parseTruth(text: string): boolean | undefined {
   return word ? word[1] !== undefined : undefined;
 }
 
+const DATE_AS_NUMBER = 'use DATE_DIFF or EPOCH';
+
 /** TRY_CAST is no cure for an object: it would give NULL for its whole column. */
 export function cureFor(value: unknown): string | undefined {
   if (typeof value !== 'object') return 'TRY_CAST gives NULL for such values';
-  if (isDate(value)) return 'use DATE_DIFF or EPOCH';
+  if (isDate(value)) return DATE_AS_NUMBER;
   return ArrayBuffer.isView(value) ? 'if it is an Arrow decimal, pass the Arrow table, which has its scale' : undefined;
 }
 
 export function failConversion(value: unknown, target: string, hint: string | undefined = cureFor(value)): never {
-  return failType(value, `Cannot read ${describe(value)} as ${target}`, hint);
+  const isDay = target === 'a number' && typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value);
+  return failType(value, `Cannot read ${describe(value)} as ${target}`, isDay ? DATE_AS_NUMBER : hint);
 }
 
 /** The value as a number or bigint; a TYPE error if it is none. */
@@ -153,7 +156,7 @@ export function toText(raw: unknown): string | null {
   const value = plain(raw);
   if (typeof value === 'string') return value;
   if (isNull(value)) return null;
-  if (isDate(value)) return isWritten(value) ? value.writtenText : isoText(value);
+  if (isDate(value)) return isoText(value);
   return Object(value) === value || typeof value === 'symbol'
     ? failConversion(value, 'text', 'use ARRAY_TO_STRING or JSON_SERIALIZE, or ARRAY_CAT or ARRAY_APPEND')
     : String(value);

@@ -1,6 +1,7 @@
+import { isDate } from '../runtime/realms.js';
 import { dateWithin } from '../runtime/values.js';
 import { resized } from './arrays.js';
-import { AnyColumn, type Column, copyOf, isPlainDate, NumericColumn, TextColumn } from './column.js';
+import { AnyColumn, type Column, copyOf, NumericColumn, TextColumn } from './column.js';
 import { sortedDictionary } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';
 
@@ -141,7 +142,7 @@ export class ColumnBuilder {
       const count = this.#values.length;
       return count === MOST_CODES || (count === CODES_ON_TRIAL && count > 0.95 * this.length) ? 'text' : 'codes';
     }
-    const own = typeof value === 'boolean' ? 'boolean' : isPlainDate(value) ? 'date' : 'any';
+    const own = typeof value === 'boolean' ? 'boolean' : isDate(value) ? 'date' : 'any';
     return form === 'empty' || form === own ? own : 'any';
   }
 

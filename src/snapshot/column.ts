@@ -1,7 +1,7 @@
 /** The stored forms of a column. Generated code reads their arrays directly, and must never write to them. */
 
 import { reportWork } from '../runtime/progress.js';
-import { isDate, isWritten } from '../runtime/realms.js';
+import { isDate } from '../runtime/realms.js';
 import { tryTime } from '../runtime/scalar/instants.js';
 import { dateWithin, isBlank } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
@@ -135,13 +135,8 @@ export class TextColumn implements StoredColumn {
   }
 }
 
-/** Whether the value is a date that can be stored as its time. A file's date cannot, as it would lose its text. */
-export function isPlainDate(value: unknown): value is Date {
-  return isDate(value) && !isWritten(value);
-}
-
 export function copyOf(value: unknown): unknown {
-  return isPlainDate(value) ? dateWithin(value.getTime()) : value;
+  return isDate(value) ? dateWithin(value.getTime()) : value;
 }
 
 /** Mixed kinds, bigints, nested objects, only NULLs, or a column that few rows have. It is read through `get`. */

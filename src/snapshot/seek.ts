@@ -5,7 +5,7 @@ import { reportWork } from '../runtime/progress.js';
 import { isDate } from '../runtime/realms.js';
 import { isBlank, isNull, narrow, parseDate, parseTruth } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
-import { type Column, type ColumnKind, isPlainDate } from './column.js';
+import type { Column, ColumnKind } from './column.js';
 import type { ColumnIndex, Index } from './indexes.js';
 import type { Key } from './key-coders.js';
 
@@ -65,7 +65,7 @@ export interface Bounds {
 
 /** A bound as `keyFor` would give it. A date bounds ISO text too, if the texts sort as their times do. */
 function boundFor(column: Column, [value, isOpen]: Bound<unknown>, isUpper: boolean): Bound<Key | undefined> {
-  const times = column.kind === 'text' && isPlainDate(value) && value.getTime() % 1 === 0 && column.ascendingTimes();
+  const times = column.kind === 'text' && isDate(value) && value.getTime() % 1 === 0 && column.ascendingTimes();
   if (!times) return [keyFor(column, value, false), isOpen];
   // Times are whole milliseconds, so the next one is the first that is later.
   const code = lowerBound(times, value.getTime() + +(isOpen !== isUpper), 1, times.length);

@@ -37,10 +37,20 @@ function keptIn<Value>(kept: Map<string, Value>, id: string, build: () => Value)
   return value;
 }
 
+/** Refuses a query whose result would depend on something that the reader of a file could not settle. */
+export interface Review {
+  /** Equal for reviews that refuse the same queries. */
+  readonly id: string;
+  /** Takes the bound query and this table in it. What it returns checks the parameters of each call. */
+  check(query: object, table: object): ((parameters: unknown) => void)[];
+}
+
 /** The storage behind a snapshot. Generated code reaches all of it through this object, and imports none of it. */
 export class Store {
   /** Set by a caller that runs one query and drops the table, for which an index would cost more than it saves. */
   isQueriedOnce: boolean = false;
+  /** Set for a file's table, before any query sees it. */
+  review?: Review;
   #layout?: string;
   readonly #traits: Map<string, number> = new Map();
   readonly #checked: Set<string> = new Set();
@@ -81,6 +91,7 @@ export class Store {
       this.names,
       this.columns.map(describe),
       [...this.declaredTypes],
+      this.review?.id,
     ]);
     return this.#layout;
   }

@@ -22,7 +22,9 @@ function declaredType(declared: ColumnType, input: Input): Type {
 /** Without a column, the type of the whole row. */
 export function columnType(table: Table, column?: TableColumn): Type {
   const input: Input = { table, column, steps: [] };
-  if (column) return column.declared ? declaredType(column.declared, input) : inputType(input);
+  if (column?.declared && column.declared !== 'any') return declaredType(column.declared, input);
+  if (column)
+    return table.storage?.(column.name)?.decimals === undefined ? inputType(input) : declaredType('decimal', input);
   const inner: Type['inner'] = (step) => {
     const own = table.columns.find(({ name }) => name === step);
     return own ? columnType(table, own) : innerType(inputType(input), step);

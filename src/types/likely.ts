@@ -35,7 +35,8 @@ const USUAL_SCALE = 2;
 /** The digits after the point that its values will have, if they are exact. */
 export const likelyScale: (type: Type) => number = remembered((type: Type): number => {
   const { scale, input, combination } = type;
-  const sampled = input && 'table' in input && input.steps.length === 0 ? input.column?.scale : undefined;
+  const own = input && 'table' in input && input.steps.length === 0 ? input : undefined;
+  const sampled = own?.column && (own.table.storage?.(own.column.name)?.decimals ?? own.column.scale);
   if (!combination || scale !== undefined)
     return Math.max(scale ?? sampled ?? (type.traits & traits.EXACT && USUAL_SCALE), 0);
   const scales = combination.parts.map(likelyScale);

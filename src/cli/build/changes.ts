@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
-import { fileError, onFile } from '../../files/file-error.js';
+import { fileError } from '../../files/file-error.js';
+import { onFile } from '../../precompile/text-file.js';
 import { isGenerated, sourceOf } from './marks.js';
 
 export interface Change {

@@ -1,13 +1,13 @@
 import { isAbsolute, join } from 'node:path';
-import { readTextFile } from '../../files/text.js';
 import type { CommonOptions } from '../../options.js';
 import type { PrecompileOptions } from '../../precompile/options.js';
 import { runtimeCopy } from '../../precompile/runtime-copy.js';
 import { compileSqlFile } from '../../precompile/sql-file.js';
+import { readTextFile } from '../../precompile/text-file.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { compilerOptions } from '../compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from '../flags.js';
-import { loadSamples, textOptions } from '../tables.js';
+import { loadTables } from '../tables.js';
 import type { Terminal } from '../terminal.js';
 import type { Input } from './inputs.js';
 import { markAsBuilt, specifierOf } from './marks.js';
@@ -42,7 +42,7 @@ export async function compileInputs(
   flags: CompileFlags,
   terminal: Terminal,
 ): Promise<Compiled> {
-  const samples = flags.sample && (await loadSamples(flags.sample, flags, terminal));
+  const samples = flags.sample && (await loadTables(flags.sample, flags, terminal));
   const common = { ...compilerOptions(flags, terminal), samples, snapshots: flags.snapshot, rowMode: flags.rowMode };
   const [codeExtension, typesExtension] = flags.mjs ? ['.mjs', '.d.mts'] : ['.js', '.d.ts'];
   const copy = runtimeCopy();
@@ -53,7 +53,7 @@ export async function compileInputs(
     const runtime = importedAs(flags.runtime, folder) ?? `./${copyName}`;
     const options = { ...common, runtime, functions: importedAs(flags.functions, folder) };
     try {
-      const { code, types } = compileSqlFile(readTextFile(path, textOptions(flags, terminal)), path, options, folder);
+      const { code, types } = compileSqlFile(readTextFile(path, flags.encoding), path, options, folder);
       if (flags.runtime === undefined) files.set(join(folder, copyName), copy.code);
       files.set(join(folder, name + codeExtension), markAsBuilt(code, path, folder));
       files.set(join(folder, name + typesExtension), markAsBuilt(types, path, folder));

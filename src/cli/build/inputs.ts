@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { fileError, onFile } from '../../files/file-error.js';
+import { fileError } from '../../files/file-error.js';
+import { onFile } from '../../precompile/text-file.js';
 import { UsageError } from '../failure.js';
 
 export interface Input {

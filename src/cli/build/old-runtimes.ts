@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { onFile } from '../../files/file-error.js';
+import { onFile } from '../../precompile/text-file.js';
 import { type Change, readExisting } from './changes.js';
 import { isGenerated } from './marks.js';
 

@@ -1,6 +1,6 @@
 import { type FSWatcher, statSync, watch } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { onFile } from '../../files/file-error.js';
+import { onFile } from '../../precompile/text-file.js';
 import { isSqlFile } from './inputs.js';
 
 /** One save raises several events, so a build waits this long for the last. */

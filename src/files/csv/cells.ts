@@ -95,7 +95,11 @@ export class Cells {
       return true;
     }
     const value = Number(cell);
-    if (String(value) !== cell || (Number.isInteger(value) && readNumber(cell, '.') !== value)) return false;
+    if (
+      String(value) !== cell ||
+      ((Number.isInteger(value) || /\.\d{1,4}$/.test(cell)) && readNumber(cell, '.') !== value)
+    )
+      return false;
     this.#hasNumber = true;
     this.#addNumber(value, SHORTEST);
     return true;
@@ -138,10 +142,23 @@ export class Cells {
     return spelling === SHORTEST ? String(this.numbers[row]).includes('.') : spelling > 0 && spelling < SHORTEST;
   }
 
-  /** Whether any of the plain numbers has a decimal point. */
-  hasDecimalPoint(): boolean {
-    for (let row = 0; row < this.length; row++) if (this.#hasPoint(row)) return true;
-    return false;
+  /** Whether the plain numbers are decimals: one has a point, and none has an exponent or the digits of a float. */
+  areDecimals(): boolean {
+    const spellings = this.#spellings.subarray(0, this.length);
+    const isFloat = (spelling: number, row: number): boolean =>
+      spelling === SHORTEST && !Number.isSafeInteger(this.numbers[row]);
+    return (
+      spellings.some((spelling) => spelling > 0 && spelling < SHORTEST) &&
+      !(spellings.includes(SHORTEST) && spellings.some(isFloat))
+    );
+  }
+
+  /** Drops the cells from a row on, and the texts that only they have. */
+  truncate(length: number): void {
+    if (this.length <= length) return;
+    this.length = length;
+    if (this.codes)
+      this.#textCodes.texts.length = this.codes.subarray(0, length).reduce((one, other) => Math.max(one, other), 0) + 1;
   }
 
   /** Converts the column from doubles to codes, if it is not yet, and gives the codes. */

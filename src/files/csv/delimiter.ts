@@ -1,5 +1,5 @@
 import { describe } from '../../runtime/query-error.js';
-import { fileError } from '../file-error.js';
+import { choice, fileError } from '../file-error.js';
 import { countLineFeeds } from '../lines.js';
 import { commonest, type Head, hasHash, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
@@ -34,5 +34,7 @@ export function detectDelimiter(head: Head, file: string, syntax: Omit<Syntax, '
   if (best.count === 0) return namedAsTabs ? '\t' : ',';
   if (best.count > second.count || best.width > second.width) return best.delimiter;
   const cause = `Either ${describe(best.delimiter)} or ${describe(second.delimiter)} could separate the cells`;
-  throw fileError(file, cause, { hint: `say which, as in --delimiter '${best.delimiter}'` });
+  throw fileError(file, cause, {
+    choices: [best, second].map(({ delimiter }) => choice({ delimiter }, `parts them at ${describe(delimiter)}`)),
+  });
 }

@@ -9,9 +9,13 @@ function isSpaced({ source }: SampledRecord, delimiter: string): boolean {
   return source.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
 }
 
-/** Whether the header could be a note above the real one, where no column of numbers or dates settles that. */
-export function mayBeNote(top: SampledRecord, below: readonly SampledRecord[], delimiter: string): boolean {
-  if (below.length < 2 || !below[0].cells.every((cell) => kindOf(cell) === 'text')) return false;
+/** Whether the header could be a title or a comment above the real one. */
+export function mayBeTitle(top: SampledRecord, below: readonly SampledRecord[], delimiter: string): boolean {
+  if (/^# (?!of )\S+ /.test(top.cells[0])) return true;
+  const [next, ...rows] = below;
+  if (rows.length === 0 || !next.cells.slice(0, next.extent).every((cell) => kindOf(cell) === 'text')) return false;
+  // Words above a column of numbers or dates may be its name, its unit or a stray value.
+  if (rows.length > 1 && columnKinds(next.extent, rows).some(isTyped)) return true;
   const isProse = top.cells.some((cell) => cell.includes(' ')) && isSpaced(top, delimiter);
   return /^# (?!of )/.test(top.source) || (isProse && !below.slice(0, 2).some((row) => isSpaced(row, delimiter)));
 }

@@ -1,16 +1,15 @@
 /** What the start of a CSV file shows: its syntax, its header and its columns. */
+import { describe } from '../../runtime/query-error.js';
 import { columnNames } from '../column-names.js';
-import { aboutFile, fileError } from '../file-error.js';
-import type { FileSettings, Quoting } from '../read-options.js';
-import { type Text, withLineFeeds } from '../text-stream.js';
+import { type Choice, choice, fileError } from '../file-error.js';
+import type { FileOptions } from '../read-options.js';
+import type { Text } from '../text-stream.js';
 import { detectDelimiter } from './delimiter.js';
 import { isData } from './first-row.js';
-import { findHeader, mayBeNote } from './header.js';
-import { type Head, hasHash, type SampledRecord, sampleRecords } from './sample.js';
+import { findHeader, mayBeTitle } from './header.js';
+import { detectQuoting } from './quoting.js';
+import { commonest, type Head, type SampledRecord, sampleRecords } from './sample.js';
 import type { Syntax } from './scanner.js';
-
-/** The start of a probable comment. Such a line is skipped if the file starts with comments, or if it does not fit the columns. */
-export const LIKELY_COMMENT = /#(?! of )[ #\n]/y;
 
 export interface Layout {
   readonly syntax: Syntax;
@@ -21,14 +20,14 @@ export interface Layout {
   readonly names: readonly string[];
   /** The first records after `top`. */
   readonly sample: readonly SampledRecord[];
-  readonly warnings: readonly string[];
+  /** Whether titles or comments were found above `top`. */
+  readonly hasTitle: boolean;
 }
 
 /** Whole lines from the start of the text. */
 function headOf({ head, isShort }: Text): string {
-  const text = withLineFeeds(head);
-  const end = text.lastIndexOf('\n') + 1;
-  return isShort || end === 0 ? `${text}\n` : text.slice(0, end);
+  const end = head.lastIndexOf('\n') + 1;
+  return isShort || end === 0 ? `${head}\n` : head.slice(0, end);
 }
 
 function startOfLine(prefix: string): RegExp {
@@ -38,43 +37,44 @@ function startOfLine(prefix: string): RegExp {
   );
 }
 
-export function detectLayout(text: Text, quoting: Quoting, settings: FileSettings): Layout {
+/** Refuses a first line that could be two things. */
+function checkTop(file: string, top: SampledRecord, mayBeData: boolean, mayBeAbove: boolean): void {
+  if (!mayBeData && !mayBeAbove) return;
+  const choices: Choice[] = [choice({ header: true }, 'reads it as the header')];
+  if (mayBeData) choices.push(choice({ header: false }, 'reads it as data'));
+  choices.push(choice({ skip: top.line }, 'passes over it'));
+  const cause = `${describe(top.source)} could be the header, or ${mayBeData ? 'a row of data' : 'a title above it'}`;
+  throw fileError(file, cause, { line: top.line, choices });
+}
+
+export function detectLayout(text: Text, options: FileOptions): Layout {
   const { file } = text;
   const lines = headOf(text);
   const declared = /^"?sep=([^"\n])"?[,;\t ]*\n/i.exec(lines)?.[1];
-  const skipped = lines.split('\n', Math.max(settings.skip ?? 0, declared ? 1 : 0));
+  const skipped = lines.split('\n', Math.max(options.skip ?? 0, declared ? 1 : 0));
   const start = skipped.reduce((length, line) => length + line.length + 1, 0);
   const head: Head = { text: lines.slice(start), firstLine: skipped.length + 1, isAll: text.isShort };
-  const given = settings.comment ? startOfLine(settings.comment) : undefined;
-  const delimiter = settings.delimiter ?? declared ?? detectDelimiter(head, file, { quoting, comment: given });
-  const records = sampleRecords(head, { delimiter, quoting, comment: given });
+  const comment = options.comment ? startOfLine(options.comment) : undefined;
+  const quoting = options.quotes ?? 'doubled';
+  const delimiter = options.delimiter ?? declared ?? detectDelimiter(head, file, { quoting, comment });
+  const assumed = { delimiter, quoting, comment };
+  const width = commonest(sampleRecords(head, assumed).map(({ cells }) => cells.length));
+  const syntax = options.quotes
+    ? assumed
+    : { ...assumed, quoting: detectQuoting(head.text, head.isAll, assumed, width) };
+  const records = sampleRecords(head, syntax);
   if (records.length === 0) {
     throw fileError(file, 'The file is empty', { hint: 'a table without rows still needs its header' });
   }
 
-  const isSettled = settings.header === false || settings.skip !== undefined;
+  const isSettled = options.header === false || options.skip !== undefined;
   const position = isSettled ? 0 : findHeader(records, delimiter);
   const top = records[position];
   const sample = records.slice(position + 1);
-  const verdict = isSettled || settings.header || position > 0 ? 'no' : isData(top, sample);
-  const hasHeader = settings.header !== false && verdict !== 'yes';
-  const isGuessed = !isSettled && !settings.header;
-  const isComment = isGuessed && /^# (?!of )\S+ /.test(top.cells[0]);
-  const isNote = isGuessed && !isComment && verdict === 'no' && position === 0 && mayBeNote(top, sample, delimiter);
-  const warnings = [
-    position > 0 && 'The lines above this header were skipped; --skip sets how many',
-    verdict === 'yes' && 'This is data, so the columns are column1, column2, …; --no-header or --header settles it',
-    verdict === 'maybe' && 'This looks like data but was read as the header; see --no-header',
-    isComment && "This looks like a comment but was read as the header; --comment '#' or --header settles it",
-    isNote && 'This looks like a note but was read as the header; --skip 1 or --header settles it',
-  ].flatMap((message) => (message ? aboutFile(file, message, { line: top.line }) : []));
-
-  const hasComments = position > 0 && records.slice(0, position).some(hasHash) && !hasHash(top);
-  const syntax = {
-    delimiter,
-    quoting,
-    comment: hasComments && settings.comment === undefined ? LIKELY_COMMENT : given,
-  };
+  const isGuessed = !isSettled && !options.header;
+  const verdict = isGuessed && position === 0 ? isData(top, sample) : 'no';
+  const hasHeader = options.header !== false && verdict !== 'yes';
+  if (isGuessed && hasHeader) checkTop(file, top, verdict === 'maybe', mayBeTitle(top, sample, delimiter));
   const names = columnNames(top.cells.map((cell) => (hasHeader ? cell : '')));
-  return { syntax, top, hasHeader, names, sample, warnings };
+  return { syntax, top, hasHeader, names, sample, hasTitle: position > 0 };
 }

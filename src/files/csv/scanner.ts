@@ -45,8 +45,6 @@ export class Scanner {
   readonly ends: number[] = [];
   readonly forms: number[] = [];
   fault?: Fault;
-  /** The line of the first comment that was passed over. */
-  firstComment?: number;
   #isLast: boolean = false;
   readonly #delimiter: number;
   readonly #quote: number;
@@ -77,7 +75,6 @@ export class Scanner {
 
   #skipComments(comment: RegExp): void {
     for (comment.lastIndex = this.end; comment.test(this.text); comment.lastIndex = this.end) {
-      this.firstComment ??= this.nextLine;
       this.nextLine++;
       this.end = this.text.indexOf('\n', this.end) + 1;
     }

@@ -3,11 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { readFile as read } from '../../../fixtures/data-files.js';
 
 async function column(cells, options = {}) {
-  const { rows, warnings } = await read(
-    `id,x\n${cells.map((cell, index) => `${index},"${cell}"`).join('\n')}`,
-    options,
-  );
-  return { values: rows.map((row) => row[1]), warnings };
+  const { rows } = await read(`id,x\n${cells.map((cell, index) => `${index},"${cell}"`).join('\n')}`, options);
+  return rows.map((row) => row[1]);
 }
 
 describe('layouts', async () => {
@@ -32,7 +29,7 @@ describe('layouts', async () => {
     ['tabs', 'name\tprice\tnote\nTea\t1,234.5\thot, green\nJam\t-2\t'],
     ['bars', 'name|price|note\nTea|1234.5|hot, green\nJam|-2|'],
     ["Excel's sep line", 'sep=^\nname^price^note\nTea^1234.5^hot, green\nJam^-2^'],
-  ])('%s', async (_, text) => expect(await read(text)).toEqual({ columns, rows, warnings: [] }));
+  ])('%s', async (_, text) => expect(await read(text)).toEqual({ columns, rows, notes: [] }));
 
   test.each([
     ['Prices\n\n', 3],
@@ -41,9 +38,9 @@ describe('layouts', async () => {
     ['Exported:,2024-05-01\n\n', 3],
     ['Shop,Main Street\n\n', 3],
   ])('a title above the header: %j', async (title, line) => {
-    const warnings = [expect.stringMatching(new RegExp(`^a.csv:${line}: .*--skip`))];
-    expect(await read(title + clean)).toEqual({ columns, rows, warnings });
-    expect(await read(title + clean, { skip: line - 1 })).toEqual({ columns, rows, warnings: [] });
+    const notes = [`a.csv:${line}: The lines above this header were skipped`];
+    expect(await read(title + clean)).toEqual({ columns, rows, notes });
+    expect(await read(title + clean, { skip: line - 1 })).toEqual({ columns, rows, notes: [] });
   });
 
   test('names that are blank, repeated or numbers', async () => {
@@ -56,12 +53,10 @@ describe('layouts', async () => {
     expect((await read('a,b,\nx,y,z\nx,y,z')).columns).toEqual(['a', 'b', 'column3']);
   });
 
-  test('a header alone', async () =>
-    expect(await read('a,b\n')).toEqual({ columns: ['a', 'b'], rows: [], warnings: [] }));
+  test('a header alone', async () => expect(await read('a,b\n')).toEqual({ columns: ['a', 'b'], rows: [], notes: [] }));
 
   test('no header', async () => {
-    expect((await read('1,x\n2,y')).warnings).toEqual([expect.stringContaining('--no-header')]);
-    expect(await read('1,x\n2,y', { header: false })).toMatchObject({
+    expect(await read('1,x\n2,y')).toMatchObject({
       columns: ['column1', 'column2'],
       rows: { length: 2 },
     });
@@ -77,18 +72,14 @@ describe('layouts', async () => {
     expect((await read('a\tb\n"x\ty"\t"say ""hi"""', {}, 'a.tsv')).rows).toEqual([['x\ty', 'say "hi"']]);
   });
 
-  test('a row of totals is pointed out', async () => {
-    expect((await read('a,b\nx,1\nTotal,1')).warnings).toEqual([expect.stringMatching(/^a.csv:3: .*totals/)]);
-  });
-
   test('any quoted text comes back as it was', async () => {
     const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;"\t\n|#é'), minLength: 1 });
     const table = fc.array(fc.tuple(fc.constant('row'), cell, cell), { minLength: 1 });
     const property = fc.asyncProperty(table, fc.constantFrom(',', ';', '\t', ', '), async (cells, delimiter) => {
       const lines = cells.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(delimiter));
-      expect((await read([['a', 'b', 'c'].join(delimiter), ...lines].join('\r\n'), { text: ['*'] })).rows).toEqual(
-        cells,
-      );
+      expect(
+        (await read([['a', 'b', 'c'].join(delimiter), ...lines].join('\r\n'), { text: ['*'], header: true })).rows,
+      ).toEqual(cells);
     });
     await fc.assert(property, { seed: 1, numRuns: 500 });
   });
@@ -139,7 +130,7 @@ describe('types', async () => {
       ['2024-02-01', '2024-03-02'],
     ],
     [['Feb 1, 2024'], ['2024-02-01']],
-  ])('%j are read', async (cells, values) => expect(await column(cells)).toEqual({ values, warnings: [] }));
+  ])('%j are read', async (cells, values) => expect(await column(cells)).toEqual(values));
 
   test.each([
     [['12345', '00501']],
@@ -154,30 +145,22 @@ describe('types', async () => {
     [['123 456 789']],
     [['2024-01-31', '2024-02-01T10:00:00Z']],
     [['true', 'maybe']],
-  ])('%j stay text', async (cells) => expect(await column(cells)).toEqual({ values: cells, warnings: [] }));
+    [['1', '2', '-']],
+    [['01/02/2024']],
+    [['31/12/2024', '12/31/2024']],
+  ])('%j stay text', async (cells) => expect(await column(cells)).toEqual(cells));
 
   test('the last of many values counts too', async () => {
-    expect((await column([...Array(5000).fill('7'), '007'])).values[0]).toBe('7');
-  });
-
-  test.each([
-    [['1', '2', '-'], /^a.csv:4: Column x .*"-".*--null/],
-    [['$1', '$2', '€3'], /^a.csv:4: .*"€3"/],
-    [['12%', '5.5%'], /^a.csv:2: .*"12%"/],
-    [['01/02/2024'], /--date-order/],
-    [['31/12/24'], /--date-order/],
-    [['31/12/2024', '12/31/2024'], /not all its cells are dates/],
-  ])('%j stay text with a warning', async (cells, warning) => {
-    expect(await column(cells)).toEqual({ values: cells, warnings: [expect.stringMatching(warning)] });
+    expect((await column([...Array(5000).fill('7'), '007']))[0]).toBe('7');
   });
 
   test('options settle what is in doubt', async () => {
-    expect((await column(['1', '-'], { null: ['-'] })).values).toEqual([1, null]);
-    expect((await column(['1.10', ''], { text: ['X'] })).values).toEqual(['1.10', '']);
-    expect((await column(['01/02/2024'], { dateOrder: 'mdy' })).values).toEqual(['2024-01-02']);
-    expect((await column(['31/12/24', '1/2/70'], { dateOrder: 'dmy' })).values).toEqual(['2024-12-31', '1970-02-01']);
-    expect((await column(['1,234'], { decimal: '.' })).values).toEqual([1234]);
-    expect((await column(['1,234'], { decimal: ',' })).values).toEqual([1.234]);
+    expect(await column(['1', '-'], { null: ['-'] })).toEqual([1, null]);
+    expect(await column(['1.10', ''], { text: ['X'] })).toEqual(['1.10', '']);
+    expect(await column(['01/02/2024'], { dateOrder: 'mdy' })).toEqual(['2024-01-02']);
+    expect(await column(['31/12/24', '1/2/70'], { dateOrder: 'dmy' })).toEqual(['2024-12-31', '1970-02-01']);
+    expect(await column(['1,234'], { decimal: '.' })).toEqual([1234]);
+    expect(await column(['1,234'], { decimal: ',' })).toEqual([1.234]);
   });
 
   test('one column settles the decimal mark of another', async () => {
@@ -191,7 +174,7 @@ describe('types', async () => {
   test('any double or integer comes back exactly', async () => {
     const number = fc.oneof(fc.double({ noNaN: true, min: -1e15, max: 1e15 }), fc.bigInt({ min: 2n ** 53n }));
     const property = fc.asyncProperty(fc.array(number, { minLength: 1 }), async (numbers) => {
-      expect((await column(numbers.map(String))).values.map(String)).toEqual(numbers.map(String));
+      expect((await column(numbers.map(String))).map(String)).toEqual(numbers.map(String));
     });
     await fc.assert(property, { seed: 1, numRuns: 300 });
   });
@@ -200,16 +183,14 @@ describe('types', async () => {
 describe('broken and ambiguous files', async () => {
   test.each([
     ['a,b\n"x\ny",1\n\n2,3,4\n5,6', /^a.csv:5: This row has 3 cells, and the first has 2/],
-    ['a,b\r\n1,2\r\n3', /^a.csv:3: This row has 1 cell.*\n.*--pad-rows/],
+    ['a,b\r\n1,2\r\n3', /^a.csv:3: This row has 1 cell.*\n.*padRows/],
     ['a,b\n1,2\n"3,4\n5,6', /^a.csv:3: A quote is never closed/],
     ['a,b\n1,"2"x\n3,"4"', /^a.csv:2: A quoted cell has text after a quote/],
     ['"a,b\n1,2', /^a.csv:1: A quote is never closed/],
     ['a,b\n1,2,3\n4,5,6', /^a.csv:2: This row has 3 cells/],
     ['a,b\nx,y,z\nu,v,w', /^a.csv:2: This row has 3 cells/],
-    ['price\n1,5\n2,5', /^a.csv:2: .*\n.*--delimiter/],
-    ['a,b;c\n1,2;3', /Either "," or ";".*\n.*--delimiter/],
-    ['a;b\n5;x\n1.234;y', /^a.csv:3: "1.234" in column a could be 1.234 or 1234\n.*--decimal/],
-    ['a,b\n"1,234",x', /could be 1234 or 1.234/],
+    ['price\n1,5\n2,5', /^a.csv:2: .*\n.*delimiter/],
+    ['a,b;c\n1,2;3', /Either "," or ";".*\n.*delimiter/],
     [' \n\n', /The file is empty/],
   ])('%j', async (text, message) => expect(read(text)).rejects.toThrow(message));
 

@@ -29,7 +29,8 @@ export class TextCodes {
       const slot = ((hash + probe) << 1) & (slots.length - 1);
       const code = slots[slot + 1];
       if (code === 0) return this.#insert(slot, hash, this.#list(text, start, end));
-      if (slots[slot] === hash && isAt(this.texts[code] as string, text, start, end)) return code;
+      if (slots[slot] === hash && code < this.texts.length && isAt(this.texts[code] as string, text, start, end))
+        return code;
     }
     return this.#list(text, start, end);
   }

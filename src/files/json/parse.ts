@@ -1,7 +1,7 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { describe, type QueryError } from '../../runtime/query-error.js';
 import { narrow } from '../../runtime/values.js';
 import { fileError, placeAt } from '../file-error.js';
+import { printParseErrorCode, visit } from './jsonc.js';
 import { mapStrings } from './map-strings.js';
 
 // Patterns match strings first and leave them alone, so that nothing inside one is taken for syntax.

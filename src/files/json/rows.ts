@@ -4,7 +4,7 @@ import { fileError, placeAt } from '../file-error.js';
 import { checkRowLength, checkSize } from '../limits.js';
 import { countLineFeeds, feedLines } from '../lines.js';
 import type { ReadOptions } from '../read-options.js';
-import { type Text, withLineFeeds } from '../text-stream.js';
+import { type Text, withJoinedAccents } from '../text-stream.js';
 import { mapStrings } from './map-strings.js';
 import { parseJson, withoutComments } from './parse.js';
 import { RowBoundaries } from './row-boundaries.js';
@@ -18,8 +18,6 @@ export type JsonForm = 'lines' | 'indented' | 'array' | 'document';
 const ROW_HINT = 'each row is an object, such as {"id": 1}';
 /** An array is parsed in pieces of about this many characters. */
 const PIECE_LENGTH = 1 << 16;
-/** Parsed JSON takes at least this many bytes for each character of its text, with the text. */
-const BYTES_PER_CHARACTER = 3;
 
 export function isObject(value: unknown): value is Row {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -33,10 +31,10 @@ export function formOf(text: string, isNamedAsLines: boolean): JsonForm {
   return /^\s*\{[ \t]*[\r\n]/.test(text) ? 'indented' : 'lines';
 }
 
-function parse(text: string, file: string, line: number, column: number, { normalize }: ReadOptions): unknown {
+function parse(text: string, file: string, line: number, column: number, { normalize = true }: ReadOptions): unknown {
   const data = parseJson(text, file, line, column);
   // JSON's escapes hide accents from the step that joins those of the text.
-  return normalize && text.includes('\\u') ? mapStrings(data, (value) => value.normalize()) : data;
+  return normalize && text.includes('\\u') ? mapStrings(data, withJoinedAccents) : data;
 }
 
 async function readSequence(text: Text, isIndented: boolean, add: AddRow, options: ReadOptions): Promise<void> {
@@ -78,8 +76,7 @@ async function readArray({ file, chunks }: Text, add: AddRow, options: ReadOptio
   let line = 1;
   let column = 1;
   let count = 0;
-  for await (const raw of chunks()) {
-    const chunk = withLineFeeds(raw);
+  for await (const chunk of chunks) {
     const comma = boundaries.lastIn(chunk);
     if (comma < 0 || pending.length + chunk.length < PIECE_LENGTH) {
       pending += chunk;
@@ -112,14 +109,13 @@ function holdsRows(data: object): boolean {
 async function readDocument(text: Text, add: AddRow, options: ReadOptions): Promise<Row | undefined> {
   const { file } = text;
   let whole = '';
-  for await (const chunk of text.chunks()) {
+  for await (const chunk of text.chunks) {
     checkSize(file, whole.length + chunk.length);
     whole += chunk;
-    options.checkMemory?.(whole.length * (BYTES_PER_CHARACTER - 1));
   }
   // The head does not show a sequence whose first object is longer than it.
   const form = formOf(whole, false);
-  if (form !== 'document') return readRows({ ...text, chunks: () => [whole] }, form, add, options);
+  if (form !== 'document') return readRows({ ...text, chunks: [whole] }, form, add, options);
   if (/^(?:\s+|\/\/.*)*/.exec(whole)?.[0].length === whole.length) {
     throw fileError(file, 'The file is empty', { hint: 'a table without rows is []' });
   }

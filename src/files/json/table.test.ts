@@ -1,16 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { sourceOf } from '../../../fixtures/data-files.js';
+import { chunked, tableOf } from '../../../fixtures/data-files.js';
 import { narrow } from '../../runtime/values.js';
-import { readTable } from '../table-file.js';
+import { readTables } from '../index.js';
 import { parseJson } from './parse.js';
 
 const ROWS = [{ a: 1 }, { a: 2 }];
 
-async function read(text, file, options = {}) {
-  const table = await readTable([sourceOf(file, text)], options);
-  return Symbol.iterator in table ? [...table] : table;
-}
+const read = async (text, name, options) => [...(await tableOf(text, { name, ...options }))];
 
 describe('forms', () => {
   test.each([
@@ -26,7 +23,7 @@ describe('forms', () => {
   ])('%s: %j', async (file, text) => expect(await read(text, file)).toEqual(ROWS));
 
   test('an object that holds arrays is kept for table paths, and any other is one row', async () => {
-    expect(await read('{"stock": {"parts": []}}', 'a.json')).toEqual({ stock: { parts: [] } });
+    expect([...(await readTables(chunked('{"stock": {"parts": []}}'))).keys()]).toEqual(['stock.parts']);
     expect(await read('{"a": {"b": 1}}', 'a.json')).toEqual([{ a: { b: 1 } }]);
     expect(await read('{"tags": ["a"]}', 'a.json')).toEqual([{ tags: ['a'] }]);
     expect(await read('{"tags": []}', 'a.jsonl')).toEqual([{ tags: [] }]);
@@ -70,10 +67,10 @@ describe('values', () => {
     expect(() => parseJson(opening, 'a')).toThrow('not valid JSON');
   });
 
-  test('escaped accents are joined on request', async () => {
+  test('escaped accents are joined', async () => {
     const text = '[{"a": "Zoe\\u0308"}]';
-    expect(await read(text, 'a.json')).toEqual([{ a: 'Zoe\u0308' }]);
-    expect(await read(text, 'a.json', { normalize: true })).toEqual([{ a: 'Zo\u00eb' }]);
+    expect(await read(text, 'a.json', { normalize: false })).toEqual([{ a: 'Zoe\u0308' }]);
+    expect(await read(text, 'a.json')).toEqual([{ a: 'Zo\u00eb' }]);
   });
 });
 

@@ -1,17 +1,16 @@
 /** Reads JSON and JSON Lines files, one or several, as a table. */
 import { QueryError } from '../../runtime/query-error.js';
-import type { Column } from '../../snapshot/column.js';
+import { type Column, TextColumn } from '../../snapshot/column.js';
 import { codedColumn, listColumn } from '../../snapshot/finished-columns.js';
 import { Store } from '../../snapshot/store.js';
 import { TableBuilder } from '../../snapshot/table-builder.js';
-import { warnOfAccentInNames } from '../accents.js';
-import { fileError } from '../file-error.js';
+import type { NameMatcher } from '../column-names.js';
 import { checkRowCount } from '../limits.js';
-import type { ReadOptions } from '../read-options.js';
-import { extendPath, ROOT } from '../text-paths.js';
-import type { Text, TextFile } from '../text-stream.js';
-import { formOf, type JsonForm, type Row, readRows } from './rows.js';
-import { asDates, replaceDates } from './texts.js';
+import { type Part, snapshotOfParts } from '../parts.js';
+import { isKeptAsText, type ReadOptions } from '../read-options.js';
+import type { Text } from '../text-stream.js';
+import { formOf, isObject, type JsonForm, type Row, readRows } from './rows.js';
+import { TextTyper } from './texts.js';
 
 /** A file's first names are taken from this many characters. */
 const PEEKED_LENGTH = 1 << 17;
@@ -29,7 +28,7 @@ export async function peekJsonNames(text: Text, options: ReadOptions): Promise<s
     for (const name in row) names.add(name);
   };
   try {
-    await readRows({ ...text, chunks: () => [text.head.slice(0, PEEKED_LENGTH)] }, form, add, options);
+    await readRows({ ...text, chunks: [text.head.slice(0, PEEKED_LENGTH)] }, form, add, options);
   } catch (error) {
     // The last row is cut short. The real read reports any other fault.
     if (!(error instanceof QueryError)) throw error;
@@ -37,66 +36,79 @@ export async function peekJsonNames(text: Text, options: ReadOptions): Promise<s
   return [...names];
 }
 
-function withDates(name: string, column: Column, file: string, options: ReadOptions): Column {
-  options.checkMemory?.();
-  const path = extendPath(ROOT, name);
+function typed(name: string, column: Column, typer: TextTyper): Column {
   if (column.kind === 'text') {
-    if (column.isCoded) {
-      const { values, codes } = column.dictionary();
-      const dates = asDates(name, path, values, file, options);
-      return dates ? codedColumn(Int32Array.from(codes), dates) : column;
-    }
-    const dates = asDates(name, path, column.strings(), file, options);
-    return dates ? listColumn(dates) : column;
+    const { values = column.strings(), codes } = column.isCoded ? column.dictionary() : {};
+    const clean = typer.clean([name], values);
+    return !clean ? column : codes ? codedColumn(Int32Array.from(codes), clean) : listColumn(clean);
   }
+  if (column.kind === 'numerals' && isKeptAsText(name, typer.options))
+    return new TextColumn(
+      Array.from({ length: column.length }, (_, at) => (column.get(at) as string) ?? null),
+      column.nulls,
+    );
   if (column.kind !== 'any') return column;
   return column.withValues((stored) => {
     const values = [...stored];
-    replaceDates(name, path, values, file, options);
+    typer.cleanAll([name], [values as unknown as Row], null);
     return values;
   });
 }
 
-/** The rows of the files, or else the document whose arrays are tables. With `isPart`, such a document is an error. */
-export async function readJsonTable(
-  files: readonly TextFile[],
-  isPart: boolean,
-  options: ReadOptions,
-): Promise<Store | Row> {
-  const builder = new TableBuilder();
-  const unread = new Map([...(options.unread ?? [])].map((name) => [name, { isListed: false }]));
-  for (const file of files) {
-    const { name: fileName } = file.source;
-    const earlier = builder.length;
-    const document = await file.read((text) => {
-      // A file is read again when its encoding turns out to be another.
-      let toSkip = builder.length - earlier;
-      const add = (row: Row): void => {
-        if (toSkip-- > 0) return;
-        for (const name in row) {
-          const column = unread.get(name);
-          if (column === undefined) builder.set(name, row[name]);
-          else if (!column.isListed) {
-            // One NULL keeps the column's name and its place among the others.
-            builder.set(name, null);
-            column.isListed = true;
-          }
-        }
-        builder.endRow();
-        checkRowCount(fileName, builder.length);
-      };
-      return readRows(text, formOfFile(text), add, options);
-    });
-    if (!document) continue;
-    if (isPart) {
-      const hint = 'give each such file a table of its own, and put them together with UNION ALL';
-      throw fileError(fileName, 'This file holds its rows inside an object, so it cannot be part of a table', { hint });
-    }
-    replaceDates('', ROOT, [document], fileName, options);
-    return document;
+/** The rows of one or more files. */
+export class JsonRows {
+  readonly #builder: TableBuilder = new TableBuilder();
+  readonly #unread: ReadonlyMap<string, { isListed: boolean }>;
+
+  constructor(
+    readonly file: string,
+    readonly options: ReadOptions,
+  ) {
+    this.#unread = new Map([...(options.unread ?? [])].map((name) => [name, { isListed: false }]));
   }
-  const { length, names, columns, shapes } = builder.finish();
-  warnOfAccentInNames(names, files[0].source.name, {}, options);
-  const typed = columns.map((column, at) => withDates(names[at], column, files[0].source.name, options));
-  return new Store(length, names, typed, shapes);
+
+  addRow(row: Row): void {
+    const builder = this.#builder;
+    for (const name in row) {
+      const column = this.#unread.get(name);
+      if (column === undefined) builder.set(name, row[name]);
+      else if (!column.isListed) {
+        // One NULL keeps the column's name and its place among the others.
+        builder.set(name, null);
+        column.isListed = true;
+      }
+    }
+    builder.endRow();
+    checkRowCount(this.file, builder.length);
+  }
+
+  /** A file that is one object with arrays in it adds no rows, and gives that object. */
+  add(text: Text): Promise<Row | undefined> {
+    return readRows(text, formOfFile(text), (row) => this.addRow(row), this.options);
+  }
+
+  finish(match: NameMatcher = (names) => names): Part {
+    const { length, names: own, columns: untyped, shapes } = this.#builder.finish();
+    const names = match(own);
+    const typer = new TextTyper(this.file, this.options);
+    const columns = untyped.map((column, at) => typed(names[at], column, typer));
+    const texts = names.filter((name, at) => columns[at].kind === 'text' && isKeptAsText(name, this.options));
+    const store = new Store(length, names, columns, shapes, new Map(texts.map((name) => [name, 'string'])));
+    return { store, findings: typer.findings };
+  }
+}
+
+/** Replaces each array of objects in a freshly parsed document with its snapshot. */
+export function withTables(document: Row, file: string, options: ReadOptions): Row {
+  const holders = [document];
+  for (const holder of holders) {
+    for (const [name, value] of Object.entries(holder)) {
+      if (isObject(value)) holders.push(value);
+      if (!Array.isArray(value) || !value.every(isObject)) continue;
+      const rows = new JsonRows(file, options);
+      for (const row of value) rows.addRow(row);
+      holder[name] = snapshotOfParts([rows.finish()], options);
+    }
+  }
+  return document;
 }

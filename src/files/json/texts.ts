@@ -1,80 +1,63 @@
-/** Looks at the strings in JSON data, property by property, and turns those that are dates into dates. */
-import { findSeparateAccent } from '../accents.js';
-import { readDates } from '../dates.js';
-import { aboutFile } from '../file-error.js';
-import { isKeptAsText, type ReadOptions } from '../read-options.js';
-import { extendPath, type Path } from '../text-paths.js';
+/** Types the strings in JSON data, property by property. */
+import type { Step } from '../../runtime/types/nested.js';
+import type { Cells } from '../attempt.js';
+import { typeTexts } from '../column-type.js';
+import { type FileOptions, isKeptAsText } from '../read-options.js';
+import type { Finding } from '../review.js';
 
-type Holder = Record<string, unknown>;
+type Holder = Record<string | number, unknown>;
 
-/** The strings of one property, or of the arrays in it, as dates. Undefined if they stay as they are. */
-export function asDates(
-  name: string,
-  path: Path,
-  texts: readonly (string | null)[],
-  file: string,
-  options: ReadOptions,
-): readonly unknown[] | undefined {
-  const warn = (message: string): void => options.warn?.(aboutFile(file, message), name);
-  const { values, strays, doubt } =
-    options.datesAsText || isKeptAsText(name, options) ? {} : readDates(name, texts, false, options);
-  if (doubt) warn(doubt.message);
-  options.textPaths?.add(path, strays);
-  for (let at = 0; !values && at < texts.length; at++) {
-    const accent = findSeparateAccent(texts[at] ?? '');
-    if (!accent) continue;
-    warn(accent.message);
-    break;
+/** JSON nests to any depth, and deeper strings stay as they are. */
+const MOST_STEPS = 32;
+const MOST_NUMBERS_SEEN = 100;
+
+export class TextTyper {
+  readonly findings: Finding[] = [];
+
+  constructor(
+    readonly file: string,
+    readonly options: FileOptions,
+  ) {}
+
+  /** The clean form of the strings at one place, or `undefined` if they have it. `numbers` are some that stand among them. */
+  clean(steps: Finding['steps'], texts: Cells, numbers: readonly number[] = []): readonly unknown[] | undefined {
+    const { file, options } = this;
+    const name = steps.findLast(Boolean) ?? '';
+    const nulls = options.null?.some((cell) => texts.includes(cell)) ? options.null : undefined;
+    const cells = nulls ? texts.map((text) => (text === null || nulls.includes(text) ? null : text)) : texts;
+    const all = numbers.length ? [...numbers.map((number) => `${Math.trunc(number) % 1e15}`), ...cells] : cells;
+    const { values, ...found } = isKeptAsText(name, options)
+      ? {}
+      : typeTexts({ name, cells: all, placeOf: () => ({ file }) }, options);
+    if (found.doubt || found.holds) this.findings.push({ ...found, steps });
+    return values?.slice(numbers.length) ?? (nulls && cells);
   }
-  return values;
-}
 
-/** The places of the values that have one path, ignoring positions in arrays. */
-interface Places {
-  readonly name: string;
-  readonly path: Path;
-  readonly holders: Holder[];
-  /** Set where the holders are arrays. Otherwise each holds its value under `name`. */
-  readonly areArrays: boolean;
-}
-
-function eachValue(
-  { name, holders, areArrays }: Places,
-  visit: (value: unknown, holder: Holder, key: string | number) => void,
-): void {
-  for (const holder of holders) {
-    if (!areArrays) visit(holder[name], holder, name);
-    else for (const [at, value] of (holder as unknown as unknown[]).entries()) visit(value, holder, at);
-  }
-}
-
-/** Replaces the dates in a column's values and in all that is nested in them. It keeps its own stack, as JSON nests to any depth. */
-export function replaceDates(name: string, path: Path, values: unknown[], file: string, options: ReadOptions): void {
-  const pending: Places[] = [{ name, path, holders: [values as unknown as Holder], areArrays: true }];
-  while (pending.length > 0) {
-    const places = pending.pop() as Places;
-    const texts: string[] = [];
-    const arrays: Holder[] = [];
-    const children = new Map<string, Places>();
-    eachValue(places, (value) => {
-      if (typeof value === 'string') texts.push(value);
-      else if (Array.isArray(value)) arrays.push(value as unknown as Holder);
-      else if (typeof value === 'object' && value !== null) {
-        for (const key in value) {
-          if (!children.has(key))
-            children.set(key, { name: key, path: extendPath(places.path, key), holders: [], areArrays: false });
-          children.get(key)?.holders.push(value as Holder);
-        }
+  /** Cleans the strings among the holders' values, and all that is nested in those. A last step of `null` makes the holders arrays. */
+  cleanAll(steps: Finding['steps'], holders: readonly Holder[], key: Step): void {
+    const each = (visit: (value: unknown, holder: Holder, at: string | number) => void): void => {
+      for (const holder of holders) {
+        if (key !== null) visit(holder[key], holder, key);
+        else for (const [at, value] of (holder as unknown as unknown[]).entries()) visit(value, holder, at);
       }
+    };
+    const texts: string[] = [];
+    const numbers: number[] = [];
+    const children = new Map<Step, Holder[]>();
+    const addChild = (step: Step, holder: unknown): unknown =>
+      children.get(step)?.push(holder as Holder) ?? children.set(step, [holder as Holder]);
+    each((value) => {
+      if (typeof value === 'string') texts.push(value);
+      else if (typeof value === 'number' && numbers.length < MOST_NUMBERS_SEEN) numbers.push(value);
+      else if (Array.isArray(value)) addChild(null, value);
+      else if (typeof value === 'object') for (const name in value) addChild(name, value);
     });
-    const dates = texts.length > 0 ? asDates(places.name, places.path, texts, file, options) : undefined;
+    const values = texts.length > 0 && this.clean(steps, texts, numbers);
     let next = 0;
-    if (dates) {
-      eachValue(places, (value, holder, key) => {
-        if (typeof value === 'string') holder[key] = dates[next++];
+    if (values)
+      each((value, holder, at) => {
+        if (typeof value === 'string') holder[at] = values[next++];
       });
-    }
-    if (arrays.length > 0) pending.push({ ...places, holders: arrays, areArrays: true });
-    for (const child of children.values()) pending.push(child);
+    if (steps.length < MOST_STEPS) for (const [step, inner] of children) this.cleanAll([...steps, step], inner, step);
   }
 }

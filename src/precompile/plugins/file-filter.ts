@@ -1,8 +1,7 @@
 /** Decides which of a bundler's modules are rowjit's. */
-import { readFileSync } from 'node:fs';
 import { createFilter } from '@rollup/pluginutils';
-import { decodeText } from '../../files/encoding.js';
 import { expectOption } from '../../settings.js';
+import { readTextFile } from '../text-file.js';
 import type { FilePatterns, PluginOptions } from './options.js';
 import { holdsOtherStatement } from './other-statements.js';
 
@@ -29,7 +28,7 @@ function readPatterns(value: FilePatterns | undefined, name: string): (string | 
 /** A file that cannot be read counts as a query file, so that loading it reports the cause. */
 function belongsToOtherTool(path: string): boolean {
   try {
-    return holdsOtherStatement(decodeText(readFileSync(path), path, {}));
+    return holdsOtherStatement(readTextFile(path));
   } catch {
     return false;
   }

@@ -1,6 +1,5 @@
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
-import { readTextFile } from '../../files/text.js';
 import type { PrecompileOptions } from '../options.js';
 import { SCRIPT } from './file-filter.js';
 import { anchored, withModulePaths } from './plugin-options.js';
@@ -30,9 +29,9 @@ export default function rowjit(this: LoaderContext, source: string, map?: object
   const options = withModulePaths(this.getOptions(), (module) => specifierFrom(path, anchored(module, rootContext)));
   const warn = (message: string): void => this.emitWarning(Object.assign(new Error(message), { stack: '' }));
   if (!SCRIPT.test(path)) {
-    // The file is read again, because `source` has been decoded as UTF-8 whatever its encoding.
+    // The file is read again, because `source` hides bytes that are no UTF-8.
     const isRaw = resourceQuery === '?raw';
-    const code = isRaw ? `export default ${JSON.stringify(readTextFile(path))};` : loadSqlModule(path, options, warn);
+    const code = isRaw ? `export default ${JSON.stringify(source)};` : loadSqlModule(path, options, warn);
     return this.callback(null, code);
   }
   const edited = replaceCalls(source, path, options, warn);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type Place, placeAt } from '../../files/file-error.js';
-import { readTextFile } from '../../files/text.js';
+import { readTextFile } from '../text-file.js';
 
 function occurrences(text: string, word: string): number[] {
   const found: number[] = [];

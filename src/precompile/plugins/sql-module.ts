@@ -1,9 +1,9 @@
 import { dirname, relative } from 'node:path';
-import { readTextFile } from '../../files/text.js';
 import { type ModuleCompiler, moduleCompiler } from '../module-compiler.js';
 import { exportsReader } from '../module-exports.js';
 import type { PrecompileOptions } from '../options.js';
 import { compileSqlFileWith } from '../sql-file.js';
+import { readTextFile } from '../text-file.js';
 import { writeDeclarations } from './declaration-files.js';
 import { DEPENDENCY } from './file-filter.js';
 import { type Warn, warnThrough } from './warn.js';
@@ -13,8 +13,7 @@ const compilers = new WeakMap<PrecompileOptions, ModuleCompiler>();
 
 /** The module for a `.sql` file. Its declarations are written beside it, unless it belongs to a dependency. */
 export function loadSqlModule(path: string, options: PrecompileOptions, warn: Warn): string {
-  // The reader's warnings end by naming a flag of the command line, which a plugin does not have.
-  const text = readTextFile(path, { warn: (message) => warn(message.replace(/; --.*/, '')) });
+  const text = readTextFile(path);
   const compiler = compilers.get(options) ?? moduleCompiler(options, { readExports: exportsReader(dirname(path)) });
   compilers.set(options, compiler);
   const { code, types } = compileSqlFileWith(

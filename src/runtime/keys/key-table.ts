@@ -1,7 +1,7 @@
 import { contentKey } from '../content.js';
 import { BYTES, NULL, NUMBER } from '../kinds.js';
 import { kindOf } from '../order.js';
-import { isDate, isWritten } from '../realms.js';
+import { isDate } from '../realms.js';
 import { LongNumber } from '../values.js';
 import { type KeyMap, type KeyMaps, store } from './key-map.js';
 
@@ -57,7 +57,7 @@ export class KeyTable {
     if (known >= 0) return known;
     const plain = this.#maps.plainKey(key);
     if (typeof plain === 'number') return this.getNumber(plain);
-    return isWritten(key) ? this.getText(key.writtenText) : (this.#others?.get(plain) ?? -1);
+    return this.#others?.get(plain) ?? -1;
   }
 
   setNumber(key: number, id: number): void {
@@ -81,8 +81,6 @@ export class KeyTable {
     else if (typeof plain === 'number') this.setNumber(plain, id);
     else if (isDate(plain)) this.#dates = store(this.#dates ?? this.#maps.numbers(), plain.getTime(), id);
     else this.#others = store(store(this.#others ?? new Map(), plain, id), key, id);
-    // A file's date is also the same key as its text, as in a UNION with a column of text.
-    if (isWritten(key)) this.#texts = store(this.#texts ?? this.#maps.texts(this.inputRows), key.writtenText, id);
     return id;
   }
 

@@ -2,9 +2,8 @@ import { equal, spelledBy } from '../comparison.js';
 import { ARRAY, BYTES, DATE, NULL, NUMBER, OBJECT, TEXT } from '../kinds.js';
 import { kindOf } from '../order.js';
 import { describe, fail } from '../query-error.js';
-import { isWritten, plain } from '../realms.js';
+import { plain } from '../realms.js';
 import { isBlank, type Truth } from '../values.js';
-import { exactTimeOf } from '../written-date.js';
 import type { KeyMaps } from './key-map.js';
 import { KeyTable, plainKey } from './key-table.js';
 
@@ -23,8 +22,6 @@ export class ValueSet {
   #kinds: number = 0;
   /** What the texts spell, worked out when a number or a date first meets them. NULL stands for blank text. */
   #spelled?: KeyTable;
-  /** The same for a file's date, which has microseconds, and which blank text does not make NULL. */
-  #instants?: Set<number | undefined>;
   /** As keys its booleans are 1 and 0, which do not equal 'true' and 'false'. */
   #truths?: Set<boolean>;
 
@@ -96,9 +93,6 @@ export class ValueSet {
       if (isBlank(value)) return null;
       const spelled = spelledBy(value as string) ?? value;
       if (typeof spelled === 'boolean' ? this.#truths?.has(spelled) : this.#includes(spelled)) return true;
-    } else if (isWritten(value)) {
-      this.#instants ??= new Set(this.#texts.map(exactTimeOf));
-      if (this.#instants.has(value.getTime())) return true;
     } else if ((1 << kind) & CONVERTIBLE && this.#texts.length > 0) {
       this.#spelled ??= spellings(this.#texts);
       if (this.#spelled.get(value) >= 0 || (typeof value === 'boolean' && this.#spelled.get(`${value}`) >= 0))

@@ -1,6 +1,6 @@
 /** Each TRY_CAST gives NULL for what does not convert. Its CAST then tells a NULL from a failure. */
 
-import { isBytes, isDate, isWritten, plain } from '../realms.js';
+import { isBytes, isDate, plain } from '../realms.js';
 import { dateWithin, type Numeric, narrow, parseNumber, parseTruth, type Truth, toText } from '../values.js';
 import { DAY, timeOfDay, within } from './calendar.js';
 import { advance } from './code-points.js';
@@ -84,7 +84,7 @@ export function castText(value: unknown, length?: number): string | null {
 
 /** A date as PostgreSQL and MySQL write it. Any other value stays as it is. */
 export function timestampText(value: unknown): unknown {
-  return isDate(value) && !isWritten(value) ? (toText(value)?.replace(/T(.*?)(?:\.000)?Z$/, ' $1') ?? null) : value;
+  return isDate(value) ? (toText(value)?.replace(/T(.*?)(?:\.000)?Z$/, ' $1') ?? null) : value;
 }
 
 export function tryCastBinary(value: unknown): Uint8Array | null {

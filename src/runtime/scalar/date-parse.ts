@@ -1,17 +1,20 @@
 /** Reading dates by a format: TO_DATE, TO_TIMESTAMP, STR_TO_DATE and STRPTIME. */
+
 import { describe, fail } from '../query-error.js';
 import { isDate } from '../realms.js';
+import type { TypePair } from '../types/shown-type.js';
+import { DATES, TIME_TEXT } from '../types/traits.js';
 import { isBlank, isNull } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND, yearAt } from './calendar.js';
 import { tryCastDate, tryCastTimestamp } from './casts.js';
 import { duckdbFormat, mysqlFormat, postgresFormat } from './date-codes.js';
 import { FIELDS, type Format, JULIAN_EPOCH, type Slot } from './date-fields.js';
 import { tryCivilTime } from './date-making.js';
-import { dateAt } from './instants.js';
+import { dateAt, tryDuration } from './instants.js';
 import { memoized, readText } from './operands.js';
 import { instantOf, tryZone, type Zone } from './zones.js';
 
-type Parser = (value: unknown, format: unknown) => Date | null;
+type Parser = (types: TypePair, value: unknown, format: unknown) => Date | null;
 
 /** How an engine reads. */
 interface Rules {
@@ -160,7 +163,7 @@ function timeOfFields({ found, zone }: Scanner, rules: Rules): number | null {
 /** `misfit` gives the result for text that no format reads. `leftover` is the rest of a text whose start one did read. */
 function createParser(rules: Rules, misfit: (value: unknown, format: unknown, leftover?: string) => null): Parser {
   const formatOf = memoized(rules.readFormat);
-  return (value: unknown, formats: unknown): Date | null => {
+  return ({ left: type }: TypePair, value: unknown, formats: unknown): Date | null => {
     if (isNull(value) || isNull(formats) || isBlank(value)) return null;
     if (isDate(value)) return tryCastTimestamp(value);
     let leftover: string | undefined;
@@ -171,7 +174,10 @@ function createParser(rules: Rules, misfit: (value: unknown, format: unknown, le
       if (scanner.isAtEnd) return dateAt(time);
       leftover = scanner.text.slice(scanner.offset);
     }
-    return misfit(value, formats, leftover);
+    // The column's text is dates or times already, as a file's is once it has been read.
+    if (type.isAll(DATES)) return tryCastTimestamp(value) ?? misfit(value, formats, leftover);
+    const clock = type.isAll(TIME_TEXT) ? tryDuration(value) : null;
+    return clock === null ? misfit(value, formats, leftover) : dateAt(monthStart(rules.year * 12) + clock);
   };
 }
 
@@ -190,7 +196,7 @@ export function createTimestampParser(): Parser {
 
 export function createDateParser(): Parser {
   const parse = createTimestampParser();
-  return (value: unknown, format: unknown): Date | null => tryCastDate(parse(value, format));
+  return (types: TypePair, value: unknown, format: unknown): Date | null => tryCastDate(parse(types, value, format));
 }
 
 /** Gives NULL for text that does not fit, as MySQL does. */

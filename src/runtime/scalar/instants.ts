@@ -1,7 +1,7 @@
 /** Reading a `Date` or ISO text as milliseconds from 1970. */
 
 import { fail } from '../query-error.js';
-import { isDate, isWritten, plain } from '../realms.js';
+import { isDate, plain } from '../realms.js';
 import { dateWithin, parseDate, withMicroseconds } from '../values.js';
 import { DAY, HOUR, MINUTE, monthStart, SECOND, timeOfDay, toMicroseconds } from './calendar.js';
 import { unconverted } from './operands.js';
@@ -172,5 +172,5 @@ export function shiftedTime(start: number, milliseconds: number): string {
 
 /** The time of a parameter that is a date, which text is then compared with as a date. Otherwise `null`. */
 export function timeOfDate(value: unknown): number | null {
-  return isDate(value) && !isWritten(value) ? tryComparedTime(value) : null;
+  return isDate(value) ? tryComparedTime(value) : null;
 }

@@ -94,8 +94,7 @@ export class EqualKeys extends Cursor {
     while (ids.length < this.#keys.length * 2) ids.push(this.#newTable());
     let id = 0;
     for (let at = 0; at < this.#keys.length; at++) {
-      // A file's date is one key with its text, but does not equal the same values.
-      const own = ids[at * 2].add(this.#keys[at]) * (OTHER + 1) + classOf(this.#keys[at]);
+      const own = ids[at * 2].add(this.#keys[at]);
       id = ids[at * 2 + 1].addNumber(at === 0 ? own : pairOf(id, own));
     }
     return id;

@@ -2,20 +2,19 @@
 
 import { parseKey } from '../decimal/decimal.js';
 import { DATE, NULL, NUMBER, TEXT } from '../kinds.js';
-import { isDate, isWritten } from '../realms.js';
+import { isDate } from '../realms.js';
 import { tryComparedTime } from '../scalar/instants.js';
 import { isBlank, isNull, LongNumber } from '../values.js';
 
-/** Two classes beyond the kinds of `order.ts`: a date that keeps a file's text, and whatever an index cannot place. */
-const WRITTEN_DATE = 4;
-export const OTHER = 5;
+/** The class, beyond the kinds of `order.ts`, of whatever an index cannot place. */
+export const OTHER = 4;
 
 /** Values of one class all compare in the same way with any given value. */
 export function classOf(value: unknown): number {
   if (typeof value === 'string') return TEXT;
   if (isNull(value)) return NULL;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return NUMBER;
-  return isDate(value) ? (isWritten(value) ? WRITTEN_DATE : DATE) : OTHER;
+  return isDate(value) ? DATE : OTHER;
 }
 
 export type Comparable = number | bigint | string;
@@ -35,7 +34,7 @@ export function comparable(value: unknown, other: number): Comparable | null | u
   if (own !== TEXT) return other === NUMBER ? undefined : (value as Date).getTime();
   const text = value as string;
   if (other === TEXT) return text;
-  if (other !== WRITTEN_DATE && isBlank(text)) return null;
+  if (isBlank(text)) return null;
   if (other !== NUMBER) return tryComparedTime(text) ?? undefined;
   const key = parseKey(text);
   return key instanceof LongNumber ? undefined : key;

@@ -1,5 +1,5 @@
 /** The text of the values whose type decides how they are written. */
-import { isDate, isWritten, plain } from '../realms.js';
+import { isDate, plain } from '../realms.js';
 import { isDays, readSpan } from '../scalar/intervals.js';
 import { isNull } from '../values.js';
 import { calendarDay } from './days.js';
@@ -8,7 +8,7 @@ import { DAY, DAYS, SPAN, WALL_CLOCK, WHOLE } from './traits.js';
 
 /** A day is `2024-03-05`. A day that an interval has moved is one while it has no time. Any other value stays as it is. */
 export function dayText(types: TypePair, value: unknown): unknown {
-  if (!isDate(value) || isWritten(value) || isNull(value)) return value;
+  if (!isDate(value) || isNull(value)) return value;
   const { left } = types;
   if (!left.isAll(DAYS | WALL_CLOCK) || (left.traits & WALL_CLOCK && !(left.traits & DAY))) return value;
   const [day, clock] = (calendarDay(types, value) as Date).toISOString().split('T');

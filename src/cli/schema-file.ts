@@ -1,16 +1,15 @@
+import { fileError } from '../files/file-error.js';
+import { parseJson } from '../files/json/parse.js';
 import type { Schema } from '../options.js';
+import { readTextFile } from '../precompile/text-file.js';
 import { QueryError } from '../runtime/query-error.js';
 import { readSettings } from '../settings.js';
-import { fileError } from './file-error.js';
-import { parseJson } from './json/parse.js';
-import type { TextOptions } from './read-options.js';
-import { readTextFile } from './text.js';
 
 const SHAPE_HINT = 'a schema gives the columns of each table: {"users": {"id": "number", "born": "date?"}}';
 
 /** The schema in a JSON file. */
-export function readSchemaFile(path: string, options: TextOptions = {}): Schema {
-  const schema = parseJson(readTextFile(path, options), path) as Schema;
+export function readSchemaFile(path: string, encoding?: string): Schema {
+  const schema = parseJson(readTextFile(path, encoding), path) as Schema;
   try {
     readSettings({ schema }, []);
   } catch (error) {

@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['fixtures/slow/*.test.ts'],
     globalSetup: 'fixtures/slow/setup.ts',
-    fileParallelism: false,
+    maxWorkers: '100%',
     testTimeout: 600_000,
     hookTimeout: 600_000,
     // No tool may report its use or look for updates.

@@ -389,20 +389,19 @@ describe('--encoding', () => {
       'q.sql': "SELECT prénom || 'é' AS a FROM t",
       's.json': '{"t": {"prénom": "string"}}',
     };
-    const command = ['run', 'q.sql', '--schema', 's.json', 't.csv', '-f', 'csv'];
-    inProject(files);
+    const build = ['build', 'q.sql', '--schema', 's.json'];
+    const run = ['run', 'q.sql', 't.csv', '-f', 'csv'];
+    const project = inProject({ ...files, 'package.json': '{"type": "module"}' });
     for (const [name, text] of Object.entries(files)) {
       writeFileSync(name, encode(text));
       const refusal = expect.stringMatching(`^${name}: [^]*--encoding`);
-      expect(await rowjit(command)).toEqual({ status: 1, stdout: '', stderr: refusal });
+      expect(await rowjit(name === 't.csv' ? run : build)).toEqual({ status: 1, stdout: '', stderr: refusal });
       writeFileSync(name, text);
     }
     for (const [name, text] of Object.entries(files)) writeFileSync(name, encode(text));
-    expect(await rowjit([...command, '--encoding', encoding])).toEqual({
-      status: 0,
-      stdout: 'a\nZoë €é\n',
-      stderr: '',
-    });
+    expect(await rowjit([...build, '--encoding', encoding])).toMatchObject({ status: 0, stderr: '' });
+    expect(project.read('q.js')).toContain('prénom');
+    expect((await rowjit([...run, '--encoding', encoding])).stdout).toBe('a\nZoë €é\n');
   });
 });
 

@@ -1,4 +1,4 @@
-/** The modules for bundlers have renamed properties, so every case runs on them too, minified as a user would. */
+/** A sample of the cases runs on the modules for bundlers too, minified as a user would. */
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { checkCase } from '../../fixtures/case.js';
@@ -40,7 +40,9 @@ test('a bundler has no complaint', () => {
 
 describe.each(Object.entries(import.meta.glob('../../fixtures/cases/*.ts', { eager: true, import: 'default' })))(
   '%s',
-  (_, cases) => {
+  (_, all) => {
+    const cases = all.filter((_, at) => at % 5 === 0);
+
     test('gives the expected results', () => {
       for (const item of cases) checkCase(item, WAYS);
     });

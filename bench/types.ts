@@ -25,6 +25,8 @@ export interface Dataset {
   readonly primaryKeys?: Readonly<Record<string, string>>;
   /** For SQLite: `table(columns)`. */
   readonly indexes?: readonly string[];
+  /** The columns of ISO text that a loaded database, or a snapshot, would hold as times, with their SQL types. */
+  readonly times?: Readonly<Record<string, string>>;
   /** Tables that are new on each request, so that nobody would make snapshots of them. */
   readonly transient?: readonly string[];
 }

@@ -6,10 +6,10 @@ const TYPES = { integer: INTEGER, number: DOUBLE, text: VARCHAR, mixed: VARCHAR 
 const CHUNK_ROWS = 2048;
 
 export function onThreads(threads: number): Load {
-  return (tables) => load(tables, threads);
+  return (tables, { times = {} }) => load(tables, times, threads);
 }
 
-async function load(tables: Tables, threads: number): Promise<Prepare> {
+async function load(tables: Tables, times: Readonly<Record<string, string>>, threads: number): Promise<Prepare> {
   const instance = await DuckDBInstance.create(':memory:', {
     threads: String(threads),
     autoinstall_known_extensions: 'false',
@@ -29,6 +29,8 @@ async function load(tables: Tables, threads: number): Promise<Prepare> {
       appender.appendDataChunk(chunk);
     }
     appender.closeSync();
+    for (const { name } of columns)
+      if (times[name]) await connection.run(`ALTER TABLE ${table} ALTER "${name}" TYPE ${times[name]}`);
   }
   return async ({ sql }) => {
     const statement = await connection.prepare(sql);

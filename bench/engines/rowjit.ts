@@ -5,7 +5,7 @@ import { importBuild } from './builds.js';
 export interface Rowjit {
   readonly query: (sql: string, tables: object, params?: Parameters) => Row[];
   readonly compile: (sql: string, options?: object) => (tables: object, params?: Parameters) => Row[];
-  readonly snapshot?: (rows: Row[]) => object;
+  readonly snapshot?: (rows: Row[], options?: object) => object;
 }
 
 const AMPLE_TIMEOUT = 600_000;
@@ -25,10 +25,11 @@ export async function onSnapshots(build?: string): Promise<Load> {
   const rowjit = await importBuild<Rowjit>('.', build);
   const { snapshot } = rowjit;
   if (!snapshot) throw new Error('this build has no snapshots');
-  return (tables, { transient = [] }) => {
+  return (tables, { transient = [], times }) => {
+    const options = times && { types: Object.fromEntries(Object.keys(times).map((name) => [name, 'date'])) };
     const entries = Object.entries(tables).map(([name, rows]) => [
       name,
-      transient.includes(name) ? rows : snapshot(rows),
+      transient.includes(name) ? rows : snapshot(rows, options),
     ]);
     return querying(rowjit, Object.fromEntries(entries));
   };

@@ -3,7 +3,7 @@ import type { Figures, Target } from '../types.js';
 import { figure, table } from './markdown.js';
 import { geometricMean, largest } from './statistics.js';
 
-interface Limits {
+export interface Limits {
   /** For the geometric mean. */
   readonly mean?: number;
   /** For every workload. The target names the one that does worst. */

@@ -7,8 +7,11 @@ import { sizeSuite } from './size.js';
 import { makingSuite, newSnapshotSuite } from './snapshots.js';
 import {
   againstLoops,
+  clicksSuite,
   driverSuite,
   everydaySuite,
+  featuresSuite,
+  groupsSuite,
   hotPathSuite,
   realSuite,
   smallTpchSuite,
@@ -36,6 +39,9 @@ export const SUITES: Readonly<Record<string, Suite>> = {
     'shapes',
   ),
   driver: driverSuite,
+  clicks: clicksSuite,
+  groups: groupsSuite,
+  features: featuresSuite,
   unequal: unequalJoinSuite,
   timeout: timeoutSuite,
   'latency:unseen': unseenSuite,

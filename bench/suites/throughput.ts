@@ -1,6 +1,6 @@
 // Warm times on tables large enough for the work per row to be all that counts.
 import { compare, rowCount, scaledFactor, scaledRows } from '../harness/comparison.js';
-import { targetsFor } from '../harness/targets.js';
+import { type Limits, targetsFor } from '../harness/targets.js';
 import type { Report, Settings, Suite } from '../types.js';
 import type { DatasetName } from '../workloads/datasets.js';
 import { HOT_PATH_ROWS } from '../workloads/hot-path.js';
@@ -116,25 +116,50 @@ export function againstLoops(subject: string, method: string, dataset: DatasetNa
   };
 }
 
-export function driverSuite(settings: Settings): Promise<Report | undefined> {
-  const size = scaledRows(300_000, settings);
-  return compare(
-    {
-      title: `Billing on ${rowCount(size)} from a database driver, against plain loops`,
-      method:
-        'Money and ids are text, and times are ISO text or `Date`s. The SQL has no casts. The loops count whole cents.',
-      dataset: 'driver',
-      size,
-      engines: ['rowjit', 'snapshot', 'loops'],
-      baseline: 'loops',
-      targets: (ratiosOf) => [
-        ...targetsFor('Billing on arrays against plain loops', ratiosOf('rowjit'), { mean: 0.9 }),
-        ...targetsFor('Billing on snapshots against plain loops', ratiosOf('snapshot'), { mean: 0.3 }),
-      ],
-    },
-    settings,
-  );
+/** A mean for arrays, and one for snapshots. */
+function onBothForms(
+  title: string,
+  dataset: DatasetName,
+  rows: number,
+  baseline: 'duckdb' | 'loops',
+  [arrays, snapshots]: [Limits, Limits],
+): Suite {
+  const peer = baseline === 'duckdb' ? 'DuckDB on one thread' : 'plain loops';
+  return (settings) => {
+    const size = scaledRows(rows, settings);
+    return compare(
+      {
+        title: `${title} on ${rowCount(size)}, against ${peer}`,
+        dataset,
+        size,
+        engines: ['rowjit', 'snapshot', baseline],
+        baseline,
+        targets: (ratiosOf) => [
+          ...targetsFor(`${title} on arrays against ${peer}`, ratiosOf('rowjit'), arrays),
+          ...targetsFor(`${title} on snapshots against ${peer}`, ratiosOf('snapshot'), snapshots),
+        ],
+      },
+      settings,
+    );
+  };
 }
+
+export const driverSuite: Suite = onBothForms("Billing with a driver's values", 'driver', 300_000, 'loops', [
+  { mean: 0.9 },
+  { mean: 0.3 },
+]);
+export const clicksSuite: Suite = onBothForms('Web analytics', 'clicks', 1_000_000, 'duckdb', [
+  { mean: 3.5 },
+  { mean: 0.8, worst: 3 },
+]);
+export const groupsSuite: Suite = onBothForms('Groups and joins', 'groups', 1_000_000, 'duckdb', [
+  { mean: 1.3 },
+  { mean: 0.5 },
+]);
+export const featuresSuite: Suite = onBothForms('One query for each feature', 'features', 200_000, 'loops', [
+  { mean: 0.9, worst: 2 },
+  { mean: 0.6 },
+]);
 
 export function timeoutSuite(settings: Settings): Promise<Report | undefined> {
   const size = scaledRows(500_000, settings);

@@ -1,7 +1,11 @@
 import type { Dataset } from '../types.js';
+import { clicks, clickTables } from './clicks.js';
 import { commaJoins, commaJoinTables } from './comma-join.js';
 import { driver, driverTables } from './driver.js';
 import { everyday, everydayTables } from './everyday.js';
+import { featureTables } from './feature-data.js';
+import { features } from './features.js';
+import { groups, groupTables } from './groups.js';
 import { hotPath, hotPathTables } from './hot-path.js';
 import { keys, keyTables } from './keys.js';
 import { real, realTables } from './real.js';
@@ -12,7 +16,19 @@ import { unequalJoins, unequalTables } from './unequal-joins.js';
 import { unseen, unseenTables } from './unseen.js';
 
 export type DatasetName =
-  'everyday' | 'hotPath' | 'tpch' | 'real' | 'keys' | 'shapes' | 'driver' | 'unseen' | 'commaJoin' | 'unequal';
+  | 'everyday'
+  | 'hotPath'
+  | 'tpch'
+  | 'real'
+  | 'keys'
+  | 'shapes'
+  | 'driver'
+  | 'clicks'
+  | 'groups'
+  | 'features'
+  | 'unseen'
+  | 'commaJoin'
+  | 'unequal';
 
 /** SQLite gets the indexes that a schema's designer would declare: on primary and foreign keys. */
 export const datasets: Record<DatasetName, Dataset> = {
@@ -62,6 +78,9 @@ export const datasets: Record<DatasetName, Dataset> = {
   keys: { tables: keyTables, workloads: keys },
   shapes: { tables: shapeTables, workloads: shapes },
   driver: { tables: driverTables, workloads: driver },
+  clicks: { tables: clickTables, workloads: clicks, times: { eventTime: 'TIMESTAMP', eventDate: 'DATE' } },
+  groups: { tables: groupTables, workloads: groups },
+  features: { tables: featureTables, workloads: features },
   unseen: { tables: unseenTables, workloads: unseen },
   commaJoin: { tables: commaJoinTables, workloads: commaJoins },
   unequal: { tables: unequalTables, workloads: unequalJoins },

@@ -32,3 +32,13 @@ export function asParsed<Row>(rows: Row[]): Row[] {
   }
   return parsed;
 }
+
+/** The same for rows that are made in chunks, so that two copies of a large table are never held. */
+export function parsedRows<Row>(count: number, make: (at: number) => Row): Row[] {
+  const rows: Row[] = [];
+  for (let at = 0; at < count; at += 50_000) {
+    const chunk = Array.from({ length: Math.min(50_000, count - at) }, (_, offset) => make(at + offset));
+    for (const row of asParsed(chunk)) rows.push(row);
+  }
+  return rows;
+}

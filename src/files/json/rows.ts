@@ -5,6 +5,7 @@ import { checkRowLength, checkSize } from '../limits.js';
 import { countLineFeeds, feedLines } from '../lines.js';
 import type { ReadOptions } from '../read-options.js';
 import { type Text, withJoinedAccents } from '../text-stream.js';
+import { type LinePattern, patternOf } from './alike-lines.js';
 import { mapStrings } from './map-strings.js';
 import { parseJson, withoutComments } from './parse.js';
 import { RowBoundaries } from './row-boundaries.js';
@@ -41,6 +42,8 @@ async function readSequence(text: Text, isIndented: boolean, add: AddRow, option
   const { file } = text;
   const isComment = (piece: string): boolean =>
     !isIndented && !!options.comment && piece.trimStart().startsWith(options.comment);
+  let alike: LinePattern | undefined;
+  let isFirst = true;
   const reader = {
     line: 1,
     read(lines: string, isLast: boolean): string {
@@ -48,10 +51,14 @@ async function readSequence(text: Text, isIndented: boolean, add: AddRow, option
       const rest = isLast ? '' : (pieces.pop() ?? '');
       for (const piece of pieces) {
         const { line } = this;
-        if (piece[0] === '{' || (!isComment(piece) && withoutComments(piece).trim() !== '')) {
+        const known = alike?.(piece);
+        if (known) add(known);
+        else if (piece[0] === '{' || (!isComment(piece) && withoutComments(piece).trim() !== '')) {
           const row = parse(piece, file, line, 1, options);
           if (!isObject(row)) throw fileError(file, `This line holds ${describe(row)}`, { line, hint: ROW_HINT });
           add(row);
+          if (isFirst && !isIndented) alike = patternOf(row, options.unread);
+          isFirst = false;
         }
         this.line += isIndented ? countLineFeeds(piece) : 1;
       }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { chunked, tableOf } from '../../../fixtures/data-files.js';
 import { narrow } from '../../runtime/values.js';
 import { readTables } from '../index.js';
+import { openTable } from '../table-file.js';
 import { parseJson } from './parse.js';
 
 const ROWS = [{ a: 1 }, { a: 2 }];
@@ -54,6 +55,19 @@ describe('values', () => {
       expect(parseJson(`[${json}, /* */ ${integer},]`, 'a')).toEqual([JSON.parse(json), narrow(integer)]);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  test('a line gives the same value whether or not its other columns are read', async () => {
+    const value = fc.oneof(fc.json({ maxDepth: 1 }), fc.bigInt().map(String), fc.constantFrom('-0', '1.50', '1E3'));
+    const property = fc.asyncProperty(fc.array(fc.tuple(value, value)), async (rows) => {
+      const text = [[0, 0], ...rows].map(([a, b]) => `{"a": ${a},"b":${b}}`).join('\n');
+      const column = async (unread) => {
+        const table = await openTable([{ name: 'a.jsonl', bytes: chunked(text) }], { unread });
+        return [...(await table.read())].map(({ a }) => a);
+      };
+      expect(await column(new Set('b'))).toEqual(await column());
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   test('__proto__ is a key like any other', () => {

@@ -1,6 +1,8 @@
 /** Code that looks values up in the runtime's key tables. */
 import type { ValueType } from '../src/functions/declaration.js';
 import type { Expression } from '../src/plan/expression.js';
+import type { Plan } from '../src/plan/plan.js';
+import { LEAST_OWN_KEY } from '../src/runtime/keys/tuple-table.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import { attempt } from './failures.js';
@@ -78,6 +80,14 @@ function capacityFor({ expectedRows, context }: Block): js.Node | undefined {
     : undefined;
 }
 
+/** Up to this many combinations, pairs of small ids index an array, which is quicker than hashing them. */
+const MOST_PAIRED = 20_000;
+
+/** Whether the plan has so many rows that their keys go into one `TupleTable`. */
+export function hasManyKeys(plan: Plan, { context, repeats }: Block): boolean {
+  return context.strategy.usesFastMaps && !repeats && (context.query.estimate?.(plan) ?? 0) > MOST_PAIRED;
+}
+
 /** Numbers the combinations of some keys from 0, in order of first appearance. */
 export class Numbering {
   readonly #tables: js.Name[] = [];
@@ -86,11 +96,34 @@ export class Numbering {
   constructor(
     readonly home: Block,
     readonly hint: string,
+    readonly isLarge: boolean = false,
   ) {}
+
+  #tupleNumber(block: Block, keys: readonly Key[]): js.Node {
+    const { home, hint } = this;
+    const { context } = home;
+    const table = js.construct(context.runtime('TupleTable'), js.literal(keys.length), context.inputRows());
+    const tuples = home.declare(`${hint} ids`, table);
+    const probe = home.declare(`${hint} keys`, js.member(tuples, 'probe'));
+    for (const [at, key] of keys.entries()) {
+      const value = block.atom('key', key.value);
+      const isOwn = js.all([js.hasType(value, 'number'), js.binary(value, '>', js.literal(LEAST_OWN_KEY))]);
+      const other = (): js.Node =>
+        js.method(tuples, 'numberFor', key.expression ? marked(value, block, key.expression) : value);
+      const number =
+        key.type === 'number'
+          ? js.conditional(isOwn, js.binary(value, '+', js.ZERO), other())
+          : new Numbering(home, 'key').numberOf(block, [{ ...key, value }]);
+      block.run(js.assign(js.member(probe, at), number));
+    }
+    return block.declare(hint, js.method(tuples, 'add'));
+  }
 
   /** `within` is the number of a group, inside which the keys are told apart. */
   numberOf(block: Block, given: readonly Key[], within?: js.Node): js.Node {
     const keys = packedKeys(given);
+    const all: Key[] = within ? [...keys, { value: within, type: 'number' }] : keys;
+    if (this.isLarge && all.length > 1) return this.#tupleNumber(block, all);
     const capacity = capacityFor(block);
     let next = 0;
     const table = (isForPairs: boolean): js.Name => {

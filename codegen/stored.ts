@@ -2,7 +2,8 @@
 
 import type { Column, Expression } from '../src/plan/expression.js';
 import { originOf } from '../src/plan/expression.js';
-import type { Storage, Table } from '../src/plan/table.js';
+import { MANY_ROWS, type Storage, type Table } from '../src/plan/table.js';
+import { LARGEST_MAP } from '../src/runtime/keys/key-map.js';
 import { declaredKey } from '../src/snapshot/declared.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
@@ -55,7 +56,7 @@ export class StoredColumn {
     return this.#constant(name, () => js.member(this.column, name));
   }
 
-  #dictionary(name: 'values' | 'codes'): js.Name {
+  dictionary(name: 'values' | 'codes'): js.Name {
     const dictionary = this.#constant('dictionary', () => js.method(this.column, 'dictionary'));
     return this.#constant(name === 'values' ? 'texts' : name, () => js.member(dictionary, name));
   }
@@ -64,14 +65,29 @@ export class StoredColumn {
     return this.storage.kind === 'codes' || this.storage.kind === 'text';
   }
 
+  /** Whether the block reads so many of its rows that it pays to give them all codes, which the snapshot keeps. */
+  isWorthCoding({ expectedRows = 0 }: Block): boolean {
+    const { rowCount } = this.table;
+    const isKept = this.storage.mayIndex === true && this.storage.position !== undefined;
+    return isKept && rowCount > MANY_ROWS && rowCount < LARGEST_MAP && expectedRows * 16 >= rowCount;
+  }
+
+  /** A small number that is equal where the numbers are. */
+  id(at: js.Node): js.Node {
+    return js.element(
+      this.#constant('ids', () => js.method(this.store, 'idsOf', this.column)),
+      at,
+    );
+  }
+
   /** One more than the highest code. */
   get codeCount(): js.Name {
-    return this.#constant('code count', () => js.length(this.#dictionary('values')));
+    return this.#constant('code count', () => js.length(this.dictionary('values')));
   }
 
   /** Codes sort as their texts do, and 0 is NULL. */
   code(at: js.Node): js.Node {
-    return js.element(this.#dictionary('codes'), at);
+    return js.element(this.dictionary('codes'), at);
   }
 
   /** What the typed array holds, with NaN for NULL: a date's milliseconds, or 0 and 1 for a boolean. */
@@ -99,7 +115,7 @@ export class StoredColumn {
       case 'date':
         return this.context.call('dateWithin', this.number(at));
       case 'codes':
-        return js.element(this.#dictionary('values'), this.code(at));
+        return js.element(this.dictionary('values'), this.code(at));
       case 'strings':
         return js.element(
           this.#constant('strings', () => js.method(this.column, 'strings')),
@@ -137,6 +153,8 @@ export interface StoredCell {
   readonly isOptional: boolean;
   /** Set for text with a dictionary. */
   readonly code?: js.Node;
+  /** Set for wide numbers, where small ones in their place are worth keeping. */
+  readonly id?: js.Node;
   /** Set for a date. NULL is NaN. */
   readonly time?: js.Node;
   /** Set for numerals: the number that the text spells, and that as a count of 10^-`scale`. NULL is NaN. */
@@ -158,7 +176,12 @@ export function storedCell(expression: Expression, block: Block): StoredCell | u
     column,
     isOptional: position.isOptional,
     get code(): js.Node | undefined {
-      return column.hasCodes ? orElse(column.code(at), js.ZERO) : undefined;
+      const hasCodes = column.hasCodes || (column.storage.kind === 'strings' && column.isWorthCoding(block));
+      return hasCodes ? orElse(column.code(at), js.ZERO) : undefined;
+    },
+    get id(): js.Node | undefined {
+      const hasIds = !position.isOptional && column.isWorthCoding(block) && column.storage.isWide?.();
+      return hasIds ? column.id(at) : undefined;
     },
     scale: column.storage.scale ?? 0,
     get number(): js.Node | undefined {
@@ -176,6 +199,6 @@ export function storedCell(expression: Expression, block: Block): StoredCell | u
 /** A number that sorts as the cell does, with NaN for NULL. */
 export function storedSortKey(expression: Expression, block: Block): js.Node | undefined {
   const cell = storedCell(expression, block);
-  const code = cell?.code;
+  const code = cell?.column.hasCodes && cell.code;
   return code ? js.any([code, js.NOT_A_NUMBER]) : cell?.time;
 }

@@ -1,6 +1,6 @@
 import { NOW } from '../../src/functions/dates.js';
 import type { ScalarFunction } from '../../src/functions/declaration.js';
-import { coercions } from '../../src/functions/operators.js';
+import { coercions, operators } from '../../src/functions/operators.js';
 import { columnsIn, hasSubquery, isRepeatable } from '../../src/plan/dependencies.js';
 import type { Expression, ExpressionOf } from '../../src/plan/expression.js';
 import { fingerprint } from '../../src/plan/fingerprint.js';
@@ -31,6 +31,13 @@ function likeAsMethod({ callee: { like }, operands }: ExpressionOf<'call'>): [st
   if (segments.length === 3) return first || third ? undefined : ['includes', second];
   if (segments.length !== 2 || (first && second)) return undefined;
   return first ? ['startsWith', first] : ['endsWith', second];
+}
+
+/** The name that `->` or `->>` reads, if it is a constant and no path. */
+function constantMember({ callee, operands: [, key] }: ExpressionOf<'call'>): string | undefined {
+  const isMember = [operators.jsonMember, operators.jsonMemberText, operators.jsonMemberValue].includes(callee);
+  const name = isMember && key.kind === 'literal' && key.value;
+  return typeof name === 'string' && name[0] !== '$' && !(name in Object.prototype) ? name : undefined;
 }
 
 function valueForRun({ implementation, name }: ScalarFunction, context: Context): js.Node {
@@ -75,18 +82,33 @@ export function callOn(
     const kind = callee.coerces.find((one) => one === likelyType(operands[0])) ?? callee.coerces[0];
     return js.conditional(js.hasType(value, kind), value, callWith([value]));
   }
+  const member = isSeldom || context.strategy.savesBytes ? undefined : constantMember(expression);
+  if (member !== undefined && values[0].type !== 'Literal') {
+    const owner = block.atom('owner', values[0]);
+    const value = block.declare(member, undefined, 'let');
+    const isPlain = js.binary(js.optionalMember(owner, 'constructor'), '===', js.name('Object'));
+    const isText = js.hasType(js.assign(value, js.member(owner, member)), 'string');
+    const isResult = callee === operators.jsonMember ? js.any([isText, js.hasType(value, 'object')]) : isText;
+    return js.conditional(js.all([isPlain, isResult]), value, callWith([owner, values[1]]));
+  }
   if (!shortcut) return callWith(values);
   const text = block.atom('text', values[0]);
   const fast = js.method(text, shortcut[0], js.literal(shortcut[1]));
   return js.conditional(js.hasType(text, 'string'), fast, callWith([text, ...values.slice(1)]));
 }
 
+/** A test cannot pass its operand on to the caller, so all rows share a constant one, which it then prepares only once. */
 function plainCall(expression: ExpressionOf<'call'>, block: Block): js.Node {
-  return callOn(
-    expression,
-    expression.operands.map((operand) => valueFor(operand, block)),
-    block,
+  const { setup } = block.context;
+  const isShared = (operand: Expression): boolean =>
+    expression.callee.returns === 'boolean' &&
+    operand.kind === 'call' &&
+    operand.callee === operators.makeArray &&
+    operand.operands.every(({ kind }) => kind === 'literal');
+  const values = expression.operands.map((operand) =>
+    isShared(operand) ? setup.declare('list', valueFor(operand, setup)) : valueFor(operand, block),
   );
+  return callOn(expression, values, block);
 }
 
 /** An array, or an object with constant keys, as a literal. Each row gets its own, as the caller may change it. */

@@ -13,7 +13,8 @@ export function soleCodedColumn(expression: Expression, block: Block): Column | 
   if (block.context.cells.isEmpty || expression.operands.length === 0 || block.find(COMPUTING)) return undefined;
   const [column, other] = columnsIn([expression]);
   const stored = column && !other ? storedCell(reference(column), block)?.column : undefined;
-  if (!stored?.hasCodes || hasSubquery(expression) || !isRepeatable(expression)) return undefined;
+  const hasCodes = stored?.hasCodes || (stored?.isWorthCoding(block) && stored.storage.hasRepeats?.());
+  if (!stored || !hasCodes || hasSubquery(expression) || !isRepeatable(expression)) return undefined;
   const distinct = stored.storage.distinctCount?.() ?? stored.table.rowCount / 4;
   return (block.expectedRows ?? 0) > Math.max(distinct * 2, 100) ? column : undefined;
 }
@@ -43,6 +44,11 @@ export function testPerCode(column: Column, block: Block, test: (body: Block) =>
     js.conditional(test(body), holds, fails),
   );
   return js.binary(outcome, '===', holds);
+}
+
+/** `number` gives a whole number from 0. */
+export function numberPerCode(column: Column, block: Block, number: (body: Block) => js.Node): js.Node {
+  return remember(column, block, js.name('Int32Array'), js.not, (body) => js.binary(number(body), '+', js.literal(1)));
 }
 
 export function valuePerCode(column: Column, block: Block, value: (body: Block) => js.Node): js.Node {

@@ -14,7 +14,7 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import type { Context } from '../context.js';
 import { declarationOf, declaredValue, rawKeyOf } from '../declared.js';
-import type { Key } from '../keys.js';
+import { type Key, Numbering } from '../keys.js';
 import { storedCell } from '../stored.js';
 import { arithmeticValue } from './arithmetic.js';
 import { callValue, ownCallValue, timeKey } from './call.js';
@@ -22,7 +22,7 @@ import { caseValue, coalesceValue } from './choice.js';
 import { comparison } from './comparison.js';
 import { connectiveValue, test, truthOf } from './condition.js';
 import { inList } from './in-list.js';
-import { soleCodedColumn, valuePerCode } from './per-code.js';
+import { numberPerCode, soleCodedColumn, valuePerCode } from './per-code.js';
 import { subqueryValue } from './subquery.js';
 
 function constantOf(value: Constant, context: Context): js.Node {
@@ -136,6 +136,14 @@ export function keyFor(expression: Expression, block: Block): Key {
 
 /** A key that is compared only with other values of the same expression, so that a snapshot's codes can stand in. */
 export function groupKeyFor(expression: Expression, block: Block, reading?: Reading): Key {
+  const coded = soleCodedColumn(expression, block);
+  const key = ownGroupKey(expression, block, reading);
+  if (!coded || key.type === 'number' || key.type === 'date' || key.type === 'boolean') return key;
+  const numbering = new Numbering(block.context.setup, 'result');
+  return { ...key, surrogate: { value: numberPerCode(coded, block, (body) => numbering.numberOf(body, [key])) } };
+}
+
+function ownGroupKey(expression: Expression, block: Block, reading?: Reading): Key {
   if (reading) {
     const key = keyFor(expression, block);
     const column: Column = expression.kind === 'column' ? expression.column : columnFor('key', expression);
@@ -143,7 +151,7 @@ export function groupKeyFor(expression: Expression, block: Block, reading?: Read
     return { ...key, surrogate: keyFor(keyOf({ ...reference(column), span: expression.span }, reading), block) };
   }
   const cell = storedCell(expression, block);
-  const surrogate = cell?.code ?? cell?.time ?? cell?.units;
+  const surrogate = cell?.code ?? cell?.id ?? cell?.time ?? cell?.units;
   if (!cell || !surrogate || expression.kind !== 'column')
     return timeKey(expression, block) ?? keyFor(expression, block);
   const { name, storage } = cell.column;

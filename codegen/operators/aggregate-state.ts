@@ -1,6 +1,7 @@
 /** COUNT, SUM, AVG, MIN and MAX are written inline, over plain numbers. The others are the runtime's accumulators. */
 
 import { MAY_BE_DECIMAL } from '../../src/bind/coercion.js';
+import { aggregateFunctions } from '../../src/functions/aggregate.js';
 import type { AggregateFunction } from '../../src/functions/declaration.js';
 import type { Expression } from '../../src/plan/expression.js';
 import type { AggregateCall } from '../../src/plan/plan.js';
@@ -14,6 +15,7 @@ import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
 import { formulaOf } from '../expressions/decimals.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
 import { agreement, readingArguments } from '../readings.js';
+import { storedCell } from '../stored.js';
 import { marked, markedCall } from '../trace.js';
 import { sortOrders } from './sort-keys.js';
 
@@ -107,10 +109,19 @@ function extremeState({ callee, operands, reading }: AggregateCall, { context }:
   const isMax = callee.inline === 'maximum';
   // NaN is a NULL that keeps an array of numbers unboxed.
   const extremeOf = newCell(isMax ? 'maximum' : 'minimum', type === 'number' ? js.NOT_A_NUMBER : js.NULL);
+  let texts: js.Node | undefined;
   return {
     add(row: Block, group: js.Node, [operand]: readonly Expression[]): void {
-      const value = atomFor(operand, row);
+      const cell = reading || type === 'number' ? undefined : storedCell(operand, row);
       const best = row.declare('best', extremeOf(group));
+      if (cell?.code) {
+        // Codes sort as their texts do, and 0 is NULL.
+        const code = row.declare('code', cell.code);
+        texts = cell.column.dictionary('values');
+        const wins = js.all([code, js.any([js.not(best), js.binary(code, isMax ? '>' : '<', best)])]);
+        return row.when(wins, (block) => block.run(js.assign(extremeOf(group), code)));
+      }
+      const value = atomFor(operand, row);
       const store =
         (node: js.Node) =>
         (block: Block): void =>
@@ -140,27 +151,42 @@ function extremeState({ callee, operands, reading }: AggregateCall, { context }:
           ),
       );
     },
-    result: (group) => extremeOf(group),
+    result: (group) => (texts ? js.element(texts, js.chain('??', [extremeOf(group), js.ZERO])) : extremeOf(group)),
   };
 }
 
-function accumulatorState({ callee, orderBy, reading }: AggregateCall, home: Block, newCell: NewCell): State {
+/** The object that holds the rows of all the call's groups, if it has one in place of an accumulator for each. */
+function sharedRows(call: AggregateCall, context: Context): js.Node | undefined {
+  const { callee, orderBy } = call;
+  if (orderBy.length)
+    return js.construct(
+      context.runtime('GroupedRows'),
+      accumulatorMaker({ ...call, distinct: false }, context),
+      sortOrders(orderBy),
+    );
+  const isQuantile = callee.implementation === aggregateFunctions.get('MEDIAN')?.implementation;
+  return isQuantile && context.strategy.usesFastMaps ? js.construct(context.runtime('GroupedQuantiles')) : undefined;
+}
+
+function accumulatorState(call: AggregateCall, home: Block, newCell: NewCell): State {
   const { context } = home;
-  const plain = context.call(callee.implementation, ...readingArguments(reading, context));
-  const start = orderBy.length
-    ? context.call('orderedAccumulator', plain, home.declare('orders', sortOrders(orderBy)))
-    : plain;
-  const accumulatorOf = newCell(`${callee.name.toLowerCase()} state`, start);
+  const { callee, orderBy, reading } = call;
+  const hint = `${callee.name.toLowerCase()} state`;
+  const made = sharedRows(call, context);
+  const shared = made && home.declare(hint, made);
+  const holderOf = shared
+    ? () => shared
+    : newCell(hint, context.call(callee.implementation, ...readingArguments(reading, context)));
   return {
     add(row: Block, group: js.Node, [first, second]: readonly Expression[]): void {
-      const values = [valueFor(first, row)];
+      const values = [...(shared ? [group] : []), valueFor(first, row)];
       if (second || orderBy.length)
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
       if (orderBy.length || callee.holdsRows) row.countHeldRow();
-      row.run(markedCall(js.member(accumulatorOf(group), 'add'), values, row, first, ...(second ? [second] : [])));
+      row.run(markedCall(js.member(holderOf(group), 'add'), values, row, first, ...(second ? [second] : [])));
     },
-    result: (group) => js.method(accumulatorOf(group), 'result'),
+    result: (group) => js.method(holderOf(group), 'result', ...(shared ? [group] : [])),
   };
 }
 

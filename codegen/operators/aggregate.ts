@@ -1,46 +1,64 @@
 import { columnsIn } from '../../src/plan/dependencies.js';
-import { type Column, reference } from '../../src/plan/expression.js';
-import type { Aggregate, AggregateCall } from '../../src/plan/plan.js';
+import { type Column, type ExpressionOf, reference } from '../../src/plan/expression.js';
+import type { Aggregate, AggregateCall, Plan } from '../../src/plan/plan.js';
 import { expressionsOf } from '../../src/plan/traverse.js';
 import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
+import type { Cell } from '../cells.js';
 import { whereAll } from '../expressions/condition.js';
 import { groupingOf, groupKeyFor } from '../expressions/value.js';
 import { attempt, type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from '../failures.js';
-import { type Key, Numbering, packedKeys } from '../keys.js';
+import { hasManyKeys, type Key, Numbering, packedKeys } from '../keys.js';
 import { funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
+import { storedValue } from '../stored.js';
 import { type NewCell, type State, stateFor } from './aggregate-state.js';
 import { carried, type Needed, produceDeferring } from './produce.js';
+
+/** Whether the code for the plan's rows lies in the body of its pipeline, and in no function within that. */
+function isOneLoop(plan: Plan): boolean {
+  if (plan.kind === 'join') return plan.type !== 'full' && !plan.lateral && isOneLoop(plan.left);
+  return plan.kind === 'filter' || plan.kind === 'project' ? isOneLoop(plan.input) : plan.kind === 'scan';
+}
 
 /** The groups of one grouping set. Their keys and states are arrays, indexed by the group's number. */
 class Groups {
   readonly #keys?: Buffer;
+  /** By position in the set, the snapshot's cell that a key is. Such a key is held as the position of its group's first row. */
+  readonly #cells: readonly (Cell | undefined)[];
+  readonly #isLarge: boolean;
   readonly #states: readonly State[];
   readonly #starts: [list: js.Name, start: js.Node][] = [];
+  readonly #locals: [outer: js.Name, local: js.Name][] = [];
+  #isFilled: boolean = false;
   /** Sparse: the first failure of each group, where the plan defers them. */
   readonly #failures?: js.Name;
 
+  /** `body` is that of the pipeline which fills them. */
   constructor(
     readonly plan: Aggregate,
     readonly set: readonly number[],
     readonly home: Block,
+    body: Block,
   ) {
+    const { cells } = home.context;
+    const keys = set.map((at) => plan.keys[at]);
+    this.#isLarge = hasManyKeys({ ...plan, keys, sets: [set] }, home);
+    this.#cells = keys.map(({ expression: key }) =>
+      this.#isLarge && key.kind === 'column' && cells.isStored(key.column) ? cells.get(key.column) : undefined,
+    );
+    const held = keys.map(({ column }, at) => this.#cells[at]?.position ?? column);
     // Without keys there is one group, even of no rows.
-    this.#keys = set.length
-      ? new Buffer(
-          home,
-          set.map((at) => plan.keys[at].column),
-          plan.sets.length > 1 ? undefined : plan,
-        )
-      : undefined;
+    this.#keys = set.length ? new Buffer(home, held, plan.sets.length > 1 ? undefined : plan) : undefined;
     const newCell: NewCell = (hint, start) => {
-      // A pipeline's function would box each number that it stores in a variable outside it.
-      if (!this.#keys && !hasPipelineFunctions(home)) {
-        const variable = home.declare(hint, start, 'let');
-        return () => variable;
+      if (!this.#keys && (!hasPipelineFunctions(home) || isOneLoop(plan.input))) {
+        const outer = home.declare(hint, hasPipelineFunctions(home) ? undefined : start, 'let');
+        // A pipeline's function would box each number that it stores in a variable outside it.
+        const local = hasPipelineFunctions(home) ? body.declare(hint, start, 'let') : outer;
+        if (local !== outer) this.#locals.push([outer, local]);
+        return () => (this.#isFilled ? outer : local);
       }
       const list = this.#keys?.newList(hint) ?? home.declare(hint, js.array([start]));
       this.#starts.push([list, start]);
@@ -51,7 +69,7 @@ class Groups {
   }
 
   #lookUp(row: Block, buffer: Buffer, keys: readonly Key[], firstId?: js.Node): js.Node {
-    const numbering = new Numbering(this.home, 'group');
+    const numbering = new Numbering(this.home, 'group', this.#isLarge);
     const group = this.#failures
       ? numbering.numberOfAny(row, keys[0])
       : numbering.numberOf(row, firstId ? keys.slice(1) : keys, firstId);
@@ -59,7 +77,7 @@ class Groups {
       for (const [list, start] of this.#starts) buffer.append(first, list, start);
       buffer.add(
         first,
-        keys.map((key) => key.value),
+        keys.map((key, at) => (this.#cells[at] ? (first.find(this.#cells[at].position) ?? js.NULL) : key.value)),
       );
     });
     return group;
@@ -83,9 +101,18 @@ class Groups {
     const buffer = this.#keys;
     if (!buffer) return js.ZERO;
     const keys = this.set.map((at) => allKeys[at]);
-    return packedKeys(keys).length > 1 && buffer.expectsMany
-      ? this.#tryLastGroup(row, buffer, keys)
-      : this.#lookUp(row, buffer, keys);
+    const [, ...others] = packedKeys(keys);
+    // A table of tuples has the same shortcut, but only after each text has been hashed.
+    const isWorthTrying = this.#isLarge
+      ? !this.#cells.some(Boolean) && this.plan.input.kind === 'join' && others.some(({ type }) => type !== 'number')
+      : others.length > 0 && buffer.expectsMany;
+    return isWorthTrying ? this.#tryLastGroup(row, buffer, keys) : this.#lookUp(row, buffer, keys);
+  }
+
+  /** Call it at the end of the pipeline's body. */
+  finish(body: Block): void {
+    for (const [outer, local] of this.#locals) body.run(js.assign(outer, local));
+    this.#isFilled = true;
   }
 
   add(row: Block, keys: readonly Key[], failures: Failures): void {
@@ -112,7 +139,9 @@ class Groups {
         first.countHeldRow();
         state.add(first, group, [reference(column), ...call.operands.slice(1)]);
       };
-      new Numbering(this.home, 'distinct').whenNew(block, [key], addOnce, this.#keys && group);
+      const pairs = [...this.set.map((at) => this.plan.keys[at]), { column, expression: call.operands[0] }];
+      const isLarge = hasManyKeys({ ...this.plan, keys: pairs, sets: [[]] }, this.home);
+      new Numbering(this.home, 'distinct', isLarge).whenNew(block, [key], addOnce, this.#keys && group);
     };
     for (const [at, call] of this.plan.calls.entries()) {
       whereAll(call.filter ? [call.filter] : [], row, (block) => update(call, this.#states[at], block));
@@ -123,7 +152,12 @@ class Groups {
     const { keys, calls, groupings } = this.plan;
     const write = (row: Block, group: js.Node): void => {
       for (const { column } of keys) row.bind(column, js.NULL);
-      this.#keys?.bind(row, group);
+      const buffer = this.#keys as Buffer;
+      for (const [at, cell] of this.#cells.entries()) {
+        const { column, expression } = keys[this.set[at]];
+        const held = js.element(buffer.listOf(buffer.columns[at]), group);
+        row.bind(column, cell ? storedValue(cell, held, row, (expression as ExpressionOf<'column'>).column) : held);
+      }
       for (const [at, { column }] of calls.entries()) row.bind(column, this.#states[at].result(group));
       for (const grouping of groupings) {
         row.bind(
@@ -138,15 +172,24 @@ class Groups {
   }
 }
 
+/** Several grouping sets share the hashing of each key. */
+function numbered(key: Key, home: Block, row: Block): Key {
+  const isHashed = packedKeys([key])[0].type !== 'number';
+  return isHashed ? { ...key, surrogate: { value: new Numbering(home, 'key').numberOf(row, [key]) } } : key;
+}
+
 export function produceAggregate(plan: Aggregate, needed: Needed, block: Block, consume: ConsumeDeferring): void {
-  const sets = plan.sets.map((set) => new Groups(plan, set, block));
-  pipeline(block, `aggregate ${sourceOf(plan.input)}`, (_, body) =>
+  const sets = pipeline(block, `aggregate ${sourceOf(plan.input)}`, (_, body) => {
+    const all = plan.sets.map((set) => new Groups(plan, set, block, body));
     produceDeferring(plan.input, columnsIn(expressionsOf(plan)), body, (row, failures) => {
       if (!plan.defersFailures) raiseFailures(row, failures);
-      const keys = plan.keys.map((key) => groupKeyFor(key.expression, row, groupingOf(key.column, row)));
-      for (const groups of sets) groups.add(row, keys, failures);
-    }),
-  );
+      const own = plan.keys.map((key) => groupKeyFor(key.expression, row, groupingOf(key.column, row)));
+      const keys = all.length > 1 ? own.map((key) => numbered(key, block, row)) : own;
+      for (const groups of all) groups.add(row, keys, failures);
+    });
+    for (const groups of all) groups.finish(body);
+    return all;
+  });
   if (sets.length === 1) return sets[0].each(block, consume);
   const pass = funnel(block, carried(plan, needed, block), consume);
   for (const groups of sets) groups.each(block, (row) => pass(row));

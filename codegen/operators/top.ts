@@ -14,6 +14,8 @@ import { carried, type Needed, produce } from './produce.js';
 import { IS_FULL } from './seek.js';
 import { expressionsIn, sortOrders } from './sort-keys.js';
 
+const MOST_KEPT_IN_A_LIST = 5;
+
 /** `room` counts the free places, for a scan that stops when there are none. */
 function offerRow(
   plan: PlanOf<'top'>,
@@ -66,12 +68,11 @@ export function produceTop(plan: PlanOf<'top'>, needed: Needed, block: Block, co
   );
   // As under LIMIT, the input does not run if no row is wanted.
   const isWanted = counts[0].kind === 'literal' && counts[0].value ? js.TRUE : js.binary(count, '>', js.ZERO);
-  const keepsOneEach = partitionBy.length > 0 && counts[0].kind === 'literal' && counts[0].value === 1;
+  const most = counts[0].kind === 'literal' ? Number(counts[0].value) : 0;
+  const keepsFew = partitionBy.length > 0 && most >= 1 && most <= MOST_KEPT_IN_A_LIST;
   const top = block.declare(
     'top',
-    keepsOneEach
-      ? js.construct(block.context.runtime('FirstRows'), sortOrders(orderBy))
-      : js.construct(block.context.runtime('TopRows'), count, sortOrders(orderBy)),
+    js.construct(block.context.runtime(keepsFew ? 'FewRows' : 'TopRows'), count, sortOrders(orderBy)),
   );
   const below = columnsIn([...partitionBy, ...expressionsIn(orderBy)], needed);
   block.when(isWanted, (wanted) =>

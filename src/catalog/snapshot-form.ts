@@ -9,7 +9,7 @@ import { samplePositions } from './sample.js';
 import { declaredAt, parseColumnType } from './schema.js';
 
 function kindOf(column: Column): Storage['kind'] {
-  return column.kind === 'text' ? (column.isCoded ? 'codes' : 'strings') : column.kind;
+  return column.kind === 'text' ? column.storage : column.kind;
 }
 
 /** Counting the distinct values of other columns would take a sort, so the sample stands in for those. */
@@ -17,6 +17,10 @@ function exactCount(column: Column): Storage['distinctCount'] {
   if (column.kind === 'text') return column.isCoded ? () => column.dictionary().values.length - 1 : undefined;
   if (column.kind === 'numerals') return column.scale ? undefined : exactCount(column.numbers());
   return column.kind === 'int' || column.kind === 'boolean' ? () => column.statistics().distinctCount : undefined;
+}
+
+function isSmallId(number: number, rowCount: number): boolean {
+  return Number.isInteger(number) && number >= 0 && number < 2 * rowCount;
 }
 
 /** A snapshot. Its names bind as those of its rows would, and code is shared between snapshots of one layout. */
@@ -101,6 +105,9 @@ export class SnapshotColumns implements TableForm {
           : undefined,
       position: input.positionOf(name),
       distinctCount: exactCount(column),
+      hasRepeats: () => column.kind === 'text' && column.hasRepeats(),
+      isWide: () => 'values' in column && this.sample().some((at) => !isSmallId(column.values[at], input.length)),
+      isAscending: () => column.kind === 'int' && column.statistics().isAscending,
       mayIndex: !input.isQueriedOnce,
     };
   }

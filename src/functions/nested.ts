@@ -10,7 +10,8 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('CARDINALITY', runtime.cardinality, ['any'], 'integer', TOTAL),
   declareScalar('ELEMENT_AT LIST_EXTRACT', runtime.elementAt, ['any', 'number'], 'any', { shape: 'elementOfFirst' }),
   declareScalar('ARRAY_LENGTH', runtime.arrayLength, ['any', 'number'], 'integer', { required: 1 }),
-  declareScalar('ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS', runtime.arrayContains, ['any', 'any'], 'boolean', {
+  declareScalar('ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS', runtime.createArrayContains, ['any', 'any'], 'boolean', {
+    factory: true,
     ...TOTAL,
     searchedList: 0,
   }),
@@ -65,11 +66,14 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
       variadic: true,
     },
   ),
-  declareScalar('JSON_CONTAINS', runtime.jsonContains, ['any', 'any', 'string'], 'boolean', { required: 2 }),
+  declareScalar('JSON_CONTAINS', runtime.createJsonContains, ['any', 'any', 'string'], 'boolean', {
+    factory: true,
+    required: 2,
+  }),
   declareScalar('JSON_CONTAINS_PATH', runtime.jsonContainsPath, ['any', 'string', 'string'], 'boolean', {
     variadic: true,
   }),
-  declareScalar('JSON_OVERLAPS', runtime.arraysOverlap, ['any', 'any'], 'boolean'),
+  declareScalar('JSON_OVERLAPS', runtime.createArraysOverlap, ['any', 'any'], 'boolean', { factory: true }),
   declareScalar('JSON_REMOVE', runtime.jsonRemove, ['any', 'string'], 'json', { variadic: true }),
   declareScalar('JSON_STRIP_NULLS JSONB_STRIP_NULLS', runtime.jsonStripNulls, ['any'], 'json'),
   declareScalar('JSON_MERGE_PATCH JSON_PATCH', runtime.jsonMergePatch, ['any', 'any'], 'json', { variadic: true }),

@@ -9,6 +9,7 @@ const PAIR: readonly TypeName[] = ['any', 'any'];
 const TEXTS: readonly TypeName[] = ['string', 'string', 'string'];
 const SUBSTRING: readonly TypeName[] = ['string', 'number', 'number'];
 const INFIX: Facts = { isInfix: true };
+const LIST_TEST: Facts = { nulls: 'sometimes', factory: true };
 const MATCHER: Facts = { ...INFIX, required: 2, factory: true };
 const TOTAL_INFIX: Facts = { ...TOTAL, ...INFIX };
 
@@ -103,9 +104,12 @@ export const operators = {
   jsonTypeMysql: declareScalar('JSON_TYPE', runtime.jsonTypeMysql, ['any', 'string'], 'string', { required: 1 }),
   jsonPath: declareScalar('#>', runtime.jsonPath, PAIR, 'json', INFIX),
   jsonPathText: declareScalar('#>>', runtime.jsonPathText, PAIR, 'string', INFIX),
-  contains: declareScalar('@>', runtime.containsAll, PAIR, 'boolean', INFIX),
-  hasElement: declareScalar('ARRAY_CONTAINS', runtime.arrayContains, PAIR, 'boolean', TOTAL),
-  overlaps: declareScalar('&&', runtime.arraysOverlap, PAIR, 'boolean', INFIX),
+  contains: declareScalar('@>', runtime.createContainsAll, PAIR, 'boolean', { ...INFIX, factory: true }),
+  hasElement: declareScalar('ARRAY_CONTAINS', runtime.createArrayContains, PAIR, 'boolean', {
+    ...TOTAL,
+    factory: true,
+  }),
+  overlaps: declareScalar('&&', runtime.createArraysOverlap, PAIR, 'boolean', { ...INFIX, factory: true }),
   concatArrays: declareScalar('ARRAY_CAT', runtime.concatArrays, PAIR, 'array', {
     nulls: 'sometimes',
     shape: 'elementsOfBoth',
@@ -122,9 +126,9 @@ export const operators = {
     nulls: 'never',
     shape: 'objectOfPairs',
   }),
-  memberOf: declareScalar('MEMBER OF', runtime.memberOf, PAIR, 'boolean', { ...INFIX, nulls: 'sometimes' }),
-  anyElement: declareScalar('ANY', runtime.anyElement, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
-  allElements: declareScalar('ALL', runtime.allElements, [...PAIR, 'string'], 'boolean', { nulls: 'sometimes' }),
+  memberOf: declareScalar('MEMBER OF', runtime.createMemberOf, PAIR, 'boolean', { ...INFIX, ...LIST_TEST }),
+  anyElement: declareScalar('ANY', runtime.createAnyElement, [...PAIR, 'string'], 'boolean', LIST_TEST),
+  allElements: declareScalar('ALL', runtime.createAllElements, [...PAIR, 'string'], 'boolean', LIST_TEST),
 } as const;
 
 /** The operators that have overloads, in the order in which those are tried. Where none fits, the plan's own arithmetic applies. */

@@ -22,7 +22,7 @@ export interface Terms {
 }
 
 const NO_TERMS: Terms = { alternatives: [[]], isExact: false };
-const MIRRORED = { '=': '=', is: 'is', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+const MIRRORED = { '=': '=', '<>': '<>', is: 'is', '&&': '&&', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 /** An index evaluates it apart from the condition that it came from, so it must be cheap and give the same again. */
 export function isIndexable(expression: Expression): boolean {
@@ -30,7 +30,7 @@ export function isIndexable(expression: Expression): boolean {
 }
 
 function only(term: SearchTerm): Terms {
-  return { alternatives: [[term]], isExact: term.operator !== 'is' };
+  return { alternatives: [[term]], isExact: term.operator !== 'is' && term.operator !== '&&' };
 }
 
 /** Whether the term relates the two sides. The others only say that a condition on one side holds. */
@@ -68,6 +68,24 @@ function comparisonTerms(
   return NO_TERMS;
 }
 
+/** Two lists that have an element in common wherever the condition holds. They fail where it would. */
+function listsIn(condition: Expression): Expression[] | undefined {
+  if (condition.kind !== 'call') return undefined;
+  const { callee, operands } = condition;
+  const [first, second, operator] = operands;
+  const alone = (value: Expression): Expression => ({ kind: 'call', callee: operators.makeArray, operands: [value] });
+  const read = (list: Expression): Expression => ({
+    kind: 'call',
+    callee: operators.concatArrays,
+    operands: [list, literal(null)],
+  });
+  const isEquality = operator?.kind === 'literal' && operator.value === '=';
+  if (callee === operators.anyElement && isEquality) return [alone(first), read(second)];
+  if (callee === operators.memberOf) return [alone(first), second];
+  if (callee.implementation === operators.hasElement.implementation) return [read(first), alone(second)];
+  return callee.implementation === operators.overlaps.implementation ? operands.map(read) : undefined;
+}
+
 /** Terms for the pairs of rows where the condition is `truth`. */
 function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Column>): Terms {
   const { operands } = condition;
@@ -87,9 +105,8 @@ function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Col
   }
   if (condition.kind === 'compare') {
     const operator = truth ? condition.operator : NEGATED[condition.operator];
-    if (operator === '<>') return NO_TERMS;
     const terms = comparisonTerms(operator, operands, held);
-    if (terms !== NO_TERMS || operator === '=' || !isIndexable(condition)) return terms;
+    if (terms !== NO_TERMS || operator === '=' || operator === '<>' || !isIndexable(condition)) return terms;
     const [lesser, greater] = operator.startsWith('<') ? operands : operands.toReversed();
     return { alternatives: [differenceTerms(lesser, greater, held)], isExact: false };
   }
@@ -105,6 +122,8 @@ function termsWhere(condition: Expression, truth: boolean, held: ReadonlySet<Col
   if (condition.kind === 'in' && truth && !operands.some(isParameter)) {
     return anyOf(operands.slice(1).map((item) => comparisonTerms('=', [operands[0], item], held)));
   }
+  const lists = truth && listsIn(condition);
+  if (lists) return comparisonTerms('&&', lists, held);
   const isNullSafe = condition.kind === 'call' && condition.callee === operators.distinctFrom && !truth;
   return isNullSafe ? comparisonTerms('is', operands, held) : NO_TERMS;
 }
@@ -133,7 +152,8 @@ export function termsOf(conditions: readonly Expression[], held: ReadonlySet<Col
 /** Leaves out the bounds that would cost a tree more than they save. */
 export function pruned({ alternatives }: Terms): Terms {
   const prune = (terms: readonly SearchTerm[]): SearchTerm[] => [
-    ...terms.filter((term) => !isBound(term)),
+    ...terms.filter((term) => !isBound(term) && term.operator !== '<>'),
+    ...terms.filter((term) => term.operator === '<>').slice(0, terms.some(isBound) ? 0 : 1),
     ...terms.filter((term) => isBound(term) && !ordersPair(term, terms)).slice(0, MOST_BOUNDS),
   ];
   return { alternatives: alternatives.map(prune), isExact: false };

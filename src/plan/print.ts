@@ -1,5 +1,6 @@
 /** The plan as indented text: each operator above the ones that feed it. */
-import { type Column, compare, type Expression, type Subquery } from './expression.js';
+import type { Column, Expression, Subquery } from './expression.js';
+import { compare } from './expression.js';
 import {
   type AggregateCall,
   type Definition,
@@ -44,7 +45,9 @@ function printNode(plan: Plan, labels: Labels): string {
     return `${labels.column(item.column)} = ${item.callee.name}(${operands}${clause('ORDER BY', item.orderBy.map(sortKey))})${clause('FILTER', optional(item.filter))}${frame}`;
   };
   const term = ({ held, operator, probe }: SearchTerm): string =>
-    operator === 'is' ? `${print(held)} IS NOT DISTINCT FROM ${print(probe)}` : print(compare(operator, held, probe));
+    operator === 'is' || operator === '&&'
+      ? `${print(held)} ${operator === 'is' ? 'IS NOT DISTINCT FROM' : operator} ${print(probe)}`
+      : print(compare(operator, held, probe));
   const search = ({ alternatives, orderBy, keepsTotals, endsWithKey }: Search): string => {
     const indexes = alternatives.map((terms) => `[${terms.map(term).join(', ')}]`);
     const order = endsWithKey ? ` while ${print(orderBy[0].expression)}` : clause('by', orderBy.map(sortKey));

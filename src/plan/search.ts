@@ -5,8 +5,8 @@ import type { SortKey } from './plan.js';
 /** `held operator probe`: the first reads only the join's right side, and the second reads none of it. */
 export interface SearchTerm {
   readonly held: Expression;
-  /** `is` stands for IS NOT DISTINCT FROM. */
-  readonly operator: Exclude<Comparison, '<>'> | 'is';
+  /** `is` stands for IS NOT DISTINCT FROM. With `&&` either side is a list or a single value, and they have an element in common. */
+  readonly operator: Comparison | 'is' | '&&';
   readonly probe: Expression;
 }
 
@@ -22,5 +22,5 @@ export interface Search {
 }
 
 export function isBound({ operator }: SearchTerm): boolean {
-  return operator !== '=' && operator !== 'is';
+  return /^[<>]=?$/.test(operator);
 }

@@ -33,6 +33,10 @@ export interface Storage {
   readonly declared?: string;
   /** Set where the exact number is cheap to find. */
   readonly distinctCount?: () => number;
+  /** These are known of a snapshot that the compiler has seen. Wide numbers are those that no array could be indexed by. */
+  readonly hasRepeats?: () => boolean;
+  readonly isWide?: () => boolean;
+  readonly isAscending?: () => boolean;
   readonly mayIndex?: boolean;
 }
 

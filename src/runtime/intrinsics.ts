@@ -3,7 +3,7 @@
  * compiler. The SQL functions reach the runtime through their declarations.
  */
 
-export { distinctAccumulator, orderedAccumulator } from './aggregate/index.js';
+export { distinctAccumulator, GroupedQuantiles, GroupedRows } from './aggregate/index.js';
 export { add, divide, multiply, remainder, subtract } from './arithmetic.js';
 export * from './comparison.js';
 export { castUnitsOf, Decimal, finishUnits, holdsFloats, roundUnits, toExact, unitsOf } from './decimal/index.js';
@@ -18,6 +18,7 @@ export * from './keys/join-index.js';
 export { KeyTable, pairOf } from './keys/key-table.js';
 export * from './keys/match-set.js';
 export * from './keys/row-set.js';
+export { TupleTable } from './keys/tuple-table.js';
 export * from './keys/value-range.js';
 export * from './keys/value-set.js';
 export * from './make-room.js';

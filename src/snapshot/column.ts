@@ -5,7 +5,7 @@ import { isDate } from '../runtime/realms.js';
 import { tryTime } from '../runtime/scalar/instants.js';
 import { dateWithin, isBlank } from '../runtime/values.js';
 import { lowerBound } from './arrays.js';
-import { type Dictionary, dictionaryOf } from './dictionary.js';
+import { areRepeated, type Dictionary, dictionaryOf, dictionaryOfRepeats } from './dictionary.js';
 import { nullFlag, nullOf } from './nulls.js';
 import type { NumeralColumn } from './numerals.js';
 import { type Statistics, statisticsOf } from './statistics.js';
@@ -61,6 +61,7 @@ export class TextColumn implements StoredColumn {
   #dictionary?: Dictionary;
   #statistics?: Statistics<string>;
   #ranks?: WeakMap<TextColumn, Int32Array>;
+  #hasRepeats?: boolean;
   #times?: Float64Array | false;
 
   constructor(
@@ -90,8 +91,18 @@ export class TextColumn implements StoredColumn {
     return strings;
   }
 
+  /** How the compiler sees it. Three of the `codes` that few texts have can be packed into one number. */
+  get storage(): 'codes' | 'text' | 'strings' {
+    return this.isCoded ? (this.dictionary().values.length <= 2 ** 17 ? 'codes' : 'text') : 'strings';
+  }
+
+  hasRepeats(): boolean {
+    this.#hasRepeats ??= areRepeated(this.strings());
+    return this.#hasRepeats;
+  }
+
   dictionary(): Dictionary {
-    this.#dictionary ??= dictionaryOf(this.strings());
+    this.#dictionary ??= (this.hasRepeats() ? dictionaryOfRepeats : dictionaryOf)(this.strings());
     return this.#dictionary;
   }
 

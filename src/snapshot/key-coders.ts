@@ -1,4 +1,5 @@
 /** A coder numbers the keys of a column in ascending order, from 1. Code 0 stands for NULL. */
+import { LARGEST_MAP } from '../runtime/keys/key-map.js';
 import { reportWork } from '../runtime/progress.js';
 import { type Codes, lowerBound } from './arrays.js';
 import type { NumericColumn, TypedColumn } from './column.js';
@@ -102,9 +103,6 @@ class HashCoder implements KeyCoder<number> {
   }
 }
 
-/** V8's Map holds no more keys than this. Larger dictionaries are searched instead. */
-const LARGEST_MAP = 2 ** 24;
-
 class TextCoder implements KeyCoder<string> {
   readonly size: number;
   readonly #dictionary: Dictionary;
@@ -121,6 +119,7 @@ class TextCoder implements KeyCoder<string> {
 
   #findUnhashed(key: string): number {
     const { values } = this.#dictionary;
+    // A larger dictionary is searched.
     if (this.size <= LARGEST_MAP) {
       this.#codes = new Map();
       for (let code = 1; code < values.length; code++) this.#codes.set(values[code], code);

@@ -1,7 +1,8 @@
 import type { Step } from '../runtime/types/nested.js';
 import type { DeclaredName } from '../types/declared.js';
-import type { Column } from './column.js';
+import type { Column, NumericColumn } from './column.js';
 import { asDeclared, declaredKey } from './declared.js';
+import { idsOf } from './dictionary.js';
 import { ColumnIndex, CompositeIndex, type Index } from './indexes.js';
 import { coderFor, type Key } from './key-coders.js';
 import {
@@ -57,6 +58,7 @@ export class Store {
   readonly #positions: ReadonlyMap<string, number>;
   readonly #layouts: Layout[] = [];
   readonly #indexes: Map<Column, ColumnIndex> = new Map();
+  readonly #ids: Map<Column, Int32Array> = new Map();
   readonly #compositeIndexes: Map<string, CompositeIndex> = new Map();
   readonly #generalLookups: Map<string, GeneralLookup> = new Map();
   /** The columns as schemas declare them, by `declaredKey`. */
@@ -83,7 +85,7 @@ export class Store {
         : [
             column.kind,
             column.nulls !== undefined,
-            column.kind === 'numerals' ? column.scale : column.kind === 'text' && column.isCoded,
+            column.kind === 'numerals' ? column.scale : column.kind === 'text' && column.storage,
           ];
     this.#layout ??= JSON.stringify([
       this.length > 0,
@@ -181,6 +183,13 @@ export class Store {
   /** `rowsInRange` for a list of values in a column that has no index. */
   rowsAmong(names: readonly string[], { among }: RangeRequest): Int32Array | undefined {
     return among && rowsAmong(this.generalLookup(names), among);
+  }
+
+  /** A small number for each row that is equal where the column's numbers are, built on first use. */
+  idsOf(column: NumericColumn): Int32Array {
+    const ids = this.#ids.get(column) ?? idsOf(column.values, column.nulls);
+    this.#ids.set(column, ids);
+    return ids;
   }
 
   /** The index on one column, built on first use. A column of kind `any` has none. */

@@ -22,6 +22,9 @@ import { distinctValues, storageOf } from '../statistics.js';
 /** Roughly nanoseconds, as in `access-paths.ts`. */
 const BUILD_COST = 15;
 const PROBE_COST = 6;
+/** A key's rows lie all over a large table, so that reading most of it by keys is far slower than a scan. */
+const SCATTERED_COST = 12;
+const MOST_CACHED_ROWS = 100_000;
 
 /** With so few rows for each value of the first key, testing the others is faster than an index on all. */
 const SMALL_GROUP = 4;
@@ -61,9 +64,11 @@ function probingRight(plan: Join, { runs, isRemembered }: Place): AccessPath | u
   const rows = plan.left === SINGLE_ROW ? group * shareOf(source.conditions) : rowsOf(plan);
   const repeats = isRemembered && plan.left === SINGLE_ROW ? Math.min(runs, scan.table.rowCount / group) : runs;
   const stopsAtFirst = (plan.type === 'semi' || plan.type === 'anti') && conditions.length === 0;
+  const isScattered = group > 1 && scan.table.rowCount > MOST_CACHED_ROWS && !storageOf(keys[0].right)?.isAscending?.();
+  const rowCost = candidateCost(source) + (isScattered ? SCATTERED_COST : 0);
   return {
     plan: indexJoin({ ...plan, keys, conditions }, scan, rows),
-    cost: repeats * rowsOf(plan.left) * (PROBE_COST + (stopsAtFirst ? 0 : group * candidateCost(source))),
+    cost: repeats * rowsOf(plan.left) * (PROBE_COST + (stopsAtFirst ? 0 : group * rowCost)),
   };
 }
 

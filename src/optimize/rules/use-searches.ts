@@ -1,10 +1,12 @@
 /**
  * Gives an index to the joins and the correlated filters that would otherwise test every pair of rows: those on
- * ranges, on an OR or an IN across tables, and on IS NOT DISTINCT FROM.
+ * ranges, on an OR, an IN or an array across tables, on IS NOT DISTINCT FROM, and on a key that many rows share.
  */
 
 import { isInvariant, isRandom, outerColumns, readsOnly } from '../../plan/dependencies.js';
 import { compare, type Expression, literal } from '../../plan/expression.js';
+import { fingerprint } from '../../plan/fingerprint.js';
+import { decidingKeys } from '../../plan/lookups.js';
 import {
   type Aggregate,
   type AggregateCall,
@@ -17,7 +19,7 @@ import {
   SINGLE_ROW,
   type SortKey,
 } from '../../plan/plan.js';
-import { isBound, type Search } from '../../plan/search.js';
+import { isBound, type Search, type SearchTerm } from '../../plan/search.js';
 import {
   columnsOf,
   inputsOf,
@@ -27,7 +29,7 @@ import {
   mapPlans,
   substitute,
 } from '../../plan/traverse.js';
-import { keyOf } from '../../types/reading.js';
+import { keyOf, unkeyed } from '../../types/reading.js';
 import { partition } from '../conditions.js';
 import { domainOf, isLarge, rowsOf } from '../estimates.js';
 import { isIndexable, pruned, relatesSides, termsOf } from '../search-terms.js';
@@ -48,32 +50,43 @@ interface Place {
   readonly runs: number;
   /** As written it may not be read to its end, as under EXISTS or LIMIT. */
   readonly stopsEarly: boolean;
+  /** Its reader needs only the first of its rows in some order, only their totals, or only to know that there is one. */
+  readonly need?: 'first' | 'totals' | 'any';
+  /** Its subquery's result is kept for each key. */
+  readonly isRemembered?: boolean;
 }
 
-function withSearch(plan: Join, runs: number): SearchJoin | undefined {
+function withSearch(plan: Join, { runs, need, isRemembered }: Place): SearchJoin | undefined {
   const { left, right, keys } = plan;
-  if (plan.lateral || plan.conditions.length === 0 || plan.conditions.some(isRandom)) return undefined;
+  const isFirstByKey = need === 'first' && !isRemembered && left === SINGLE_ROW && keys.length > 0 && runs > 1;
+  if (plan.lateral || (plan.conditions.length === 0 && !isFirstByKey) || plan.conditions.some(isRandom))
+    return undefined;
   const probes = rowsOf(left) * (isInvariant(right) ? runs : 1);
   if (probes < FEWEST_PROBES || rowsOf(right) / domainOf(keys, left, right) < FEWEST_CANDIDATES) return undefined;
   const held = columnsOf(right);
   const keyConditions = keys.map((key) => compare('=', key.left, key.right));
-  const isUseful = termsOf(plan.conditions, held).alternatives.some((terms) => terms.some(relatesSides));
-  if (!isUseful || !keyConditions.every(isIndexable)) return undefined;
+  const own = termsOf(plan.conditions, held).alternatives;
+  // `<>` rules out few rows, which helps only a reader that does not want them one by one.
+  const wantsFew = plan.type === 'semi' || plan.type === 'anti' || (left === SINGLE_ROW && need !== undefined);
+  const narrows = (term: SearchTerm): boolean => term.operator !== '<>' || (wantsFew && own.length === 1);
+  const isUseful = own.every((terms) => terms.some(narrows)) && own.flat().filter(narrows).some(relatesSides);
+  if (!(isUseful || isFirstByKey) || !keyConditions.every(isIndexable)) return undefined;
   const conditions = [...keyConditions, ...plan.conditions];
   const { alternatives } = pruned(termsOf(conditions, held));
   return { ...plan, keys: [], conditions, search: { alternatives, orderBy: [], keepsTotals: false } };
 }
 
 /** A filter that compares an unchanging input with the enclosing query becomes a search of that input, held once. */
-function asLookup({ input, conditions }: PlanOf<'filter'>, { runs, stopsEarly }: Place): SearchJoin | undefined {
+function asLookup({ input, conditions }: PlanOf<'filter'>, place: Place): SearchJoin | undefined {
   // Holding the input evaluates all of it, which might fail on a row that the query as written never reaches.
-  if (!isInvariant(input) || (stopsEarly && input.kind !== 'sharedScan' && !isSafeToHash(input))) return undefined;
+  if (!isInvariant(input) || (place.stopsEarly && input.kind !== 'sharedScan' && !isSafeToHash(input)))
+    return undefined;
   const columns = columnsOf(input);
   const [local, correlated] = partition(
     conditions,
     (condition) => readsOnly(condition, columns) && !isRandom(condition) && !isLikelyToFail(condition),
   );
-  return withSearch(join('inner', SINGLE_ROW, filter(input, local), correlated), runs);
+  return withSearch(join('inner', SINGLE_ROW, filter(input, local), correlated), place);
 }
 
 function isSearchLookup(plan: Plan): plan is SearchJoin {
@@ -95,13 +108,20 @@ function firstRows(plan: Plan, orderBy: readonly SortKey[], count: Expression): 
   return { kind: 'limit', input: { ...plan, search: { ...plan.search, orderBy } }, count };
 }
 
-/** The heap stays above the limit, as it raises the error for a key that cannot be sorted. */
+/** Whether each row that comes has had its sort keys compared, as in an ASOF join. */
+function comparesKeys({ input, orderBy }: PlanOf<'top'>): boolean {
+  const [terms = [], ...others] = isSearchLookup(input) ? input.search.alternatives : [];
+  const compared = terms.filter(isBound).map(({ held }) => fingerprint(unkeyed(held)));
+  return others.length === 0 && orderBy.every(({ expression }) => compared.includes(fingerprint(unkeyed(expression))));
+}
+
+/** The heap stays above the limit if nothing else would raise the error for a key that cannot be sorted. */
 function underTop(plan: PlanOf<'top'>): Plan {
   const numbers = plan.counts.map((count) => (count.kind === 'literal' ? Number(count.value) : Number.NaN));
   const sum = numbers.reduce((total, count) => total + count);
   if (plan.partitionBy.length > 0 || (plan.counts.length > 1 && !numbers.every((count) => count >= 0))) return plan;
   const input = firstRows(plan.input, plan.orderBy, plan.counts.length > 1 ? literal(sum) : plan.counts[0]);
-  return input ? { ...plan, input } : plan;
+  return input ? (comparesKeys(plan) ? input : { ...plan, input }) : plan;
 }
 
 function underAggregate(plan: Aggregate): Plan {
@@ -115,7 +135,8 @@ function underAggregate(plan: Aggregate): Plan {
     [...operands, ...(filter ? [filter] : [])].every((part) => readsOnly(part, held) && isIndexable(part));
   if (!calls.every(hasTotal)) return plan;
   const { alternatives, isExact } = termsOf(input.conditions, held);
-  if (isExact && alternatives.length === 1 && alternatives[0].some(isBound)) {
+  const unequals = alternatives[0].filter(({ operator }) => operator === '<>').length;
+  if (isExact && alternatives.length === 1 && unequals === (alternatives[0].some(isBound) ? 0 : 1)) {
     return { ...plan, input: { ...input, search: { alternatives, orderBy: [], keepsTotals: true } } };
   }
   // Other conditions must be tested row by row, but a lone MIN or MAX can stop at the first row that passes them.
@@ -142,12 +163,27 @@ function underNullTest(plan: PlanOf<'filter'>): Plan {
   return { ...plan, input: { ...input, search: { ...input.search, orderBy, endsWithKey: true } } };
 }
 
-function placeOfInput(plan: Plan, input: Plan, { runs, stopsEarly }: Place): Place {
+function needOf(plan: Plan, { need }: Place): Place['need'] {
+  if (plan.kind === 'project') return need === 'first' || need === 'any' ? need : undefined;
+  if (plan.kind === 'top' || plan.kind === 'limit')
+    return plan.kind === 'limit' ? 'any' : plan.partitionBy.length ? undefined : 'first';
+  const hasTotals =
+    plan.kind === 'aggregate' && plan.keys.length === 0 && plan.calls.every(({ callee }) => callee.inline);
+  return hasTotals ? 'totals' : undefined;
+}
+
+function placeOfInput(plan: Plan, input: Plan, place: Place): Place {
+  const { runs, stopsEarly, isRemembered } = place;
   if (plan.kind === 'join' && input === plan.right && plan.lateral)
     return { runs: runs * rowsOf(plan.left), stopsEarly };
   if (plan.kind === 'recursion') return { runs: runs * USUAL_ROUNDS, stopsEarly };
   const readsAll = ['aggregate', 'sort', 'top', 'window'].includes(plan.kind);
-  return { runs, stopsEarly: plan.kind === 'limit' || (stopsEarly && !readsAll) };
+  return {
+    runs,
+    stopsEarly: plan.kind === 'limit' || (stopsEarly && !readsAll),
+    need: needOf(plan, place),
+    isRemembered,
+  };
 }
 
 function visit(original: Plan, place: Place): Plan {
@@ -156,14 +192,16 @@ function visit(original: Plan, place: Place): Plan {
     if (mapped.kind !== 'subquery') return mapped;
     const rows = Math.max(rowsOf(original), ...inputsOf(original).map(rowsOf));
     const runs = outerColumns(mapped.plan).size > 0 ? place.runs * rows : 1;
-    const plan = visit(mapped.plan, { runs, stopsEarly: mapped.test === 'exists' });
+    const stopsEarly = mapped.test === 'exists';
+    const isRemembered = decidingKeys(mapped) !== undefined;
+    const plan = visit(mapped.plan, { runs, stopsEarly, need: stopsEarly ? 'any' : undefined, isRemembered });
     return plan === mapped.plan ? mapped : { ...mapped, plan };
   };
   const plan = mapExpressions(
     mapInputs(original, (input) => visit(input, placeOfInput(original, input, place))),
     inSubqueries,
   );
-  if (plan.kind === 'join') return withSearch(plan, place.runs) ?? plan;
+  if (plan.kind === 'join') return withSearch(plan, place) ?? plan;
   if (plan.kind === 'filter') return (place.runs > 1 && asLookup(plan, place)) || underNullTest(plan);
   return plan.kind === 'top' ? underTop(plan) : plan.kind === 'aggregate' ? underAggregate(plan) : plan;
 }

@@ -107,12 +107,12 @@ describe('aggregates', () => {
 
   it('orders rows before they are made distinct, and only once', () => {
     const orders = [{ descending: true, nullsFirst: false }];
-    const ordered = runtime.orderedAccumulator(runtime.distinctAccumulator(create('STRING_AGG')), orders);
-    const all = runtime.orderedAccumulator(create('STRING_AGG'), orders);
+    const ordered = new runtime.GroupedRows(() => runtime.distinctAccumulator(create('STRING_AGG')), orders);
+    const all = new runtime.GroupedRows(() => create('STRING_AGG'), orders);
     for (const [key, value] of [...'abcb'].entries()) {
-      ordered.add(value, '-', [key]);
-      all.add(value, undefined, [key]);
+      ordered.add(0, value, '-', [key]);
+      all.add(0, value, undefined, [key]);
     }
-    expect([ordered.result(), all.result(), all.result()]).toEqual(['b-c-a', 'b,c,b,a', 'b,c,b,a']);
+    expect([ordered.result(0), all.result(0), all.result(0)]).toEqual(['b-c-a', 'b,c,b,a', 'b,c,b,a']);
   });
 });

@@ -1,9 +1,9 @@
 export type { Accumulator } from './accumulator.js';
 export * from './choices.js';
 export { distinctAccumulator } from './distinct.js';
+export * from './grouped-rows.js';
 export * from './interval-totals.js';
 export * from './lists.js';
-export * from './ordered.js';
 export * from './pairs.js';
 export { quantileAccumulator } from './quantile.js';
 export * from './ranks.js';

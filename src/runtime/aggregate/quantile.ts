@@ -1,5 +1,5 @@
 import { describe, fail } from '../query-error.js';
-import { sortNumbers } from '../sort/sort-numbers.js';
+import { selectRank } from '../sort/sort-numbers.js';
 import { orNull, toNumber } from '../values.js';
 import type { Accumulator } from './accumulator.js';
 
@@ -26,20 +26,31 @@ export class Quantile implements Accumulator {
   }
 
   result(): unknown {
-    const sorted = sortNumbers(new Float64Array(this.numbers));
-    return this.interpolate(sorted.length, (rank: number): number => sorted[rank]);
+    return quantileOf(new Float64Array(this.numbers), this.fraction);
   }
+}
 
-  /** The quantile of `count` numbers, which `numberAt` gives by ascending rank from 0. */
-  interpolate(count: number, numberAt: (rank: number) => number): unknown {
-    if (!count || typeof this.fraction !== 'number') return null;
-    const place = this.fraction * (count - 1);
-    const weight = place % 1;
-    const low = numberAt(place - weight);
-    if (!weight) return low;
-    const high = numberAt(place - weight + 1);
-    return Number.isFinite(high - low) ? low + (high - low) * weight : orNull(low * (1 - weight) + high * weight);
-  }
+/** The quantile of `count` numbers, which `numberAt` gives by ascending rank from 0. */
+export function interpolate(count: number, fraction: unknown, numberAt: (rank: number) => number): unknown {
+  if (!count || typeof fraction !== 'number') return null;
+  const place = fraction * (count - 1);
+  const weight = place % 1;
+  const low = numberAt(place - weight);
+  if (!weight) return low;
+  const high = numberAt(place - weight + 1);
+  return Number.isFinite(high - low) ? low + (high - low) * weight : orNull(low * (1 - weight) + high * weight);
+}
+
+/** It reorders the numbers. */
+export function quantileOf(numbers: Float64Array, fraction: unknown): unknown {
+  let isSelected = false;
+  return interpolate(numbers.length, fraction, (rank: number): number => {
+    // The second rank follows the first, so it is the least of the rest.
+    let least = isSelected ? numbers[rank] : selectRank(numbers, rank);
+    if (isSelected) for (let at = rank; at < numbers.length; at++) if (numbers[at] < least) least = numbers[at];
+    isSelected = true;
+    return least;
+  });
 }
 
 export function quantileAccumulator(): Accumulator {

@@ -16,10 +16,14 @@ export interface KeyMaps {
 }
 
 /** V8 throws a RangeError when a Map grows past 2^24 entries. */
-const LARGEST_MAP = 16_777_216;
+export const LARGEST_MAP = 16_777_216;
+
+export function checkKeyCount(count: number): void {
+  if (count >= LARGEST_MAP) fail('LIMIT_EXCEEDED', `More than ${count} different keys`);
+}
 
 export function store<Key, Keys extends KeyMap<Key>>(map: Keys, key: Key, id: number): Keys {
-  if (map.size >= LARGEST_MAP) fail('LIMIT_EXCEEDED', `More than ${map.size} different keys`);
+  checkKeyCount(map.size);
   map.set(key, id);
   return map;
 }

@@ -9,7 +9,8 @@ import { compareSortKeys } from '../sort/sort-order.js';
 import { keyIn, type Reading } from '../types/reading.js';
 import { isBlank, isNull, orNull, type Truth, toText } from '../values.js';
 import { parseJson } from './json-text.js';
-import { asResult, checkLength, LONGEST_CONSTANT, memoized, readInteger, readText } from './operands.js';
+import { ListSearch } from './list-search.js';
+import { asResult, checkLength, readInteger, readText } from './operands.js';
 
 type List = readonly unknown[];
 
@@ -45,13 +46,6 @@ export function readList(value: unknown): List | null {
     tryList(value) ??
     (isNull(value) || isBlank(value) ? null : fail('TYPE', `Cannot read ${describe(value)} as an array`))
   );
-}
-
-const listIn = /* @__PURE__ */ memoized(readList);
-
-/** `readList` for an operand that is usually the same text on every row. The list is shared, so it must reach no result. */
-function readSharedList(value: unknown): List | null {
-  return typeof value === 'string' && value.length <= LONGEST_CONSTANT ? listIn(value) : readList(value);
 }
 
 /** What UNNEST reads. */
@@ -91,23 +85,16 @@ export function sliceArray(list: unknown, from: unknown, to: unknown): List | nu
   return readList(list)?.slice(first > 0 ? first - 1 : first, last < 0 ? last + 1 || undefined : last) ?? null;
 }
 
-function isAmong(value: unknown, elements: List): Truth {
-  reportWork(elements.length);
-  const type = typeof value;
-  if (type !== 'string' && type !== 'number') return anyOf(value, elements);
-  for (let at = 0; at < elements.length; at++) {
-    const element = elements[at];
-    if (element === value) return true;
-    if (typeof element !== type || element !== element || value !== value) return anyOf(value, elements);
-  }
-  return false;
-}
+type Test = (left: unknown, right: unknown, operator?: unknown) => Truth;
 
 /** `value IN (list)`, where a list that is no array or Set stands for itself. */
-export function memberOf(value: unknown, list: unknown): Truth {
-  const elements = typeof list === 'object' && tryList(list);
-  if (!elements || (Array.isArray(value) && !elements.some(Array.isArray))) return equal(value, list);
-  return isAmong(value, elements);
+export function createMemberOf(): Test {
+  const search = new ListSearch((list) => typeof list === 'object' && tryList(list));
+  return (value, list) => {
+    const elements = search.read(list);
+    if (!elements || (Array.isArray(value) && !elements.some(Array.isArray))) return equal(value, list);
+    return search.has(value, elements);
+  };
 }
 
 function comparisonFor(operator: unknown): typeof equal {
@@ -117,30 +104,44 @@ function comparisonFor(operator: unknown): typeof equal {
   return operator === '<=' ? lessOrEqual : operator === '>' ? greater : greaterOrEqual;
 }
 
-export function anyElement(value: unknown, list: unknown, operator: unknown): Truth {
-  const elements = readSharedList(list);
-  return elements && (operator === '=' ? isAmong(value, elements) : anyOf(value, elements, comparisonFor(operator)));
+export function createAnyElement(): Test {
+  const search = new ListSearch(readList);
+  return (value, list, operator) => {
+    const elements = search.read(list);
+    return (
+      elements && (operator === '=' ? search.has(value, elements) : anyOf(value, elements, comparisonFor(operator)))
+    );
+  };
 }
 
-export function allElements(value: unknown, list: unknown, operator: unknown): Truth {
-  if (operator === '<>') return not(anyElement(value, list, '='));
-  const elements = readSharedList(list);
-  const comparison = comparisonFor(operator);
-  return (
-    elements && not(anyOf(value, elements, (left: unknown, right: unknown): Truth => not(comparison(left, right))))
-  );
+export function createAllElements(): Test {
+  const search = new ListSearch(readList);
+  return (value, list, operator) => {
+    const elements = search.read(list);
+    if (!elements || operator === '<>') return elements && not(search.has(value, elements));
+    const comparison = comparisonFor(operator);
+    return not(anyOf(value, elements, (left: unknown, right: unknown): Truth => not(comparison(left, right))));
+  };
 }
 
 /** Unlike `= ANY`, it is false and not NULL where only a NULL element might match. */
-export function arrayContains(list: unknown, value: unknown): Truth {
-  const elements = isNull(value) ? null : readList(list);
-  return elements && isAmong(value, elements) === true;
+export function createArrayContains(): Test {
+  const search = new ListSearch(readList);
+  return (list, value) => {
+    const elements = isNull(value) ? null : search.read(list);
+    return elements && search.has(value, elements) === true;
+  };
 }
 
-export function arraysOverlap(left: unknown, right: unknown): Truth {
-  if (isNull(left) || isNull(right)) return null;
-  const [first, second] = [readList(left), readSharedList(right)];
-  return first && second ? second.some((element: unknown): boolean => isAmong(element, first) === true) : null;
+export function createArraysOverlap(): Test {
+  const [lefts, rights] = [new ListSearch(readList), new ListSearch(readList)];
+  return (left, right) => {
+    if (isNull(left) || isNull(right)) return null;
+    const [first, second] = [lefts.read(left), rights.read(right)];
+    if (!first || !second) return null;
+    const [search, longer, shorter] = first.length < second.length ? [rights, second, first] : [lefts, first, second];
+    return shorter.some((element: unknown): boolean => search.has(element, longer) === true);
+  };
 }
 
 function isSame(left: unknown, right: unknown): boolean {

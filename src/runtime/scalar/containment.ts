@@ -7,7 +7,9 @@ import { isNull, type Truth } from '../values.js';
 import { tryList } from './arrays.js';
 import { isContainer, jsonExtract, memberAt } from './json.js';
 import { parseJson, readJson } from './json-text.js';
-import { LONGEST_CONSTANT, memoized } from './operands.js';
+import { ListSearch, LONG_LIST } from './list-search.js';
+
+type Search = ListSearch<unknown>;
 
 /** The elements of an array and of the arrays in it. The Set ends the walk of an array that holds itself. */
 function flatten(list: readonly unknown[]): readonly unknown[] {
@@ -22,20 +24,44 @@ function flatten(list: readonly unknown[]): readonly unknown[] {
   return [...found].filter((element: unknown): boolean => !Array.isArray(element));
 }
 
-function holds(outer: unknown, inner: unknown, searchesArrays: boolean): boolean {
+/** Whether a value holds the one that it was made for. */
+type Matcher = (outer: unknown) => boolean;
+
+/** `search` may have hashed a long array on an earlier row. */
+function arrayMatcher(inner: readonly unknown[], searchesArrays: boolean, search: Search): Matcher {
+  const matchers = inner.map((wanted) => matcherFor(wanted, searchesArrays));
+  return (outer) => {
+    if (!Array.isArray(outer)) return false;
+    for (let at = 0; at < inner.length; at++) {
+      const known = outer.length < LONG_LIST || isNull(inner[at]) ? undefined : search.lookUp(inner[at], outer);
+      reportWork(known === undefined ? outer.length : 1);
+      if (known === undefined ? !outer.some(matchers[at]) : !known) return false;
+    }
+    return true;
+  };
+}
+
+function objectMatcher(inner: Record<string, unknown>, searchesArrays: boolean): Matcher {
+  const keys = Object.keys(inner).filter((key) => inner[key] !== undefined);
+  const matchers = keys.map((key) => matcherFor(inner[key], searchesArrays));
+  return (outer) => {
+    if (!isContainer(outer) || Array.isArray(outer)) return false;
+    for (let at = 0; at < keys.length; at++)
+      if (!(keys[at] in outer && matchers[at](memberAt(outer, keys[at])))) return false;
+    return true;
+  };
+}
+
+function matcherFor(inner: unknown, searchesArrays: boolean, search?: Search): Matcher {
   reportWork();
-  if (Array.isArray(inner)) {
-    return (
-      Array.isArray(outer) && inner.every((wanted) => outer.some((element) => holds(element, wanted, searchesArrays)))
-    );
-  }
-  if (searchesArrays && Array.isArray(outer)) return flatten(outer).some((element) => holds(element, inner, true));
-  if (isPlainObject(inner)) {
-    const has = (key: string): boolean =>
-      inner[key] === undefined || (key in (outer as object) && holds(memberAt(outer, key), inner[key], searchesArrays));
-    return isContainer(outer) && !Array.isArray(outer) && Object.keys(inner).every(has);
-  }
-  return !isContainer(outer) && (equal(outer, inner) ?? (isNull(outer) && isNull(inner)));
+  if (Array.isArray(inner)) return arrayMatcher(inner, searchesArrays, search ?? new ListSearch(readOperand));
+  const own: Matcher = isPlainObject(inner)
+    ? objectMatcher(inner, searchesArrays)
+    : (outer) =>
+        typeof outer === 'string' && typeof inner === 'string'
+          ? outer === inner
+          : !isContainer(outer) && (equal(outer, inner) ?? (isNull(outer) && isNull(inner)));
+  return searchesArrays ? (outer) => (Array.isArray(outer) ? flatten(outer).some(own) : own(outer)) : own;
 }
 
 /** Text is an array, or else JSON, or else itself. `'{}'` could be either, and is an array only beside one. */
@@ -45,29 +71,40 @@ function readOperand(value: unknown, other?: unknown): unknown {
   return list ?? (typeof value === 'string' && value[0] === '"' ? (parseJson(value) ?? value) : readJson(value));
 }
 
-const operandIn = /* @__PURE__ */ memoized(readOperand);
-
-function holdsOperand(outer: unknown, right: unknown, searchesArrays: boolean): boolean {
-  const isShared = typeof right === 'string' && right.length <= LONGEST_CONSTANT;
-  const inner = isShared ? operandIn(right) : readOperand(right);
-  // Making the key refuses a cycle, which bounds the recursion.
-  if (!isShared && isContainer(inner)) contentKey(inner);
-  const has = (part: unknown): boolean =>
-    holds(outer, Array.isArray(outer) && !isContainer(part) ? [part] : part, searchesArrays);
-  // These words may be plain text or JSON text.
-  return has(inner) || ((right === 'true' || right === 'false' || right === 'null') && has(parseJson(right)));
+function createHolds(searchesArrays: boolean): (left: unknown, right: unknown) => boolean {
+  const outers: Search = new ListSearch(readOperand);
+  const wholeMatcher = (inner: unknown): Matcher => {
+    // Making the key refuses a cycle, which bounds the recursion.
+    if (isContainer(inner)) contentKey(inner);
+    const own = matcherFor(inner, searchesArrays, outers);
+    const asElement = isContainer(inner) ? own : matcherFor([inner], searchesArrays, outers);
+    return own === asElement ? own : (outer) => (Array.isArray(outer) ? asElement : own)(outer);
+  };
+  const matchers = new ListSearch((right): Matcher => {
+    const matches = wholeMatcher(readOperand(right));
+    if (right === '{}' && !searchesArrays) return (outer) => Array.isArray(outer) || matches(outer);
+    // These words may be plain text or JSON text.
+    const asJson = (right === 'true' || right === 'false' || right === 'null') && wholeMatcher(parseJson(right));
+    return asJson ? (outer) => matches(outer) || asJson(outer) : matches;
+  });
+  return (left, right) => {
+    const matches = matchers.read(right);
+    if (Array.isArray(left) || (left as object).constructor === Object) return matches(left);
+    return matches(left === '{}' && !searchesArrays ? readOperand(left, right) : outers.read(left));
+  };
 }
 
 /** `@>`: whether every element or member on the right is on the left too, at the same level. */
-export function containsAll(left: unknown, right: unknown): Truth {
-  if (isNull(left) || isNull(right)) return null;
-  const outer = readOperand(left, right);
-  return holdsOperand(outer, right === '{}' ? readOperand(right, outer) : right, false);
+export function createContainsAll(): (left: unknown, right: unknown) => Truth {
+  const test = createHolds(false);
+  return (left, right) => (isNull(left) || isNull(right) ? null : test(left, right));
 }
 
 /** Unlike `@>`, it finds what is no array among the elements of any array. */
-export function jsonContains(left: unknown, right: unknown, ...path: unknown[]): Truth {
-  if (isNull(left) || isNull(right)) return null;
-  const whole = path.length ? jsonExtract(left, path[0]) : left;
-  return isNull(whole) ? null : holdsOperand(readOperand(whole), right, true);
+export function createJsonContains(): (left: unknown, right: unknown, ...path: unknown[]) => Truth {
+  const test = createHolds(true);
+  return (left, right, ...path) => {
+    const whole = path.length && !isNull(left) && !isNull(right) ? jsonExtract(left, path[0]) : left;
+    return isNull(whole) || isNull(right) ? null : test(whole, right);
+  };
 }

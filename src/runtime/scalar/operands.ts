@@ -60,9 +60,6 @@ export function asResult(value: unknown): unknown {
   return value === 0 ? 0 : orNull(value);
 }
 
-/** Longer text is likely a row's own value, and not worth remembering. */
-export const LONGEST_CONSTANT = 1000;
-
 /** More than there are time zones, as each row may name its own. */
 const MOST_REMEMBERED = 1000;
 

@@ -120,9 +120,6 @@ export function createRegexpReplace(): RegexpReplace {
 
 type Search<Result> = (value: unknown, pattern: unknown, ...more: unknown[]) => Result | null;
 
-/** Finds at most so many matches, from a position on. */
-type Matches = (most?: number, from?: number) => RegExpExecArray[];
-
 /** `matchAll` would copy the expression for each row. */
 function findMatches(
   regexp: RegExp,
@@ -142,20 +139,30 @@ function findMatches(
   return matches;
 }
 
-/** The arguments after the pattern are `numberCount` whole numbers, and then flags. */
+/** The arguments after the pattern are `numberCount` whole numbers, and then flags. They are read again only when they change. */
 function createSearch<Result>(
   numberCount: number,
-  use: (matches: Matches, numbers: number[], text: string) => Result,
+  use: (regexp: RegExp, text: string, numbers: readonly number[]) => Result,
 ): Search<Result> {
   const compile = createCompiler('gimsuc');
-  return (value: unknown, pattern: unknown, ...more: unknown[]): Result | null => {
-    if (isNull(value) || isNull(pattern) || more.some(isNull)) return null;
-    const numbers = more.slice(0, numberCount).map(readInteger);
-    if (numbers.includes(null)) return null;
+  let given: unknown[] = [];
+  let numbers: (number | null)[];
+  let regexp: RegExp | null;
+  return (value: unknown, ...more: unknown[]): Result | null => {
+    if (isNull(value)) return null;
+    let isSame = more.length === given.length;
+    for (let at = 0; isSame && at < more.length; at++) isSame = more[at] === given[at];
+    if (!isSame) {
+      given = [];
+      numbers = more.some(isNull) ? [null] : more.slice(1, numberCount + 1).map(readInteger);
+      regexp = numbers.includes(null) ? null : compile(readText(more[0]), `${readText(more[numberCount + 1] ?? '')}g`);
+      given = more;
+    }
+    if (!regexp) return null;
     const text = readText(value);
-    const regexp = compile(readText(pattern), `${readText(more[numberCount] ?? '')}g`);
     try {
-      return use((most, from) => findMatches(regexp, text, most, from), numbers as number[], text);
+      regexp.lastIndex = 0;
+      return use(regexp, text, numbers as number[]);
     } catch (error) {
       return failRegexp(regexp.source, error);
     }
@@ -164,36 +171,39 @@ function createSearch<Result>(
 
 /** DuckDB's: the first match or one of its groups, and empty text if there is none. */
 export function createRegexpExtract(): Search<string> {
-  return createSearch(1, (matches, [group = 0]) => matches(1)[0]?.[group] ?? '');
+  return createSearch(1, (regexp, text, numbers) => regexp.exec(text)?.[numbers[0] ?? 0] ?? '');
 }
 
 export function createRegexpExtractAll(): Search<(string | null)[]> {
-  return createSearch(1, (matches, [group = 0]) => matches().map((match) => match[group] ?? null));
+  return createSearch(1, (regexp, text, [group = 0]) => findMatches(regexp, text).map((match) => match[group] ?? null));
 }
 
 /** The nth match from a position on. */
 export function createRegexpSubstring(): Search<string | null> {
-  return createSearch(2, (matches, [from, wanted = 1]) => matches(wanted, from)[wanted - 1]?.[0] ?? null);
+  return createSearch(
+    2,
+    (regexp, text, [from, wanted = 1]) => findMatches(regexp, text, wanted, from)[wanted - 1]?.[0] ?? null,
+  );
 }
 
 /** The groups of the first match, or the match itself if it has none. */
 export function createRegexpMatch(): Search<(string | null)[] | null> {
-  return createSearch(0, (matches) => {
-    const [match] = matches(1);
+  return createSearch(0, (regexp, text) => {
+    const match = regexp.exec(text);
     return match ? Array.from(match.length > 1 ? match.slice(1) : match, (part) => part ?? null) : null;
   });
 }
 
 export function createRegexpCount(): Search<number> {
-  return createSearch(1, (matches, [from]) => matches(undefined, from).length);
+  return createSearch(1, (regexp, text, [from]) => findMatches(regexp, text, undefined, from).length);
 }
 
 /** An empty match splits nothing at either end or just after another match, as in PostgreSQL. */
 export function createRegexpSplit(): Search<string[]> {
-  return createSearch(0, (matches, _, text) => {
+  return createSearch(0, (regexp, text) => {
     const parts: string[] = [];
     let start = 0;
-    for (const { 0: found, index } of matches()) {
+    for (const { 0: found, index } of findMatches(regexp, text)) {
       if (!found && (index === start || index === text.length)) continue;
       parts.push(text.slice(start, index));
       start = index + found.length;

@@ -1,7 +1,7 @@
 /** The searches of text that other engines add to standard SQL's. */
 import { isCollection } from '../realms.js';
 import { isNull, type Truth } from '../values.js';
-import { arrayContains } from './arrays.js';
+import { createArrayContains } from './arrays.js';
 import { advance, countPoints } from './code-points.js';
 import { readInteger, readText } from './operands.js';
 
@@ -10,7 +10,7 @@ export function containsPart(value: unknown, needle: unknown): Truth {
   if (typeof value === 'string' && typeof needle === 'string') return value.includes(needle);
   if (isNull(value) || isNull(needle)) return null;
   return Array.isArray(value) || isCollection(value)
-    ? arrayContains(value, needle)
+    ? createArrayContains()(value, needle)
     : readText(value).includes(readText(needle));
 }
 

@@ -2,6 +2,7 @@ import { JoinIndex } from '../keys/join-index.js';
 import type { KeyMaps } from '../keys/key-map.js';
 import { KeyTable, pairOf } from '../keys/key-table.js';
 import { NULL, NUMBER, TEXT } from '../kinds.js';
+import { reportWork } from '../progress.js';
 import { isBytes } from '../realms.js';
 import { isNull } from '../values.js';
 import { allRows, Cursor, NO_ROWS } from './cursor.js';
@@ -9,8 +10,8 @@ import { classOf, OTHER } from './values.js';
 
 /** A comparison between a list of held values and one of the probe's values, with the held one on its left. */
 export interface Term {
-  /** `is` stands for IS NOT DISTINCT FROM. */
-  readonly operator: '=' | 'is' | '<' | '<=' | '>' | '>=';
+  /** As in the plan's `SearchTerm`. */
+  readonly operator: '=' | 'is' | '<>' | '&&' | '<' | '<=' | '>' | '>=';
   readonly list: unknown[];
   /** The position of the other value in the probe. */
   readonly probe: number;
@@ -92,11 +93,37 @@ export class EqualKeys extends Cursor {
   probeNumber(): number {
     const ids = this.#ids;
     while (ids.length < this.#keys.length * 2) ids.push(this.#newTable());
-    let id = 0;
-    for (let at = 0; at < this.#keys.length; at++) {
-      const own = ids[at * 2].add(this.#keys[at]);
-      id = ids[at * 2 + 1].addNumber(at === 0 ? own : pairOf(id, own));
-    }
+    let id = ids[0].add(this.#keys[0]);
+    for (let at = 1; at < this.#keys.length; at++)
+      id = ids[at * 2 + 1].addNumber(pairOf(id, ids[at * 2].add(this.#keys[at])));
     return id;
+  }
+}
+
+/** What a cursor keeps for the rows with each combination of equal keys. Without keys, all rows are one partition. */
+export class Partitions<Partition> {
+  readonly #known: Partition[] = [];
+
+  constructor(
+    readonly keys: EqualKeys | undefined,
+    rowCount: number,
+    readonly make: (rows: readonly number[]) => Partition,
+  ) {
+    if (!keys) this.#known.push(make(allRows(rowCount)));
+  }
+
+  find(probe: readonly unknown[]): Partition | undefined {
+    const { keys } = this;
+    if (!keys) return this.#known[0];
+    let row = keys.first(probe);
+    if (row < 0) return undefined;
+    const id = keys.isExact ? keys.probeNumber() : -1;
+    if (id >= 0 && id < this.#known.length) return this.#known[id];
+    const rows: number[] = [];
+    for (; row >= 0; row = keys.next()) rows.push(row);
+    reportWork(rows.length);
+    const partition = this.make(rows);
+    if (id >= 0) this.#known.push(partition);
+    return partition;
   }
 }

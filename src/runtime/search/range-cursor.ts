@@ -1,8 +1,7 @@
 import { NULL } from '../kinds.js';
-import { reportWork } from '../progress.js';
 import { Axis, UNSURE } from './axis.js';
-import { allRows, Cursor, NO_ROWS } from './cursor.js';
-import type { EqualKeys, Term } from './equal-keys.js';
+import { Cursor, NO_ROWS } from './cursor.js';
+import { type EqualKeys, Partitions, type Term } from './equal-keys.js';
 import type { RangeTotals, RunningTotals } from './range-totals.js';
 import { type Cover, RangeTree } from './range-tree.js';
 import { classOf, OTHER } from './values.js';
@@ -22,6 +21,8 @@ interface Searcher {
   readonly running?: RunningTotals;
   readonly tree?: RangeTree;
   readonly cover?: Cover;
+  /** Under one inequality, the first point that satisfies each limit. A reader that wants no more needs no search of the tree. */
+  readonly firsts?: Int32Array;
 }
 
 /** The rows with one combination of equal keys. */
@@ -41,10 +42,12 @@ export class RangeCursor extends Cursor {
   readonly #terms: readonly Term[];
   readonly #keys?: EqualKeys;
   readonly #totals?: RangeTotals;
-  readonly #partitions: Partition[] = [];
+  readonly #partitions: Partitions<Partition>;
   /** The last probe's rows, and the tree that it is searching if it is not scanning them. */
   #partition: Partition = partitionOf(NO_ROWS);
   #tree?: RangeTree;
+  #firsts?: Int32Array;
+  #yielded: number = 0;
   #treeRowsLeft: number = 0;
   #wideSearches: number = 0;
 
@@ -53,22 +56,7 @@ export class RangeCursor extends Cursor {
     this.#terms = terms;
     this.#keys = keys;
     this.#totals = totals;
-    if (!keys) this.#partitions.push(partitionOf(allRows(terms[0].list.length)));
-  }
-
-  #partitionFor(probe: readonly unknown[]): Partition | undefined {
-    const keys = this.#keys;
-    if (!keys) return this.#partitions[0];
-    let row = keys.first(probe);
-    if (row < 0) return undefined;
-    const id = keys.isExact ? keys.probeNumber() : -1;
-    if (id >= 0 && id < this.#partitions.length) return this.#partitions[id];
-    const rows: number[] = [];
-    for (; row >= 0; row = keys.next()) rows.push(row);
-    reportWork(rows.length);
-    const partition = partitionOf(rows);
-    if (id >= 0) this.#partitions.push(partition);
-    return partition;
+    this.#partitions = new Partitions(keys, terms[0].list.length, partitionOf);
   }
 
   #newSearcher({ rows }: Partition, probe: readonly unknown[]): Searcher {
@@ -76,7 +64,11 @@ export class RangeCursor extends Cursor {
     const isOneRun = axes.length === 1 && !axes[0].coordinates.includes(UNSURE) && !this.#keys?.unhashed.length;
     const running = isOneRun ? this.#totals?.runningTotals(axes[0].placed, rows) : undefined;
     if (running) return { axes, running };
-    return { axes, tree: new RangeTree(axes.map((axis) => axis.coordinates)), cover: this.#totals?.coverFor(rows) };
+    const tree = new RangeTree(axes.map((axis) => axis.coordinates));
+    if (!isOneRun || this.#totals) return { axes, tree, cover: this.#totals?.coverFor(rows) };
+    const firsts = axes[0].placed.slice();
+    for (let at = firsts.length - 2; at >= 0; at--) firsts[at] = Math.min(firsts[at], firsts[at + 1]);
+    return { axes, tree, firsts };
   }
 
   /** False if the probe cannot be placed on every axis. */
@@ -87,14 +79,16 @@ export class RangeCursor extends Cursor {
       searcher = this.#newSearcher(partition, probe);
       partition.searchers.set(classes, searcher);
     }
-    const { axes, running, tree, cover } = searcher;
+    const { axes, running, tree, cover, firsts } = searcher;
     for (let at = 0; at < axes.length; at++) {
       const limit = axes[at].limitFor(probe[this.#terms[at].probe]);
       if (limit === undefined) return false;
       if (tree) tree.limits[at] = limit;
       else if (running) this.#totals?.take(running, Math.max(axes[at].placed.length - limit, 0));
     }
-    tree?.start(cover);
+    if (!firsts) tree?.start(cover);
+    this.#firsts = firsts;
+    this.#yielded = 0;
     this.#tree = tree;
     // A scan would yield again the rows that have been added to the totals.
     this.#treeRowsLeft = partition.rows.length / (cover ? 1 : COST_OF_TREE_ROW) + 2;
@@ -110,7 +104,7 @@ export class RangeCursor extends Cursor {
       if (own === NULL) return this.scan(NO_ROWS);
       classes = classes * (OTHER + 1) + own;
     }
-    const partition = this.#partitionFor(probe);
+    const partition = this.#partitions.find(probe);
     if (!partition) return this.scan(NO_ROWS);
     this.#partition = partition;
     const { rows, scannedRows } = partition;
@@ -118,9 +112,18 @@ export class RangeCursor extends Cursor {
     return this.scan(isWorthTree && this.#startSearch(partition, probe, classes) ? NO_ROWS : rows);
   }
 
+  #nextPoint(tree: RangeTree): number {
+    const firsts = this.#firsts;
+    if (!firsts || this.#yielded > 1) return tree.next();
+    if (this.#yielded++ === 0) return tree.limits[0] < firsts.length ? firsts[tree.limits[0]] : -1;
+    tree.start();
+    tree.next();
+    return tree.next();
+  }
+
   protected advance(): number {
     if (this.#tree === undefined) return -1;
-    const point = this.#tree.next();
+    const point = this.#nextPoint(this.#tree);
     if (point < 0) {
       this.#wideSearches = 0;
       return -1;

@@ -84,9 +84,24 @@ export class RangeTotals {
     return running;
   }
 
-  #ofLeaf(points: Int32Array, rows: readonly number[]): MergingAccumulator[] | null {
+  /** Gives what adds the totals of all the groups of rows but one to this search. A number past the last leaves none out. */
+  allButOne(groups: readonly (readonly number[])[]): ((omitted: number) => void) | undefined {
+    const own = groups.map((rows) => this.#ofRows(rows));
+    if (own.includes(null)) return undefined;
+    const running = (all: typeof own): MergingAccumulator[][] => {
+      const totals = [this.#newAccumulators()];
+      for (const [at, next] of all.entries())
+        totals.push(merged(merged(this.#newAccumulators(), totals[at]), next as MergingAccumulator[]));
+      return totals;
+    };
+    const [before, after] = [running(own), running(own.toReversed())];
+    return (omitted) =>
+      merged(merged(this.#accumulators(), before[omitted]), after[Math.max(own.length - omitted - 1, 0)]);
+  }
+
+  #ofRows(rows: readonly number[]): MergingAccumulator[] | null {
     const accumulators = this.#newAccumulators();
-    return points.every((point) => this.#addRow(accumulators, rows[point])) ? accumulators : null;
+    return rows.every((row) => this.#addRow(accumulators, row)) ? accumulators : null;
   }
 
   /** For a tree whose point `p` is the row `rows[p]`. A node's totals are worked out when it is first covered. */
@@ -100,7 +115,10 @@ export class RangeTotals {
       known ??= new Array(2 * tree.leaves);
       let totals = known[node];
       if (totals === undefined) {
-        totals = node < tree.leaves ? ofBranch(tree, node) : this.#ofLeaf(tree.pointsOfLeaf(node), rows);
+        totals =
+          node < tree.leaves
+            ? ofBranch(tree, node)
+            : this.#ofRows(Array.from(tree.pointsOfLeaf(node), (point) => rows[point]));
         known[node] = totals;
       }
       return totals;

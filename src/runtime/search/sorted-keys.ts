@@ -8,6 +8,7 @@ export interface SortedKeys {
 
 class AnyKeys implements SortedKeys {
   readonly #keys: ArrayLike<Comparable>;
+  #last: number = 0;
 
   constructor(keys: ArrayLike<Comparable>) {
     this.#keys = keys;
@@ -15,11 +16,13 @@ class AnyKeys implements SortedKeys {
 
   countBelow(key: Comparable, orEqual: boolean): number {
     let low = 0;
-    for (let high = this.#keys.length; low < high; ) {
-      const middle = (low + high) >>> 1;
+    // Probes often come in order, so the first steps try the keys around the last answer.
+    for (let high = this.#keys.length, near = this.#last - 1; low < high; near++) {
+      const middle = near <= this.#last + 1 && near >= low && near < high ? near : (low + high) >>> 1;
       if (orEqual ? this.#keys[middle] <= key : this.#keys[middle] < key) low = middle + 1;
       else high = middle;
     }
+    this.#last = low;
     return low;
   }
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compareOrder } from '../order.js';
 import { isNull } from '../values.js';
-import { FirstRows } from './first-rows.js';
+import { FewRows } from './few-rows.js';
 import { sortManyPositions, sortPositions, TopRows } from './index.js';
 
 const ASCENDING = { descending: false, nullsFirst: true };
@@ -138,10 +138,10 @@ it.each([1, 3, 12, 40])('TopRows keeps the best of rows that come in order, give
   expect(top.sorted().map(([, at]) => at)).toEqual(naiveSort([keys], [ASCENDING]).slice(0, 20));
 });
 
-it('FirstRows keeps what TopRows does with a count of 1', () => {
+it('FewRows keeps what TopRows does', () => {
   fc.assert(
-    fc.property(input, ([keys, orders]) => {
-      const [first, top] = [new FirstRows(orders), new TopRows(1, orders)].map((kept) => {
+    fc.property(input, fc.integer({ min: 1, max: 4 }), ([keys, orders], count) => {
+      const [first, top] = [new FewRows(count, orders), new TopRows(count, orders)].map((kept) => {
         keys[0].forEach((key, position) => {
           if (kept.accepts(position % 3, key))
             kept.add(position % 3, [...keys.map((values) => values[position]), position]);

@@ -57,6 +57,8 @@ export class Reading {
   keepsNumbers: boolean = false;
   keepsText: boolean = false;
   keepsDates: boolean = false;
+  /** For `keysOf`. */
+  listKeys?: Map<unknown, readonly unknown[]>;
   /** The only one that the values can still be of. */
   protected family?: number;
   #isTyped?: boolean;

@@ -1,6 +1,6 @@
 /** Sets of one partition's rows, which any row may enter or leave in logarithmic time. */
 import type { Accumulator, MergingAccumulator } from '../aggregate/accumulator.js';
-import type { Quantile } from '../aggregate/quantile.js';
+import { interpolate, type Quantile } from '../aggregate/quantile.js';
 import { sortManyPositions } from '../sort/sort-many-positions.js';
 
 /** Adds the row at an index of its partition to an accumulator, unless FILTER excludes it. */
@@ -79,6 +79,6 @@ export function quantileBag(count: number, quantile: Quantile, feed: Feed): RowB
       size += step;
       for (; rank < counts.length; rank += rank & -rank) counts[rank] += step;
     },
-    result: (): unknown => quantile.interpolate(size, numberAt),
+    result: (): unknown => interpolate(size, quantile.fraction, numberAt),
   };
 }

@@ -1,4 +1,5 @@
 export type { Analysis, Step } from './analyze/steps.js';
+export { type DescribeOptions, type Description, describe } from './describe/index.js';
 export { type CacheStats, cacheStats, clearCache, configureCache } from './jit/cache.js';
 export { type ArrayRow, type CompiledQuery, compile, query } from './jit/compile.js';
 export type { DebugInfo, DialectName, Explanation, Options, Schema } from './options.js';

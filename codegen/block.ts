@@ -155,13 +155,4 @@ export class Block {
     if (!escapes || escapes === exit.escapes) this.add(js.leave(exit.label));
     else this.add(js.returnStatement(js.literal(escapes.indexOf(exit) + 1 || escapes.push(exit))));
   }
-
-  /** Counts a row that is kept in memory, where the caller has set a limit on those. */
-  countHeldRow(): void {
-    const { context } = this;
-    if (context.settings.maxRows === undefined) return;
-    const limit = js.literal(context.settings.maxRows);
-    const held = context.constant('held rows', 'heldRows', () => js.ZERO, 'let');
-    this.when(js.binary(js.step(held), '>=', limit), (block) => block.run(context.call('failMaxRows', limit)));
-  }
 }

@@ -1,8 +1,10 @@
 import type { Column } from '../src/plan/expression.js';
 import type { Plan } from '../src/plan/plan.js';
+import type { Type } from '../src/types/type.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import { type Failures, firstFailure } from './failures.js';
+import { countCells, countRow, isBuilt } from './held.js';
 import { ownerOf, roleOf } from './roles.js';
 
 const FIRST_ROOM = 2000;
@@ -21,6 +23,8 @@ export class Buffer {
   readonly #lists: js.Name[] = [];
   readonly #columnLists: Map<Column, js.Name> = new Map();
   readonly #counter?: js.Name;
+  /** What `appendBuilt` has added to the next row. */
+  readonly #built: js.Node[] = [];
   /** Sparse: it has entries only for rows that failed. */
   #failures?: js.Name;
   /** The largest length to preallocate. It is set only where many rows are expected. */
@@ -85,12 +89,26 @@ export class Buffer {
     return this.#failures ? [js.element(this.#failures, at)] : [];
   }
 
-  /** Adds the block's row, or else the given values. */
-  add(block: Block, values?: readonly js.Node[]): void {
-    block.countHeldRow();
+  /** Appends a value that is computed for the list. */
+  appendBuilt(block: Block, list: js.Name, value: js.Node, type: Type): void {
+    const kept = isBuilt(type) ? block.atom('key', value) : value;
+    if (isBuilt(type)) this.#built.push(kept);
+    this.append(block, list, kept);
+  }
+
+  /** Adds the block's row, or else the given values. `inner` tells what those hold, where their columns' types do not. */
+  add(block: Block, values?: readonly js.Node[], inner?: { cells: number; built: readonly js.Node[] }): void {
+    countRow(block);
+    const built = [...this.#built.splice(0), ...(inner?.built ?? [])];
     for (const [column, list] of this.#columnLists) {
-      this.append(block, list, values?.[this.columns.indexOf(column)] ?? block.find(column) ?? js.NULL);
+      const given = values?.[this.columns.indexOf(column)] ?? block.find(column) ?? js.NULL;
+      const isCounted = !inner && isBuilt(column.type);
+      const value = isCounted ? block.atom(column.name, given) : given;
+      if (isCounted) built.push(value);
+      this.append(block, list, value);
     }
+    // A list has spare room, and a group a place in a hash table.
+    countCells(block, this.#home, 2 * this.#lists.length + (inner?.cells ?? (this.#holdsGroups ? 6 : 0)), built);
     if (this.#counter) block.run(js.step(this.#counter));
     const [most, { progress }] = [this.#mostRoom, block];
     if (!most || !progress) return;

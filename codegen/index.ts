@@ -1,5 +1,6 @@
 /** Plan → ESTree → JavaScript, for `new Function` or as an ES module. */
 import { generate } from 'astring';
+import type { FunctionDeclaration, Program } from 'estree';
 import type { Site } from '../src/errors/locate.js';
 import { printable } from '../src/errors/printable.js';
 import { placeIn } from '../src/errors/source-error.js';
@@ -18,15 +19,15 @@ import { PARAMETERS, queryBody, TABLES } from './query.js';
 import { withCheckedCalls } from './time-checks.js';
 import { TRACE } from './trace.js';
 
-/**
- * The body of a function that takes `runtime` and returns the query. That takes the rows of the query's tables in
- * order, its parameters, the caller's functions and, if it is traced, a `Trace`.
- */
-export function generateFactory(
-  query: Query,
-  settings: CodeSettings,
-  isTraced: boolean,
-): { code: string; sites?: Site[] } {
+/** The query takes the rows of its tables in order, its parameters, the caller's functions and, if it is traced, a `Trace`. */
+export interface Generated {
+  readonly tree: FunctionDeclaration;
+  /** The body of a function that takes `runtime` and returns the query. */
+  readonly print: () => string;
+  readonly sites?: readonly Site[];
+}
+
+export function generateFactory(query: Query, settings: CodeSettings, isTraced: boolean): Generated {
   const functions = js.name('functions');
   const delivery: Delivery = {
     isAheadOfTime: false,
@@ -45,7 +46,13 @@ export function generateFactory(
   const inputs = [TABLES, PARAMETERS, functions, ...(counters ? [TRACE, PROFILE] : isTraced ? [TRACE] : [])];
   const program = js.program([strict, ...imports, js.returnStatement(js.eagerFunction(name, inputs, body))]);
   listing?.addQuery(query);
-  return { code: listing ? listing.print(program) : generate(program), sites: context.sites };
+  const tree = js.functionDeclaration(name, inputs, body);
+  return { tree, print: printer(program, listing?.print(program)), sites: context.sites };
+}
+
+/** It keeps nothing of the plan, which would keep its rows. */
+function printer(program: Program, listed?: string): () => string {
+  return () => listed ?? generate(program);
 }
 
 const LONGEST_EXCERPT = 60;

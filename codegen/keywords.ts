@@ -4,3 +4,8 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
   finally for function if implements import in instanceof interface let new null package private protected public
   return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
 );
+
+/** The globals that generated code reads. */
+export const GLOBALS: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries({ Array, Date, Int32Array, Map, Math, Number, Object, Reflect, Uint8Array }),
+);

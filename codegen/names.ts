@@ -1,12 +1,11 @@
 import * as runtime from '../src/runtime/intrinsics.js';
 import * as js from './builders.js';
-import { KEYWORDS } from './keywords.js';
+import { GLOBALS, KEYWORDS } from './keywords.js';
 
 const RESERVED: ReadonlySet<string> = new Set([
   ...KEYWORDS,
-  ...'async undefined Array Date Infinity Math NaN Object Reflect Uint8Array __proto__ error functions params runtime tables trace'.split(
-    ' ',
-  ),
+  ...GLOBALS.keys(),
+  ...'async undefined Infinity NaN __proto__ error functions params runtime tables trace'.split(' '),
   ...Object.keys(runtime),
 ]);
 

@@ -5,6 +5,7 @@ import type { Block } from './block.js';
 import { Buffer } from './buffer.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';
+import { countRow, isBuilt } from './held.js';
 import { produce } from './operators/produce.js';
 import { holdShared } from './operators/sources.js';
 import { checkProperties } from './readings.js';
@@ -18,6 +19,9 @@ export const PARAMETERS: js.Name = js.name('params');
 export const ROW_SINK = 'open output';
 
 const RESULT: Column = { name: 'result', type: TYPES.any };
+
+const CELLS_OF_AN_OBJECT = 3;
+const USUAL_WIDTH = 10;
 
 function readParameters(context: Context): void {
   const { setup, query } = context;
@@ -34,14 +38,25 @@ function readParameters(context: Context): void {
   }
 }
 
-function produceRows(main: Block, consume: (block: Block, row: js.Node) => void): void {
+function produceRows(main: Block, consume: (block: Block, row: () => js.Node) => void): void {
   const { root, output } = main.context.query;
-  produce(root, new Set(output.map(({ column }) => column)), main, (block) => consume(block, resultRow(output, block)));
+  produce(root, new Set(output.map(({ column }) => column)), main, (block) =>
+    consume(block, () => resultRow(output, block)),
+  );
 }
 
 function collectRows(main: Block): js.Node {
   const rows = new Buffer(main, [RESULT], main.context.query.root);
-  produceRows(main, (block, row) => rows.add(block, [row]));
+  const { output } = main.context.query;
+  const cells = output.reduce(
+    (sum, { star }) => sum + (star ? star.columns.length || USUAL_WIDTH : 1),
+    CELLS_OF_AN_OBJECT,
+  );
+  const computed = output.filter(({ column, star }) => !star && isBuilt(column.type));
+  produceRows(main, (block, row) => {
+    const built = computed.map(({ column }) => block.read(column));
+    rows.add(block, [row()], { cells, built });
+  });
   rows.trim(main);
   return rows.listOf(RESULT);
 }
@@ -50,8 +65,8 @@ function streamRows(main: Block): js.Node {
   const { context } = main;
   const sink = main.declare('sink', js.call(context.delivery.ownFunction(ROW_SINK, context, false)));
   produceRows(main, (block, row) => {
-    block.countHeldRow();
-    block.run(js.call(sink, [row]));
+    countRow(block);
+    block.run(js.call(sink, [row()]));
   });
   return js.array();
 }

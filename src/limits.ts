@@ -38,3 +38,6 @@ export const MAX_RECURSION_ROUNDS = 1_000_000;
 
 /** Rows of one recursion beyond the number in the input tables, unless the `maxRows` option is set. */
 export const MAX_RECURSION_ROWS = 2_000_000;
+
+/** Rows that a call reads from an iterator, unless the `maxRows` option is greater. */
+export const MAX_ITERATOR_ROWS = 6_000_000;

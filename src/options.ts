@@ -50,8 +50,10 @@ export interface CommonOptions {
   readonly debug?: boolean | ((info: DebugInfo) => void);
   /** Receives the warnings each time code is generated, in place of `console.warn`. `false` turns them off. */
   readonly onWarning?: false | ((warning: Warning) => void);
-  /** The most rows that one run may hold, in its result and all its steps together. */
+  /** The most rows that one run may hold, in its result and all its steps together. It also raises the default bound on memory. */
   readonly maxRows?: number;
+  /** The result has at most this many rows, whatever the SQL says. */
+  readonly limit?: number;
   /** Milliseconds for one call, after which it fails with `LIMIT_EXCEEDED`. */
   readonly timeout?: number;
   /** The most rounds of one WITH RECURSIVE. */
@@ -62,6 +64,8 @@ export interface CommonOptions {
 type OwnFunction = (...values: any[]) => unknown;
 
 export interface Options extends CommonOptions {
+  /** `false` never calls `new Function`, which a Content Security Policy would report. */
+  readonly jit?: boolean;
   /** The caller's own scalar functions. */
   readonly functions?: Readonly<Record<string, OwnFunction>>;
 }

@@ -15,10 +15,11 @@ export type FunctionModule = (name: string) => boolean | 'maybe';
 export interface Settings
   extends Pick<
     CommonOptions,
-    'schema' | 'rowCounts' | 'dialect' | 'maxRows' | 'maxRecursion' | 'onWarning' | 'timeout'
+    'schema' | 'rowCounts' | 'dialect' | 'maxRows' | 'maxRecursion' | 'onWarning' | 'timeout' | 'limit'
   > {
   readonly rowMode: 'object' | 'array';
   readonly optimize: boolean;
+  readonly jit?: boolean;
   /** The code is for finding the place of an error. */
   readonly isTraced?: boolean;
   /** The code hands over each row as it is made, for the command line. */
@@ -39,6 +40,7 @@ const OPTION_NAMES: readonly string[] = [
   'maxRows',
   'maxRecursion',
   'timeout',
+  'limit',
 ];
 export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
 const TYPE_NAMES: readonly string[] = [...Object.keys(READERS), 'any'];
@@ -131,6 +133,7 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
     debug: typeof debug === 'function' ? debug : debugPrinter(debug),
     maxRows: maxRows === undefined ? maxRows : readCount(maxRows, 'maxRows'),
     maxRecursion: maxRecursion === undefined ? maxRecursion : readCount(maxRecursion, 'maxRecursion'),
+    limit: options.limit === undefined ? undefined : readCount(options.limit, 'limit'),
     functionNames: [],
   };
 }

@@ -4,7 +4,8 @@ import { withinLimits } from './errors/engine-limits.js';
 import { optimize } from './optimize/index.js';
 import { hasRecursion, inlineShared } from './optimize/rules/inline-shared.js';
 import type { Statement } from './parse/syntax.js';
-import type { Query } from './plan/plan.js';
+import { literal } from './plan/expression.js';
+import type { Plan, Query } from './plan/plan.js';
 import { printQuery } from './plan/print.js';
 import { QueryError } from './runtime/query-error.js';
 import type { Settings } from './settings.js';
@@ -26,10 +27,18 @@ export function bindWithFallback(statement: Statement, catalog: Catalog, setting
   }
 }
 
+/** The limit goes straight above a sort, which then keeps only so many rows. */
+function limited(plan: Plan, count: number): Plan {
+  return plan.kind === 'project'
+    ? { ...plan, input: limited(plan.input, count) }
+    : { kind: 'limit', input: plan, count: literal(count) };
+}
+
 /** Syntax tree → plan → optimized plan. */
 export function translate(statement: Statement, catalog: Catalog, settings: Settings): Translation {
   return withinLimits(() => {
-    const bound = bindWithFallback(statement, catalog, settings);
+    const whole = bindWithFallback(statement, catalog, settings);
+    const bound = settings.limit === undefined ? whole : { ...whole, root: limited(whole.root, settings.limit) };
     if (settings.optimize) return { bound, optimized: optimize(bound) };
     // A LIMIT can end an endless recursion only if the two are in one plan.
     const plain = [...bound.shared.values()].some(({ plan }) => hasRecursion(plan)) ? inlineShared(bound) : bound;

@@ -14,6 +14,7 @@ import type { Context } from '../context.js';
 import { guardedNumber, typeChecks } from '../expressions/arithmetic.js';
 import { formulaOf } from '../expressions/decimals.js';
 import { atomFor, cleanValue, valueFor } from '../expressions/value.js';
+import { countEntry, isBuilt } from '../held.js';
 import { agreement, readingArguments } from '../readings.js';
 import { storedCell } from '../stored.js';
 import { marked, markedCall } from '../trace.js';
@@ -179,11 +180,12 @@ function accumulatorState(call: AggregateCall, home: Block, newCell: NewCell): S
     : newCell(hint, context.call(callee.implementation, ...readingArguments(reading, context)));
   return {
     add(row: Block, group: js.Node, [first, second]: readonly Expression[]): void {
-      const values = [...(shared ? [group] : []), valueFor(first, row)];
+      const value = atomFor(first, row);
+      const values = [...(shared ? [group] : []), value];
       if (second || orderBy.length)
         values.push(second ? cleanValue(valueFor(second, row), context) : js.name('undefined'));
       if (orderBy.length) values.push(js.array(orderBy.map((key) => valueFor(key.expression, row))));
-      if (orderBy.length || callee.holdsRows) row.countHeldRow();
+      if (orderBy.length || callee.holdsRows) countEntry(row, home, isBuilt(typeOf(first)) ? [value] : []);
       row.run(markedCall(js.member(holderOf(group), 'add'), values, row, first, ...(second ? [second] : [])));
     },
     result: (group) => js.method(holderOf(group), 'result', ...(shared ? [group] : [])),

@@ -10,6 +10,7 @@ import type { Cell } from '../cells.js';
 import { whereAll } from '../expressions/condition.js';
 import { groupingOf, groupKeyFor } from '../expressions/value.js';
 import { attempt, type ConsumeDeferring, type Failures, firstFailure, raiseFailures } from '../failures.js';
+import { builtKeys, countEntry } from '../held.js';
 import { hasManyKeys, type Key, Numbering, packedKeys } from '../keys.js';
 import { funnel, hasPipelineFunctions, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
@@ -136,7 +137,7 @@ class Groups {
       block.context.cells.noteCopy(column, [call.operands[0]]);
       const addOnce = (first: Block): void => {
         first.bind(column, key.value);
-        first.countHeldRow();
+        countEntry(first, this.home, builtKeys([key]));
         state.add(first, group, [reference(column), ...call.operands.slice(1)]);
       };
       const pairs = [...this.set.map((at) => this.plan.keys[at]), { column, expression: call.operands[0] }];

@@ -1,5 +1,7 @@
 import type { Expression } from '../../src/plan/expression.js';
 import type { SortKey } from '../../src/plan/plan.js';
+import { unkeyed } from '../../src/types/reading.js';
+import { typeOf } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import type { Buffer } from '../buffer.js';
 import type * as js from '../builders.js';
@@ -16,7 +18,7 @@ export function listFor(
   const known = expression.kind === 'column' && buffer.listOf(expression.column);
   if (known) return known;
   const list = buffer.newList(expression.kind === 'column' ? expression.column.name : 'key');
-  buffer.append(row, list, value(expression, row));
+  buffer.appendBuilt(row, list, value(expression, row), typeOf(unkeyed(expression)));
   return list;
 }
 

@@ -4,6 +4,7 @@ import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { columnKeys } from '../expressions/value.js';
 import type { ConsumeDeferring } from '../failures.js';
+import { builtKeys, countCells, countRow } from '../held.js';
 import { Numbering } from '../keys.js';
 import { type Consume, funnel, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
@@ -29,10 +30,17 @@ export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, 
   const [first, ...others] = plan.arms;
   const isExcept = plan.operator === 'except';
   const numbering = new Numbering(block, 'row');
+  const known = block.declare('rowCount', js.ZERO, 'let');
   const eachRow = (arm: Relation, body: Block, write: (row: Block, id: js.Node) => void): void =>
-    produce(arm.plan, new Set(arm.columns), body, (row) =>
-      write(row, numbering.numberOf(row, columnKeys(arm.columns, plan.columns, row))),
-    );
+    produce(arm.plan, new Set(arm.columns), body, (row) => {
+      const keys = columnKeys(arm.columns, plan.columns, row);
+      const id = numbering.numberOf(row, keys);
+      row.when(js.binary(id, '===', known), (first) => {
+        first.run(js.step(known));
+        countCells(first, block, 6 * keys.length, builtKeys(keys));
+      });
+      write(row, id);
+    });
   const countIn = (list: js.Name, id: js.Node): js.Node => js.chain('??', [js.element(list, id), js.ZERO]);
 
   let counts = block.declare('counts', js.array());
@@ -42,7 +50,7 @@ export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, 
     pipeline(block, `count ${sourceOf(arm.plan)}`, (_, body) =>
       eachRow(arm, body, (row, id) =>
         row.when(earlier ? js.binary(countIn(counts, id), '<', countIn(earlier, id)) : js.TRUE, (counted) => {
-          counted.countHeldRow();
+          countRow(counted);
           counted.run(js.assign(js.element(counts, id), js.binary(countIn(counts, id), '+', js.literal(1))));
         }),
       ),

@@ -4,6 +4,7 @@ import type { PlanOf, SortKey } from '../../src/plan/plan.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';
 import { groupKeyFor, valueFor } from '../expressions/value.js';
+import { countEntry, isBuilt } from '../held.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
@@ -45,13 +46,11 @@ function offerRow(
       const otherKeys = orderBy.slice(1).map((key) => keyOf(key, kept));
       const entry = js.array([first, ...otherKeys, ...columns.map((column) => kept.find(column) ?? js.NULL)]);
       const added = js.method(top, 'add', partition, marked(entry, kept, ...expressionsIn(orderBy)));
-      if (row.context.settings.maxRows === undefined && !room) kept.run(added);
-      else {
-        kept.when(added, (grown) => {
-          grown.countHeldRow();
-          if (room) grown.run(js.step(room, '--'));
-        });
-      }
+      kept.when(added, (grown) => {
+        const built = columns.filter(({ type }) => isBuilt(type)).map((column) => grown.find(column) ?? js.NULL);
+        countEntry(grown, body.parent as Block, built);
+        if (room) grown.run(js.step(room, '--'));
+      });
       if (bound) kept.run(js.assign(bound, worst));
     },
   );

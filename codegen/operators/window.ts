@@ -7,6 +7,7 @@ import type { Block } from '../block.js';
 import { Buffer } from '../buffer.js';
 import * as js from '../builders.js';
 import { atomFor, groupKeyFor, valueFor } from '../expressions/value.js';
+import { countCells } from '../held.js';
 import { Numbering } from '../keys.js';
 import { type Consume, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
@@ -30,7 +31,12 @@ function frameFor({ unit, from, to }: Frame, block: Block): js.Node {
 }
 
 /** Gathers the call's arguments from each row, and gives the code that then works out all its results. */
-function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.Node, frame: js.Node) => js.Node {
+function prepareCall(
+  call: WindowCall,
+  buffer: Buffer,
+  row: Block,
+  home: Block,
+): (rows: js.Node, frame: js.Node) => js.Node {
   const { context } = row;
   const { callee, filter, operands } = call;
   const gather = (expression: Expression): js.Node => listFor(expression, buffer, row);
@@ -50,7 +56,17 @@ function prepareCall(call: WindowCall, buffer: Buffer, row: Block): (rows: js.No
   const included = filter ? gather(reference(isIncluded)) : js.NULL;
   const lists = [operands[0] ?? literal(true), ...operands.slice(1).map(defined)].map(guarded).map(gather);
   const create = accumulatorMaker(call, context);
-  return (rows, frame) => context.call('aggregateOver', rows, frame, create, included, ...lists);
+  // Each row may get a list of all the others.
+  const result = context.names.issue('result');
+  const counter = 'holdsRows' in callee &&
+    callee.holdsRows && [
+      ...(lists.length < 2 ? [js.name('undefined')] : []),
+      js.arrow(
+        home.nest((body) => countCells(body, home, 0, [result])),
+        [result],
+      ),
+    ];
+  return (rows, frame) => context.call('aggregateOver', rows, frame, create, included, ...lists, ...(counter || []));
 }
 
 export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Block, consume: Consume): void {
@@ -74,7 +90,7 @@ export function produceWindow(plan: PlanOf<'window'>, needed: Needed, block: Blo
       keys = orderBy.map((key) =>
         measuresKeys ? listFor(key.expression, buffer, row) : sortListFor(key, buffer, row),
       );
-      prepared = calls.map((call) => prepareCall(call, buffer, row));
+      prepared = calls.map((call) => prepareCall(call, buffer, row, block));
       buffer.add(row);
     }),
   );

@@ -11,7 +11,6 @@ import { outside } from './coercion.js';
 import { EMPTY_SCOPE } from './environment.js';
 import { closeFields, type Field, isNamed, isStar, toRelation } from './fields.js';
 import { bindQuery } from './query.js';
-import { checkRegexpSwitch } from './regexp-switch.js';
 
 /** Whether the `*`s of the result can wait until the query runs. */
 function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Settings): boolean {
@@ -46,7 +45,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     if (isStar(field)) return { name: '*', column: field.read(), star: field.table, isOptional: field.isOptional };
     return { name: names[next], column: columns[next++] };
   });
-  const result: Query = {
+  return {
     root: plan,
     output,
     shared: binder.shared,
@@ -57,6 +56,4 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     ignoresCase: binder.dialect.ignoresCase,
     showsScales: binder.showsScales,
   };
-  checkRegexpSwitch(result, query, binder);
-  return result;
 }

@@ -18,7 +18,7 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, value];
 }
 
-function count(least: number): (text: string) => number {
+export function count(least: number): (text: string) => number {
   return (text) => {
     const number = /^\d[\d_]*$/.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
     if (Number.isSafeInteger(number) && number >= least) return number;

@@ -1,8 +1,8 @@
 /** Rewords the library's hints, which name arguments and options, to name the command's files and flags. */
 import { basename } from 'node:path';
+import { restate } from '../errors/restate.js';
 import { type FileError, offer } from '../files/file-error.js';
 import type { FileOptions } from '../files/read-options.js';
-import { restate } from '../precompile/restate.js';
 import { describe, QueryError } from '../runtime/query-error.js';
 
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import type { BuildFlags } from './build/command.js';
 import { reportFailure, SUCCESS, WRONG_USAGE } from './failure.js';
-import { addCompilerFlags, addFileFlags, addPlanningFlags, repeated } from './flags.js';
-import type { ExplainFlags, RunFlags } from './query-commands.js';
+import { addCompilerFlags, addFileFlags, addPlanningFlags, count, repeated } from './flags.js';
+import type { DescribeFlags, ExplainFlags, RunFlags } from './query-commands.js';
 import { printableLines, type Terminal } from './terminal.js';
 
 const FILES =
@@ -15,6 +15,7 @@ const EXAMPLES = {
   cat orders.csv | rowjit run report.sql orders=- --format csv`,
   explain: `rowjit explain "SELECT name FROM users WHERE age >= 18" users.json
   rowjit explain queries.sql --name adults --schema schema.json`,
+  describe: `rowjit describe orders.csv people=customers.json --values 10`,
   build: `rowjit build queries.sql --schema schema.json
   rowjit build sql --sample orders.csv people=customers.json --out src/generated --watch`,
 };
@@ -64,6 +65,15 @@ function defineProgram(terminal: Terminal, finish: (status: number) => void): Co
       await (await import('./query-commands.js')).explain(sql, files, flags, terminal);
     },
   );
+
+  const describe = addCommand(program, 'describe', "print the files' tables, with their columns and types")
+    .argument('<files...>', FILES)
+    .option('--values <count>', 'list the values of each column that has at most this many', count(0))
+    .option('--json', 'print a schema file')
+    .action(async (files: string[], flags: DescribeFlags) => {
+      await (await import('./query-commands.js')).describe(files, flags, terminal);
+    });
+  addFileFlags(describe);
 
   const samples = new Option('--sample <files...>', 'data files that show the columns, named as for run');
   const build = addCommand(program, 'build', 'compile .sql files to typed JavaScript modules that need no dependency')

@@ -168,3 +168,13 @@ describe('exit status', () => {
     expect(await rowjit(command)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(text) });
   });
 });
+
+test('describe prints the tables of files, or their schema', async () => {
+  inProject({ 'a.csv': 'day;price\n31.01.2024;1,50\n', 'shop.json': '{"parts": [{"tags": ["x"]}]}' });
+  expect((await rowjit(['describe', 'a.csv', 'shop.json', '--values', '1'])).stdout).toBe(
+    "a: 1 row\n  day: date; values: '2024-01-31'\n  price: decimal; values: 1.5\n\nshop.parts: 1 row\n  tags: array\n  tags[]: text; values: 'x'\n",
+  );
+  expect(JSON.parse((await rowjit(['describe', 'a.csv', '--json'])).stdout)).toEqual({
+    a: { day: 'day', price: 'decimal' },
+  });
+});

@@ -1,6 +1,6 @@
 import { formatDebug } from '../debug.js';
 import { withJoinedAccents } from '../files/text-stream.js';
-import { compile } from '../index.js';
+import { compile, describe as describeTables } from '../index.js';
 import { QueryError } from '../runtime/query-error.js';
 import { compilerOptions } from './compiler-options.js';
 import type { CompilerFlags, FileFlags, PlanningFlags } from './flags.js';
@@ -12,7 +12,7 @@ import { readSql, type SqlSource } from './sql-source.js';
 import { streamRows } from './streamed-query.js';
 import { tablePaths } from './table-paths.js';
 import { loadTables } from './tables.js';
-import { painter, reportWarning, type Terminal, writeAndWait } from './terminal.js';
+import { painter, printableLines, reportWarning, type Terminal, writeAndWait } from './terminal.js';
 
 interface QueryFlags extends CompilerFlags, FileFlags {
   readonly name?: string;
@@ -24,6 +24,11 @@ export interface RunFlags extends QueryFlags, OutputFlags {
 }
 
 export interface ExplainFlags extends QueryFlags, PlanningFlags {}
+
+export interface DescribeFlags extends FileFlags {
+  readonly values?: number;
+  readonly json?: boolean;
+}
 
 /** A query's text must be spelt as that of its files will be. */
 function normalized(text: string, { normalize }: FileFlags): string {
@@ -83,4 +88,9 @@ export async function explain(
   if (!options.schema) for (const warning of warnings) reportWarning(terminal, warning);
   const text = formatDebug({ sql, plan, code }).trimEnd();
   writeAndWait(terminal.stdout, `${highlight(text, painter(terminal.stdout, terminal))}\n`);
+}
+
+export async function describe(files: readonly string[], flags: DescribeFlags, terminal: Terminal): Promise<void> {
+  const { schema, text } = describeTables(await loadTables(files, flags, terminal), { values: flags.values });
+  writeAndWait(terminal.stdout, `${printableLines(flags.json ? JSON.stringify(schema, null, 2) : text)}\n`);
 }

@@ -3,7 +3,7 @@ import type { ColumnType, Properties } from '../options.js';
 import { columnNames, readColumn } from '../runtime/input/columns.js';
 import { isPlainObject } from '../runtime/realms.js';
 import * as traits from '../runtime/types/traits.js';
-import { scaleOf, traitsOf } from '../runtime/types/value-traits.js';
+import { traitsOf } from '../runtime/types/value-traits.js';
 import { isNull } from '../runtime/values.js';
 import type { DeclaredName } from '../types/declared.js';
 
@@ -23,14 +23,18 @@ const MOST_STEPS = 8;
 /** An object with more names is a map, whose keys are data. */
 const MOST_PROPERTIES = 100;
 
-/** The first that has all of a column's traits fits it. Declaring `date` would turn text into a `Date`. */
+/**
+ * The first that has all of a column's traits fits it. Text that is declared a number would equal '05', and a `Date` that is
+ * declared a `date` would lose its local day, so those stay `any`.
+ */
 const TYPES: readonly (readonly [traits: number, label: string, declared: Described['declared']])[] = [
   [traits.BOOLEAN, 'boolean', 'boolean'],
-  [traits.WHOLE | traits.BIGINT | traits.INTEGER_TEXT, 'integer', 'integer'],
+  [traits.WHOLE | traits.BIGINT, 'integer', 'integer'],
+  [traits.WHOLE | traits.BIGINT | traits.INTEGER_TEXT, 'integer', 'any'],
   [traits.WHOLE | traits.FLOAT, 'double', 'number'],
-  [traits.NUMERAL_TEXT, 'decimal', 'decimal'],
+  [traits.NUMERAL_TEXT, 'decimal', 'any'],
   [traits.NUMBERS, 'double', 'any'],
-  [traits.DAY | traits.LOCAL_DAY, 'date', 'day'],
+  [traits.DAY | traits.LOCAL_DAY, 'date', 'any'],
   [traits.DAY_TEXT, 'date', 'day'],
   [traits.DATE_OBJECT, 'timestamp', 'date'],
   [traits.DATES, 'timestamp', 'any'],
@@ -43,10 +47,7 @@ function typeOf(values: readonly unknown[], given?: DeclaredName): Pick<Describe
   if (given === 'decimal' || given === 'string') return { label: given === 'string' ? 'text' : given, declared: given };
   const type = traits.isAll(all, 0) ? undefined : TYPES.find(([allowed]) => traits.isAll(all, allowed));
   const [, label, declared] = type ?? [0, all === traits.BLANK ? 'text' : 'any', 'any'];
-  // Numerals of several scales may be versions, which a decimal would make equal.
-  const scaleIn = (value: unknown): number => scaleOf(`${value}`);
-  const mayBeVersions = declared === 'decimal' && values.some((value) => scaleIn(value) !== scaleIn(values[0]));
-  const isPlain = !(all & traits.INSTANCE) && (declared === 'string' || !(all & traits.BLANK)) && !mayBeVersions;
+  const isPlain = !(all & traits.INSTANCE) && (declared === 'string' || !(all & traits.BLANK));
   return { label, declared: isPlain ? declared : 'any' };
 }
 

@@ -20,8 +20,8 @@ test.each([[orders], [snapshot(orders)]])(
     const { schema, text } = describe({ shop: { name: 'x', colours: ['red'], orders: rows } });
     expect(schema).toEqual({
       'shop.orders': {
-        id: 'integer',
-        total: 'decimal',
+        id: 'any',
+        total: 'any',
         status: 'string',
         at: 'any',
         'ship to?': { city: 'string' },
@@ -66,13 +66,14 @@ test('its schema changes the result of no case', () => {
     if (!tables || error || options?.schema) continue;
     const run = (schema) => {
       try {
-        return show(query(sql, tables, params, { ...options, schema, onWarning: false }));
+        return show(query(sql, tables, params, { ...options, schema, rowMode: 'array', onWarning: false }));
       } catch ({ message }) {
         return message;
       }
     };
     const [plain, declared] = [run(), run(describe(tables).schema)];
-    if (plain !== declared) differing.push(`${sql}\n${plain}\n${declared}`);
+    if (plain !== declared)
+      differing.push(show([describe(tables).schema, tables, params]).slice(0, 200) + sql.slice(0, 150));
   }
   expect(differing).toEqual([]);
 });

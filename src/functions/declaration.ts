@@ -126,10 +126,8 @@ export interface ScalarFunction extends Signature {
   readonly factory?: boolean;
   /** Never folded. `run`: one value for a run of the query. `call`: a new value each time. */
   readonly changes?: 'run' | 'call';
-  /** Its result may be too large to compute while planning. */
+  /** It may take too much memory or time to compute while planning. */
   readonly isNeverFolded?: boolean;
-  /** It runs a pattern from the query that can take exponential time. */
-  readonly runsRegexp?: boolean;
   /** Roughly nanoseconds for a call, `DEFAULT_COST` if absent. Infinite if earlier conditions usually guard it. */
   readonly cost?: number;
   /** The plan prints it between its two operands. */

@@ -60,7 +60,10 @@ export const operators = {
   like: findLike(true, 'none'),
   ilike: findLike(true, 'unicode'),
   glob: declareLike('GLOB', runtime.createGlob, 'glob', 'none'),
-  similarTo: declareScalar('SIMILAR TO', runtime.createSimilarTo, TEXTS, 'boolean', { ...MATCHER, runsRegexp: true }),
+  similarTo: declareScalar('SIMILAR TO', runtime.createSimilarTo, TEXTS, 'boolean', {
+    ...MATCHER,
+    isNeverFolded: true,
+  }),
   substringFromEnd: declareScalar('SUBSTR FROM END', runtime.substringFromEnd, SUBSTRING, 'string', {
     ...TOTAL,
     required: 2,

@@ -3,7 +3,7 @@ import * as runtime from '../runtime/index.js';
 import type { ScalarFunction } from './declaration.js';
 import { declareScalar, type Facts, TOTAL } from './declare-scalar.js';
 
-const REGEXP: Facts = { required: 2, factory: true, cost: 80, runsRegexp: true };
+const REGEXP: Facts = { required: 2, factory: true, cost: 80, isNeverFolded: true };
 
 export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('UPPER UCASE', runtime.upperCase, ['string'], 'string'),

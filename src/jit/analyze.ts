@@ -7,7 +7,8 @@ import { Profile } from '../analyze/profile.js';
 import type { Analysis } from '../analyze/steps.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import type { Settings } from '../settings.js';
-import { type Build, instantiate, type Runner } from './build.js';
+import type { Build } from './build.js';
+import { instantiate, type Runner } from './instantiate.js';
 import { Prepared } from './prepared.js';
 
 export function analyze(
@@ -18,14 +19,17 @@ export function analyze(
   functions?: object,
 ): Analysis<unknown> {
   let analysis: Analysis<unknown> | undefined;
-  const instrument = ({ query, listing, sites, code }: Build): Runner => {
+  const instrument = ({ query, listing, code }: Build): Runner => {
     const counters = new Counters();
-    const run = instantiate(withinLimits(() => generateFactory(query, { ...settings, counters }, !!sites)).code);
+    const run = instantiate(
+      withinLimits(() => generateFactory(query, { ...settings, counters }, !!code.sites)),
+      settings.jit,
+    );
     return (inputs, values, own, trace) => {
       const profile = new Profile(counters.indexes.size);
       const rows = run(inputs, values, own, trace, profile);
       profile.charge(profile.charged);
-      analysis = { rows, ...describeRun(query, listing as Listing, counters, profile), code };
+      analysis = { rows, ...describeRun(query, listing as Listing, counters, profile), code: code.print() };
       return rows;
     };
   };

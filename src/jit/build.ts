@@ -1,19 +1,15 @@
 /** Makes the code of a query for one shape of tables. */
 
 import type { CodeSettings } from '../../codegen/context.js';
-import { generateFactory } from '../../codegen/index.js';
-import type { Profile } from '../analyze/profile.js';
+import { type Generated, generateFactory } from '../../codegen/index.js';
 import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
 import { type Catalog, runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
-import type { Site } from '../errors/locate.js';
-import { callables } from '../functions/callables.js';
 import type { Statement } from '../parse/syntax.js';
 import type { Query } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
 import { QueryError } from '../runtime/query-error.js';
-import type { Trace } from '../runtime/trace.js';
 import type { Settings } from '../settings.js';
 import { type Translation, translate } from '../translate.js';
 import type { CallTables } from './call-tables.js';
@@ -24,27 +20,21 @@ export interface Build {
   /** The optimized plan as the generator got it. */
   readonly query: Query;
   readonly shapes: readonly TableShape[];
-  readonly code: string;
+  readonly code: Generated;
   readonly listing?: CodeSettings['listing'];
-  /** Set for code that takes a `Trace`. */
-  readonly sites?: readonly Site[];
   /** They throw if a call's parameters do not suit the columns of a file. */
   readonly parameterChecks: readonly ((parameters: unknown) => void)[];
 }
-
-export type Runner = (
-  tables: readonly unknown[],
-  parameters: unknown,
-  functions: unknown,
-  trace?: Trace,
-  profile?: Profile,
-) => unknown[];
 
 /** Names the code in debuggers and profilers. The SQL itself could break out of the comment that holds the name. */
 function hashOf(text: string): string {
   let hash = 0;
   for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
   return (hash >>> 0).toString(36);
+}
+
+function named(code: Generated, sql: string): Generated {
+  return { ...code, print: () => withinLimits(() => `${code.print()}//# sourceURL=rowjit/query-${hashOf(sql)}.js\n`) };
 }
 
 export function build(
@@ -61,15 +51,14 @@ export function build(
   const { shapes, query } = splitChecks(translation.optimized, tables);
   // A failed query runs again to find its bad value, unless that would call the caller's functions twice.
   const isTraced = settings.isTraced || (settings.functionNames.length > 0 && callsOwnFunction(query));
-  const { code, sites } = withinLimits(() => generateFactory(query, settings, isTraced));
+  const code = withinLimits(() => generateFactory(query, settings, isTraced));
   return {
     translation,
     query,
     listing: settings.listing,
     shapes,
-    sites,
     parameterChecks,
-    code: `${code}//# sourceURL=rowjit/query-${hashOf(statement.sql)}.js\n`,
+    code: named(code, statement.sql),
   };
 }
 
@@ -96,26 +85,4 @@ export function buildFor(
   }
   const isMisled = depth === 'sample' && hasUnseenColumn(built.shapes, tables, true);
   return isMisled ? buildFor(statement, tables, settings, 'allRows') : built;
-}
-
-export function instantiate(code: string): Runner {
-  try {
-    return withinLimits(() => new Function('runtime', code)(callables));
-  } catch (error) {
-    // Runtimes differ in what they throw, so the test is whether any code at all is refused.
-    if (isEvalAllowed()) throw error;
-    const hint = 'precompile the query with `rowjit build`, `rowjit/precompile` or a bundler plugin';
-    throw new QueryError('EVAL_BLOCKED', 'This environment does not let code be generated at run time', {
-      hint,
-      cause: error,
-    });
-  }
-}
-
-function isEvalAllowed(): boolean {
-  try {
-    return new Function('return true')();
-  } catch {
-    return false;
-  }
 }

@@ -1,10 +1,12 @@
 import { formOf, ObjectRows, type TableForm } from '../catalog/form.js';
 import { SnapshotColumns } from '../catalog/snapshot-form.js';
 import { followPath } from '../catalog/table-path.js';
+import { MAX_ITERATOR_ROWS } from '../limits.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { tableParameter } from '../runtime/input/parameters.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
+import { reportWork } from '../runtime/progress.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap, isPromise } from '../runtime/realms.js';
 
@@ -15,10 +17,28 @@ export class CallTables {
   constructor(
     readonly tables: unknown,
     readonly parameters?: unknown,
+    readonly maxRows: number = 0,
   ) {}
 
   hasAny(addresses: readonly TableAddress[]): boolean {
     return addresses.some((address) => this.load(address));
+  }
+
+  /** An iterator may be endless. */
+  #bounded(table: unknown, name: string): unknown {
+    if (!isObject(table) || !(Symbol.iterator in table) || typeof table.next !== 'function') return table;
+    const most = Math.max(this.maxRows, MAX_ITERATOR_ROWS);
+    const rows: unknown[] = [];
+    for (const row of table as Iterable<unknown>) {
+      reportWork();
+      if (rows.push(row) > most)
+        fail(
+          'LIMIT_EXCEEDED',
+          `The iterator ${describe(name)} gave more than ${most} rows`,
+          'it is read whole, so end it sooner, or set the maxRows option',
+        );
+    }
+    return rows;
   }
 
   load({ path, parameter }: TableAddress): TableForm | undefined {
@@ -38,7 +58,7 @@ export class CallTables {
     const { path: found, value } = followPath(tables, path);
     if (found.length < path.length) return undefined;
     this.#read ??= new Map();
-    const data = this.#read.get(value) ?? formOf(value, path.join('.'));
+    const data = this.#read.get(value) ?? formOf(this.#bounded(value, path.join('.')), path.join('.'));
     this.#read.set(value, data);
     return data;
   }

@@ -173,15 +173,13 @@ describe('explain', () => {
   });
 });
 
-test('where code cannot be generated, the error points to precompiling', () => {
-  const refusal = new EvalError('refused');
-  const blocked = new Proxy(Function, {
-    construct() {
-      throw refusal;
-    },
+test('jit: false makes no attempt to generate code, and a refusal is met only once', () => {
+  const construct = vi.fn(() => {
+    throw new EvalError('refused');
   });
-  vi.stubGlobal('Function', blocked);
-  expect(() => query(ADULTS, { users })).toThrow(
-    expect.objectContaining({ code: 'EVAL_BLOCKED', hint: expect.stringContaining('precompile'), cause: refusal }),
-  );
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  const t = Array.from({ length: 2000 }, (_, n) => ({ n }));
+  const sum = (name, options) => query(`SELECT SUM(n) AS ${name} FROM t`, { t }, [], options);
+  expect([sum('a', { jit: false }), construct.mock.calls.length]).toEqual([[{ a: 1_999_000 }], 0]);
+  expect([sum('b'), sum('c'), construct.mock.calls.length]).toEqual([[{ b: 1_999_000 }], [{ c: 1_999_000 }], 1]);
 });

@@ -3,6 +3,7 @@ import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
 import { withTimeout } from '../runtime/timeout.js';
 import { entriesOf, expectOption, readSettings, type Settings } from '../settings.js';
+import { checkExpressions, placingErrors } from '../tag/expression.js';
 import { checkedText, checkHoles, isFragment, parametersFor, type SqlFragment } from '../tag/fragment.js';
 import { analyze } from './analyze.js';
 import { addCached, findCached } from './cache.js';
@@ -23,7 +24,10 @@ export interface CompiledQuery<Row = Record<string, unknown>> {
 }
 
 function readOptions(options: Options): Settings & Callbacks {
-  const settings = readSettings(options, ['functions']);
+  const common = readSettings(options, ['functions', 'jit']);
+  const { jit } = options;
+  expectOption(jit === undefined || typeof jit === 'boolean', 'jit', 'true or false', jit);
+  const settings = jit === false ? { ...common, jit } : common;
   if (options.functions === undefined) return settings;
   const entries = entriesOf(options.functions, 'functions');
   for (const [name, value] of entries)
@@ -38,12 +42,15 @@ type ArrayOptions = Options & { readonly rowMode: 'array' };
 
 /** Anything that is no fragment passes as text, for `Prepared` to check. */
 function textOf(sql: string | SqlFragment): string {
-  return isFragment(sql) ? checkedText(sql) : sql;
+  if (!isFragment(sql)) return sql;
+  checkExpressions(sql);
+  return checkedText(sql);
 }
 
 function prepare(sql: string | SqlFragment, settings: Settings): Prepared {
+  const text = textOf(sql);
   if (isFragment(sql)) checkHoles(sql);
-  return new Prepared(textOf(sql), settings);
+  return new Prepared(text, settings);
 }
 
 /** Parses the query at once. Its code is generated for the tables of each call, or at once with a schema. */
@@ -57,16 +64,20 @@ export function compile(sql: string | SqlFragment, options: Options = {}): Compi
   const { timeout } = settings;
   const callbacks = { functions, debug: settings.debug, onWarning: settings.onWarning };
   const prepared = prepare(sql, settings);
-  if (settings.schema) prepared.prepareForSchema(callbacks);
+  if (settings.schema) placingErrors(sql, () => prepared.prepareForSchema(callbacks));
   const valuesFor = (parameters?: Parameters): unknown =>
     typeof sql === 'string' ? parameters : parametersFor(sql, parameters);
   const run = (tables?: Tables, parameters?: Parameters): unknown[] =>
-    prepared.run(tables, valuesFor(parameters), callbacks);
+    typeof sql === 'string'
+      ? prepared.run(tables, parameters, callbacks)
+      : placingErrors(sql, () => prepared.run(tables, valuesFor(parameters), callbacks));
   const runTimed: typeof run = (tables, parameters) => withTimeout(timeout as number, () => run(tables, parameters));
   return Object.assign(timeout === undefined ? run : runTimed, {
-    explain: (tables?: Tables, parameters?: Parameters): Explanation => prepared.explain(tables, valuesFor(parameters)),
+    explain: (tables?: Tables, parameters?: Parameters): Explanation =>
+      placingErrors(sql, () => prepared.explain(tables, valuesFor(parameters))),
     analyze(tables?: Tables, parameters?: Parameters): Analysis<unknown> {
-      const work = (): Analysis<unknown> => analyze(prepared.sql, settings, tables, valuesFor(parameters), functions);
+      const work = (): Analysis<unknown> =>
+        placingErrors(sql, () => analyze(prepared.sql, settings, tables, valuesFor(parameters), functions));
       return timeout === undefined ? work() : withTimeout(timeout, work);
     },
   });
@@ -110,7 +121,11 @@ export function query<Row = Record<string, unknown>>(
   options?: Options,
 ): Row[];
 export function query(sql: string | SqlFragment, tables?: Tables, given?: Parameters, options?: Options): unknown[] {
-  const parameters = isFragment(sql) ? parametersFor(sql, given) : given;
+  if (!isFragment(sql)) return cachedQuery(sql, tables, given, options);
+  return placingErrors(sql, () => cachedQuery(sql, tables, parametersFor(sql, given), options));
+}
+
+function cachedQuery(sql: string | SqlFragment, tables: unknown, parameters: unknown, options?: Options): unknown[] {
   if (options !== undefined) return queryWithOptions(sql, tables, parameters, options);
   const text = textOf(sql);
   const prepared = findCached(text, text) ?? addCached(text, prepare(sql, DEFAULT_SETTINGS));

@@ -10,7 +10,9 @@ import { locate } from '../errors/locate.js';
 import type { Explanation } from '../options.js';
 import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
+import type { Plan } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
+import { allPlans } from '../plan/traverse.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { uniqueNames } from '../runtime/results.js';
 import { isUnplaced, Trace } from '../runtime/trace.js';
@@ -18,11 +20,12 @@ import type { Settings } from '../settings.js';
 import { describePlans } from '../translate.js';
 import { reportWarnings } from '../warnings/report.js';
 import { findWarnings } from '../warnings/slow-joins.js';
-import { type Build, build, buildFor, instantiate, type Runner } from './build.js';
+import { type Build, build, buildFor } from './build.js';
 import { CallTables } from './call-tables.js';
+import { instantiate, instantiateLater, type Runner } from './instantiate.js';
 import { hasUnseenColumn, inputsFor } from './shape.js';
 
-interface Variant extends Pick<Build, 'shapes' | 'sites'> {
+interface Variant extends Pick<Build, 'shapes'>, Pick<Build['code'], 'sites'> {
   readonly run: Runner;
   /** The code does not suit a call that has one of these tables. Few queries have any. */
   readonly absentTables?: readonly TableAddress[];
@@ -38,6 +41,17 @@ export interface Callbacks {
 }
 
 const MOST_VARIANTS = 8;
+
+const MOST_ROWS_OF_LITTLE_WORK = 300;
+
+/** The length of a list or of a recursion is unknown, so a query with one may have much to do. */
+function isLittleWork({ query }: Build): boolean {
+  const isSmall = (plan: Plan): boolean =>
+    plan.kind !== 'unnest' &&
+    plan.kind !== 'recursion' &&
+    (query.estimate?.(plan) ?? Infinity) <= MOST_ROWS_OF_LITTLE_WORK;
+  return allPlans(query).every(isSmall);
+}
 
 function checking(checks: Build['parameterChecks'], run: Runner): Runner {
   if (checks.length === 0) return run;
@@ -65,15 +79,19 @@ export class Prepared {
   }
 
   #add(built: Build, { debug, onWarning, instrument }: Callbacks): Variant {
-    const { translation, shapes, sites, code } = built;
-    debug?.({ sql: this.sql, plan: describePlans(translation), code });
+    const { translation, shapes, code } = built;
+    const { jit } = this.#settings;
+    debug?.({ sql: this.sql, plan: describePlans(translation), code: code.print() });
     reportWarnings(this.sql, translation.optimized, onWarning);
     const absentTables = built.query.absentTables.length ? built.query.absentTables : undefined;
     const variant = {
       shapes,
-      sites,
+      sites: code.sites,
       absentTables,
-      run: checking(built.parameterChecks, instrument?.(built) ?? instantiate(code)),
+      run: checking(
+        built.parameterChecks,
+        instrument?.(built) ?? (jit !== false && isLittleWork(built) ? instantiateLater(code) : instantiate(code, jit)),
+      ),
     };
     this.#variants = [variant, ...this.#variants.slice(0, MOST_VARIANTS - 1)];
     return variant;
@@ -128,13 +146,8 @@ export class Prepared {
   /** Runs a failed query again with traced code, which is not kept. RANDOM or a getter may keep it from failing again. */
   #placed(error: QueryError, tables: CallTables, callbacks: Callbacks): QueryError {
     try {
-      const { shapes, sites, code } = buildFor(
-        this.#statement,
-        tables,
-        { ...this.#settings, isTraced: true },
-        'allRows',
-      );
-      this.#runVariant({ shapes, sites, run: instantiate(code) }, tables, callbacks);
+      const { shapes, code } = buildFor(this.#statement, tables, { ...this.#settings, isTraced: true }, 'allRows');
+      this.#runVariant({ shapes, sites: code.sites, run: instantiate(code, this.#settings.jit) }, tables, callbacks);
     } catch (placed) {
       if (placed instanceof QueryError && placed.code === 'TYPE') return placed;
     }
@@ -142,7 +155,7 @@ export class Prepared {
   }
 
   run(given: unknown, parameters: unknown, callbacks: Callbacks): unknown[] {
-    const tables = new CallTables(given, parameters);
+    const tables = new CallTables(given, parameters, this.#settings.maxRows);
     try {
       for (const variant of this.#variants) {
         if (variant.absentTables && tables.hasAny(variant.absentTables)) continue;
@@ -156,7 +169,7 @@ export class Prepared {
   }
 
   explain(given: unknown, parameters?: unknown): Explanation {
-    const tables = new CallTables(given, parameters);
+    const tables = new CallTables(given, parameters, this.#settings.maxRows);
     const settings = this.#settingsFor(true);
     const { translation, code } =
       given === undefined && parameters === undefined
@@ -168,7 +181,7 @@ export class Prepared {
     return {
       columns: uniqueNames(names),
       plan: describePlans(translation),
-      code,
+      code: code.print(),
       warnings: findWarnings(this.sql, translation.optimized),
     };
   }

@@ -1,9 +1,9 @@
 import { printable } from '../errors/printable.js';
+import { restate } from '../errors/restate.js';
 import { describe, fail, QueryError } from '../runtime/query-error.js';
 import { moduleCompiler } from './module-compiler.js';
 import type { Precompiled, PrecompileOptions } from './options.js';
 import type { ExportsReader } from './own-functions.js';
-import { restate } from './restate.js';
 
 /** Compiles queries by name. An error starts with its query's name. */
 export function compileQueries(

@@ -24,6 +24,7 @@ export * from './keys/value-set.js';
 export * from './make-room.js';
 export { plain } from './realms.js';
 export { completeRow, rowBuilder } from './results.js';
+export { Room } from './room.js';
 export {
   createSeries,
   dateOrNull,

@@ -12,8 +12,7 @@ export type ErrorCode =
   | 'TYPE'
   | 'CARDINALITY'
   | 'LIMIT_EXCEEDED'
-  | 'UNSUPPORTED'
-  | 'EVAL_BLOCKED';
+  | 'UNSUPPORTED';
 
 /** The cell that holds a bad value. */
 export interface ErrorInput {

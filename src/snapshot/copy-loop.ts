@@ -2,6 +2,7 @@
  * Copies many rows of one shape by a generated loop, which writes each column's array directly. It takes little more than
  * half the time of going cell by cell. The code has no text from the data: names come in as arguments.
  */
+import { tryFunction } from '../runtime/eval.js';
 import type { ColumnBuilder, Form } from './column-builder.js';
 
 /** A column that all rows so far have had. */
@@ -57,11 +58,7 @@ function loopFor(targets: readonly CopyTarget[]): Loop | undefined {
       ${each(copyCell)}
     }
     return at;`;
-  try {
-    return new Function('rows', 'from', 'targets', 'names', body) as Loop;
-  } catch {
-    return undefined;
-  }
+  return tryFunction(['rows', 'from', 'targets', 'names'], () => body) as Loop | undefined;
 }
 
 /** Copies the rows from `from` on while they have exactly the targets' columns, and gives the index of the next row. */

@@ -78,7 +78,7 @@ export class Copier {
   }
 }
 
-function copyRows(rows: Iterable<unknown>, converters: Converters, types: Types): Store {
+function copyRows(rows: Iterable<unknown>, converters: Converters, types: Types, mayCompile?: boolean): Store {
   if (!Array.isArray(rows) || isArrowTable(rows[0])) {
     const copier = new Copier(converters, types);
     for (const item of rows) copier.add(item);
@@ -88,7 +88,8 @@ function copyRows(rows: Iterable<unknown>, converters: Converters, types: Types)
   const { builder } = copier;
   while (builder.length < rows.length) {
     copier.add(rows[builder.length]);
-    if (builder.length === ROWS_BEFORE_LOOP && rows.length >= FEWEST_ROWS_FOR_LOOP) builder.addAlikeRows(rows);
+    if (mayCompile && builder.length === ROWS_BEFORE_LOOP && rows.length >= FEWEST_ROWS_FOR_LOOP)
+      builder.addAlikeRows(rows);
   }
   return builder.finish();
 }
@@ -140,10 +141,10 @@ function copyColumns(table: Readonly<Record<string, ArrayLike<unknown>>>, conver
   return new Store(length, names, columns);
 }
 
-export function copyTable(table: unknown, converters: Converters, types: Types): Store {
+export function copyTable(table: unknown, converters: Converters, types: Types, mayCompile: boolean): Store {
   if (isArrowTable(table)) return copyRows([table], converters, types);
   if (isObject(table) && !isMap(table)) {
-    if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters, types);
+    if (Symbol.iterator in table) return copyRows(table as Iterable<unknown>, converters, types, mayCompile);
     if (Symbol.asyncIterator in table || typeof table.getReader === 'function') {
       fail('INVALID_INPUT', 'The rows of this table arrive asynchronously', 'use await snapshot.from(rows)');
     }

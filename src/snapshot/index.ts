@@ -16,7 +16,7 @@ export type { Snapshot, SnapshotOptions };
 function typesOf(options: unknown): Types {
   if (options === undefined) return {};
   if (!isObject(options)) fail('INVALID_INPUT', `The options of a snapshot are an object, not ${describe(options)}`);
-  const unknown = Object.keys(options).find((name) => name !== 'types');
+  const unknown = Object.keys(options).find((name) => name !== 'types' && name !== 'jit');
   if (unknown !== undefined) {
     fail('INVALID_INPUT', `A snapshot has no option ${describe(unknown)}`, "write { types: { price: 'number' } }");
   }
@@ -55,7 +55,10 @@ export function snapshot(table: unknown, options?: unknown): Snapshot<unknown> {
   const types = typesOf(options);
   const converters = convertersFor(types);
   const same = converters.size === 0 && storeOf(table);
-  return checked(same || withNumerals(copyTable(table, converters, types), types), types);
+  return checked(
+    same || withNumerals(copyTable(table, converters, types, (options as SnapshotOptions)?.jit !== false), types),
+    types,
+  );
 }
 
 /** Safari's streams are not async iterables. */

@@ -5,6 +5,8 @@ import type { ColumnType, Types } from './conversion.js';
 export interface SnapshotOptions<Given = Types> {
   /** Converts columns while copying: by the rules of CAST for a named type, or by a function. */
   readonly types?: Given;
+  /** `false` never calls `new Function`, as for a query. */
+  readonly jit?: boolean;
 }
 
 type AnyRow = Record<string, unknown>;

@@ -17,6 +17,8 @@ interface Template {
   readonly holes: readonly Span[];
   /** Where the fragments within it stand, at any depth. */
   readonly parts: readonly Span[];
+  /** Where the untrusted texts of `sql.expression` stand. */
+  readonly expressions?: readonly Span[];
 }
 
 /** SQL and the values of its parameters: a whole query, or a part of one. */
@@ -29,14 +31,14 @@ export interface SqlFragment {
 
 /** A program makes the same templates on every call, and scanning one takes longer than a small query. */
 const groupedBy = /* @__PURE__ */ memoized(
-  (key: string): Grouped => groupParts(...(JSON.parse(key) as [string, Span[]])),
+  (key: string): Grouped => groupParts(...(JSON.parse(key) as [string, Span[], Span[]])),
 );
 
 /** The text that runs. */
 export function checkedText(fragment: SqlFragment): string {
-  const { text, parts } = fragment[FRAGMENT];
+  const { text, parts, expressions = [] } = fragment[FRAGMENT];
   if (parts.length === 0) return text;
-  const grouped = groupedBy(JSON.stringify([text, parts]));
+  const grouped = groupedBy(JSON.stringify([text, parts, expressions]));
   if (!grouped.crossing) return grouped.text;
   checkHoles(fragment);
   const hint = 'put the OR and its two sides in parentheses, or use sql.join';
@@ -57,6 +59,7 @@ export class FragmentBuilder {
   readonly #values: unknown[] = [];
   readonly #holes: Span[] = [];
   readonly #parts: Span[] = [];
+  readonly #expressions: Span[] = [];
 
   addText(text: string): void {
     if (text === '') return;
@@ -80,11 +83,12 @@ export class FragmentBuilder {
   }
 
   /** Adds it without making it a part, as suits a separator. Gives where it starts. */
-  addFragment({ [FRAGMENT]: { text, holes, parts }, values }: SqlFragment): number {
+  addFragment({ [FRAGMENT]: { text, holes, parts, expressions = [] }, values }: SqlFragment): number {
     this.addText(text);
     const offset = this.#text.length - text.length;
     for (const { start, end } of holes) this.#holes.push({ start: start + offset, end: end + offset });
     for (const { start, end } of parts) this.#parts.push({ start: start + offset, end: end + offset });
+    for (const { start, end } of expressions) this.#expressions.push({ start: start + offset, end: end + offset });
     for (const inner of values) this.#values.push(inner);
     // A comment at the end of a fragment must not swallow what follows it.
     if (text.includes('--', text.lastIndexOf('\n'))) this.addText('\n');
@@ -92,14 +96,19 @@ export class FragmentBuilder {
   }
 
   finish(): SqlFragment {
-    const template: Template = { text: this.#text, holes: this.#holes, parts: this.#parts };
-    const { text, parts } = template;
+    const template: Template = {
+      text: this.#text,
+      holes: this.#holes,
+      parts: this.#parts,
+      expressions: this.#expressions,
+    };
+    const { text, parts, expressions } = template;
     if (parts.length === 0) return { [FRAGMENT]: template, text, values: this.#values };
     return {
       [FRAGMENT]: template,
       // Most fragments are only put into others, whose text decides where parentheses go.
       get text(): string {
-        return groupParts(text, parts).text;
+        return groupParts(text, parts, expressions).text;
       },
       values: this.#values,
     };

@@ -108,8 +108,10 @@ export interface Grouped {
 }
 
 /** Puts parentheses around the `parts` that need them. Each part comes after those that it holds. */
-export function groupParts(text: string, parts: readonly Span[]): Grouped {
-  const places = placesOf(text);
+export function groupParts(text: string, parts: readonly Span[], untrusted: readonly Span[] = []): Grouped {
+  // These tokens are rougher than the parser's, so untrusted text could hide the operators after it.
+  const hide = (rest: string, { start, end }: Span): string => rest.slice(0, start).padEnd(end, 'x') + rest.slice(end);
+  const places = placesOf(untrusted.reduce(hide, text));
   const marks: [offset: number, mark: string][] = [];
   const open: Range[] = [];
   for (const part of parts) {

@@ -9,6 +9,8 @@ export interface SqlTag {
   (texts: TemplateStringsArray, ...values: unknown[]): SqlFragment;
   /** The name of one table or column, quoted. A dot is part of the name. */
   name(text: string): SqlFragment;
+  /** Text from someone else, such as a filter box. The query fails unless it is exactly one expression that reads no table. */
+  expression(text: string): SqlFragment;
   /** The items with commas, or the separator, between them. Each is a value or a fragment. */
   join(items: Iterable<unknown>, separator?: SqlFragment | string): SqlFragment;
 }
@@ -54,6 +56,13 @@ function name(text: string): SqlFragment {
   };
 }
 
+function expression(given: string): SqlFragment {
+  if (typeof given !== 'string') fail('INVALID_INPUT', `sql.expression takes text, not ${describe(given)}`);
+  const text = `\n(\n${given}\n)`;
+  const expressions = [{ start: 3, end: 3 + given.length }];
+  return { [FRAGMENT]: { text, holes: [{ start: 1, end: 2 }], parts: [], expressions }, text, values: [] };
+}
+
 function join(items: Iterable<unknown>, separator: SqlFragment | string = ', '): SqlFragment {
   if (typeof items !== 'object' || !items?.[Symbol.iterator])
     fail('INVALID_INPUT', `sql.join takes a list, not ${describe(items)}`);
@@ -71,5 +80,6 @@ function join(items: Iterable<unknown>, separator: SqlFragment | string = ', '):
 export const sql: SqlTag = /* @__PURE__ */ Object.defineProperties(tag as SqlTag, {
   // A function's own `name` cannot be assigned to.
   name: { value: name },
+  expression: { value: expression },
   join: { value: join },
 });

@@ -30,6 +30,11 @@ export class ValueSet {
     this.#keys = new KeyTable(inputRows, maps);
   }
 
+  /** The keys that take more than a bit. */
+  get size(): number {
+    return this.#keys.size;
+  }
+
   #isBit(value: number): boolean {
     return (value | 0) === value && value >= 0 && value >> 5 < this.#bits.length;
   }

@@ -1,10 +1,12 @@
 import { describe, fail, QueryError } from '../query-error.js';
+import { timedRegExp } from '../regexp/timed.js';
 import { isNull, type Truth } from '../values.js';
 import { advance, widthAt } from './code-points.js';
 import { checkLength, checkPattern, failChoice, MAX_TEXT_LENGTH, memoized, readInteger, readText } from './operands.js';
 import { relaxPattern, similarAsRegexp } from './regexp-syntax.js';
 
-type Compile = (pattern: string, flags: string) => RegExp;
+type Matchers = (text: string) => RegExp;
+type Compile = (pattern: string, flags: string) => Matchers;
 type RegexpLike = (value: unknown, pattern: unknown, ...flags: unknown[]) => Truth;
 type RegexpReplace = (value: unknown, pattern: unknown, replacement: unknown, ...flags: unknown[]) => string | null;
 
@@ -35,13 +37,13 @@ function compilePattern(pattern: string, flags: string): RegExp {
 function createCompiler(choices: string): Compile {
   let lastPattern: string | undefined;
   let lastFlags = '';
-  let regexp: RegExp;
-  return (pattern: string, flags: string): RegExp => {
+  let regexp: Matchers;
+  return (pattern: string, flags: string): Matchers => {
     if (pattern === lastPattern && flags === lastFlags) return regexp;
     checkPattern(pattern);
     for (const flag of flags) if (!choices.includes(flag)) failChoice('flag', flag, [...choices]);
     try {
-      regexp = compilePattern(pattern, flags.replaceAll('c', ''));
+      regexp = timedRegExp(compilePattern(pattern, flags.replaceAll('c', '')));
     } catch (error) {
       failRegexp(pattern, error);
     }
@@ -57,7 +59,7 @@ export function createRegexpLike(): RegexpLike {
     const given = flags.length ? flags[0] : '';
     if (isNull(value) || isNull(pattern) || isNull(given)) return null;
     const text = readText(value);
-    const regexp = compile(readText(pattern), readText(given));
+    const regexp = compile(readText(pattern), readText(given))(text);
     try {
       return regexp.test(text);
     } catch (error) {
@@ -111,7 +113,7 @@ export function createRegexpReplace(): RegexpReplace {
     const given = flags.length ? flags[0] : '';
     if (isNull(value) || isNull(pattern) || isNull(replacement) || isNull(given)) return null;
     const text = readText(value);
-    const regexp = compile(readText(pattern), readText(given));
+    const regexp = compile(readText(pattern), readText(given))(text);
     let after = readText(replacement);
     if (after.includes('\\')) after = after.replace(/\\([1-9&\\])/g, translateReference);
     return replace(text, regexp, after);
@@ -147,7 +149,7 @@ function createSearch<Result>(
   const compile = createCompiler('gimsuc');
   let given: unknown[] = [];
   let numbers: (number | null)[];
-  let regexp: RegExp | null;
+  let matchers: Matchers | null;
   return (value: unknown, ...more: unknown[]): Result | null => {
     if (isNull(value)) return null;
     let isSame = more.length === given.length;
@@ -155,11 +157,14 @@ function createSearch<Result>(
     if (!isSame) {
       given = [];
       numbers = more.some(isNull) ? [null] : more.slice(1, numberCount + 1).map(readInteger);
-      regexp = numbers.includes(null) ? null : compile(readText(more[0]), `${readText(more[numberCount + 1] ?? '')}g`);
+      matchers = numbers.includes(null)
+        ? null
+        : compile(readText(more[0]), `${readText(more[numberCount + 1] ?? '')}g`);
       given = more;
     }
-    if (!regexp) return null;
+    if (!matchers) return null;
     const text = readText(value);
+    const regexp = matchers(text);
     try {
       regexp.lastIndex = 0;
       return use(regexp, text, numbers as number[]);

@@ -18,6 +18,7 @@ export function aggregateOver(
   included: readonly boolean[] | null,
   values: readonly unknown[],
   seconds?: readonly unknown[],
+  count?: (result: unknown) => void,
 ): ArrayLike<unknown> {
   const { positions } = rows;
   const [starts, ends] = frameEdges(rows, frame);
@@ -38,6 +39,7 @@ export function aggregateOver(
       reportWork();
       if (index === first || starts[index] !== starts[index - 1] || ends[index] !== ends[index - 1]) {
         result = read(starts[index] - first, Math.max(starts[index], ends[index]) - first);
+        count?.(result);
       }
       results[positions[index]] = result;
     }

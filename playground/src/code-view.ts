@@ -11,8 +11,10 @@ const MARGIN_PIXELS = 30;
 export class CodeView {
   readonly #picked: Compartment = new Compartment();
   readonly #view: EditorView;
+  readonly #note: HTMLElement;
 
-  constructor(parent: HTMLElement) {
+  constructor(parent: HTMLElement, note: HTMLElement) {
+    this.#note = note;
     this.#view = new EditorView({
       parent,
       extensions: [
@@ -29,6 +31,7 @@ export class CodeView {
   show(code: string): void {
     const changes = { from: 0, to: this.#view.state.doc.length, insert: code };
     this.#view.dispatch({ changes, effects: this.#picked.reconfigure([]) });
+    this.#note.textContent = '';
   }
 
   pick(ranges: Step['lines']): void {
@@ -43,6 +46,9 @@ export class CodeView {
     view.dispatch({ effects: this.#picked.reconfigure(EditorView.decorations.of(lines)) });
     // The longest range is the step's loop. Only this pane scrolls: moving the page would move the step from the pointer.
     const [longest] = ranges.toSorted((one, other) => other[1] - other[0] - (one[1] - one[0]));
-    if (longest) view.scrollDOM.scrollTop = view.lineBlockAt(view.state.doc.line(longest[0]).from).top - MARGIN_PIXELS;
+    this.#note.textContent = longest ? '' : 'This step has no code of its own';
+    const { from, text } = view.state.doc.line(longest?.[0] ?? 1);
+    const indent = text.search(/\S/) * view.defaultCharacterWidth;
+    view.scrollDOM.scrollTo(indent - view.scrollDOM.clientWidth / 5, view.lineBlockAt(from).top - MARGIN_PIXELS);
   }
 }

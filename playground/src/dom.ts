@@ -10,6 +10,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+export function button(text: string, onClick: () => void): HTMLButtonElement {
+  const node = element('button', '', text);
+  node.addEventListener('click', onClick);
+  return node;
+}
+
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }

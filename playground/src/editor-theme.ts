@@ -13,6 +13,7 @@ export const THEME: Extension = [
     '.cm-content': { caretColor: 'var(--text)', padding: '8px 0' },
     '.cm-gutters': { background: 'var(--pane)', color: 'var(--faint)', border: 'none', paddingLeft: '6px' },
     '.cm-tooltip': { background: 'var(--pane)', border: '1px solid var(--line)', font: 'var(--mono)' },
+    '.cm-completionDetail': { opacity: '0.7', marginLeft: '2ch' },
     '.cm-diagnostic': { whiteSpace: 'pre-wrap' },
   }),
 ];

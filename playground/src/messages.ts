@@ -1,5 +1,6 @@
 /** What the page and the worker send each other. */
 import type { Options, Step } from 'rowjit';
+import type { Choice, FileOptions } from 'rowjit/files';
 
 /** The query and the switches, which the URL holds too. */
 export interface QueryState {
@@ -9,10 +10,34 @@ export interface QueryState {
   readonly dialect?: Options['dialect'];
 }
 
-export interface TableSummary {
+/** The id of the example tables. Files count from 1. */
+export const EXAMPLE_SOURCE = 0;
+
+export interface DataFile {
+  readonly id: number;
   readonly name: string;
+  readonly options: FileOptions;
+}
+
+/** A column with its properties, or a table with its columns. */
+export interface Field {
+  readonly name: string;
+  readonly type: string;
+  readonly members: readonly Field[];
+}
+
+export interface TableSummary {
+  /** The id of its file. */
+  readonly source: number;
+  /** Its key in the result of `readTables`. */
+  readonly path: string;
   readonly length: number;
-  readonly columns: readonly string[];
+  readonly columns: readonly Field[];
+}
+
+export interface NamedTable extends TableSummary {
+  /** The parts of its dotted name in SQL. */
+  readonly name: readonly string[];
 }
 
 export interface Problem {
@@ -20,6 +45,9 @@ export interface Problem {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
+  /** The id of the file that it is about. */
+  readonly source?: number;
+  readonly choices?: readonly Choice[];
 }
 
 export interface Result {
@@ -34,11 +62,16 @@ export interface Cell {
   readonly kind: 'number' | 'null' | 'other';
 }
 
+export type Format = 'csv' | 'tsv' | 'json';
+
 /** The worker's functions. The rows stay with it, and the page asks only for those in view. */
 export interface Engine {
-  readonly addFiles: (files: readonly File[]) => Promise<{ tables: TableSummary[]; problems: Problem[] }>;
-  readonly run: (state: QueryState) => { result?: Result; problems: Problem[] };
+  readonly examples: () => TableSummary[];
+  readonly read: (file: DataFile, bytes: Blob) => Promise<{ tables?: TableSummary[]; problems: Problem[] }>;
+  readonly forget: (source: number) => void;
+  readonly run: (state: QueryState, tables: readonly NamedTable[]) => { result?: Result; problems: Problem[] };
   readonly rows: (first: number, count: number) => Cell[][];
+  readonly print: (format: Format) => Blob;
 }
 
 export interface Request<Name extends keyof Engine = keyof Engine> {

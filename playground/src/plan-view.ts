@@ -11,21 +11,27 @@ function figuresOf({ actualRows, estimatedRows, runs, milliseconds }: Step): HTM
   return figures;
 }
 
-/** Draws the steps as a tree, with rows flowing up. `onPick` is told of the one under the pointer or the focus. */
-export function drawPlan(parent: HTMLElement, root: Step, onPick: (step: Step) => void): void {
+/**
+ * Draws the steps as a tree, with rows flowing up. `onPick` is told of the one that is pointed at, and of the one that is
+ * chosen by a click or the keyboard.
+ */
+export function drawPlan(parent: HTMLElement, root: Step, onPick: (step: Step, isChosen: boolean) => void): void {
   let picked: HTMLElement | undefined;
   const draw = (step: Step): HTMLElement => {
     const [name] = /^(\w+ (join|scan)\b|\S+)/.exec(step.label) ?? [''];
     const label = element('code', '', element('b', '', name), step.label.slice(name.length));
     const button = element('button', '', label, figuresOf(step));
-    const pick = (): void => {
+    const pick = (isChosen: boolean): void => {
       picked?.setAttribute('aria-pressed', 'false');
       picked = button;
       button.setAttribute('aria-pressed', 'true');
-      onPick(step);
+      onPick(step, isChosen);
     };
     button.setAttribute('aria-pressed', 'false');
-    for (const type of ['pointerenter', 'focus', 'click']) button.addEventListener(type, pick);
+    // `pointerenter` would also fire when the page scrolls under a resting pointer.
+    button.addEventListener('mousemove', () => picked !== button && pick(false));
+    button.addEventListener('focus', () => pick(button.matches(':focus-visible')));
+    button.addEventListener('click', () => pick(true));
     return element('li', '', button, ...(step.children.length ? [element('ul', '', ...step.children.map(draw))] : []));
   };
   parent.replaceChildren(element('ul', '', draw(root)));

@@ -1,19 +1,16 @@
-import { autocompletion, type CompletionSource, completeFromList } from '@codemirror/autocomplete';
+import { autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { PostgreSQL, schemaCompletionSource } from '@codemirror/lang-sql';
+import { PostgreSQL } from '@codemirror/lang-sql';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { completionsAt } from './completion/options.js';
 import { THEME } from './editor-theme.js';
-import type { Problem, TableSummary } from './messages.js';
+import type { NamedTable, Problem } from './messages.js';
 
 export class SqlEditor {
   readonly #view: EditorView;
-  #tableNames?: CompletionSource;
-  #columnNames?: CompletionSource;
 
-  constructor(parent: HTMLElement, onChange: () => void) {
-    const bareColumns: CompletionSource = (context) =>
-      context.matchBefore(/\.\w*/) ? null : (this.#columnNames?.(context) ?? null);
+  constructor(parent: HTMLElement, tables: () => readonly NamedTable[], onChange: () => void) {
     this.#view = new EditorView({
       parent,
       extensions: [
@@ -21,7 +18,12 @@ export class SqlEditor {
         lineNumbers(),
         history(),
         PostgreSQL.language,
-        autocompletion({ icons: false, override: [(context) => this.#tableNames?.(context) ?? null, bareColumns] }),
+        // Nothing is selected until an arrow key chooses, so that Enter breaks the line.
+        autocompletion({
+          icons: false,
+          selectOnOpen: false,
+          override: [(context) => completionsAt(context, tables())],
+        }),
         // Tab is left unbound, so that it moves on to the next control.
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.lineWrapping,
@@ -37,21 +39,6 @@ export class SqlEditor {
 
   set text(insert: string) {
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
-  }
-
-  complete(tables: readonly TableSummary[]): void {
-    const optionFor = (label: string, type: string): { label: string; type: string; apply: string } => ({
-      label,
-      type,
-      apply: /^[\p{L}_][\p{L}\d_]*$/u.test(label) ? label : `\`${label.replaceAll('`', '``')}\``,
-    });
-    const columnsOf = ({ columns }: TableSummary): ReturnType<typeof optionFor>[] =>
-      columns.map((column) => optionFor(column, 'property'));
-    const schema = Object.fromEntries(
-      tables.map((table) => [table.name, { self: optionFor(table.name, 'type'), children: columnsOf(table) }]),
-    );
-    this.#tableNames = schemaCompletionSource({ dialect: PostgreSQL, schema });
-    this.#columnNames = completeFromList(tables.flatMap(columnsOf));
   }
 
   mark(problems: readonly Problem[]): void {

@@ -11,7 +11,7 @@ function isFormula(text: string): boolean {
   return /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) && parseNumber(text) === undefined;
 }
 
-function cellOf(value: unknown, { keepFormulas, onTerminal }: CsvStyle): string {
+export function cellOf(value: unknown, { keepFormulas, onTerminal }: CsvStyle): string {
   if (isNull(value)) return '';
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   const text = typeof value === 'string' && !keepFormulas && isFormula(value) ? `'${value}` : textOf(value);

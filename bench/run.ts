@@ -84,7 +84,11 @@ function rowjitFailed({ standings }: Report): boolean {
 }
 
 function writeDocs(reports: ReadonlyMap<string, Report>): void {
-  const sections = new Map([...reports].map(([name, report]) => [name, sectionOf(report)]));
+  const sections = new Map(
+    [...reports].flatMap(([name, { title, summary }]) =>
+      summary ? [[name, paragraphs(`### ${title}`, ...summary)] as const] : [],
+    ),
+  );
   sections.set('machine', describeMachine());
   writeFileSync(PAGE, withSections(readFileSync(PAGE, 'utf8'), sections, ['machine', ...Object.keys(SUITES)]));
   const [everyday, hot, tpch] = ['everyday', 'hot', 'tpch:full'].map((name) => reports.get(name));
@@ -113,7 +117,7 @@ const program: Command = new Command('npm run bench --')
     'for one call (default: 10; 2 in real, 1 in tpch:small)',
     (text) => positiveNumber(text) * 1000,
   )
-  .option('--docs', 'writes the tables into docs/performance.md, and with everyday, hot and tpch:full the chart')
+  .option('--docs', 'writes the means into docs/performance.md, and with everyday, hot and tpch:full the chart')
   .parse();
 
 const [chosen = []]: (string[] | undefined)[] = program.processedArgs;

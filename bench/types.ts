@@ -42,7 +42,17 @@ export interface Answer {
 }
 
 export type EngineName =
-  'rowjit' | 'snapshot' | 'timeout' | 'loops' | 'kept' | 'duckdb' | 'duckdb2' | 'sqlite' | 'arquero' | 'alasql';
+  | 'rowjit'
+  | 'snapshot'
+  | 'timeout'
+  | 'closures'
+  | 'loops'
+  | 'kept'
+  | 'duckdb'
+  | 'duckdb2'
+  | 'sqlite'
+  | 'arquero'
+  | 'alasql';
 
 /** One process: an engine on a data set of some size. */
 export interface Entrant {
@@ -100,8 +110,10 @@ export interface Target {
 
 export interface Report {
   readonly title: string;
-  /** Paragraphs and tables, in Markdown. They go into the docs as they are. */
+  /** Paragraphs and tables, in Markdown. */
   readonly blocks: string[];
+  /** What the docs keep of them. */
+  readonly summary?: string[];
   readonly standings: Standing[];
   readonly targets: Target[];
 }

@@ -97,7 +97,7 @@ export class Buffer {
   }
 
   /** Adds the block's row, or else the given values. `inner` tells what those hold, where their columns' types do not. */
-  add(block: Block, values?: readonly js.Node[], inner?: { cells: number; built: readonly js.Node[] }): void {
+  add(block: Block, values?: readonly js.Node[], inner?: { cells: js.Node; built: readonly js.Node[] }): void {
     countRow(block);
     const built = [...this.#built.splice(0), ...(inner?.built ?? [])];
     for (const [column, list] of this.#columnLists) {
@@ -108,7 +108,7 @@ export class Buffer {
       this.append(block, list, value);
     }
     // A list has spare room, and a group a place in a hash table.
-    countCells(block, this.#home, 2 * this.#lists.length + (inner?.cells ?? (this.#holdsGroups ? 6 : 0)), built);
+    countCells(block, this.#home, inner?.cells ?? 2 * this.#lists.length + (this.#holdsGroups ? 6 : 0), built);
     if (this.#counter) block.run(js.step(this.#counter));
     const [most, { progress }] = [this.#mostRoom, block];
     if (!most || !progress) return;

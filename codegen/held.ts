@@ -23,7 +23,7 @@ function roomOf(context: Context): js.Name {
 }
 
 /** Counts cells that last as long as `home` does, and those of the `built` values. What a repeated block held is freed each time. */
-export function countCells(block: Block, home: Block, cells: number, built: readonly js.Node[] = []): void {
+export function countCells(block: Block, home: Block, cells: number | js.Node, built: readonly js.Node[] = []): void {
   const { context } = block;
   const room = roomOf(context);
   const held = home.repeats
@@ -31,7 +31,10 @@ export function countCells(block: Block, home: Block, cells: number, built: read
     : context.constant('held', 'held', () => js.ZERO, 'let');
   const sizes = built.filter(({ type }) => type !== 'Literal').map((value) => js.method(room, 'sizeOf', value));
   const size = sizes.length > 2 ? js.method(room, 'sizeOf', js.array(built)) : undefined;
-  const total = (size ? [size] : sizes).reduce((sum, next) => js.binary(sum, '+', next), js.literal(cells));
+  const total = (size ? [size] : sizes).reduce(
+    (sum, next) => js.binary(sum, '+', next),
+    typeof cells === 'number' ? js.literal(cells) : cells,
+  );
   const isFull = js.binary(js.assign(held, total, '+='), '>', js.member(room, 'cells'));
   block.when(isFull, (full) => full.run(js.method(room, 'extend', held)));
 }

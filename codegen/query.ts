@@ -9,7 +9,7 @@ import { countRow, isBuilt } from './held.js';
 import { produce } from './operators/produce.js';
 import { holdShared } from './operators/sources.js';
 import { checkProperties } from './readings.js';
-import { resultRow } from './result.js';
+import { type ResultRow, resultRow } from './result.js';
 import { withTimeChecks } from './time-checks.js';
 
 export const TABLES: js.Name = js.name('tables');
@@ -19,9 +19,6 @@ export const PARAMETERS: js.Name = js.name('params');
 export const ROW_SINK = 'open output';
 
 const RESULT: Column = { name: 'result', type: TYPES.any };
-
-const CELLS_OF_AN_OBJECT = 3;
-const USUAL_WIDTH = 10;
 
 function readParameters(context: Context): void {
   const { setup, query } = context;
@@ -38,7 +35,7 @@ function readParameters(context: Context): void {
   }
 }
 
-function produceRows(main: Block, consume: (block: Block, row: () => js.Node) => void): void {
+function produceRows(main: Block, consume: (block: Block, row: () => ResultRow) => void): void {
   const { root, output } = main.context.query;
   produce(root, new Set(output.map(({ column }) => column)), main, (block) =>
     consume(block, () => resultRow(output, block)),
@@ -48,14 +45,11 @@ function produceRows(main: Block, consume: (block: Block, row: () => js.Node) =>
 function collectRows(main: Block): js.Node {
   const rows = new Buffer(main, [RESULT], main.context.query.root);
   const { output } = main.context.query;
-  const cells = output.reduce(
-    (sum, { star }) => sum + (star ? star.columns.length || USUAL_WIDTH : 1),
-    CELLS_OF_AN_OBJECT,
-  );
   const computed = output.filter(({ column, star }) => !star && isBuilt(column.type));
   produceRows(main, (block, row) => {
     const built = computed.map(({ column }) => block.read(column));
-    rows.add(block, [row()], { cells, built });
+    const [value, cells] = row();
+    rows.add(block, [value], { cells, built });
   });
   rows.trim(main);
   return rows.listOf(RESULT);
@@ -66,7 +60,7 @@ function streamRows(main: Block): js.Node {
   const sink = main.declare('sink', js.call(context.delivery.ownFunction(ROW_SINK, context, false)));
   produceRows(main, (block, row) => {
     countRow(block);
-    block.run(js.call(sink, [row()]));
+    block.run(js.call(sink, [row()[0]]));
   });
   return js.array();
 }

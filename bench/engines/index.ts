@@ -13,7 +13,16 @@ const rowjit = (): Promise<typeof import('./rowjit.js')> => import('./rowjit.js'
 export const ENGINES: Record<EngineName, Engine> = {
   rowjit: { label: 'rowjit', isOurs: true, open: async (build) => (await rowjit()).onArrays(build) },
   snapshot: { label: 'rowjit, snapshots', isOurs: true, open: async (build) => (await rowjit()).onSnapshots(build) },
-  timeout: { label: 'rowjit, `timeout`', isOurs: true, open: async (build) => (await rowjit()).withTimeout(build) },
+  timeout: {
+    label: 'rowjit, `timeout`',
+    isOurs: true,
+    open: async (build) => (await rowjit()).withOptions({ timeout: 600_000 }, build),
+  },
+  closures: {
+    label: 'rowjit, `jit: false`',
+    isOurs: true,
+    open: async (build) => (await rowjit()).withOptions({ jit: false }, build),
+  },
   loops: { label: 'plain loops', open: async () => (await import('./by-hand.js')).loadLoops },
   kept: { label: 'kept Maps', open: async () => (await import('./by-hand.js')).loadKept },
   duckdb: { label: 'DuckDB', open: async () => (await import('./duckdb.js')).onThreads(1) },

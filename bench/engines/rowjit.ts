@@ -8,8 +8,6 @@ export interface Rowjit {
   readonly snapshot?: (rows: Row[], options?: object) => object;
 }
 
-const AMPLE_TIMEOUT = 600_000;
-
 function querying({ query }: Rowjit, tables: object): Prepare {
   return ({ sql }) =>
     (params) =>
@@ -26,7 +24,7 @@ export async function onSnapshots(build?: string): Promise<Load> {
   const { snapshot } = rowjit;
   if (!snapshot) throw new Error('this build has no snapshots');
   return (tables, { transient = [], times }) => {
-    const options = times && { types: Object.fromEntries(Object.keys(times).map((name) => [name, 'date'])) };
+    const options = times && { types: Object.fromEntries(Object.keys(times).map((name) => [name, 'date?'])) };
     const entries = Object.entries(tables).map(([name, rows]) => [
       name,
       transient.includes(name) ? rows : snapshot(rows, options),
@@ -35,13 +33,13 @@ export async function onSnapshots(build?: string): Promise<Load> {
   };
 }
 
-export async function withTimeout(build?: string): Promise<Load> {
+export async function withOptions(options: object, build?: string): Promise<Load> {
   const { compile } = await importBuild<Rowjit>('.', build);
   // A build without the option throws here, and so counts as unavailable.
-  compile('SELECT 1', { timeout: AMPLE_TIMEOUT });
+  compile('SELECT 1', options);
   return (tables) =>
     ({ sql }) => {
-      const run = compile(sql, { timeout: AMPLE_TIMEOUT });
+      const run = compile(sql, options);
       return (params) => run(tables, params);
     };
 }

@@ -46,6 +46,39 @@ export function warmRatios({ outcomes }: Standing, baseline: Standing): Figures 
   );
 }
 
+/** A snapshot that is this many times quicker than the arrays has most likely found the answer in an index. */
+const OUTRIGHT = 100;
+
+/** A mean leaves out the queries that an index answers outright, unless the baseline keeps indexes too. */
+function countedRatios(standing: Standing, baseline: Standing, all: readonly Standing[]): Figures {
+  const ratios = warmRatios(standing, baseline);
+  const arrays = all.find(({ engine, build }) => engine === 'rowjit' && build === standing.build);
+  if (standing.engine !== 'snapshot' || !arrays || all.some(({ engine }) => engine === 'kept')) return ratios;
+  const gains = warmRatios(arrays, standing);
+  return Object.fromEntries(Object.entries(ratios).filter(([name]) => (gains[name] ?? 0) < OUTRIGHT));
+}
+
+const MOST_LOSSES_LISTED = 3;
+
+function summaryTable(standings: readonly Standing[], baseline: Standing): string {
+  const rows = standings
+    .filter((standing) => standing !== baseline)
+    .map((standing) => {
+      const ratios = countedRatios(standing, baseline, standings);
+      const losses = Object.entries(ratios)
+        .filter(([, value = 0]) => value > 1)
+        .sort(([, one = 0], [, other = 0]) => other - one);
+      const worst = losses.slice(0, MOST_LOSSES_LISTED).map(([name, value]) => `${name} ${figure(value, '×')}`);
+      const lost = `${losses.length} of ${Object.keys(ratios).length}`;
+      return [
+        labelOf(standing),
+        meanCell(ratios),
+        ...(ENGINES[standing.engine].isOurs ? [lost, worst.join(', ')] : ['', '']),
+      ];
+    });
+  return table(['Engine', 'Mean', 'Losses', 'The worst'], rows);
+}
+
 function meanCell(ratios: Figures): string {
   const all = Object.values(ratios);
   const known = all.filter((value) => value !== undefined);
@@ -62,7 +95,7 @@ function warmTable(standings: readonly Standing[], baseline: Standing): string {
       const relative = standing === baseline ? '' : ` (${figure(ratios[name], '×')})`;
       return unlessFailed(outcome, duration(outcome.warm) + relative);
     });
-    const column = [labelOf(standing), ...cells, meanCell(ratios)];
+    const column = [labelOf(standing), ...cells, meanCell(countedRatios(standing, baseline, standings))];
     if (!standing.build) return [column];
     const change = warmRatios(standings[at - 1], standing);
     return [column, ['this ÷ other', ...names.map((name) => figure(change[name], '×')), meanCell(change)]];
@@ -105,9 +138,10 @@ export async function compare(comparison: Comparison, settings: Settings): Promi
   if (costs) blocks.push(costTable(timed));
   const ratiosOf: RatiosOf = (engine, over = baseline) => {
     const [ours, theirs] = [standingOf(timed, engine), standingOf(timed, over)];
-    return ours && theirs && warmRatios(ours, theirs);
+    return ours && theirs && countedRatios(ours, theirs, timed);
   };
-  return { title, blocks, standings, targets: targets?.(ratiosOf) ?? [] };
+  const summary = [method ?? '', summaryTable(timed, standingOf(timed, baseline) as Standing)];
+  return { title, blocks, summary, standings, targets: targets?.(ratiosOf) ?? [] };
 }
 
 export function scaledRows(rows: number, { scale }: Settings): number {

@@ -161,6 +161,24 @@ export const featuresSuite: Suite = onBothForms('One query for each feature', 'f
   { mean: 0.6 },
 ]);
 
+export const freshSuite: Suite = onBothForms('Other kinds of query', 'fresh', 1_000_000, 'duckdb', [{}, {}]);
+
+export function closuresSuite(settings: Settings): Promise<Report | undefined> {
+  const size = scaledRows(500_000, settings);
+  return compare(
+    {
+      title: `Everyday work on ${rowCount(size)} without eval, against plain loops`,
+      dataset: 'everyday',
+      size,
+      engines: ['closures', 'loops'],
+      baseline: 'loops',
+      targets: (ratiosOf) =>
+        targetsFor('Everyday without eval against plain loops', ratiosOf('closures'), { mean: 10 }),
+    },
+    settings,
+  );
+}
+
 export function timeoutSuite(settings: Settings): Promise<Report | undefined> {
   const size = scaledRows(500_000, settings);
   return compare(

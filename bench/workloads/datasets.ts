@@ -5,6 +5,7 @@ import { driver, driverTables } from './driver.js';
 import { everyday, everydayTables } from './everyday.js';
 import { featureTables } from './feature-data.js';
 import { features } from './features.js';
+import { fresh, freshTables } from './fresh.js';
 import { groups, groupTables } from './groups.js';
 import { hotPath, hotPathTables } from './hot-path.js';
 import { keys, keyTables } from './keys.js';
@@ -26,6 +27,7 @@ export type DatasetName =
   | 'clicks'
   | 'groups'
   | 'features'
+  | 'fresh'
   | 'unseen'
   | 'commaJoin'
   | 'unequal';
@@ -81,6 +83,7 @@ export const datasets: Record<DatasetName, Dataset> = {
   clicks: { tables: clickTables, workloads: clicks, times: { eventTime: 'TIMESTAMP', eventDate: 'DATE' } },
   groups: { tables: groupTables, workloads: groups },
   features: { tables: featureTables, workloads: features },
+  fresh: { tables: freshTables, workloads: fresh, times: { sentAt: 'TIMESTAMP' } },
   unseen: { tables: unseenTables, workloads: unseen },
   commaJoin: { tables: commaJoinTables, workloads: commaJoins },
   unequal: { tables: unequalTables, workloads: unequalJoins },

@@ -13,6 +13,7 @@ const SIZES = {
   clicks: 3000,
   groups: 3000,
   features: 3000,
+  fresh: 3000,
   unseen: 20,
   commaJoin: 300,
   unequal: 300,

@@ -27,11 +27,11 @@ export function completeRow(copy: Record<string, unknown>, row: Row): Row {
 export function rowBuilder(
   parts: readonly (string | readonly string[])[],
   asArray: boolean,
-): (sources: readonly unknown[]) => unknown {
+): ((sources: readonly unknown[]) => unknown) & { width: number } {
   const names = uniqueNames(parts.flat());
   // Every copy owns all the names from the start, so that `__proto__` is assigned like any other.
   const template = Object.fromEntries(names.map((name) => [name, null]));
-  return (sources: readonly unknown[]): unknown => {
+  const build = (sources: readonly unknown[]): unknown => {
     const values: unknown[] = [];
     parts.forEach((part, at) => {
       if (typeof part === 'string') values.push(orNull(sources[at]));
@@ -42,4 +42,5 @@ export function rowBuilder(
     for (let at = 0; at < names.length; at++) row[names[at]] = values[at];
     return row;
   };
+  return Object.assign(build, { width: names.length });
 }

@@ -2,7 +2,7 @@
 import { fail } from './query-error.js';
 import { isObject } from './realms.js';
 
-const CELLS_FOR_ANY_RUN = 32_000_000;
+const CELLS_FOR_ANY_RUN = 28_000_000;
 const CELLS_PER_INPUT_CELL = 16;
 const CELLS_PER_ALLOWED_ROW = 32;
 const DEEPEST = 8;

@@ -17,12 +17,19 @@ function namesExportedBy(node: Node): (string | undefined)[] {
   return ['id' in declaration ? nameOf(declaration.id) : undefined];
 }
 
+/** The path that a specifier stands for, unless it takes a resolver to find it. */
+export function moduleFile(specifier: string, folder?: string): string | undefined {
+  if (specifier.startsWith('file:')) return fileURLToPath(specifier);
+  const isPath = isAbsolute(specifier) || (folder !== undefined && specifier.startsWith('.'));
+  return isPath ? resolve(folder ?? '', specifier) : undefined;
+}
+
 /** `undefined` if the specifier names no file that can be found, or the file's text does not list its exports. */
 function readExports(specifier: string, folder?: string): readonly (string | undefined)[] | undefined {
-  const isPath = isAbsolute(specifier) || (folder !== undefined && specifier.startsWith('.'));
-  if (!isPath && !specifier.startsWith('file:')) return undefined;
   try {
-    const text = readFileSync(isPath ? resolve(folder ?? '', specifier) : fileURLToPath(specifier), 'utf8');
+    const file = moduleFile(specifier, folder);
+    if (file === undefined) return undefined;
+    const text = readFileSync(file, 'utf8');
     const names = parse(text, { sourceType: 'module', plugins: ['typescript'] }).program.body.flatMap(namesExportedBy);
     return names.length > 0 && !names.includes(undefined) ? names : undefined;
   } catch {

@@ -5,30 +5,32 @@ import type { PluginOptions } from './options.js';
 import { readPluginOptions } from './plugin-options.js';
 import { replaceCalls } from './replace-calls.js';
 import { type Syntax, syntaxOf } from './script.js';
-import { loadSqlModule } from './sql-module.js';
+import { filesBehind, loadSqlModule } from './sql-module.js';
 
 const SYNTAXES: Partial<Record<Loader, Syntax>> = { js: 'jsx', jsx: 'jsx', ts: 'ts', tsx: 'tsx' };
 
-/** The syntax that the user's loaders give a file, if it is a script to them. The longest extension wins. */
-function syntaxUnder(loaders: Readonly<Record<string, Loader>>, path: string): Syntax | undefined {
+/** The loader that the user has set for a file. The longest extension wins. */
+function ownLoader({ initialOptions: { loader: loaders = {} } }: PluginBuild, path: string): Loader | undefined {
   const [extension] = Object.keys(loaders)
     .filter((ending) => ending !== '' && path.endsWith(ending))
     .sort((a, b) => b.length - a.length);
-  return extension === undefined || loaders[extension] === 'default' ? syntaxOf(path) : SYNTAXES[loaders[extension]];
+  return extension === undefined || loaders[extension] === 'default' ? undefined : loaders[extension];
 }
 
 /** Compiles imported `.sql` files, and calls of `compile` and `query` with literal SQL, at build time. */
 export default function rowjit(given?: PluginOptions): Plugin {
-  const { options, isQueryFile, isScript } = readPluginOptions(given);
+  const { options, isQueryFile, isScript, hasInclude } = readPluginOptions(given);
 
   function loadQueries({ path, suffix, with: attributes }: OnLoadArgs): OnLoadResult | undefined {
     if (!isQueryFile(path + suffix, attributes)) return undefined;
     const warnings: PartialMessage[] = [];
+    const watchFiles = [path, ...filesBehind(path, options)];
     try {
-      return { contents: loadSqlModule(path, options, (text) => warnings.push({ text })), loader: 'js', warnings };
+      const contents = loadSqlModule(path, options, (text) => warnings.push({ text }));
+      return { contents, loader: 'js', warnings, watchFiles };
     } catch (error) {
       // Returned and not thrown, so that a watcher rebuilds once the file is mended.
-      return { errors: [{ text: (error as Error).message, detail: error }], watchFiles: [path] };
+      return { errors: [{ text: (error as Error).message, detail: error }], watchFiles };
     }
   }
 
@@ -48,10 +50,13 @@ export default function rowjit(given?: PluginOptions): Plugin {
   return {
     name: 'rowjit',
     setup(build: PluginBuild): void {
-      build.onLoad({ filter: /\.sql$/, namespace: 'file' }, loadQueries);
-      build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: 'file' }, (file) =>
-        loadScript(file, syntaxUnder(build.initialOptions.loader ?? {}, file.path)),
+      build.onLoad({ filter: /\.sql$/, namespace: 'file' }, (file) =>
+        hasInclude || !ownLoader(build, file.path) ? loadQueries(file) : undefined,
       );
+      build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: 'file' }, (file) => {
+        const loader = ownLoader(build, file.path);
+        return loadScript(file, loader ? SYNTAXES[loader] : syntaxOf(file.path));
+      });
     },
   };
 }

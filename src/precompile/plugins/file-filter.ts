@@ -14,6 +14,8 @@ export interface FileFilter {
   /** `attributes` are those of the import, such as `with { type: 'text' }`. */
   readonly isQueryFile: (id: string, attributes?: { readonly type?: unknown }) => boolean;
   readonly isScript: (id: string) => boolean;
+  /** Without `include`, a `.sql` file is left to any other loader or plugin that wants it. */
+  readonly hasInclude: boolean;
 }
 
 function readPatterns(value: FilePatterns | undefined, name: string): (string | RegExp)[] {
@@ -53,5 +55,6 @@ export function fileFilter(options: Pick<PluginOptions, 'include' | 'exclude'>):
       !belongsToOtherTool(id),
     // `createFilter` refuses the ids of virtual modules, which start with a NUL.
     isScript: (id) => SCRIPT.test(id) && !DEPENDENCY.test(id) && isKept(id.replace(/^\0|\?.*/gs, '')),
+    hasInclude: options.include !== undefined,
   };
 }

@@ -3,8 +3,8 @@ import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
 import type { PrecompileOptions } from '../options.js';
 import { SCRIPT } from './file-filter.js';
 import { anchored, withModulePaths } from './plugin-options.js';
-import { replaceCalls } from './replace-calls.js';
-import { loadSqlModule } from './sql-module.js';
+import { IMPORTS_ROWJIT, replaceCalls } from './replace-calls.js';
+import { filesBehind, loadSqlModule } from './sql-module.js';
 
 /** The part of webpack's loader interface that Turbopack has too. */
 export interface LoaderContext {
@@ -12,6 +12,8 @@ export interface LoaderContext {
   readonly resourceQuery?: string;
   readonly rootContext?: string;
   getOptions(): PrecompileOptions;
+  cacheable(isCacheable: boolean): void;
+  addDependency(file: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: object | string, meta?: object): void;
 }
@@ -28,7 +30,10 @@ export default function rowjit(this: LoaderContext, source: string, map?: object
   const { resourcePath: path, resourceQuery, rootContext } = this;
   const options = withModulePaths(this.getOptions(), (module) => specifierFrom(path, anchored(module, rootContext)));
   const warn = (message: string): void => this.emitWarning(Object.assign(new Error(message), { stack: '' }));
+  // webpack's cache knows a loader's options only by name, and would not see that a declaration is gone.
+  if (!SCRIPT.test(path) || IMPORTS_ROWJIT.test(source)) this.cacheable(false);
   if (!SCRIPT.test(path)) {
+    for (const file of filesBehind(path, options)) this.addDependency(file);
     // The file is read again, because `source` hides bytes that are no UTF-8.
     const isRaw = resourceQuery === '?raw';
     const code = isRaw ? `export default ${JSON.stringify(source)};` : loadSqlModule(path, options, warn);

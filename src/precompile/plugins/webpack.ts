@@ -16,8 +16,11 @@ export default function rowjit(given?: PluginOptions): WebpackPluginInstance {
     const { resource = '', type = '', loaders = [] } = createData;
     if (!type.startsWith('javascript/') || loaders.some((other) => other.loader === loader)) return;
     const isUnclaimedSql = loaders.length === 0 && (RAW_SQL.test(resource) || isQueryFile(resource, attributes));
+    if (!isUnclaimedSql && !isScript(resource)) return;
     // The first loader runs last: after TypeScript and component compilers.
-    if (isUnclaimedSql || isScript(resource)) loaders.unshift({ loader, options, ident: OPTIONS_NAME });
+    loaders.unshift({ loader, options, ident: OPTIONS_NAME });
+    // The request is the key in webpack's cache, which may hold the module as it was built without this loader.
+    createData.request = `${loader}??${OPTIONS_NAME}!${createData.request}`;
   }
 
   return {

@@ -48,7 +48,17 @@ export class CodeView {
     const [longest] = ranges.toSorted((one, other) => other[1] - other[0] - (one[1] - one[0]));
     this.#note.textContent = longest ? '' : 'This step has no code of its own';
     const { from, text } = view.state.doc.line(longest?.[0] ?? 1);
-    const indent = text.search(/\S/) * view.defaultCharacterWidth;
-    view.scrollDOM.scrollTo(indent - view.scrollDOM.clientWidth / 5, view.lineBlockAt(from).top - MARGIN_PIXELS);
+    // An editor that has been off the screen has only guessed the size of its text.
+    view.requestMeasure({
+      read: (): ScrollToOptions => ({
+        left: text.search(/\S/) * view.defaultCharacterWidth - view.scrollDOM.clientWidth / 5,
+        top: view.lineBlockAt(from).top - MARGIN_PIXELS,
+      }),
+      write: (place) => {
+        view.scrollDOM.scrollTo(place);
+        // The editor ignores scrolling until it has noticed that it is on the screen, and would draw no lines there.
+        requestAnimationFrame(() => view.requestMeasure());
+      },
+    });
   }
 }

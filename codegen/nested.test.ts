@@ -27,5 +27,5 @@ test('a correlated ARRAY(query) reads each row of its table once', () => {
 test('the dialect is part of the cache key, and is checked', () => {
   const run = (dialect) => query('SELECT 2 ^ 3 AS n', {}, [], { dialect })[0].n;
   expect([run('mysql'), run('postgres'), run(undefined)]).toEqual([1, 8, 1]);
-  expect(() => run('oracle')).toThrow(/'postgres', 'mysql' or 'sqlite'/);
+  expect(() => run('oracle')).toThrow(/'postgres', 'mysql', 'sqlite' or 'duckdb'/);
 });

@@ -34,7 +34,7 @@ export interface Explanation {
   readonly warnings: Warning[];
 }
 
-export type DialectName = 'postgres' | 'mysql' | 'sqlite';
+export type DialectName = 'postgres' | 'mysql' | 'sqlite' | 'duckdb';
 
 /** The options that run time and build time share. */
 export interface CommonOptions {

@@ -42,7 +42,7 @@ const OPTION_NAMES: readonly string[] = [
   'timeout',
   'limit',
 ];
-export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite'];
+export const DIALECT_NAMES: readonly DialectName[] = ['postgres', 'mysql', 'sqlite', 'duckdb'];
 const TYPE_NAMES: readonly string[] = [...Object.keys(READERS), 'any'];
 const TYPE = /^([a-z]+)\??(?:\[\]\??){0,2}$/;
 /** It also ends the check of a schema that holds itself. */
@@ -117,7 +117,7 @@ export function readSettings(options: CommonOptions, otherNames: readonly string
   expectOption(
     dialect === undefined || DIALECT_NAMES.includes(dialect),
     'dialect',
-    "'postgres', 'mysql' or 'sqlite'",
+    "'postgres', 'mysql', 'sqlite' or 'duckdb'",
     dialect,
   );
   const isListener = onWarning === undefined || onWarning === false || typeof onWarning === 'function';

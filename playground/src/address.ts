@@ -9,7 +9,7 @@ export function readAddress(): QueryState | undefined {
     sql,
     optimize: fields.get('optimize') !== 'off',
     snapshots: fields.get('snapshots') === 'on',
-    dialect: (['postgres', 'mysql', 'sqlite'] as const).find((name) => name === fields.get('dialect')),
+    dialect: (['postgres', 'mysql', 'sqlite', 'duckdb'] as const).find((name) => name === fields.get('dialect')),
   };
 }
 

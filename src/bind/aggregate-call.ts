@@ -87,9 +87,6 @@ export function bindParts(
     if (descending) callee = callee.descending ?? callee;
   }
   checkArity(node, callee, environment, operands.length);
-  if (callee.name === 'COUNT' && !node.star && operands.length === 0) {
-    environment.binder.invalid(node, 'COUNT needs an argument', 'write COUNT(*) to count rows');
-  }
   const { binder } = environment;
   if (callee.ofIntervals && isOfType(typeOf(operands[0]), 'interval')) callee = callee.ofIntervals;
   const coerced = coerce(callee, operands, binder);

@@ -14,6 +14,7 @@ import type { Environment } from './environment.js';
 import type { Arity } from './expression.js';
 import { arithmetic, bindCast, bindExpression, call, cast, choose, once } from './expression.js';
 import { compareValues } from './keys.js';
+import { aggregateList, hasAll, reverseList, sortList } from './lists.js';
 import { makeArray } from './nested.js';
 import { atTimeZone, calculate } from './operator.js';
 import { bindExpansion } from './table-function.js';
@@ -207,6 +208,16 @@ export const CALL_FORMS: ReadonlyMap<string, CallForm> = byName({
       { ...arityOf(callee), bind: (node, environment) => bindExpansion(node, callee, environment) },
     ]),
   ),
+  'LIST_SUM LIST_AVG LIST_MIN LIST_MAX LIST_COUNT LIST_MEDIAN LIST_FIRST LIST_LAST LIST_BOOL_AND LIST_BOOL_OR': form(
+    1,
+    1,
+    aggregateList,
+  ),
+  'LIST_AGGREGATE LIST_AGGR': form(2, 3, aggregateList),
+  'LIST_REVERSE ARRAY_REVERSE': form(1, 1, reverseList),
+  LIST_REVERSE_SORT: form(1, 1, ([list], binder) => sortList(list, true, binder)),
+  LIST_HAS_ALL: form(2, 2, hasAll),
+  LIST_VALUE: form(0, ANY_NUMBER, makeArray),
   CONVERT: { required: 2, parameters: { length: 2 }, bind: convert },
   'DATE_ADD ADDDATE': shift('+'),
   'DATE_SUB SUBDATE': shift('-'),

@@ -153,10 +153,12 @@ function bindRecursive({ name, columns: names, query }: syntax.CommonTable, oute
   }
   const [starts, steps]: Bound[][] = [[first], []];
   for (const [at, bound] of others.entries()) {
-    withWidth(bound, start.columns.length, body.arms[at + 1], binder, 'Like the first query, this one');
+    if (!body.byName)
+      withWidth(bound, start.columns.length, body.arms[at + 1], binder, 'Like the first query, this one');
     (readsOf(bound.plan, source).inFrom ? steps : starts).push(bound);
   }
   if (steps.length === 0) return bindTail(query, combineArms(body, starts, binder), inner);
+  if (body.byName) binder.fail(body, 'UNSUPPORTED', 'A recursion matches its columns by position', 'remove BY NAME');
   const unite = (arms: Bound[]): Bound =>
     arms.length > 1 ? combineArms({ ...body, all: true }, arms, binder) : arms[0];
   const { arms, columns, fields } = alignArms([unite(starts), unite(steps)], body.arms, binder, true);

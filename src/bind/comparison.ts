@@ -9,6 +9,7 @@ import {
   compare,
   connect,
   type Expression,
+  is,
   literal,
   NEGATED,
   not,
@@ -59,6 +60,16 @@ function bindItems(node: syntax.Expression, width: number, environment: Environm
   return (node.kind === 'row' ? node.items : [node]).map((item) => bindExpression(item, environment));
 }
 
+function compareItems(operator: Comparison, left: Expression, right: Expression, binder: Binder): Expression {
+  if (!binder.dialect.ranksNullsInRows) return compareValues(operator, left, right, binder);
+  return once(left, { binder }, (one) =>
+    once(right, { binder }, (other) => ({
+      kind: 'coalesce',
+      operands: [compareValues(operator, one, other, binder), compare(operator, is(one, null), is(other, null))],
+    })),
+  );
+}
+
 function compareRows(
   operator: Comparison,
   left: readonly Expression[],
@@ -66,13 +77,23 @@ function compareRows(
   binder: Binder,
 ): Expression {
   if (left.length === 1) return compareValues(operator, left[0], right[0], binder);
-  const equality = (item: Expression, at: number): Expression => compareValues('=', item, right[at], binder);
-  if (operator === '=') return connect('and', left.map(equality));
-  if (operator === '<>') return not(connect('and', left.map(equality)));
-  spend(left.length);
-  const strict = compareValues(operator.startsWith('<') ? '<' : '>', left[0], right[0], binder);
-  const rest = compareRows(operator, left.slice(1), right.slice(1), binder);
-  return connect('or', [strict, connect('and', [equality(left[0], 0), rest])]);
+  const item = (test: Comparison, at: number): Expression => compareItems(test, left[at], right[at], binder);
+  if (operator === '=' || operator === '<>')
+    return negatedIf(
+      operator === '<>',
+      connect(
+        'and',
+        left.map((_, at) => item('=', at)),
+      ),
+    );
+  spend(left.length ** 2);
+  return left
+    .slice(0, -1)
+    .reduceRight(
+      (rest, _, at) =>
+        connect('or', [item(operator.startsWith('<') ? '<' : '>', at), connect('and', [item('=', at), rest])]),
+      item(operator, left.length - 1),
+    );
 }
 
 /** `x = '[]'` and `x = '{}'`, where `x` may hold an array or an object as well as text. PostgreSQL's empty array is `'{}'`. */
@@ -129,6 +150,8 @@ export function bindInList(node: syntax.ExpressionOf<'inList'>, environment: Env
   const operands = bindItems(node.operand, width, environment);
   const rows = node.items.map((item) => bindItems(item, width, environment));
   const [[only] = []] = rows;
+  const own = node.isBare && width === 1 && binder.dialect.operators.IN?.([operands[0], only], binder);
+  if (own) return own;
   // IN itself expands a parameter's list.
   if (width === 1 && rows.length === 1 && only.kind !== 'parameter' && mayBe(typeOf(only), NESTED))
     return call(operators.memberOf, ...keysForList('=', operands[0], only, binder));

@@ -29,6 +29,8 @@ export interface Scope {
   readonly relations: readonly ScopeRelation[];
   /** What unqualified names and `*` see. */
   readonly fields: readonly Field[];
+  /** Its names win over those of the tables around it, as a lambda's do. */
+  readonly hidesTables?: boolean;
 }
 
 export const EMPTY_SCOPE: Scope = { relations: [], fields: [] };

@@ -25,6 +25,7 @@ import { bindCollate } from './collation.js';
 import { bindEquality, bindInList, bindSubquery } from './comparison.js';
 import type { Environment } from './environment.js';
 import { compareValues, keysFor } from './keys.js';
+import { bindComprehension } from './lists.js';
 import { bindArrayQuery, bindObject, bindQuantifiedArray, bindSubscript, makeArray } from './nested.js';
 import { bindBinary, bindUnary, like } from './operator.js';
 import { bindReference, property } from './reference.js';
@@ -189,6 +190,8 @@ function bindNode(node: syntax.Expression, environment: Environment): Expression
       return bindCollate(node, environment);
     case 'array':
       return makeArray(node.items.map(bind));
+    case 'comprehension':
+      return bindComprehension(node, environment);
     case 'object':
       return bindObject(node, environment);
     case 'arrayQuery':

@@ -8,6 +8,7 @@ const CURES: readonly (readonly [name: RegExp, cure: string])[] = [
   [/^PERIOD_DIFF$/i, "DATE_DIFF('month', earlier, later), of two dates"],
   [/^REGEXP_MATCHES$/i, 'REGEXP_MATCH(x, pattern), or UNNEST(REGEXP_EXTRACT_ALL(x, pattern, 1)) for every match'],
   [/^(TSTZ|TS|DATE|NUM|INT4)RANGE$/i, 'x >= low AND x < high'],
+  [/^RANGE$/i, 'GENERATE_SERIES(start, stop - 1)'],
   [/^ARRAY_UPPER$/i, 'CARDINALITY(x)'],
   [/^JSONB_EXISTS$/i, "x ? 'a'"],
   [/^JSON_SEARCH$/i, "'text' MEMBER OF (x->'$[*].a') in place of JSON_SEARCH(…) IS NOT NULL"],

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { query } from '../index.js';
 
 test.each([
-  ['SELECT id FROM t WHERE role = $role', '`:role`'],
-  ['SELECT id FROM t LIMIT $size', '`:size`'],
+  ['PIVOT t ON role', "ON role IN ('a', 'b')"],
+  ['FROM RANGE(3)', 'GENERATE_SERIES'],
   ['SELECT t.rowid FROM t', 'ROW_NUMBER()'],
   ['SELECT SQL_CALC_FOUND_ROWS id FROM t', 'remove it'],
   ['SELECT role ?| role FROM t', '`x && list`'],

@@ -26,6 +26,8 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
 export function bind(statement: Statement, catalog: Catalog, settings: Settings): Query {
   const { query } = statement;
   const binder = new Binder(statement, catalog, settings);
+  if (query.describes && catalog.isAheadOfTime)
+    binder.fail(query, 'UNSUPPORTED', 'DESCRIBE and SHOW TABLES cannot be precompiled', 'run them with `query`');
   const bound = bindQuery(query, {
     binder,
     commonTables: [],

@@ -3,12 +3,12 @@ import { suggest } from '../errors/suggest.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
 import type { Expression } from '../plan/expression.js';
-import { join, type Plan } from '../plan/plan.js';
+import { filter, join, type Plan } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
 import { asofJoin } from './asof-join.js';
 import type { Binder } from './binder.js';
 import { type Environment, nested, type Scope } from './environment.js';
-import { bindExpression } from './expression.js';
+import { bindExpression, negatedIf } from './expression.js';
 import {
   assumeAbsent,
   assumeField,
@@ -123,6 +123,16 @@ export function bindJoin(node: syntax.JoinSource, environment: Environment, befo
   const [fields, conditions]: [readonly Field[], Expression[]] =
     node.using || node.natural ? bindUsing(node, left, right, binder) : [scope.fields, []];
   if (node.on) conditions.push(bindExpression(node.on, nested(nested(environment, before, 'ON'), scope, 'ON')));
+  if (type === 'semi' || type === 'anti') {
+    const matches: Expression = {
+      kind: 'subquery',
+      test: 'exists',
+      plan: filter(right.plan, conditions),
+      columns: [],
+      operands: [],
+    };
+    return { ...left, plan: filter(left.plan, [negatedIf(type === 'anti', matches)]) };
+  }
   if (node.asof)
     return { plan: asofJoin(node, left.plan, right.plan, conditions, binder), relations: scope.relations, fields };
   const plan =

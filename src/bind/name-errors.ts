@@ -9,7 +9,6 @@ function hintForUnqualified(name: Name, names: readonly string[], { binder, alia
   if (aliases?.written?.includes(name.text)) return 'an item of the select list can use only the aliases before it';
   if (!name.quoted && /^interval$/i.test(name.text)) return 'write INTERVAL (amount) DAY, with the parentheses';
   if (SELECT_MODIFIER.test(name.text)) return SELECT_MODIFIER_HINT;
-  if (!name.quoted && /^\$\w/.test(name.text)) return `write a parameter as \`:${name.text.slice(1)}\``;
   const quote = binder.sql[name.start];
   if (quote === '[' && /^\s*(['\d-]|.*,)/.test(name.text))
     return `brackets quote a name; for an array write ARRAY${binder.textOf(name)}`;

@@ -1,18 +1,17 @@
 /** Builds arrays and objects, reads into them, and tests their elements. */
 
-import { aggregateFunctions } from '../functions/aggregate.js';
-import type { AggregateFunction } from '../functions/declaration.js';
 import { operators } from '../functions/operators.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Column, connect, type Expression, is, literal, NEGATED, reference } from '../plan/expression.js';
-import { type Aggregate, filter, type Plan } from '../plan/plan.js';
-import { listOf, TYPES } from '../types/type.js';
+import { filter, type Plan } from '../plan/plan.js';
+import { TYPES } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import { outside } from './coercion.js';
 import { relationOf } from './comparison.js';
 import type { Environment } from './environment.js';
 import { bindExpression, call, negatedIf, once } from './expression.js';
 import { isAmong, keysForList } from './keys.js';
+import { gather } from './lists.js';
 import { like } from './operator.js';
 
 export function bindObject({ entries }: syntax.ExpressionOf<'object'>, environment: Environment): Expression {
@@ -45,16 +44,8 @@ export function bindArrayQuery({ query }: syntax.ExpressionOf<'arrayQuery'>, env
       'select an object, as in ARRAY(SELECT { id, name } FROM …)',
     );
   }
-  const { plan: input, columns } = relationOf(query, 1, environment);
-  const element = outside(reference(columns[0]));
-  const column: Column = { name: 'array', type: listOf(typeOf(element)) };
-  const callee = aggregateFunctions.get('ARRAY_AGG') as AggregateFunction;
-  const calls = [{ column, callee, operands: [element], distinct: false, orderBy: [] }];
-  const plan: Aggregate = { kind: 'aggregate', input, keys: [], sets: [[]], calls, groupings: [] };
-  return {
-    kind: 'coalesce',
-    operands: [{ kind: 'subquery', test: 'scalar', plan, columns: [column], operands: [] }, makeArray([])],
-  };
+  const { plan, columns } = relationOf(query, 1, environment);
+  return gather(plan, reference(columns[0]), environment.binder);
 }
 
 function checkPosition(position: Expression, node: syntax.Span, environment: Environment): Expression {
@@ -96,6 +87,7 @@ export function bindQuantifiedArray(
   environment: Environment,
 ): Expression {
   const { operator, negated } = node;
+  const { binder } = environment;
   const isAll = node.quantifier === 'all';
   const operand = bindExpression(node.operand, environment);
   const array = bindExpression(node.array, environment);
@@ -114,6 +106,6 @@ export function bindQuantifiedArray(
   const list =
     array.kind === 'parameter' ? [array] : items?.every((item) => item.kind !== 'parameter') ? items : undefined;
   if (isIn && list) return negatedIf(isAll, isAmong(operand, list, environment.binder));
-  const keys = keysForList(operator, operand, array, environment.binder);
+  const keys = keysForList(operator, operand, binder.dialect.operators.ANY?.([array], binder) ?? array, binder);
   return call(isAll ? operators.allElements : operators.anyElement, ...keys, literal(operator));
 }

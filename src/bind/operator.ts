@@ -23,6 +23,7 @@ type Binary = syntax.ExpressionOf<'binary'>;
 
 const CALLED_OPERATORS: Partial<Record<syntax.BinaryOperator, readonly ScalarFunction[]>> = {
   DIV: overloads.DIV,
+  '//': overloads.DIV,
   '&': [operators.bitAnd],
   '|': [operators.bitOr],
   '^': [operators.bitXor],
@@ -103,6 +104,8 @@ function standardOperator(node: Binary, operands: Expression[], binder: Binder):
     case '/':
     case '%':
       return calculate(operator, operands, binder);
+    case '**':
+      return builtIn(binder, 'POWER', ...operands);
     case '~':
     case 'REGEXP':
       return builtIn(binder, 'REGEXP_LIKE', ...operands);

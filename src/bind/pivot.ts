@@ -35,10 +35,14 @@ function bindValueTest(column: Expression, { expression: node }: syntax.Item, pa
 
 export function bindPivot(node: syntax.PivotSource, source: BoundSource, parent: Environment): Bound {
   const { binder } = parent;
+  if (node.values.length === 0) {
+    const hint = `list them, as in ON ${binder.textOf(node.column)} IN ('a', 'b')`;
+    binder.fail(node.column, 'UNSUPPORTED', 'PIVOT cannot take its columns from the values in the rows', hint);
+  }
   const requests: Requests = { aggregates: [], groupings: [], windows: [], namedWindows: [] };
   const environment: Environment = { ...nested(parent, source, 'PIVOT'), requests };
   const [{ expression: pivot }, others] = takeField(
-    closeFields(source.fields, node, binder),
+    node.keys ? source.fields : closeFields(source.fields, node, binder),
     node.column,
     'The table of PIVOT',
     binder,
@@ -58,9 +62,11 @@ export function bindPivot(node: syntax.PivotSource, source: BoundSource, parent:
     isNamed(field) &&
     (columnsIn([field.expression]).size === 0 ||
       [...columnsIn([field.expression])].some((column) => !environment.used.has(column)));
-  const keys = others
-    .filter(isKey)
-    .map(({ name, expression }) => ({ column: columnFor(name, expression), expression }));
+  const chosen = node.keys?.map((name) => takeField(source.fields, name, 'The table of PIVOT', binder)[0]);
+  const keys = (chosen ?? others.filter(isKey)).map(({ name, expression }) => ({
+    column: columnFor(name, expression),
+    expression,
+  }));
   const calls: AggregateCall[] = [];
   const cells = node.values.flatMap((value) => {
     const test = bindValueTest(pivot, value, parent);
@@ -76,7 +82,7 @@ export function bindPivot(node: syntax.PivotSource, source: BoundSource, parent:
       expression: substitute(expression, (part) => (part.kind === 'column' ? copies.get(part.column) : undefined)),
     }));
   });
-  const stars = others.filter(isStar);
+  const stars = chosen ? [] : others.filter(isStar);
   const allKeys = stars.length ? [...keys, emptyTableKey()] : keys;
   const sets = [allKeys.map((_, at) => at)];
   const { plan, columns } = toRelation(

@@ -20,6 +20,7 @@ interface Resolution extends Meaning {
 function resolveQualified(path: readonly Name[], innermost: Environment): Resolution | undefined {
   const { binder } = innermost;
   for (const environment of chainOf(innermost)) {
+    if (environment.scope.hidesTables && findField(environment.scope.fields, path[0], binder)) return undefined;
     let missing: { fields: Field[]; length: number } | undefined;
     for (let length = path.length - 1; length > 0; length--) {
       const fields = qualifiedFields(environment.scope, path.slice(0, length));

@@ -15,7 +15,8 @@ import { namesIn, positionsIn } from './syntax-search.js';
 function ownName(node: syntax.Expression, namesCalls: boolean): string | undefined {
   if (node.kind === 'reference') return node.path[node.path.length - 1].text;
   if (node.kind === 'property') return node.name.text;
-  if (namesCalls && node.kind === 'call') return node.name.quoted ? node.name.text : node.name.text.toLowerCase();
+  if (namesCalls && (node.kind === 'call' || node.kind === 'comprehension') && node.name)
+    return node.name.quoted ? node.name.text : node.name.text.toLowerCase();
   return namesCalls && node.kind === 'cast' ? ownName(node.operand, true) : undefined;
 }
 

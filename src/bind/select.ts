@@ -31,6 +31,10 @@ function windowNodes(input: Plan, { windows }: Requests): PlanOf<'window'>[] {
 
 export function bindOrderBy(items: readonly syntax.OrderItem[], list: SelectList, environment: Environment): SortKey[] {
   if (items.length === 0) return [];
+  if (items[0].isAll) {
+    list.close();
+    return list.named.map(({ expression }) => bindSortKey(items[0], expression, environment));
+  }
   const inner: Environment = { ...environment, clause: 'ORDER BY', aliases: list.aliases('before') };
   const nodes = items.map(({ expression }) => expression);
   return items.map((item) => bindSortKey(item, list.bindKey(item.expression, nodes, inner), inner));

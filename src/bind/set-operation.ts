@@ -1,7 +1,9 @@
 /** UNION, INTERSECT, EXCEPT and VALUES: the forms that match columns by position. */
 
+import { matchName } from '../catalog/table-path.js';
+import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
-import { type Column, type Expression, reference } from '../plan/expression.js';
+import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Plan, PlanOf, Relation } from '../plan/plan.js';
 import { MIXED_SCALES } from '../runtime/types/traits.js';
 import { scaleOf } from '../runtime/types/value-traits.js';
@@ -10,7 +12,17 @@ import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { alternatives } from './coercion.js';
 import type { Bound } from './environment.js';
-import { closeFields, type Field, fieldsOf, isNamed, isStar, padFields, toRelation, withWidth } from './fields.js';
+import {
+  closeFields,
+  type Field,
+  fieldsOf,
+  isEmptyStar,
+  isNamed,
+  isStar,
+  padFields,
+  toRelation,
+  withWidth,
+} from './fields.js';
 
 export function bindValues(written: readonly (readonly Expression[])[], binder: Binder): Relation {
   const lists = written[0].map((_, at) =>
@@ -60,6 +72,29 @@ function inOrderOf(first: Bound, arm: Bound): Bound {
   return first.isStar && arm.isStar && isAlike ? { ...arm, fields } : arm;
 }
 
+/** UNION BY NAME: every arm gets each name that any has, as NULL where it lacks it. */
+function withAllNames(bound: readonly Bound[], nodes: readonly syntax.Span[], binder: Binder): Bound[] {
+  const names: string[] = [];
+  const arms = bound.map(({ fields }, at) => {
+    const earlier = [...names];
+    const values = new Map<string, Expression>();
+    for (const field of closeFields(fields, nodes[at], binder).filter(isNamed)) {
+      spend(earlier.length);
+      const known = matchName(earlier, field.name);
+      const name = known ?? field.name;
+      if (values.has(name)) binder.invalid(nodes[at], `UNION BY NAME finds two columns named \`${name}\` here`);
+      if (known === undefined) names.push(name);
+      values.set(name, field.expression);
+    }
+    return values;
+  });
+  spend(20 * names.length * arms.length);
+  return arms.map((values, at) => ({
+    plan: bound[at].plan,
+    fields: names.map((name) => ({ name, expression: values.get(name) ?? literal(null) })),
+  }));
+}
+
 export interface Aligned {
   readonly arms: Relation[];
   readonly columns: Column[];
@@ -100,7 +135,15 @@ export function alignArms(
 
 export function combineArms(node: syntax.SetOperation, bound: readonly Bound[], binder: Binder): Bound {
   const { operator, all } = node;
-  const { arms, columns, fields } = alignArms(bound, node.arms, binder, operator !== 'union');
+  const { arms, columns, fields } = alignArms(
+    node.byName ? withAllNames(bound, node.arms, binder) : bound,
+    node.arms,
+    binder,
+    operator !== 'union',
+  );
+  // An empty table may have any further name.
+  const open = node.byName && bound.flatMap((arm) => arm.fields).find(isEmptyStar);
+  if (open) fields.push(open);
   const plan: Plan = { kind: 'setOperation', operator, all: all || operator === 'union', arms, columns };
   return {
     plan: operator === 'union' && !all ? { kind: 'distinct', input: plan, columns } : plan,

@@ -37,7 +37,7 @@ export function bindSortKey(item: OrderItem, expression: Expression, environment
     const hint = `choose the column with CASE ${binder.textOf(item.expression)} WHEN 'name' THEN name END, or with sql.name(…)`;
     binder.invalid(item.expression, 'A parameter is a value and not a column, so this key would sort nothing', hint);
   }
-  const nullsFirst = nulls === undefined ? descending === (dialect.nulls === 'last') : nulls === 'first';
+  const nullsFirst = nulls === undefined ? dialect.putsNullsFirst(descending) : nulls === 'first';
   const key = sortKey(expression, descending, nullsFirst, binder);
   return collation ? { ...key, collation: bindCollation(collation, environment) } : key;
 }

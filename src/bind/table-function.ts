@@ -24,7 +24,7 @@ function bindList({ operands }: syntax.Call, { list }: TableFunction, environmen
 }
 
 /** The elements of a parameter's list are a column like any other. */
-function elementOf(name: string, list: Expression): Column {
+export function elementOf(name: string, list: Expression): Column {
   const type = innerType(typeOf(list), null);
   return { name, type: type.input ? { ...type, isConstant: false } : type };
 }

@@ -1,11 +1,12 @@
 /** What a query reads of its tables, as the binder finds it from their columns' names alone. */
+
+import { parseIn } from '../bind/dialects/index.js';
 import { runTimeCatalog } from '../catalog/index.js';
 import { followPath } from '../catalog/table-path.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import { CallTables } from '../jit/call-tables.js';
 import { pruneColumns } from '../optimize/rules/prune-columns.js';
 import type { CommonOptions } from '../options.js';
-import { parse } from '../parse/index.js';
 import { literal } from '../plan/expression.js';
 import type { Plan } from '../plan/plan.js';
 import type { Table } from '../plan/table.js';
@@ -46,7 +47,8 @@ export function findNeeds({ sql, options: { dialect, schema }, parameters }: Fil
   const given = new CallTables(tables, parameters);
   const catalog = runTimeCatalog(tables, settings, (address) => given.load(address), 'allRows');
   return withinLimits(() => {
-    const query = pruneColumns(bindWithFallback(parse(sql), catalog, settings));
+    const statement = parseIn(dialect, sql);
+    const query = pruneColumns(bindWithFallback(statement, catalog, settings));
     const nameOf = ({ path }: Table): string => followPath(tables, [path[0]]).path[0];
     const columns = new Map([...query.tables.keys()].map((table) => [nameOf(table), new Set<string>()]));
     const plans = allPlans(query);
@@ -57,6 +59,6 @@ export function findNeeds({ sql, options: { dialect, schema }, parameters }: Fil
       for (const { name } of read) columns.get(nameOf(plan.table))?.add(name);
     }
     const reliesOnAllNames = query.tables.size > 1 && [...query.tables.values()].some(({ exactly }) => exactly);
-    return { columns, reliesOnAllNames, firstRows: firstRowsOf(plans) };
+    return { columns, reliesOnAllNames, firstRows: statement.query.describes ? undefined : firstRowsOf(plans) };
   });
 }

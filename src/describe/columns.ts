@@ -42,6 +42,23 @@ const TYPES: readonly (readonly [traits: number, label: string, declared: Descri
   [traits.TEXT, 'text', 'string'],
 ];
 
+/** The labels of what only a query computes or a schema declares. */
+const COMPUTED: readonly (readonly [traits: number, label: string])[] = [
+  [traits.INTEGERS | traits.EXACT | traits.NUMERAL_TEXT, 'decimal'],
+  [traits.INTERVAL | traits.SPAN, 'interval'],
+  [traits.ARRAY, 'array'],
+  [traits.OTHER, 'object'],
+  [traits.JSON_VALUE, 'json'],
+];
+
+/** The type of an expression with these traits, as SQL would name it. */
+export function labelOf(all: number): string {
+  if (traits.isAll(all, 0)) return 'any';
+  if (all & traits.ANY_NUMERAL && all & traits.EXACT) return 'decimal';
+  const labels = all & (traits.EXACT | traits.SPAN) ? [...COMPUTED, ...TYPES] : [...TYPES, ...COMPUTED];
+  return labels.find(([allowed]) => traits.isAll(all, allowed))?.[1] ?? 'any';
+}
+
 function typeOf(values: readonly unknown[], given?: DeclaredName): Pick<Described, 'label' | 'declared'> {
   const all = values.reduce((found: number, value) => found | (traitsOf(value) || traits.BLANK), 0);
   if (given === 'decimal' || given === 'string') return { label: given === 'string' ? 'text' : given, declared: given };

@@ -26,16 +26,15 @@ export interface DescribeOptions {
 const LONGEST_VALUE = 60;
 
 /** @internal The tables by their paths. Whatever else the object holds is passed over. */
-export function tablesIn(tables: unknown): [path: string[], table: TableForm][] {
-  const found: [string[], TableForm][] = [];
+export function tablesIn(tables: unknown): [path: string[], table: unknown][] {
+  const found: [string[], unknown][] = [];
   const holders = new Map<unknown, string[]>([[tables, []]]);
   for (const [holder, above] of holders) {
     for (const name of childNames(holder)) {
       const [value, path] = [readColumn(holder, name), [...above, name]];
       const isList = isObject(value) && Symbol.iterator in value && !isMap(value) && !ArrayBuffer.isView(value);
       const isTable = isList || (isObject(value) && Array.isArray(value.columns) && Array.isArray(value.rows));
-      if (isTable && (!Array.isArray(value) || value.length === 0 || isObject(value[0])))
-        found.push([path, formOf(value, path.join('.'))]);
+      if (isTable && (!Array.isArray(value) || value.length === 0 || isObject(value[0]))) found.push([path, value]);
       else if (isPlainObject(value) && !holders.has(value)) holders.set(value, path);
     }
   }
@@ -78,7 +77,8 @@ export function describe(tables: object, options: DescribeOptions = {}): Descrip
       `The tables must be a plain object, not ${describeValue(tables)}`,
       'name each table, as in { users: rows }',
     );
-  const described = tablesIn(tables).map(([path, table]) => {
+  const described = tablesIn(tables).map(([path, given]) => {
+    const table = formOf(given, path.join('.'));
     const columns = columnsOf(table);
     const title = `${path.map((name) => asIdentifier(name)).join('.')}: ${table.length} ${table.length === 1 ? 'row' : 'rows'}`;
     const lines = [title, ...[...columns].flatMap(([name, column]) => linesOf(asIdentifier(name), column, most))];

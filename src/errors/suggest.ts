@@ -5,7 +5,7 @@ type Spell = (candidate: string) => string;
 
 /** A name as a query must write it. Where double quotes mark text, as in MySQL, brackets take their place. */
 export function asIdentifier(name: string, useBrackets: boolean = false): string {
-  if (/^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u.test(name)) return name;
+  if (/^[\p{L}_][\p{L}\p{M}\p{N}_$]*$/u.test(name)) return name;
   return useBrackets ? `[${name.replaceAll(']', ']]')}]` : `"${name.replaceAll('"', '""')}"`;
 }
 

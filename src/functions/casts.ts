@@ -94,6 +94,14 @@ export const ROUNDING_CASTS: CastType = declareCast(
   },
 );
 
+/** The same, but a float that is half-way goes to the even integer. */
+export const NEAREST_CASTS: CastType = declareCast(
+  'NEAREST INTEGER',
+  [runtime.castNearest, runtime.tryCastNearest],
+  'integer',
+  { ...EXACT, takesDecimals: true },
+);
+
 export const castTypeNames: readonly string[] = TYPES.flatMap((type: CastType): readonly string[] => type.names);
 
 /** The operands of a cast are the value and then the type's sizes, as in `DECIMAL(5, 2)`. `INT[]` is an array. */

@@ -10,11 +10,17 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('CARDINALITY', runtime.cardinality, ['any'], 'integer', TOTAL),
   declareScalar('ELEMENT_AT LIST_EXTRACT', runtime.elementAt, ['any', 'number'], 'any', { shape: 'elementOfFirst' }),
   declareScalar('ARRAY_LENGTH', runtime.arrayLength, ['any', 'number'], 'integer', { required: 1 }),
-  declareScalar('ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS', runtime.createArrayContains, ['any', 'any'], 'boolean', {
-    factory: true,
-    ...TOTAL,
-    searchedList: 0,
-  }),
+  declareScalar(
+    'ARRAY_CONTAINS ARRAY_HAS LIST_CONTAINS LIST_HAS',
+    runtime.createArrayContains,
+    ['any', 'any'],
+    'boolean',
+    {
+      factory: true,
+      ...TOTAL,
+      searchedList: 0,
+    },
+  ),
   declareScalar('ARRAY_POSITION LIST_POSITION', runtime.arrayPosition, ['any', 'any'], 'integer', {
     ...KEEPS_NULLS,
     searchedList: 0,
@@ -38,7 +44,7 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
     nulls: 'never',
     shape: 'secondWithFirst',
   }),
-  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT', runtime.concatArrays, ['any', 'any'], 'array', {
+  declareScalar('ARRAY_CAT ARRAY_CONCAT LIST_CONCAT LIST_CAT', runtime.concatArrays, ['any', 'any'], 'array', {
     ...KEEPS_NULLS,
     shape: 'elementsOfBoth',
   }),
@@ -73,7 +79,9 @@ export const NESTED_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('JSON_CONTAINS_PATH', runtime.jsonContainsPath, ['any', 'string', 'string'], 'boolean', {
     variadic: true,
   }),
-  declareScalar('JSON_OVERLAPS', runtime.createArraysOverlap, ['any', 'any'], 'boolean', { factory: true }),
+  declareScalar('JSON_OVERLAPS LIST_HAS_ANY', runtime.createArraysOverlap, ['any', 'any'], 'boolean', {
+    factory: true,
+  }),
   declareScalar('JSON_REMOVE', runtime.jsonRemove, ['any', 'string'], 'json', { variadic: true }),
   declareScalar('JSON_STRIP_NULLS JSONB_STRIP_NULLS', runtime.jsonStripNulls, ['any'], 'json'),
   declareScalar('JSON_MERGE_PATCH JSON_PATCH', runtime.jsonMergePatch, ['any', 'any'], 'json', { variadic: true }),

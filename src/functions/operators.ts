@@ -193,5 +193,6 @@ export const coercions = {
   dayText: declareCoercion('DAY TEXT', runtime.dayText, ['number', 'string'], BY_TYPE),
   interval: declareCoercion('AS INTERVAL', runtime.spanAsInterval, [], BY_TYPE),
   spanText: declareCoercion('SPAN TEXT', runtime.spanText, ['string'], BY_TYPE),
+  floatText: declareCoercion('FLOAT TEXT', runtime.floatText, ['string'], BY_TYPE),
   timestampText: declareCoercion('TIMESTAMP TEXT', runtime.timestampText, ['number', 'string'], { cannotFail: true }),
 } as const;

@@ -9,7 +9,8 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('UPPER UCASE', runtime.upperCase, ['string'], 'string'),
   declareScalar('LOWER LCASE', runtime.lowerCase, ['string'], 'string'),
   declareScalar('REVERSE', runtime.reverseText, ['string'], 'string'),
-  declareScalar('LENGTH CHAR_LENGTH CHARACTER_LENGTH LEN', runtime.textLength, ['string'], 'integer'),
+  declareScalar('LENGTH CHAR_LENGTH CHARACTER_LENGTH', runtime.textLength, ['string'], 'integer'),
+  declareScalar('LEN', runtime.lengthOfEither, ['string'], 'integer'),
   declareScalar('SUBSTR SUBSTRING', runtime.substring, ['string', 'number', 'number'], 'string', {
     ...TOTAL,
     required: 2,

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analyze/steps.js';
+import { dialectNamed } from '../bind/dialects/index.js';
 import { debugPrinter } from '../debug.js';
 import type { Explanation, Options } from '../options.js';
 import { withTimeout } from '../runtime/timeout.js';
@@ -41,15 +42,15 @@ export type ArrayRow = unknown[];
 type ArrayOptions = Options & { readonly rowMode: 'array' };
 
 /** Anything that is no fragment passes as text, for `Prepared` to check. */
-function textOf(sql: string | SqlFragment): string {
+function textOf(sql: string | SqlFragment, dialect?: Options['dialect']): string {
   if (!isFragment(sql)) return sql;
-  checkExpressions(sql);
+  checkExpressions(sql, dialect);
   return checkedText(sql);
 }
 
 function prepare(sql: string | SqlFragment, settings: Settings): Prepared {
-  const text = textOf(sql);
-  if (isFragment(sql)) checkHoles(sql);
+  const text = textOf(sql, settings.dialect);
+  if (isFragment(sql)) checkHoles(sql, dialectNamed(settings.dialect).bracketsAreLists);
   return new Prepared(text, settings);
 }
 
@@ -64,20 +65,22 @@ export function compile(sql: string | SqlFragment, options: Options = {}): Compi
   const { timeout } = settings;
   const callbacks = { functions, debug: settings.debug, onWarning: settings.onWarning };
   const prepared = prepare(sql, settings);
-  if (settings.schema) placingErrors(sql, () => prepared.prepareForSchema(callbacks));
+  if (settings.schema) placingErrors(sql, settings.dialect, () => prepared.prepareForSchema(callbacks));
   const valuesFor = (parameters?: Parameters): unknown =>
     typeof sql === 'string' ? parameters : parametersFor(sql, parameters);
   const run = (tables?: Tables, parameters?: Parameters): unknown[] =>
     typeof sql === 'string'
       ? prepared.run(tables, parameters, callbacks)
-      : placingErrors(sql, () => prepared.run(tables, valuesFor(parameters), callbacks));
+      : placingErrors(sql, settings.dialect, () => prepared.run(tables, valuesFor(parameters), callbacks));
   const runTimed: typeof run = (tables, parameters) => withTimeout(timeout as number, () => run(tables, parameters));
   return Object.assign(timeout === undefined ? run : runTimed, {
     explain: (tables?: Tables, parameters?: Parameters): Explanation =>
-      placingErrors(sql, () => prepared.explain(tables, valuesFor(parameters))),
+      placingErrors(sql, settings.dialect, () => prepared.explain(tables, valuesFor(parameters))),
     analyze(tables?: Tables, parameters?: Parameters): Analysis<unknown> {
       const work = (): Analysis<unknown> =>
-        placingErrors(sql, () => analyze(prepared.sql, settings, tables, valuesFor(parameters), functions));
+        placingErrors(sql, settings.dialect, () =>
+          analyze(prepared.sql, settings, tables, valuesFor(parameters), functions),
+        );
       return timeout === undefined ? work() : withTimeout(timeout, work);
     },
   });
@@ -99,7 +102,7 @@ function queryWithOptions(
   options: Options,
 ): unknown[] {
   const { functions, debug, onWarning, timeout, ...settings } = readOptions(options);
-  const text = textOf(sql);
+  const text = textOf(sql, settings.dialect);
   // The code is the same for every timeout, so a caller may pass the time that it has left.
   const key = `${JSON.stringify(settings)}${!debug}${typeof onWarning}${!timeout}${typeof text === 'string' && text}`;
   const prepared = findCached(key, text) ?? addCached(key, prepare(sql, { ...settings, timeout }));
@@ -122,7 +125,7 @@ export function query<Row = Record<string, unknown>>(
 ): Row[];
 export function query(sql: string | SqlFragment, tables?: Tables, given?: Parameters, options?: Options): unknown[] {
   if (!isFragment(sql)) return cachedQuery(sql, tables, given, options);
-  return placingErrors(sql, () => cachedQuery(sql, tables, parametersFor(sql, given), options));
+  return placingErrors(sql, options?.dialect, () => cachedQuery(sql, tables, parametersFor(sql, given), options));
 }
 
 function cachedQuery(sql: string | SqlFragment, tables: unknown, parameters: unknown, options?: Options): unknown[] {

@@ -1,14 +1,15 @@
 import type { CodeSettings } from '../../codegen/context.js';
 import { Listing } from '../../codegen/listing.js';
+import { parseIn } from '../bind/dialects/index.js';
 import { findNodes } from '../bind/syntax-search.js';
 import { isUndescribed } from '../catalog/assumptions.js';
 import type { Depth } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
 import { buildTimeCatalog, schemaCatalog } from '../catalog/index.js';
+import { listColumns, listTables } from '../describe/statements.js';
 import { asLimitError } from '../errors/engine-limits.js';
 import { locate } from '../errors/locate.js';
 import type { Explanation } from '../options.js';
-import { parse } from '../parse/index.js';
 import type { Statement } from '../parse/syntax.js';
 import type { Plan } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
@@ -66,6 +67,8 @@ export class Prepared {
   readonly #statement: Statement;
   readonly #settings: Settings;
   #variants: readonly Variant[] = [];
+  /** For DESCRIBE and SHOW TABLES: the query that gives their rows the form that the options ask for. */
+  readonly #listing?: Prepared;
 
   constructor(
     readonly sql: string,
@@ -73,9 +76,19 @@ export class Prepared {
   ) {
     if (typeof sql !== 'string')
       fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`, 'the SQL comes first, then the tables');
-    this.#statement = parse(sql);
+    this.#statement = parseIn(settings.dialect, sql);
     // Callbacks are not kept: their closures could keep the caller's rows alive in the cache.
     this.#settings = { ...settings, debug: undefined, onWarning: undefined };
+    const { describes } = this.#statement.query;
+    if (describes) this.#listing = new Prepared('FROM listing', { ...settings, schema: undefined, maxRows: undefined });
+  }
+
+  /** It is made anew for each call. Without tables it has no rows. */
+  #tablesOfListing(tables?: CallTables): object {
+    const { describes } = this.#statement.query;
+    if (describes === 'tables') return { listing: { columns: ['name'], rows: listTables(tables?.tables) } };
+    const rows = tables ? listColumns(this.#statement, this.#settings, tables) : [];
+    return { listing: { columns: ['column_name', 'column_type', 'null'], rows } };
   }
 
   #add(built: Build, { debug, onWarning, instrument }: Callbacks): Variant {
@@ -108,7 +121,7 @@ export class Prepared {
 
   prepareForSchema(callbacks: Callbacks): void {
     // The schema need not name a parameter's table, so such a query waits for its first call.
-    if (findNodes(this.#statement, 'parameterTable').length > 0) return;
+    if (this.#listing || findNodes(this.#statement, 'parameterTable').length > 0) return;
     this.#add(this.#buildWithoutTables(this.#settingsFor(callbacks.debug)), callbacks);
   }
 
@@ -157,6 +170,7 @@ export class Prepared {
   run(given: unknown, parameters: unknown, callbacks: Callbacks): unknown[] {
     const tables = new CallTables(given, parameters, this.#settings.maxRows);
     try {
+      if (this.#listing) return this.#listing.run(this.#tablesOfListing(tables), undefined, callbacks);
       for (const variant of this.#variants) {
         if (variant.absentTables && tables.hasAny(variant.absentTables)) continue;
         const inputs = inputsFor(variant.shapes, tables);
@@ -169,6 +183,7 @@ export class Prepared {
   }
 
   explain(given: unknown, parameters?: unknown): Explanation {
+    if (this.#listing) return this.#listing.explain(this.#tablesOfListing());
     const tables = new CallTables(given, parameters, this.#settings.maxRows);
     const settings = this.#settingsFor(true);
     const { translation, code } =

@@ -7,9 +7,19 @@ import { tooDeep } from './size.js';
 /** Roles that only a token's neighbours can give. */
 export const SETTLED: Readonly<Record<string, Roles>> = Object.fromEntries(
   words(
-    'positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord hasKey isValue isNot',
+    'positionIn inArray trimSide intervalWord timeUnit typeSuffix arrayWord arraySuffix lateralWord hasKey isValue isNot arrow nameWord',
   ).map((role) => [role, [role]]),
 );
+
+/** The name of a function that takes a lambda. The caller's own function of that name is called as any other. */
+export const TAKES_LAMBDA: Roles = [...NAME_ROLES, 'takesLambda'];
+
+/** A comma that may end its list. It stays a comma too, for a key such as `from` in an object. */
+export const LAST_COMMA: Roles = [',', 'lastComma'];
+
+/** What follows it. A clause whose first word is also a name counts only where it cannot be that name. */
+const AFTER_LIST =
+  /^([)\]};]|end|FROM|WHERE|GROUP|HAVING|ORDER|UNION|INTERSECT|EXCEPT|(LIMIT|OFFSET) (number|parameter)|QUALIFY name \() /;
 
 /** A name with no `(` after it. The parser then predicts no call there, which is most of the work for a name. */
 const UNCALLED_NAME: Roles = NAME_ROLES.filter((role) => role !== 'callee' && role !== 'tableFunction');
@@ -25,6 +35,8 @@ const TWO_WORD_TYPES = /^((AS|::) (DOUBLE PRECISION|CHARACTER VARYING)|AS (UN)?S
 interface Level {
   /** The brackets are those of a POSITION that has not had its IN yet. */
   awaitsIn: boolean;
+  /** The brackets are those of a call that takes a lambda, and has not had its arrow yet. */
+  awaitsArrow?: boolean;
   openCases: number;
   /** An INTERVAL that has not had its unit yet: its index, and `openCases` there. */
   interval?: { readonly at: number; readonly openCases: number };
@@ -40,19 +52,27 @@ export function isKeyOperator(tokens: readonly Token[], at: number): boolean {
   return endsValue(before) && (after.type === '(' || (after.type === 'parameter' && !isPlainKey(later)));
 }
 
+function typesAfter(tokens: readonly Token[], at: number): string {
+  return `${tokens[at + 1].type} ${tokens[at + 2]?.type} ${tokens[at + 3]?.type} `;
+}
+
+/** Whether the last argument so far is only `x` or `(x, i)`. */
+function followsVariables(tokens: readonly Token[], at: number): boolean {
+  const isName = (offset: number): boolean => tokens[at - offset].roles.includes('name');
+  if (tokens[at - 1].type !== ')') return isName(1) && tokens[at - 2].type === ',';
+  const open = tokens[at - 3].type === ',' ? 5 : 3;
+  return isName(2) && tokens[at - open].type === '(' && tokens[at - open - 1].type === ',';
+}
+
 function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefined {
   const { type, roles, text } = tokens[at];
   const before = tokens[at - 1];
   const after = tokens[at + 1].type;
   if (before.type === '.') return roles.includes('word') ? NAME_ROLES : undefined;
-  if (type === 'ARRAY') {
-    const next = tokens.slice(at + 1, at + 4).map((token) => token.type);
-    return /^(\[|\( (SELECT |WITH |VALUES \())/.test(next.join(' ')) ? SETTLED.arrayWord : undefined;
-  }
-  if (type === '[')
-    return after === ']' && before.type !== 'arrayWord' && !/^[[,]$/.test(before.type)
-      ? SETTLED.arraySuffix
-      : undefined;
+  if (type === ',') return AFTER_LIST.test(typesAfter(tokens, at)) ? LAST_COMMA : undefined;
+  if (type === 'ARRAY')
+    return /^(\[|\( (SELECT |FROM |WITH |VALUES \())/.test(typesAfter(tokens, at)) ? SETTLED.arrayWord : undefined;
+  if (type === '[') return after === ']' && endsValue(before) ? SETTLED.arraySuffix : undefined;
   if (type === 'parameter') return isKeyOperator(tokens, at) ? SETTLED.hasKey : undefined;
   if (type === 'LATERAL') {
     const beginsCall = /^(,|JOIN)$/.test(before.type) && after === 'name' && tokens[at + 2].type === '(';
@@ -62,6 +82,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
   if (type !== 'name' && roles.includes('operatorWord'))
     return UNRESERVED_CLAUSES.includes(after) ? NAME_ROLES : undefined;
   const earlier = tokens[at - 2]?.type;
+  if (before.type === 'BY' && /^(UNION|ALL|DISTINCT)$/.test(earlier) && /^NAME$/i.test(text)) return SETTLED.nameWord;
   if (before.type === '(') {
     return earlier === 'TRIM' && TRIM_SIDES.includes(type) && !/^[).,[]/.test(after) ? SETTLED.trimSide : undefined;
   }
@@ -70,7 +91,7 @@ function rolesByNeighbours(tokens: readonly Token[], at: number): Roles | undefi
 }
 
 function endsValue({ type, roles }: Token): boolean {
-  return roles.includes('alias') || /^(number|string|parameter|NULL|[)\]}])$/.test(type);
+  return roles.includes('alias') || /^(number|string|parameter|typeSuffix|NULL|[)\]}])$/.test(type);
 }
 
 /** Whether the tokens from an INTERVAL to a unit's word are an interval, and not a column named `interval`. */
@@ -115,13 +136,22 @@ export function applyContext(tokens: Token[]): void {
     switch (token.type) {
       case 'name':
         if (tokens[at + 1].type !== '(') settle(tokens, at, UNCALLED_NAME);
+        else if (/^(LIST|ARRAY)_(TRANSFORM|APPLY|FILTER)$/i.test(token.text)) settle(tokens, at, TAKES_LAMBDA);
         break;
       case '(':
       case '[':
       case '{':
       case 'arraySuffix':
         if (outer.push(level) > MAX_DEPTH) throw tooDeep(token);
-        level = { awaitsIn: before === 'POSITION', openCases: 0 };
+        level = { awaitsIn: before === 'POSITION', awaitsArrow: tokens[at - 1].roles === TAKES_LAMBDA, openCases: 0 };
+        break;
+      case 'LAMBDA':
+        if (tokens[at + 1].roles.includes('name')) level.awaitsArrow = false;
+        break;
+      case '->':
+        if (!level.awaitsArrow || !followsVariables(tokens, at)) break;
+        settle(tokens, at, SETTLED.arrow);
+        level.awaitsArrow = false;
         break;
       case ')':
       case ']':

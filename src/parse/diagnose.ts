@@ -1,5 +1,6 @@
 /** Says why a query has no parse. A likely cause is reported only if the parse goes on once it is corrected. */
 import { didYouMean } from '../errors/suggest.js';
+import { LAST_COMMA } from './context.js';
 import { Failure } from './failure.js';
 import { Fault } from './fault.js';
 import { foreignStatement, foreignSyntax } from './foreign-syntax.js';
@@ -52,7 +53,9 @@ function misspelling(failure: Failure): Fault | undefined {
 }
 
 function keywordAsName(failure: Failure): Fault | undefined {
-  const distance = /^(CASE|ALL|GROUP|ORDER)$/.test(failure.near(-1)?.type ?? '') ? -1 : 0;
+  // After a comma, a clause may start.
+  const startsClause = failure.near(-2)?.roles === LAST_COMMA;
+  const distance = startsClause || /^(CASE|ALL|GROUP|ORDER)$/.test(failure.near(-1)?.type ?? '') ? -1 : 0;
   const token = failure.near(distance) as Token;
   if (!RESERVED_WORDS.includes(token.type) || !failure.parsesWith(distance, 1, 'x')) return undefined;
   // In `SELECT FROM t` the keyword is meant, and what comes before it is missing.

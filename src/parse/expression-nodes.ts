@@ -3,7 +3,18 @@ import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 import { type Link, toArray, toName, type Unplaced } from './parts.js';
 import type { Postfix } from './precedence.js';
-import type { Call, Comparison, Expression, FrameBound, Name, OrderItem, Query, TypeName, Window } from './syntax.js';
+import type {
+  Call,
+  Comparison,
+  Expression,
+  FrameBound,
+  Item,
+  Name,
+  OrderItem,
+  Query,
+  TypeName,
+  Window,
+} from './syntax.js';
 
 export function literal(value: null | boolean | number | bigint | string, { start, end }: Token): Expression {
   return { kind: 'literal', value, start, end };
@@ -78,6 +89,25 @@ export function call(
   { star = false, distinct = false, orderBy = [], separator, ignoreNulls, names }: Partial<Call> = {},
 ): Unplaced<Call> {
   return { kind: 'call', name: toName(name), operands, star, distinct, orderBy, separator, ignoreNulls, names };
+}
+
+/** What a PIVOT without USING computes. */
+export function countOfRows(word: Token): Item {
+  return { kind: 'item', expression: { ...call({ ...word, text: 'COUNT' }, []), start: word.start, end: word.end } };
+}
+
+export function lambdaCall(
+  word: Token,
+  list: Expression,
+  { variables, body }: { readonly variables: readonly Name[]; readonly body: Expression },
+): Unplaced<Expression> {
+  return {
+    kind: 'comprehension',
+    name: toName(word),
+    list,
+    variables,
+    [/FILTER/i.test(word.text) ? 'condition' : 'result']: body,
+  };
 }
 
 interface CallSuffix {

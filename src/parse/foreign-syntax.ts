@@ -7,7 +7,7 @@ import type { Token } from './lexer.js';
 
 const STATEMENTS =
   words(`INSERT UPDATE DELETE MERGE REPLACE UPSERT TRUNCATE CREATE DROP ALTER RENAME GRANT REVOKE BEGIN START
-  COMMIT END ROLLBACK SAVEPOINT RELEASE SET PRAGMA ATTACH DETACH VACUUM USE SHOW DESCRIBE EXPLAIN CALL EXEC`);
+  COMMIT END ROLLBACK SAVEPOINT RELEASE SET PRAGMA ATTACH DETACH VACUUM USE EXPLAIN CALL EXEC`);
 
 function wordOf(token: Token | undefined): string {
   if (!token) return '';
@@ -29,14 +29,13 @@ export function foreignStatement(failure: Failure): Fault | undefined {
 /** Pattern, cause and hint. A pattern sees the tokens around the failure as words or as types, with `@` before the failing one. */
 const FORMS: readonly (readonly [RegExp, string, string])[] = [
   [/ I?LIKE @% /, 'A pattern is text', "put it in single quotes: '%a%'"],
-  [/ \* @\* /, 'There is no `**`', 'use POWER(x, y)'],
   [/ \. name @\( /, 'SQL calls no methods', 'use a function, as in UPPER(name)'],
   [
     / (IS|IS NOT) @name/,
     'IS tests for NULL, TRUE or FALSE',
     'write IS NOT DISTINCT FROM for IS, and IS DISTINCT FROM for IS NOT',
   ],
-  [/@(SEMI|ANTI) /, 'There is no such join', 'use `WHERE EXISTS (SELECT 1 FROM … WHERE …)`, or NOT EXISTS'],
+  [/ , LAMBDA @name /, 'This call takes no lambda', 'LIST_TRANSFORM and LIST_FILTER take a list and a lambda'],
   [/ INTERVAL @\( /, 'There is no function INTERVAL', 'write `(x >= 1) + (x >= 10)`; an interval is INTERVAL 3 DAY'],
   [/ LIKE BINARY @/, 'There is no BINARY', "for a match in which case counts, write `x GLOB 'A*'`"],
   [/ BINARY @/, 'There is no BINARY', 'remove it: case always counts in `=`'],
@@ -53,10 +52,9 @@ const FORMS: readonly (readonly [RegExp, string, string])[] = [
     'An INTERVAL needs an amount and one unit',
     "write INTERVAL 3 DAY or INTERVAL '1 day 2 hours'",
   ],
-  [/ BY @ALL /, 'There is no ORDER BY ALL', 'list the columns or their positions'],
   [/ FOR @(UPDATE|SHARE) |@FOR (UPDATE|SHARE) | @?LOCK @?(IN|inArray) /, 'There are no locks', 'remove this clause'],
   [/ (PRECEDING|FOLLOWING|ROW) @EXCLUDE /, 'A frame takes no EXCLUDE', 'subtract the row from the total'],
-  [/ undefined @(UN)?PIVOT /, 'PIVOT belongs in FROM', "write `SELECT * FROM t PIVOT (SUM(x) FOR key IN ('a', 'b'))`"],
+  [/ undefined @UNPIVOT /, 'UNPIVOT belongs in FROM', 'write `FROM t UNPIVOT (value FOR name IN (a, b))`'],
   [/ MINUS @SELECT |@MINUS /, 'There is no MINUS', 'write EXCEPT'],
   [/@OVERLAPS /, 'There is no OVERLAPS', 'write `start1 < end2 AND start2 < end1`'],
   [/@XOR /, 'There is no XOR', 'write `(a) <> (b)`'],

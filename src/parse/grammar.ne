@@ -35,8 +35,12 @@ const item = (d: Parts): syntax.Item => ({ kind: 'item', expression: d[0], alias
 const lower = (d: Parts): unknown => d[0].text.toLowerCase();
 %}
 
-statement -> query semicolons:? %end | enclosed semicolons:? %end
+statement -> query semicolons:? %end | enclosed semicolons:? %end | description semicolons:? %end
 semicolons -> ";" | semicolons ";"
+description -> "DESCRIBE" (query | enclosed) {% d => ({ ...d[1][0], describes: 'query' }) %}
+  | "DESCRIBE" namedTable {% node(d => ({ ...queries.query(queries.selectAll(d[1])), describes: 'table' })) %}
+  | "SHOW" "TABLES" {% node(d => ({ ...queries.query({ kind: 'values', start: d[0].start, end: d[1].end, rows: [[expressions.literal(null, d[0])]] }), describes: 'tables' })) %}
+namedTable -> path {% node(d => ({ kind: 'table', path: toArray(d[0]) })) %}
 
 # Queries. A `query` is never just another in parentheses, so `((SELECT 1))` reads one way in each place.
 
@@ -54,21 +58,26 @@ columns -> "(" names ")" {% d => toArray(d[1]) %}
 names -> name {% first %} | names "," name {% next %}
 name -> %name {% d => toName(d[0]) %}
 
-ordered -> body orderBy:? paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
-  | enclosed orderBy paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
+ordered -> body resultOrder:? paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
+  | enclosed resultOrder paging:? {% node(d => queries.query(d[0], d[1], d[2])) %}
   | enclosed paging {% node(d => queries.query(d[0], [], d[1])) %}
 body -> select {% id %}
   | values {% id %}
+  | pivotStatement {% d => queries.selectAll(d[0]) %}
   | arms {% d => queries.setOperation(d[0]) %}
 arms -> arm nextArm {% d => link(d[1], link({ body: d[0] })) %} | arms nextArm {% next %}
 nextArm -> setOperator quantifier:? arm {% d => ({ operator: d[0], all: d[1] === 'all', body: d[2] }) %}
+  | "UNION" quantifier:? "BY" %nameWord arm {% d => ({ operator: 'union', all: d[1] === 'all', byName: true, body: d[4] }) %}
 arm -> select {% id %} | values {% id %} | enclosed {% d => queries.unwrap(d[0]) %}
 setOperator -> "UNION" {% lower %} | "INTERSECT" {% lower %} | "EXCEPT" {% lower %}
 quantifier -> "ALL" {% lower %} | "DISTINCT" {% lower %}
 
-values -> "VALUES" rows {% node(d => ({ kind: 'values', rows: toArray(d[1]) })) %}
+values -> "VALUES" rows %lastComma:? {% node(d => ({ kind: 'values', rows: toArray(d[1]) })) %}
 rows -> list {% first %} | rows "," list {% next %}
 
+resultOrder -> orderBy {% id %}
+  | "ORDER" "BY" "ALL" direction:? nulls:?
+    {% d => [{ expression: expressions.literal(null, d[2]), isAll: true, descending: d[3] === 'desc', nulls: d[4] }] %}
 orderBy -> "ORDER" "BY" orderItems {% lastList %}
 orderItems -> orderItem {% first %} | orderItems "," orderItem {% next %}
 orderItem -> chain direction:? nulls:? {% d => ({ ...resolveSortKey(d[0]), descending: d[1] === 'desc', nulls: d[2] }) %}
@@ -86,17 +95,20 @@ rowOrRows -> "ROW" | "ROWS"
 
 # SELECT
 
-select -> "SELECT" distinct:? top:? items from:? where:? groupBy:? having:? windows:? qualify:?
+select -> head where:? groupBy:? having:? windows:? qualify:?
   {% node(d => ({
-    kind: 'select', distinct: d[1] === 'distinct', distinctOn: Array.isArray(d[1]) ? d[1] : undefined, top: d[2],
-    items: toArray(d[3]), from: d[4] ?? [], where: d[5], groupBy: Array.isArray(d[6]) ? d[6] : [],
-    groupByAll: d[6] === 'all', having: d[7], windows: d[8] ?? [], qualify: d[9],
+    kind: 'select', ...d[0], where: d[1], groupBy: Array.isArray(d[2]) ? d[2] : [],
+    groupByAll: d[2] === 'all', having: d[3], windows: d[4] ?? [], qualify: d[5],
   })) %}
+head -> selection from:? {% d => ({ ...d[0], from: d[1] ?? [] }) %}
+  | from selection:? {% d => ({ ...(d[1] ?? queries.everything(d[0][0])), from: d[0] }) %}
+selection -> "SELECT" distinct:? top:? items %lastComma:?
+  {% d => ({ distinct: d[1] === 'distinct', distinctOn: Array.isArray(d[1]) ? d[1] : undefined, top: d[2], items: toArray(d[3]) }) %}
 distinct -> quantifier {% id %} | "DISTINCT" "ON" list {% d => d[2] %}
 top -> "TOP" amount {% second %}
 from -> "FROM" sources {% lastList %}
 where -> "WHERE" expression {% second %}
-groupBy -> "GROUP" "BY" groupItems {% lastList %}
+groupBy -> "GROUP" "BY" groupItems %lastComma:? {% d => toArray(d[2]) %}
   | "GROUP" "BY" "ALL" {% () => 'all' %}
   | "GROUP" "BY" groupItems "WITH" "ROLLUP" {% d => [queries.withRollup(toArray(d[2]), d[4])] %}
 having -> "HAVING" expression {% second %}
@@ -111,9 +123,9 @@ aliased -> expression alias:? {% item %}
 withAlias -> expression alias {% item %}
 aliasedList -> aliased {% first %} | aliasedList "," aliased {% next %}
 star -> "*" {% () => [] %} | path "." "*" {% d => toArray(d[0]) %}
-exclude -> ("EXCLUDE" | "EXCEPT") "(" paths ")" {% d => toArray(d[2]) %} | "EXCLUDE" path {% d => [toArray(d[1])] %}
+exclude -> ("EXCLUDE" | "EXCEPT") "(" paths %lastComma:? ")" {% d => toArray(d[2]) %} | "EXCLUDE" path {% d => [toArray(d[1])] %}
 paths -> path {% d => link(toArray(d[0])) %} | paths "," path {% d => link(toArray(d[2]), d[0]) %}
-replace -> "REPLACE" "(" replacements ")" {% d => toArray(d[2]) %}
+replace -> "REPLACE" "(" replacements %lastComma:? ")" {% d => toArray(d[2]) %}
 replacements -> withAlias {% first %} | replacements "," withAlias {% next %}
 alias -> %alias {% d => toName(d[0]) %} | "AS" label {% second %}
 label -> %word {% d => toName(d[0]) %} | %string {% d => toName(d[0]) %}
@@ -134,7 +146,7 @@ source -> table {% id %}
 join -> "NATURAL":? joinType:? "JOIN" {% d => ({ natural: !!d[0], type: d[1] ?? 'inner', keyword: d[2] }) %}
   | "CROSS" "JOIN" {% d => ({ natural: false, cross: true, type: 'inner', keyword: d[1] }) %}
   | "ASOF" joinType:? "JOIN" {% d => ({ natural: false, asof: true, type: d[1] ?? 'inner', keyword: d[2] }) %}
-joinType -> "INNER" {% lower %} | side "OUTER":? {% id %}
+joinType -> "INNER" {% lower %} | side "OUTER":? {% id %} | "LEFT":? ("SEMI" | "ANTI") {% d => lower(d[1]) %}
 side -> "LEFT" {% lower %} | "RIGHT" {% lower %} | "FULL" {% lower %}
 condition -> "ON" expression {% d => ({ on: d[1] }) %} | "USING" columns {% d => ({ using: d[1] }) %}
 
@@ -151,10 +163,16 @@ table -> path tableAlias:? {% node(d => ({ kind: 'table', path: toArray(d[0]), a
   | %parameter tableAlias:? {% node(d => ({ kind: 'parameterTable', key: d[0].key, alias: d[1] })) %}
   | "(" source ")" tableAlias:? {% node(d => queries.enclosedSource(d[1], d[3])) %}
   | table pivot tableAlias:? {% node(d => ({ source: d[0], ...d[1], alias: d[2] })) %}
-pivot -> "PIVOT" "(" aliasedList "FOR" name "IN" "(" aliasedList ")" ")"
-    {% d => ({ kind: 'pivot', aggregates: toArray(d[2]), column: d[4], values: toArray(d[7]) }) %}
+pivot -> "PIVOT" "(" aliasedList "FOR" name pivotValues ")"
+    {% d => ({ kind: 'pivot', aggregates: toArray(d[2]), column: d[4], values: d[5] }) %}
   | "UNPIVOT" keepsNulls:? "(" name "FOR" name "IN" "(" unpivoted ")" ")"
     {% d => ({ kind: 'unpivot', includeNulls: !!d[1], valueColumn: d[3], nameColumn: d[5], columns: toArray(d[8]) }) %}
+pivotStatement -> "PIVOT" table "ON" name pivotValues:? ("USING" aliasedList):? ("GROUP" "BY" names):?
+  {% node(d => ({
+    kind: 'pivot', source: d[1], column: d[3], values: d[4] ?? [], keys: d[6] && toArray(d[6][2]),
+    aggregates: d[5] ? toArray(d[5][1]) : [expressions.countOfRows(d[0])],
+  })) %}
+pivotValues -> "IN" "(" aliasedList ")" {% d => toArray(d[2]) %}
 unpivoted -> name alias:? {% d => link({ name: d[0], alias: d[1] }) %}
   | unpivoted "," name alias:? {% d => link({ name: d[2], alias: d[3] }, d[0]) %}
 typedColumns -> typedColumn {% first %} | typedColumns "," typedColumn {% next %}
@@ -171,7 +189,7 @@ tableAlias -> alias columns:? {% d => ({ name: d[0], columns: d[1] }) %}
 
 expression -> chain {% d => resolveChain(d[0]) %}
 expressions -> expression {% first %} | expressions "," expression {% next %}
-list -> "(" expressions ")" {% d => toArray(d[1]) %}
+list -> "(" expressions %lastComma:? ")" {% d => toArray(d[1]) %}
 
 chain -> operand {% first %}
   | prefixed {% d => d[0].reduce(append, undefined) %}
@@ -194,7 +212,7 @@ postfix -> "IS" "NOT":? truth {% node(d => ({ kind: 'is', test: d[2], negated: !
   | "COLLATE" label {% node(d => ({ kind: 'collate', collation: d[1] })) %}
   | "MEMBER" "OF" "(" expression ")"
     {% node(d => ({ kind: 'quantifiedArray', operator: '=', negated: false, quantifier: 'any', array: d[3] })) %}
-  | in "(" expressions:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}
+  | in "(" elements:? ")" {% node(d => expressions.inList(toArray(d[2]), d[0])) %}
   | in "(" query ")" {% node(d => ({ kind: 'inQuery', query: d[2], negated: d[0] })) %}
   | %comparison anyOrAll "(" (query | expression) ")" {% node(d => expressions.quantified(d[0], d[1], d[3][0])) %}
   | "NOT":? ("LIKE" | "ILIKE") anyOrAll "(" expression ")"
@@ -221,9 +239,13 @@ term -> string {% id %}
     {% node(d => ({ kind: 'cast', operand: d[2], type: d[4], lenient: d[0][0].type === 'TRY_CAST' })) %}
   | operand suffix {% node(d => ({ operand: d[0], ...d[1] })) %}
   | term "." %word {% node(d => ({ kind: 'property', operand: d[0], name: toName(d[2]) })) %}
+  | array {% id %}
+  | "[" expression "FOR" names ("IN" | %inArray) expression ("IF" expression):? "]"
+    {% node(d => ({ kind: 'comprehension', result: d[1], variables: toArray(d[3]), list: d[5], condition: d[6]?.[1] })) %}
+  | %takesLambda "(" expression "," lambda ")" {% node(d => expressions.lambdaCall(d[0], d[2], d[4])) %}
   | %arrayWord array {% node(d => ({ ...d[1] })) %}
   | %arrayWord "(" query ")" {% node(d => ({ kind: 'arrayQuery', query: d[2] })) %}
-  | "{" entries:? "}" {% node(d => ({ kind: 'object', entries: toArray(d[1]) })) %}
+  | "{" (entries %lastComma:?):? "}" {% node(d => ({ kind: 'object', entries: toArray(d[1]?.[0]) })) %}
   | %literalType zone:? %string {% node(d => expressions.typedLiteral(d[0], d[2], expressions.typeName(d[0], d[1]))) %}
   | "{" %name %string "}" {% node(d => expressions.escapedDate(d[1], d[2])) %}
   | "INTERVAL" string {% node(d => ({ kind: 'interval', amount: d[1] })) %}
@@ -239,8 +261,10 @@ string -> %string {% d => expressions.literal(d[0].text, d[0]) %}
 parameter -> %parameter {% node(d => ({ kind: 'parameter', key: d[0].key })) %}
 amount -> %number {% d => expressions.number(d[0]) %} | parameter {% id %} | "(" expression ")" {% second %}
 array -> "[" elements:? "]" {% node(d => ({ kind: 'array', items: toArray(d[1]) })) %}
-elements -> element {% first %} | elements "," element {% next %}
-element -> expression {% id %} | array {% id %}
+elements -> expressions %lastComma:? {% id %}
+lambda -> "LAMBDA" names ":" expression {% d => ({ variables: toArray(d[1]), body: d[3] }) %}
+  | name %arrow expression {% d => ({ variables: [d[0]], body: d[2] }) %}
+  | columns %arrow expression {% d => ({ variables: d[0], body: d[2] }) %}
 entries -> entry {% first %} | entries "," entry {% next %}
 entry -> label ":" expression {% d => ({ key: d[0], value: d[2] }) %}
   | path {% d => ({ key: d[0].item, value: expressions.reference(d[0]) }) %}
@@ -272,7 +296,7 @@ callOptions -> ignoreNulls orderBy:? {% d => ({ ignoreNulls: d[0], orderBy: d[1]
   | orderBy:? "SEPARATOR" expression {% d => ({ orderBy: d[0], separator: d[2] }) %}
 ignoreNulls -> "IGNORE" "NULLS" {% () => true %} | "RESPECT" "NULLS" {% () => false %}
 withinGroup -> "WITHIN" "GROUP" "(" orderBy ")" {% d => d[3] %}
-filter -> "FILTER" "(" where ")" {% d => d[2] %}
+filter -> "FILTER" "(" "WHERE":? expression ")" {% d => d[3] %}
 
 keywordCall -> "EXTRACT" "(" (%name | %string) "FROM" expression ")"
     {% node(d => expressions.call(d[0], [expressions.literal(d[2][0].text.toUpperCase(), d[2][0]), d[4]])) %}

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import nearley from 'nearley';
 import { expect, test } from 'vitest';
 import { QueryError } from '../runtime/query-error.js';
-import { applyContext, SETTLED } from './context.js';
+import { applyContext, LAST_COMMA, SETTLED, TAKES_LAMBDA } from './context.js';
 import { Fault } from './fault.js';
 import { allParses } from './index.js';
 import { KEYWORDS, NAME_ROLES } from './keywords.js';
@@ -29,6 +29,10 @@ const SAMPLES = {
   isNot: [''],
   arrayWord: ['ARRAY'],
   arraySuffix: ['['],
+  lastComma: [','],
+  arrow: ['->'],
+  nameWord: ['NAME'],
+  takesLambda: ['LIST_FILTER'],
 };
 
 function spellings(role) {
@@ -49,14 +53,15 @@ function sentence(symbol, choices) {
   if (symbol.role) return pick(spellings(symbol.role));
   const options = rules.filter((rule) => rule.name === symbol);
   const lowest = options.filter((rule) => heightOf(rule) === heights.get(symbol));
-  const rule = pick(pick([lowest, options]));
+  // The outer query takes any form, or most would be the shortest, which is a PIVOT.
+  const rule = pick(symbol === 'body' && choices.length > 270 ? options : pick([lowest, options]));
   return rule.symbols.map((part) => sentence(part, choices)).join(' ');
 }
 
 /** The number of parses; none if the text is refused as it should be. */
-function countParses(sql) {
+function countParses(sql, bracketsAreLists = true) {
   try {
-    return allParses(sql).length;
+    return allParses(sql, bracketsAreLists).length;
   } catch (error) {
     expect(error, sql).toBeInstanceOf(QueryError);
     expect(error.message.length, sql).toBeLessThan(1000);
@@ -73,7 +78,7 @@ const sentences = fc.array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength:
 );
 
 test('every terminal of the grammar is a role that some token has', () => {
-  const known = new Set([...allRoles, ...Object.values(SETTLED)].flat());
+  const known = new Set([...allRoles, ...Object.values(SETTLED), LAST_COMMA, TAKES_LAMBDA].flat());
   const used = rules.flatMap((rule) => rule.symbols).flatMap((symbol) => symbol.role ?? []);
   expect(used.filter((role) => !known.has(role))).toEqual([]);
 });
@@ -87,13 +92,14 @@ test('only an empty rule matches no text, as the look-ahead assumes', () => {
 test('no sentence of the grammar has two parses, whichever keywords serve as its names', () => {
   const counts = fc.sample(sentences, { seed: 1, numRuns: runs }).map((sql) => [countParses(sql), sql]);
   expect(counts.filter(([count]) => count > 1)).toEqual([]);
+  expect(counts.filter(([, sql]) => sql.includes('[') && countParses(sql, false) > 1)).toEqual([]);
   // The rest break a rule that the actions check, such as a BETWEEN without AND.
   expect(counts.filter(([count]) => count === 1).length).toBeGreaterThan(runs * 0.7);
 });
 
 /** Parses with nearley's documented interface alone: no look-ahead, and every action runs. */
 function plainParses(sql) {
-  const tokens = scan(sql, Infinity);
+  const tokens = scan(sql, Infinity, true);
   applyContext(tokens);
   keyParameters(tokens);
   let at = 0;
@@ -118,9 +124,9 @@ function plainParses(sql) {
 }
 
 test('plain nearley gives the same trees', () => {
-  const valid = fc.sample(sentences, { seed: 3, numRuns: 300 }).filter(countParses);
+  const valid = fc.sample(sentences, { seed: 3, numRuns: 300 }).filter((sql) => countParses(sql));
   expect(valid.length).toBeGreaterThan(200);
-  for (const sql of valid) expect(plainParses(sql), sql).toEqual(allParses(sql));
+  for (const sql of valid) expect(plainParses(sql), sql).toEqual(allParses(sql, true));
 });
 
 test('a mutated query has one parse or gets a QueryError', () => {
@@ -132,7 +138,7 @@ test('a mutated query has one parse or gets a QueryError', () => {
   const property = fc.property(sentences, edits, fc.constantFrom(' ', ''), (sql, changes, separator) => {
     const parts = sql.split(separator);
     for (const [at, removed, text] of changes) parts.splice(at % (parts.length + 1), removed, text);
-    expect(countParses(parts.join(separator))).toBeLessThan(2);
+    expect(countParses(parts.join(separator), changes.length === 2)).toBeLessThan(2);
   });
   fc.assert(property, { seed: 2, numRuns: runs });
 });

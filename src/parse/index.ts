@@ -18,8 +18,8 @@ const PASS_DATA = 'pass long lists as parameters, as in `IN (?)`, and rows as a 
 /** A query with fewer tokens skips the size check: a subquery adds the most depth, and takes at least three tokens. */
 const MOST_TOKENS_UNCHECKED = (MAX_DEPTH / QUERY_DEPTH) * 2;
 
-function tokenize(sql: string): Token[] {
-  const tokens = scan(sql, MAX_TOKENS);
+function tokenize(sql: string, bracketsAreLists?: boolean): Token[] {
+  const tokens = scan(sql, MAX_TOKENS, bracketsAreLists);
   if (tokens.length > MAX_TOKENS + 1) {
     const cause = `The query has more than ${MAX_TOKENS} words, values and punctuation marks`;
     throw new Fault(tokens[MAX_TOKENS], cause, PASS_DATA, 'LIMIT_EXCEEDED');
@@ -30,12 +30,12 @@ function tokenize(sql: string): Token[] {
 }
 
 /** Every parse of the text. The grammar allows just one, which tests check through this function. */
-export function allParses(sql: string): readonly Query[] {
+export function allParses(sql: string, bracketsAreLists?: boolean): readonly Query[] {
   if (sql.length > MAX_SQL_LENGTH) {
     fail('LIMIT_EXCEEDED', `The query has ${sql.length} characters, and the limit is ${MAX_SQL_LENGTH}`, PASS_DATA);
   }
   try {
-    const tokens = tokenize(sql);
+    const tokens = tokenize(sql, bracketsAreLists);
     const outcome = parseTokens(tokens);
     if (typeof outcome === 'number') throw diagnose(tokens, outcome);
     if (tokens.length > MOST_TOKENS_UNCHECKED) checkSize(outcome[0]);
@@ -46,6 +46,7 @@ export function allParses(sql: string): readonly Query[] {
   }
 }
 
-export function parse(sql: string): Statement {
-  return { sql, query: allParses(sql)[0] };
+/** Unless `bracketsAreLists`, most of them quote a name. */
+export function parse(sql: string, bracketsAreLists?: boolean): Statement {
+  return { sql, query: allParses(sql, bracketsAreLists)[0] };
 }

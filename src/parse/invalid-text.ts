@@ -9,7 +9,7 @@ const MISTAKES: readonly (readonly [RegExp, string | undefined, string])[] = [
   [/^'/, 'This text has no closing quote', "end it with ', and double a quote inside it: 'it''s'"],
   [/^["`[]/, 'This quoted name is never closed', 'close it, and double the closing mark where the name has one'],
   [/^\/\*/, 'This comment is never closed', 'end it with */'],
-  [/^(\/\/|#(?!\w+#))/, undefined, 'a comment starts with --'],
+  [/^#(?!\w+#)/, undefined, 'a comment starts with --'],
   [/^[‘’“”„´]/, 'SQL has no curly quotes', `use straight ones: 'text' or "name"`],
   [/^===/, undefined, 'compare with a single `=`'],
   [/^!==/, undefined, 'use `<>` or `!=`'],

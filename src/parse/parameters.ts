@@ -6,7 +6,7 @@ export interface ParameterToken extends Token {
 }
 
 function styleOf({ text }: Token): string {
-  return text === '?' ? '?' : text[0] === ':' ? ':name' : `${text[0]}1`;
+  return text === '?' ? '?' : /^[?$]\d/.test(text) ? `${text[0]}1` : ':name';
 }
 
 /** Gives each parameter its key, in place. The grammar cannot count them: it may try a part of the text twice. */

@@ -66,7 +66,7 @@ describe('expressions', () => {
       f(a).select.b → (property (property (call f [a]) select) b)
       t.from."a""b".[c]]d] → t.from."a"b"."c]d"
       'it''s\\' → 'it's\\'
-      ın + $größe → (ın + $größe)
+      ın + t.$größe → (ın + t.$größe)
       1. + .5e1 + 0xff → ((1 + 5) + 255)
       ? + ? → ((parameter 0) + (parameter 1))
       :from::int → (cast (parameter from) INT)
@@ -92,7 +92,7 @@ describe('expressions', () => {
       a !~* b || c → (unary NOT (a ~* (b || c)))
       a NOT RLIKE b MOD 2 → (unary NOT (a REGEXP (b % 2)))
       a == b <=> c → (distinctFrom (a = b) c negated)
-      a NOT IN t.b AND c → (and [(inList [t.b] negated a) c])
+      a NOT IN t.b AND c → (and [(inList isBare [t.b] negated a) c])
       a NOT LIKE ALL (b) → (quantifiedArray LIKE negated all b a)
       INTERVAL -f(day) + 1 DAY + INTERVAL day DAY → ((interval ((unary - (call f [day])) + 1) DAY) + (interval day DAY))
       a::timestamp(3) with time zone::character varying → (cast (cast a (TIMESTAMPTZ [3])) CHARACTER)

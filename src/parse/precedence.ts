@@ -46,7 +46,8 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
     '@> <@ && hasKey ?| ?&',
     '||',
     '+ -',
-    '* / % DIV MOD',
+    '* / % // DIV MOD',
+    '**',
     'AT',
     '-> ->> #> #>>',
   ]
@@ -55,7 +56,7 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
 );
 const NOT = 2;
 const COMPARISON = 3;
-const SIGN = 14;
+const SIGN = 15;
 /** The level of a BETWEEN before its AND. Like an open parenthesis, it stops every reduction. */
 const OPEN = -1;
 
@@ -91,6 +92,7 @@ function finish({ operator, operands }: Pending, last: Expression): Expression {
       if (last.kind === 'literal') throw new Fault(last, 'IN needs parentheses', 'write `IN (1, 2)`');
       return {
         kind: 'inList',
+        isBare: true,
         items:
           last.kind === 'call' && /^UNNEST$/i.test(last.name.text) && last.operands.length === 1
             ? last.operands
@@ -203,7 +205,7 @@ export function regroupPowers(root: ExpressionOf<'binary'>): Expression {
       add(node.left);
       chain = link({ type: node.operator, start: node.start, end: node.end }, chain);
       add(node.right);
-    } else if (chain?.previous && (chain.item as Infix).type === '^') {
+    } else if (chain?.previous && /^(\^|\*\*)$/.test((chain.item as Infix).type)) {
       const base = chain.previous.item as Expression;
       const span = { start: base.start, end: node.end };
       const name = { text: 'POWER', quoted: false, ...span };

@@ -2,7 +2,18 @@
 import { Fault } from './fault.js';
 import type { Token } from './lexer.js';
 import { type Link, toArray, type Unplaced } from './parts.js';
-import type { Alias, Expression, GroupItem, JoinSource, Query, QueryBody, SetOperation, Source } from './syntax.js';
+import type {
+  Alias,
+  Expression,
+  GroupItem,
+  JoinSource,
+  Query,
+  QueryBody,
+  Select,
+  SetOperation,
+  Source,
+  Span,
+} from './syntax.js';
 
 /** Drops a Query that only stands for a pair of parentheses. */
 export function unwrap(body: QueryBody): QueryBody {
@@ -18,27 +29,51 @@ export function query(
   return { kind: 'query', recursive: false, commonTables: [], body: unwrap(body), orderBy, limit, offset };
 }
 
+/** The select list of a query that has none. */
+export function everything({ start, end }: Span): Pick<Select, 'distinct' | 'items'> {
+  return { distinct: false, items: [{ kind: 'star', qualifier: [], start, end }] };
+}
+
+export function selectAll(source: Source): Select {
+  const { start, end } = source;
+  return {
+    kind: 'select',
+    ...everything(source),
+    from: [source],
+    groupBy: [],
+    groupByAll: false,
+    windows: [],
+    start,
+    end,
+  };
+}
+
 interface Arm {
   readonly body: QueryBody;
   /** The operator before this arm; absent for the first. */
   readonly operator?: SetOperation['operator'];
   readonly all?: boolean;
+  readonly byName?: boolean;
 }
 
 /** Joins each arm to the one before it if `binds` accepts its operator; a run of one operator makes one node. */
 function joinArms(arms: readonly Arm[], binds: (operator: string) => boolean): Arm[] {
   const joined: Arm[] = [];
   for (let at = 0; at < arms.length; ) {
-    const { operator, all = false } = arms[at];
+    const { operator, all = false, byName } = arms[at];
     if (!operator || !binds(operator)) {
       joined.push(arms[at++]);
       continue;
     }
     const left = joined.pop() as Arm;
     const run = [left.body];
-    while (arms[at]?.operator === operator && arms[at].all === all) run.push(arms[at++].body);
+    while (arms[at]?.operator === operator && arms[at].all === all && arms[at].byName === byName)
+      run.push(arms[at++].body);
     const { end } = run[run.length - 1];
-    joined.push({ ...left, body: { kind: 'setOperation', operator, all, arms: run, start: left.body.start, end } });
+    joined.push({
+      ...left,
+      body: { kind: 'setOperation', operator, all, byName, arms: run, start: left.body.start, end },
+    });
   }
   return joined;
 }
@@ -73,7 +108,7 @@ export function join(
   if (natural && (on || using)) {
     throw new Fault(keyword, 'A NATURAL JOIN takes no ON or USING', 'remove either NATURAL or the condition');
   }
-  if (asof && (type === 'right' || type === 'full')) {
+  if (asof && type !== 'inner' && type !== 'left') {
     throw new Fault(
       keyword,
       `There is no ASOF ${type.toUpperCase()} JOIN`,

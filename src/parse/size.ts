@@ -16,7 +16,7 @@ export function tooDeep(span: Span): Fault {
 function levels(node: Node): number {
   switch (node.kind) {
     case 'query':
-      return QUERY_DEPTH;
+    case 'comprehension':
     case 'pivot':
     case 'unpivot':
       return QUERY_DEPTH;

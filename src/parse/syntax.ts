@@ -27,6 +27,8 @@ export interface Query extends Span {
   /** From LIMIT or FETCH FIRST. */
   readonly limit?: Expression;
   readonly offset?: Expression;
+  /** Set for the whole statement by DESCRIBE, whose table arrives as a `SELECT *`, and by SHOW TABLES. */
+  readonly describes?: 'query' | 'table' | 'tables';
 }
 
 export type QueryBody = Query | Select | Values | SetOperation;
@@ -42,6 +44,8 @@ export interface SetOperation extends Span {
   readonly kind: 'setOperation';
   readonly operator: 'union' | 'intersect' | 'except';
   readonly all: boolean;
+  /** UNION BY NAME. */
+  readonly byName?: boolean;
   readonly arms: readonly QueryBody[];
 }
 
@@ -97,6 +101,8 @@ export interface OrderItem {
   readonly descending: boolean;
   readonly nulls?: 'first' | 'last';
   readonly collation?: Name;
+  /** ORDER BY ALL, which has no other item. `expression` only marks its place. */
+  readonly isAll?: true;
 }
 
 export interface Alias {
@@ -130,11 +136,13 @@ export interface FunctionSource extends Span {
   readonly alias?: Alias;
 }
 
-/** `source PIVOT (aggregates FOR column IN (values))`. */
+/** `source PIVOT (aggregates FOR column IN (values))`. The PIVOT statement arrives as a `SELECT *` from it. */
 export interface PivotSource extends Span {
   readonly kind: 'pivot';
   readonly source: Source;
   readonly aggregates: readonly Item[];
+  /** The statement's GROUP BY. */
+  readonly keys?: readonly Name[];
   readonly column: Name;
   readonly values: readonly Item[];
   readonly alias?: Alias;
@@ -176,7 +184,7 @@ export interface UnnestSource extends Span {
 /** CROSS JOIN is an inner join with no condition. */
 export interface JoinSource extends Span {
   readonly kind: 'join';
-  readonly type: 'inner' | 'left' | 'right' | 'full';
+  readonly type: 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
   readonly left: Source;
   readonly right: Source;
   readonly natural: boolean;
@@ -218,7 +226,7 @@ export interface TypeName extends Span {
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export type BinaryOperator =
   | Comparison
-  | ('+' | '-' | '*' | '/' | '%' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>')
+  | ('+' | '-' | '*' | '/' | '%' | '//' | '**' | 'DIV' | '||' | '&' | '|' | '^' | '<<' | '>>')
   | ('->' | '->>' | '#>' | '#>>' | '@>' | '<@' | '&&' | '?' | '?|' | '?&')
   /** AT is AT TIME ZONE, and SIMILAR is SIMILAR TO. A negated match, such as `!~`, arrives inside a NOT. */
   | ('AT' | '~' | '~*' | 'REGEXP' | 'GLOB' | 'SIMILAR');
@@ -272,9 +280,18 @@ export type Expression =
         /** `tags[2:3]`. */
         | { readonly kind: 'slice'; readonly operand: Expression; readonly from?: Expression; readonly to?: Expression }
         | { readonly kind: 'array'; readonly items: readonly Expression[] }
+        /** `[result FOR element, position IN list IF condition]`. A call with a lambda arrives as one, with its `name`. */
+        | {
+            readonly kind: 'comprehension';
+            readonly list: Expression;
+            readonly variables: readonly Name[];
+            readonly result?: Expression;
+            readonly condition?: Expression;
+            readonly name?: Name;
+          }
         /** `{ id }` arrives as `{ id: id }`. */
         | { readonly kind: 'object'; readonly entries: readonly { readonly key: Name; readonly value: Expression }[] }
-        /** The name of `:name`, or the position of `?` or `$1`, from 0. */
+        /** The name of `:name`, `$name` or `@name`, or the position of `?` or `$1`, from 0. */
         | { readonly kind: 'parameter'; readonly key: string | number }
         | { readonly kind: 'unary'; readonly operator: '+' | '-' | '~' | 'NOT'; readonly operand: Expression }
         | {
@@ -312,9 +329,10 @@ export type Expression =
             readonly ignoreCase: boolean;
             readonly negated: boolean;
           }
-        /** `x IN tags` arrives as `x IN (tags)`. */
+        /** `x IN tags` arrives as `x IN (tags)` that `isBare`. */
         | {
             readonly kind: 'inList';
+            readonly isBare?: true;
             readonly operand: Expression;
             readonly items: readonly Expression[];
             readonly negated: boolean;

@@ -1,8 +1,8 @@
 import { generateModule } from '../../codegen/index.js';
 import type { NameMatching } from '../../codegen/precompiled-tables.js';
+import { parseIn } from '../bind/dialects/index.js';
 import { buildTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
-import { parse } from '../parse/index.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { entriesOf, readSettings } from '../settings.js';
 import { describePlans, type Translation, translate } from '../translate.js';
@@ -73,7 +73,7 @@ export function moduleCompiler(
     translate(name: string, sql: string, onWarning = settings.onWarning): NamedQuery {
       checkQueryName(name);
       if (typeof sql !== 'string') fail('INVALID_INPUT', `The SQL must be a string, not ${describe(sql)}`);
-      const query = { name, sql, ...translate(parse(sql), catalog, settings) };
+      const query = { name, sql, ...translate(parseIn(settings.dialect, sql), catalog, settings) };
       settings.debug?.({ sql, plan: describePlans(query), code: codeOf([query]) });
       reportWarnings(sql, query.optimized, onWarning);
       return query;

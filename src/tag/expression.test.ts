@@ -45,3 +45,11 @@ test('a trusted query of the same text does not let it through the cache', () =>
 test('it cannot stand inside quotes', () => {
   expect(() => query(sql`SELECT '${sql.expression("'a'")}'`)).toThrow(/inside quotes/);
 });
+
+test('it is read in the dialect of its query', () => {
+  const run = (text) =>
+    query(sql`SELECT ${sql.expression(text)} AS v`, { secret: [{ a: 1 }] }, [], { dialect: 'duckdb' });
+  expect(run("[1 + 1, LEN(']')]")).toEqual([{ v: [2, 1] }]);
+  expect(() => run('[(SELECT a FROM secret)]')).toThrow('cannot read a table');
+  expect(() => run('(FROM secret)')).toThrow('cannot read a table');
+});

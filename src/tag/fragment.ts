@@ -119,9 +119,9 @@ export class FragmentBuilder {
  * Each hole must be a token of its own. Inside quotes or a comment a value would be lost, and a name could close
  * the quotes and go on as SQL.
  */
-export function checkHoles({ [FRAGMENT]: { text, holes }, values }: SqlFragment): void {
+export function checkHoles({ [FRAGMENT]: { text, holes }, values }: SqlFragment, bracketsAreLists?: boolean): void {
   if (holes.length === 0) return;
-  const tokens = scan(text, MAX_TOKENS);
+  const tokens = scan(text, MAX_TOKENS, bracketsAreLists);
   const ends = new Map(tokens.map(({ start, end }) => [start, end]));
   // The parser reports what the scanner stopped at.
   const last = tokens.at(-2);

@@ -39,7 +39,7 @@ test('calls that differ only in values share one cache entry', () => {
   expect(cacheStats()).toMatchObject({ size: 1, hits: 2 });
 });
 
-test.each([undefined, 'postgres', 'mysql', 'sqlite'])('a name is one name in the dialect %s', (dialect) => {
+test.each([undefined, 'postgres', 'mysql', 'sqlite', 'duckdb'])('a name is one name in the dialect %s', (dialect) => {
   expect(values(sql`SELECT ${sql.name('a`b')} FROM ${sql.name('users')}`, { dialect })).toEqual(['x', 'y']);
   for (const name of ['id` FROM users --', 'id" --', 'id, name', '?', 'id\\'])
     expect(() => values(sql`SELECT ${sql.name(name)} FROM users`, { dialect })).toThrow('There is no column');

@@ -1,7 +1,7 @@
 /** Reads a call, from after its opening parenthesis, with the FILTER and OVER that follow it. */
 import type { Column, ObjectOf } from './columns.js';
 import type { CastTo, Expression, Items, OnlyColumn } from './expression.js';
-import type { ArrayAggregate, FunctionResult, Series } from './functions.js';
+import type { ArrayAggregate, FunctionResult, OwnToDuckdb, Series } from './functions.js';
 import type { Query } from './query.js';
 import type { Scope } from './scope.js';
 import type { Close, Find, Has, Over, QueryStart } from './skipping.js';
@@ -122,23 +122,23 @@ type AllIgnored<Name, Sql extends string, In extends Scope> = Name extends Array
     : never
   : never;
 
-type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> = Name extends
-  | 'json_build_object'
-  | 'jsonb_build_object'
-  | 'json_object'
-  ? Pairs<Sql, In>
-  : Name extends 'unnest'
-    ? Element<Items<Sql, In>[0]> | null
-    : Name extends 'generate_series'
-      ? Series<Items<Sql, In>> | null
-      : [Name, HasEmptyText<Sql>] extends ['coalesce' | 'ifnull' | 'nvl', true]
-        ? OrEmpty<Sql, In>
-        : FunctionResult<
-            Name,
-            ArgumentsOf<Name, Sql, In>,
-            Empty | AllIgnored<Name, Sql, In>,
-            In['around']['call']['dialect']
-          >;
+type BuiltIn<Name extends string, Sql extends string, In extends Scope, Empty> =
+  Name extends OwnToDuckdb<In['around']['call']['dialect']>
+    ? unknown
+    : Name extends 'json_build_object' | 'jsonb_build_object' | 'json_object'
+      ? Pairs<Sql, In>
+      : Name extends 'unnest'
+        ? Element<Items<Sql, In>[0]> | null
+        : Name extends 'generate_series'
+          ? Series<Items<Sql, In>> | null
+          : [Name, HasEmptyText<Sql>] extends ['coalesce' | 'ifnull' | 'nvl', true]
+            ? OrEmpty<Sql, In>
+            : FunctionResult<
+                Name,
+                ArgumentsOf<Name, Sql, In>,
+                Empty | AllIgnored<Name, Sql, In>,
+                In['around']['call']['dialect']
+              >;
 
 export type CallAt<
   Name extends string,

@@ -61,7 +61,7 @@ type Coalesce<All extends unknown[], Found = never> = All extends [infer First, 
     : unknown;
 
 /** In these dialects a date among the alternatives converts the others' date text, even if it is never reached. */
-type ConvertedDate<Type, Dialect> = Dialect extends 'postgres' | 'mysql' ? Extract<Type, Date> : never;
+type ConvertedDate<Type, Dialect> = Dialect extends 'postgres' | 'mysql' | 'duckdb' ? Extract<Type, Date> : never;
 
 type Declared<All extends unknown[], Empty> = Scalars<All> & OverRows<All, Empty>;
 
@@ -97,6 +97,11 @@ interface Rules<Name, All extends unknown[], Empty, Dialect> {
   arrayOfGroup: At<All, 0>[] | Empty;
   objectOfGroup: Record<string, At<All, 1>> | NullIn<At<All, 0>> | Empty;
 }
+
+/** The calls whose results have other types in DuckDB. */
+export type OwnToDuckdb<Dialect> = 'duckdb' extends Dialect
+  ? 'generate_series' | 'arbitrary' | 'count_if' | 'countif' | 'json_group_array' | 'json_group_object' | 'date_sub'
+  : never;
 
 export type FunctionResult<Name, All extends unknown[], Empty, Dialect> = Name extends keyof FamilyOf
   ? Rules<Name, All, Empty, Dialect>[FamilyOf[Name]]

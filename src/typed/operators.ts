@@ -7,10 +7,10 @@ export type Interval = { readonly interval: unique symbol };
 type Comparison = '=' | '==' | '<>' | '!=' | '<' | '<=' | '>' | '>=';
 type Match = 'like' | 'ilike' | 'escape' | 'regexp' | 'rlike' | 'glob' | '~' | '~*' | '!~' | '!~*';
 
-type Division = '/' | '%' | 'mod' | 'div';
+type Division = '/' | '//' | '%' | 'mod' | 'div';
 type JsonStep = '->' | '->>' | '#>' | '#>>';
 
-/** From the tightest to the loosest. Levels that give the same type are one. `^` is left out, as its level depends on the dialect. */
+/** From the tightest to the loosest. Levels that give the same type are one. The powers are left out, as the level of `^` depends on the dialect. */
 type Levels = [
   JsonStep,
   'at time zone',

@@ -22,19 +22,17 @@ type Last<Sql extends string, Values> = Values extends readonly [...infer Earlie
     : unknown;
 
 type Given<Sql extends string, Values> =
-  TextAt<Sql> extends `:${infer Name}`
-    ? Name extends keyof Values
-      ? Values[Name]
-      : unknown
-    : TextAt<Sql> extends `$${infer Position}`
-      ? Values extends readonly unknown[]
-        ? Position extends keyof [never, ...Values]
-          ? [never, ...Values][Position]
-          : unknown
+  TextAt<Sql> extends `${':' | '$' | '@'}${infer Name}`
+    ? Values extends readonly unknown[]
+      ? Name extends keyof [never, ...Values] & `${number}`
+        ? [never, ...Values][Name]
         : unknown
-      : Next<Sql> extends Token<string, '?', infer Rest>
-        ? Last<Rest, Values>
-        : unknown;
+      : Name extends keyof Values
+        ? Values[Name]
+        : unknown
+    : Next<Sql> extends Token<string, '?', infer Rest>
+      ? Last<Rest, Values>
+      : unknown;
 
 /** The type of the value that the call gives for the parameter at a position. */
 export type ParameterAt<Sql extends string, Values> = unknown extends Values ? unknown : Value<Given<Sql, Values>>;

@@ -34,7 +34,7 @@ type Arm<Sql extends string, Around extends Surroundings, IsFirst> =
         : Result<Key extends 'values' ? Rows<Rest, Scope<Around, never, null>> : Unreadable, never>
     : never;
 
-/** Every set operation is typed as UNION, which has the most values. */
+/** Every set operation is typed as UNION, which has the most values. BY NAME is not followed. */
 type Arms<
   Sql extends string,
   Around extends Surroundings,
@@ -43,12 +43,14 @@ type Arms<
 > =
   KeyAt<End> extends SetOperator
     ? Optional<Advance<End>, 'all' | 'distinct'> extends infer Start extends string
-      ? [Left, Arm<Start, Around, false>] extends [
-          Result<infer Before, infer Earlier>,
-          Result<infer Each, infer Errors>,
-        ]
-        ? Arms<Start, Around, Result<Combine<Before, Each>, Earlier | Errors>>
-        : never
+      ? KeyAt<Start> extends 'by'
+        ? Result<Unreadable, never>
+        : [Left, Arm<Start, Around, false>] extends [
+              Result<infer Before, infer Earlier>,
+              Result<infer Each, infer Errors>,
+            ]
+          ? Arms<Start, Around, Result<Combine<Before, Each>, Earlier | Errors>>
+          : never
       : never
     : Left;
 
@@ -109,6 +111,15 @@ type With<
           : never
       : never
     : never;
+
+type Texts<Names extends string[]> = Result<{ [At in keyof Names]: Column<Names[At], string, 'listed'> }, never>;
+
+export type Statement<Sql extends string, Around extends Surroundings> =
+  KeyAt<Sql> extends 'describe'
+    ? Texts<['column_name', 'column_type', 'null']>
+    : KeyAt<Sql> extends 'show'
+      ? Texts<['name']>
+      : Query<Sql, Around>;
 
 export type Query<Sql extends string, Around extends Surroundings> =
   Next<Sql> extends Token<'with', string, infer Rest>

@@ -1,9 +1,9 @@
 /** From the types of a call's arguments to the type of its rows, and to the errors in its SQL. */
 import type { Options as AnyOptions } from '../options.js';
 import type { ArrayRow, Fields, IsPattern, ObjectRow, Unreadable } from './columns.js';
-import type { Query, Result } from './query.js';
+import type { Result, Statement } from './query.js';
 import type { Absent, Outermost } from './scope.js';
-import type { IsReadable } from './skipping.js';
+import type { IsReadable, Mentions } from './skipping.js';
 
 /** Stands for options that are not given. It must have every option, as TypeScript types their callbacks by it. */
 export interface NoOptions extends AnyOptions {
@@ -36,11 +36,14 @@ type CallOf<Tables, Parameters, Options> = {
   dialect: Option<Options, 'dialect'>;
 };
 
+/** In DuckDB no bracket quotes a name. */
+type MayHaveLists<Sql extends string, Dialect> = 'duckdb' extends Dialect ? Mentions<Sql, '['> : false;
+
 type Analyse<Sql, Tables, Parameters, Options> = Sql extends string
   ? IsPattern<Sql> extends true
     ? Result<Unreadable, never>
-    : IsReadable<Sql> extends true
-      ? Query<Sql, Outermost<CallOf<Tables, Parameters, Options>>>
+    : [IsReadable<Sql>, MayHaveLists<Sql, Option<Options, 'dialect'>>] extends [true, false]
+      ? Statement<Sql, Outermost<CallOf<Tables, Parameters, Options>>>
       : Result<Unreadable, never>
   : Result<Unreadable, never>;
 

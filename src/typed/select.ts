@@ -6,7 +6,7 @@ import type { Grouping, GroupingOf, MayLackKeys, MayLackRows } from './grouping.
 import type { Unaliased } from './naming.js';
 import type { Result } from './query.js';
 import type { Enter, NoSources, NullableSources, Scope, Sources, Surroundings, TableNamed } from './scope.js';
-import type { Clause, Find, Has, NoBareAlias, Over, SetOperator } from './skipping.js';
+import type { Clause, End, Find, Has, NoBareAlias, Over, SetOperator } from './skipping.js';
 import type { From, Names } from './source.js';
 import type { Misspelt } from './spelling.js';
 import type { Advance, KeyAt, Next, NotName, Stuck, TextAt, Token } from './tokens.js';
@@ -103,7 +103,11 @@ type SelectList<
     : never;
 
 type AfterItem<Sql extends string, Around extends Surroundings, Grouped extends Grouping, Done extends Fields, Errors> =
-  KeyAt<Sql> extends ',' ? SelectList<Advance<Sql>, Around, Grouped, Done, Errors> : Result<Done, Errors>;
+  KeyAt<Sql> extends ','
+    ? KeyAt<Advance<Sql>> extends 'from' | Exclude<Clause, NoBareAlias> | End
+      ? Result<Done, Errors>
+      : SelectList<Advance<Sql>, Around, Grouped, Done, Errors>
+    : Result<Done, Errors>;
 
 type Selected<
   Sql extends string,

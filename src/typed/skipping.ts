@@ -10,11 +10,20 @@ type TooDeep = `${Tenfold<'.'>}.${string}`;
 type Deeper<Depth extends string, Inside extends string> =
   KeyAt<Inside> extends QueryStart ? `${Depth}..` : `${Depth}.`;
 
+/** A keyword where the other rules expect an operand: a PIVOT statement, or a clause after a trailing comma. */
+type IsMisleading<Before, Key, Rest extends string> = [Before, Key] extends
+  | ['(', 'pivot']
+  | [',', Exclude<Key, 'pivot'>]
+  ? KeyAt<Rest> extends ',' | 'from' | 'as' | ')'
+    ? false
+    : true
+  : false;
+
 /**
  * Whether the query is within what TypeScript can follow: 1,000 rounds of a loop and 100 nested instantiations.
  * Checking the tokens and their nesting here spares most other rules a counter.
  */
-export type IsReadable<Sql extends string, Tokens extends string = '', Depths extends string[] = ['']> =
+export type IsReadable<Sql extends string, Tokens extends string = '', Depths extends string[] = [''], Before = ''> =
   Next<Sql> extends Token<infer Key, string, infer Rest>
     ? Key extends '<end>' | '<invalid>' | Opener | Closer | 'case' | 'end'
       ? Key extends '<end>'
@@ -31,10 +40,14 @@ export type IsReadable<Sql extends string, Tokens extends string = '', Depths ex
                 >
               : Deeper<Depths[0], Rest> extends TooDeep
                 ? false
-                : IsReadable<Rest, `${Tokens}.`, [Deeper<Depths[0], Rest>, ...Depths]>
+                : IsReadable<Rest, `${Tokens}.`, [Deeper<Depths[0], Rest>, ...Depths], Key>
       : Tokens extends MostTokens
         ? false
-        : IsReadable<Rest, `${Tokens}.`, Depths>
+        : Key extends 'pivot' | 'except' | Paging | 'qualify'
+          ? IsMisleading<Before, Key, Rest> extends true
+            ? false
+            : IsReadable<Rest, `${Tokens}.`, Depths, Key>
+          : IsReadable<Rest, `${Tokens}.`, Depths, Key>
     : never;
 
 /** From inside brackets, the position after the one that closes them. */
@@ -59,7 +72,7 @@ export type Paging = 'limit' | 'offset' | 'fetch';
 /** What can follow FROM and its sources. */
 export type Clause = 'where' | 'group by' | 'having' | 'window' | 'qualify' | 'order by' | Paging | SetOperator;
 
-export type QueryStart = 'select' | 'with' | 'values';
+export type QueryStart = 'select' | 'from' | 'with' | 'values';
 
 // biome-ignore format: a table
 type BeforeOperand =

@@ -148,10 +148,10 @@ type Values<
       : never
     : never;
 
-/** SQLite names the column of a series `value`, which is not followed. */
+/** SQLite and DuckDB have their own names for the column of a series, which is not followed. */
 type TableFunction<Name extends string, Sql extends string, In extends Scope> = Name extends 'unnest'
   ? Values<Name, Element<TypeRead<Expression<Sql, In>>>, Close<Sql>, Misspelt<Sql, In>>
-  : [Name, Extract<In['around']['call']['dialect'], 'sqlite'>] extends ['generate_series', never]
+  : [Name, Extract<In['around']['call']['dialect'], 'sqlite' | 'duckdb'>] extends ['generate_series', never]
     ? Values<Name, Series<Items<Sql, In>>, Close<Sql>, Misspelt<Sql, In>>
     : Aliased<Close<Sql>, Unreadable, unknown, never, Name>;
 
@@ -177,7 +177,7 @@ export type Source<Sql extends string, Around extends Surroundings, Beside exten
               [ColumnsOf<Row>],
               WholeRow<ParameterAt<Sql, Around['call']['parameters']>, Row>,
               never,
-              Name extends `:${infer Bare}` ? Bare : ''
+              Name extends `${':' | '$' | '@'}${infer Bare}` ? Bare : ''
             >
           : never
         : Key extends NotName

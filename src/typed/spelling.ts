@@ -61,10 +61,10 @@ type ExceptAliases<Errors, In extends Scope> = Errors extends NoColumn<infer Nam
     : never
   : Errors;
 
-/** Square brackets may hold nested arrays, which look like quoted names, and CONVERT takes a type on either side. */
+/** Square brackets may hold nested arrays, which look like quoted names. CONVERT takes a type, and a lambda has names of its own. */
 type Inside<Key, Before, Sql extends string, In extends Scope> = Key extends '['
   ? never
-  : Before extends 'convert' | 'try_convert'
+  : Before extends 'convert' | 'try_convert' | `${'list' | 'array'}_${'transform' | 'apply' | 'filter'}`
     ? never
     : KeyAt<Sql> extends QueryStart
       ? ExceptAliases<Query<Sql, In['around']>['errors'], In>

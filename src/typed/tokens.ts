@@ -23,7 +23,7 @@ type Sign = '+' | '-' | '*' | '/' | '%' | '=' | '<' | '>' | '!' | '~' | '&' | '|
 // biome-ignore format: a table
 type LongSign =
   | '=>' | '<=' | '>=' | '<>' | '!=' | '==' | '<=>' | '||' | '<<' | '>>' | '->' | '->>' | '#>' | '#>>' | '@>' | '<@' | '&&'
-  | '!~' | '~*' | '!~*';
+  | '!~' | '~*' | '!~*' | '//' | '**';
 export type Operator = Sign | LongSign;
 export type Opener = '(' | '[' | '{';
 export type Closer = ')' | ']' | '}';
@@ -148,7 +148,7 @@ type Word<Text extends string, Key extends string, Rest extends string> =
         ? `${Key} ${Lowercase<WordAt<Trim<Rest>>>}` extends infer Both extends Pair
           ? Token<Both, Text, After<Trim<Rest>, WordAt<Trim<Rest>>>>
           : Token<Key, Text, Key extends Reserved ? Rest : AfterValue<Rest>>
-        : Key extends `$${Digit}${string}`
+        : Key extends `$${string}`
           ? Parameter<Text, Rest>
           : Token<Key, Text, Key extends Reserved ? Rest : AfterValue<Rest>>;
 
@@ -168,6 +168,28 @@ type LongestSign<Text extends string, Sql extends string> = Sql extends `${infer
     : Token<Text, Text, Sql>
   : Token<Text, Text, Sql>;
 
+/** Brackets that may hold a list are not followed. */
+type Bracketed<Found> =
+  Found extends Token<string, infer Text, string>
+    ? Lowercase<Text> extends `${string}${',' | "'" | '?' | ':' | '$' | '@' | '[' | `for${Space}`}${string}`
+      ? Invalid
+      : Trim<Text> extends ''
+        ? Invalid
+        : Found
+    : never;
+
+/** An `@` before a word begins a parameter. After `<` that depends on the word, and is not followed. */
+type Signed<
+  First extends string,
+  Rest extends string,
+> = `${First}${Rest}` extends `${infer Less extends '' | '<'}@${infer Name}`
+  ? WordAt<Name> extends ''
+    ? LongestSign<First, Rest>
+    : Less extends ''
+      ? Parameter<`@${WordAt<Name>}`, After<Name, WordAt<Name>>>
+      : Invalid
+  : LongestSign<First, Rest>;
+
 type Mark<First extends string, Rest extends string> = First extends ',' | '(' | '{'
   ? Token<First, First, Rest>
   : First extends Closer
@@ -177,13 +199,15 @@ type Mark<First extends string, Rest extends string> = First extends ',' | '(' |
         ? Numeral<`.${Rest}`>
         : Label<'.', Rest, Trim<Rest> extends `*${infer More}` ? Token<'.*', '', More> : Invalid>
       : First extends Sign
-        ? LongestSign<First, Rest>
+        ? Signed<First, Rest>
         : First extends "'"
           ? Quoted<'<string>', First, Rest>
           : First extends '"'
             ? Quoted<'<double-quoted>', First, Rest>
             : First extends '`' | '['
-              ? Quoted<'<name>', First extends '[' ? ']' : First, Rest>
+              ? First extends '['
+                ? Bracketed<Quoted<'<name>', ']', Rest>>
+                : Quoted<'<name>', First, Rest>
               : First extends '?'
                 ? Parameter<First, Rest>
                 : First extends ':'

@@ -5,17 +5,15 @@ import { regroupPowers } from '../../parse/precedence.js';
 import type * as syntax from '../../parse/syntax.js';
 import type { Expression } from '../../plan/expression.js';
 import { literal } from '../../plan/expression.js';
-import { ARRAY, JSON_VALUE, OTHER } from '../../runtime/types/traits.js';
 import type { Type } from '../../types/type.js';
-import { innerType, isOfType, isSurely, listOf, mayBe, TYPES, unionOf } from '../../types/type.js';
+import { isOfType } from '../../types/type.js';
 import { typeOf } from '../../types/type-of.js';
 import type { Binder } from '../binder.js';
-import { asText } from '../coercion.js';
 import { call } from '../expression.js';
 import { makeArray } from '../nested.js';
 import { atTimeZone, divideIntegers } from '../operator.js';
 import { pickOnlyValue } from '../over-groups.js';
-import { asDateAmong, asJsonBeside, asTypedText, roundingCasts } from './shared.js';
+import { asDateAmong, asJsonBeside, asTypedText, concatenateNested, roundingCasts, subscriptOfJson } from './shared.js';
 import type { Dialect } from './standard.js';
 import { STANDARD } from './standard.js';
 
@@ -47,21 +45,6 @@ function regroup(node: syntax.Expression): syntax.Expression {
   return node.operator === '^' ? regroupPowers(node) : (node.operator === '-' && removingFirst(node)) || node;
 }
 
-/** `||` also joins arrays and objects. Unless the types tell, the values decide. */
-function concatenate(operands: Expression[], binder: Binder): Expression | undefined {
-  const types = operands.map(typeOf);
-  const isText = (type: Type): boolean =>
-    type.isConstant === true && !mayBe(type, OTHER) && !/^\s*[[{]/.test(type.text ?? '') && type.traits !== 0;
-  const hasNested = types.some((type) => isSurely(type, ARRAY | JSON_VALUE | OTHER));
-  if (!hasNested && (types.some(isText) || !types.some((type) => mayBe(type, OTHER)))) return undefined;
-  const joined = call(operators.concatenateAny, ...operands.map((operand) => asText(operand, binder)));
-  if (!types.some((type) => isOfType(type, 'array'))) return hasNested ? { ...joined, type: TYPES.json } : joined;
-  return {
-    ...joined,
-    type: listOf(unionOf(types.map((type) => (mayBe(type, ARRAY | OTHER) ? innerType(type, null) : type)))),
-  };
-}
-
 /** `data - 'key'` and `data - ARRAY['a', 'b']`. */
 function withoutKeys(operands: Expression[]): Expression | undefined {
   const keys = typeOf(operands[1]);
@@ -81,17 +64,16 @@ export function postgres(): Dialect {
     operators: {
       ...roundingCasts(),
       '/': divideIntegers,
-      '||': concatenate,
+      '||': concatenateNested,
       '-': withoutKeys,
       AT: ([value, zone], binder) => atTimeZone([value, call(operators.posixZone, zone)], binder),
-      // The elements of JSON count from 0.
-      '[]': (operands) => (isOfType(typeOf(operands[0]), 'json') ? call(operators.jsonMember, ...operands) : undefined),
+      '[]': subscriptOfJson,
     },
     like: { hasClasses: false, folding: 'none', escapeCharacter: '\\' },
     asText: asTypedText,
     asAlternative,
     asCompared: asJsonBeside,
-    nulls: 'last',
+    putsNullsFirst: (descending) => descending,
     pickUngrouped: pickOnlyValue,
     namesCalls: true,
   };

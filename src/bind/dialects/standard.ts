@@ -17,6 +17,8 @@ type Conversion = (value: Expression, others: Type, binder: Binder) => Expressio
 export interface Dialect {
   /** What `"x"` is. */
   readonly doubleQuotes: 'name' | 'text' | 'nameOrText';
+  /** Whether `[x]` is a list, or a name. */
+  readonly bracketsAreLists: boolean;
   /** The value of quoted text. */
   readonly readText: (written: string) => string;
   /** Applies the engine's own precedence, or refuses what it would read otherwise. */
@@ -24,7 +26,7 @@ export interface Dialect {
 
   /** By name. A form that does not take as many arguments as a call has leaves it to the standard function. */
   readonly functions: ReadonlyMap<string, CallForm>;
-  /** By sign. A cast goes by its name in the plan, and a subscript by `[]`. */
+  /** By sign. A cast goes by its name in the plan, a subscript by `[]`, and `x IN list` by IN. ANY gives the list that ANY and ALL read. */
   readonly operators: Readonly<Partial<Record<string, Operator>>>;
   /** The standard aggregate that a name stands for. */
   readonly aggregates: Readonly<Partial<Record<string, string>>>;
@@ -43,8 +45,9 @@ export interface Dialect {
   readonly asCompared: Conversion;
   /** Whether text compares, sorts and groups without case. */
   readonly ignoresCase: boolean;
-  /** Where NULLs go in an ascending sort. */
-  readonly nulls: 'first' | 'last';
+  /** Whether a NULL in a row value equals NULL and is above any other value, or makes the comparison NULL. */
+  readonly ranksNullsInRows: boolean;
+  readonly putsNullsFirst: (descending: boolean) => boolean;
 
   /** Gives a column that is neither grouped nor aggregated. Without it that is an error. */
   readonly pickUngrouped?: Picker;
@@ -72,6 +75,7 @@ function unchanged<Value>(value: Value): Value {
 
 export const STANDARD: Dialect = {
   doubleQuotes: 'name',
+  bracketsAreLists: false,
   readText: unchanged,
   regroup: unchanged,
   functions: new Map(),
@@ -84,7 +88,8 @@ export const STANDARD: Dialect = {
   asAlternative: unchanged,
   asCompared: unchanged,
   ignoresCase: false,
-  nulls: 'first',
+  ranksNullsInRows: false,
+  putsNullsFirst: (descending) => !descending,
   ordersDistinctByAnyRow: false,
   havingGroups: true,
   sortsRollup: false,

@@ -1,7 +1,6 @@
 import type { NodePath } from '@babel/traverse';
-import { dialectNamed } from '../../bind/dialects/index.js';
+import { dialectNamed, parseIn } from '../../bind/dialects/index.js';
 import type { CommonOptions, Explanation } from '../../options.js';
-import { parse } from '../../parse/index.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
@@ -55,7 +54,7 @@ function compileQuery(sql: string, options: PrecompileOptions, escapes: boolean)
   const query = compiler.translate(NAME, sql, false);
   const { output, tables } = query.bound;
   if (mayReadDual(query.bound)) return { reason: '`dual` may be one of its tables. Leave out FROM dual' };
-  const undecided = undecidedName(parse(sql), query.bound, dialectNamed(options.dialect));
+  const undecided = undecidedName(parseIn(options.dialect, sql), query.bound, dialectNamed(options.dialect));
   if (undecided !== undefined) {
     return {
       reason: `what \`${undecided}\` means depends on the tables' columns. Qualify it, or give the plugin a schema`,
@@ -96,7 +95,7 @@ function compileForQuery(sql: string, own: CommonOptions, plugin: PrecompileOpti
   if (onSnapshots && 'code' in onSnapshots && onSnapshots.readsSnapshot) return onSnapshots;
   const outcome = attempt(() => compileQuery(sql, neutralOptions(own, plugin), false));
   if ('code' in outcome || own.schema || !(plugin.schema || plugin.samples)) return outcome;
-  return hasStar(parse(sql))
+  return hasStar(parseIn(own.dialect ?? plugin.dialect, sql))
     ? { reason: "it needs the plugin's schema, which may not list every column of *. List the columns" }
     : withTables();
 }

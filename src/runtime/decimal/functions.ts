@@ -110,3 +110,12 @@ export function tryCastRounded(value: unknown): Numeric | null {
 export function castRounded(value: unknown): Numeric | null {
   return tryCastRounded(value) ?? unconverted(value, 'an integer');
 }
+
+/** A float that is half-way goes to the even integer, and a decimal away from zero. */
+export function tryCastNearest(value: unknown): Numeric | null {
+  return tryCastRounded(typeof value === 'number' && Math.abs(value % 2) === 0.5 ? Math.trunc(value) : value);
+}
+
+export function castNearest(value: unknown): Numeric | null {
+  return tryCastNearest(value) ?? unconverted(value, 'an integer');
+}

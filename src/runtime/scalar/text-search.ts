@@ -1,9 +1,10 @@
 /** The searches of text that other engines add to standard SQL's. */
 import { isCollection } from '../realms.js';
 import { isNull, type Truth } from '../values.js';
-import { createArrayContains } from './arrays.js';
+import { cardinality, createArrayContains } from './arrays.js';
 import { advance, countPoints } from './code-points.js';
 import { readInteger, readText } from './operands.js';
+import { textLength } from './text-parts.js';
 
 /** Plain text with no wildcards, or an element of an array. */
 export function containsPart(value: unknown, needle: unknown): Truth {
@@ -12,6 +13,11 @@ export function containsPart(value: unknown, needle: unknown): Truth {
   return Array.isArray(value) || isCollection(value)
     ? createArrayContains()(value, needle)
     : readText(value).includes(readText(needle));
+}
+
+/** The number of a list's elements, or of a text's characters. */
+export function lengthOfEither(value: unknown): number | null {
+  return Array.isArray(value) || isCollection(value) ? cardinality(value) : textLength(value);
 }
 
 /** The first position of the needle from a start on, or 0. */

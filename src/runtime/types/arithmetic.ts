@@ -116,3 +116,13 @@ export function zonedTraits(start: number): number {
   const dates = asDates(start);
   return (isClock(dates) && traits.INSTANT) | (isInstant(dates) && traits.WALL_CLOCK) | traits.PRECISE;
 }
+
+/** For a dialect in which a quotient is never exact. */
+export function floatTraits(value: number): number {
+  return (value & ~traits.EXACT) | (value & traits.EXACT && traits.FLOAT);
+}
+
+/** For a dialect in which a day that has been moved is no day any more. */
+export function timestampTraits(value: number): number {
+  return (value & ~traits.DAY) | (value & traits.DAY && traits.WALL_CLOCK);
+}

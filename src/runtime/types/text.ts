@@ -4,7 +4,7 @@ import { isDays, readSpan } from '../scalar/intervals.js';
 import { isNull } from '../values.js';
 import { calendarDay } from './days.js';
 import type { TypePair } from './shown-type.js';
-import { DAY, DAYS, SPAN, WALL_CLOCK, WHOLE } from './traits.js';
+import { DAY, DAYS, EXACT, FLOAT, SPAN, WALL_CLOCK, WHOLE } from './traits.js';
 
 /** A day is `2024-03-05`. A day that an interval has moved is one while it has no time. Any other value stays as it is. */
 export function dayText(types: TypePair, value: unknown): unknown {
@@ -24,4 +24,10 @@ export function spanAsInterval({ left }: TypePair, value: unknown): unknown {
 export function spanText(types: TypePair, value: unknown): unknown {
   const read = spanAsInterval(types, value);
   return read === value ? dayText(types, value) : plain(read);
+}
+
+/** A whole number among floats shows `.0`. Any other value stays as it is. */
+export function floatText({ left }: TypePair, value: unknown): unknown {
+  const isFloat = Number.isSafeInteger(value) && left.isAll(FLOAT | WHOLE | EXACT) && left.traits & FLOAT;
+  return isFloat ? `${value}.0` : value;
 }

@@ -12,7 +12,9 @@ const SIZED = TEXT | ARRAY | JSON_VALUE | OTHER;
 
 /** Whether the query may have built the value, and so it takes memory of its own. */
 export function isBuilt(type: Type): boolean {
-  return !type.input && !type.isConstant && mayBe(type, SIZED) && ((likelyTraits(type) || SIZED) & SIZED) !== 0;
+  const { input, isGiven, isConstant, combination } = type;
+  if (combination && !combination.rule) return combination.parts.some(isBuilt);
+  return !input && !isGiven && !isConstant && mayBe(type, SIZED) && ((likelyTraits(type) || SIZED) & SIZED) !== 0;
 }
 
 function roomOf(context: Context): js.Name {

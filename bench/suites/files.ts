@@ -101,12 +101,14 @@ export async function filesSuite(settings: Settings): Promise<Report | undefined
     rmSync(folder, { recursive: true });
   }
   const [[duckdb, rowjit]] = results;
+  const blocks = [
+    `Whole processes on a file of ten columns, start-up included: the median time and the highest peak memory of ${rounds} runs in turn. DuckDB decides the types from a sample, so it can stop early under a LIMIT. rowjit decides them from every cell.`,
+    table(['Query', ...standings.map(labelOf), 'rowjit ÷ DuckDB'], rows),
+  ];
   return {
     title: 'Files on the command line',
-    blocks: [
-      `Whole processes on a file of ten columns, start-up included: the median time and the highest peak memory of ${rounds} runs in turn. DuckDB decides the types from a sample, so it can stop early under a LIMIT. rowjit decides them from every cell.`,
-      table(['Query', ...standings.map(labelOf), 'rowjit ÷ DuckDB'], rows),
-    ],
+    blocks,
+    summary: blocks,
     standings,
     targets: [
       {

@@ -87,9 +87,11 @@ export async function sizeSuite(settings: Settings): Promise<Report | undefined>
     { label: '`import { query }`, the run-time compiler', code: compiler.code, limit: 175 },
   ].map((entry) => ({ ...entry, gzipped: gzipSync(entry.code, { level: 9 }).length }));
   const rows = bundles.map(({ label, code, gzipped }) => [label, bytes(Buffer.byteLength(code)), bytes(gzipped)]);
+  const summary = [table(['Bundle', 'Minified', 'Gzipped'], rows)];
   return {
     title: 'Bundle sizes',
-    blocks: [table(['Bundle', 'Minified', 'Gzipped'], rows), partsTable(compiler)],
+    blocks: [...summary, partsTable(compiler)],
+    summary,
     standings: [
       { engine: 'rowjit', size: 1000, outcomes: { [JOIN.name]: { status: detail ? 'wrong' : 'ok', detail } } },
     ],

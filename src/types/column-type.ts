@@ -16,7 +16,7 @@ function declaredType(declared: ColumnType, input: Input): Type {
     const next = declaredPart(declared, step);
     return next ? declaredType(next, { ...input, steps: [...input.steps, step] }) : innerType(shown, step);
   };
-  return { ...certain(elements ? ARRAY : OTHER), id: shown.id, inner };
+  return { ...certain(elements ? ARRAY : OTHER), id: shown.id, inner, isGiven: true };
 }
 
 /** Without a column, the type of the whole row. */
@@ -29,5 +29,5 @@ export function columnType(table: Table, column?: TableColumn): Type {
     const own = table.columns.find(({ name }) => name === step);
     return own ? columnType(table, own) : innerType(inputType(input), step);
   };
-  return { ...certain(OTHER), id: inputType(input).id, inner };
+  return { ...certain(OTHER), id: inputType(input).id, inner, isGiven: true };
 }

@@ -31,6 +31,8 @@ export interface Type {
   readonly traits: number;
   readonly input?: Input;
   readonly combination?: Combination;
+  /** Set where the values come from a table though their type is certain, as whole rows do. */
+  readonly isGiven?: boolean;
   /** A literal or a parameter, which takes the type of what it meets. */
   readonly isConstant?: boolean;
   /** The value of constant text. */

@@ -3,7 +3,7 @@
  * cell is read where it is used. Code that looks for the place of an error carries positions too.
  */
 
-import { ELEMENT } from '../src/errors/locate.js';
+import { ELEMENT } from '../src/catalog/locate.js';
 import { readsOnly } from '../src/plan/dependencies.js';
 import { type Column, type Expression, reference } from '../src/plan/expression.js';
 import type { Plan, PlanOf, Query } from '../src/plan/plan.js';

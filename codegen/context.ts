@@ -1,4 +1,4 @@
-import type { Site } from '../src/errors/locate.js';
+import type { Site } from '../src/catalog/locate.js';
 import type { RuntimeName } from '../src/functions/declaration.js';
 import type { Plan, Query, SharedName } from '../src/plan/plan.js';
 import type { Table } from '../src/plan/table.js';

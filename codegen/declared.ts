@@ -1,11 +1,12 @@
 /** Code that reads a table's values by the types that its schema declares. */
-import { parseColumnType, propertiesOf } from '../src/catalog/schema.js';
+
 import type { ColumnType } from '../src/options.js';
 import type { Column, Expression } from '../src/plan/expression.js';
 import { reference } from '../src/plan/expression.js';
 import { fingerprint } from '../src/plan/fingerprint.js';
 import { findExpression } from '../src/plan/traverse.js';
-import { READERS } from '../src/types/declared.js';
+import { READERS } from '../src/runtime/types/declared-types.js';
+import { parseColumnType, propertiesOf } from '../src/types/schema.js';
 import type { Block } from './block.js';
 import * as js from './builders.js';
 import type { Context } from './context.js';

@@ -1,7 +1,7 @@
 /** Plan → ESTree → JavaScript, for `new Function` or as an ES module. */
 import { generate } from 'astring';
 import type { FunctionDeclaration, Program } from 'estree';
-import type { Site } from '../src/errors/locate.js';
+import type { Site } from '../src/catalog/locate.js';
 import { printable } from '../src/errors/printable.js';
 import { placeIn } from '../src/errors/source-error.js';
 import type { Query } from '../src/plan/plan.js';

@@ -3,7 +3,7 @@
  * none. Code that is compiled at run time gets them only after it has failed: see `jit/prepared.ts`.
  */
 
-import type { Site, SiteInput } from '../src/errors/locate.js';
+import type { Site, SiteInput } from '../src/catalog/locate.js';
 import type { Span } from '../src/parse/syntax.js';
 import { columnsIn } from '../src/plan/dependencies.js';
 import type { Column, Expression } from '../src/plan/expression.js';

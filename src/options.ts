@@ -1,5 +1,5 @@
-import type { DeclaredName } from './types/declared.js';
-import type { Warning } from './warnings/warning.js';
+import type { Warning } from './errors/warning.js';
+import type { DeclaredName } from './runtime/types/declared-types.js';
 
 type TypeName = DeclaredName | 'any';
 

@@ -1,13 +1,13 @@
 /** Checks the options that run time and build time share, and fills in their defaults. */
 
-import { propertiesOf } from './catalog/schema.js';
 import { debugPrinter } from './debug.js';
 import { suggest } from './errors/suggest.js';
 import type { ColumnType, CommonOptions, DebugInfo, DialectName, Properties } from './options.js';
 import { isObject } from './runtime/input/columns.js';
 import { describe, fail } from './runtime/query-error.js';
 import { isPlainObject } from './runtime/realms.js';
-import { READERS } from './types/declared.js';
+import { READERS } from './runtime/types/declared-types.js';
+import { propertiesOf } from './types/schema.js';
 
 /** Whether the module exports a function of that name. It is `maybe` if the module cannot be read at build time. */
 export type FunctionModule = (name: string) => boolean | 'maybe';

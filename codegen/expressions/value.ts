@@ -1,6 +1,5 @@
 /** Expressions as values. A NULL may come out in any of its forms: `null`, `undefined`, NaN or an invalid date. */
 
-import { declaredAt } from '../../src/catalog/schema.js';
 import { type Column, type Constant, type Expression, reference } from '../../src/plan/expression.js';
 import { Decimal } from '../../src/runtime/decimal/decimal.js';
 import { isDate } from '../../src/runtime/realms.js';
@@ -9,6 +8,7 @@ import { GROUPING } from '../../src/runtime/types/uses.js';
 import { likelyType } from '../../src/types/likely.js';
 import type { Reading } from '../../src/types/reading.js';
 import { keyOf, readingOf } from '../../src/types/reading.js';
+import { declaredAt } from '../../src/types/schema.js';
 import { columnFor } from '../../src/types/type-of.js';
 import type { Block } from '../block.js';
 import * as js from '../builders.js';

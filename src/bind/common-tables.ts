@@ -1,11 +1,11 @@
 /** WITH and WITH RECURSIVE. */
 
-import { matchName } from '../catalog/table-path.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
 import { type Column, reference } from '../plan/expression.js';
 import type { Plan, SharedName } from '../plan/plan.js';
 import { inputsOf, transform } from '../plan/traverse.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { TEXT } from '../runtime/types/traits.js';
 import { mayBe, outlineOf, unionOf } from '../types/type.js';
 import { columnFor, typeOf } from '../types/type-of.js';

@@ -1,10 +1,10 @@
-import { matchName } from '../catalog/table-path.js';
 import { suggest } from '../errors/suggest.js';
 import type * as syntax from '../parse/syntax.js';
 import { outerColumns } from '../plan/dependencies.js';
 import type { Expression } from '../plan/expression.js';
 import { filter, join, type Plan } from '../plan/plan.js';
 import { columnsOf } from '../plan/traverse.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { asofJoin } from './asof-join.js';
 import type { Binder } from './binder.js';
 import { type Environment, nested, type Scope } from './environment.js';

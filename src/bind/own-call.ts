@@ -1,11 +1,11 @@
 /** Calls of the caller's own functions. They win over built-ins, so that a new built-in takes no name from a program. */
 
-import { matchName } from '../catalog/table-path.js';
 import { declareScalar } from '../functions/declare-scalar.js';
 import type * as syntax from '../parse/syntax.js';
 import type { Expression, ExpressionOf } from '../plan/expression.js';
 import { literal } from '../plan/expression.js';
 import { failOwnAggregate } from '../runtime/failures.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { unitWordOf } from './call.js';

@@ -1,9 +1,10 @@
 /** Resolves `a`, `t.a` and `t.a.b`. */
-import { declaredAt } from '../catalog/schema.js';
+
 import { didYouMean } from '../errors/suggest.js';
 import type { ExpressionOf, Name } from '../parse/syntax.js';
 import { columnsIn } from '../plan/dependencies.js';
 import { type Expression, literal } from '../plan/expression.js';
+import { declaredAt } from '../types/schema.js';
 import { typeOf } from '../types/type-of.js';
 import type { Binder } from './binder.js';
 import { chainOf, type Environment, qualifiedFields } from './environment.js';

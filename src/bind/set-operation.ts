@@ -1,10 +1,10 @@
 /** UNION, INTERSECT, EXCEPT and VALUES: the forms that match columns by position. */
 
-import { matchName } from '../catalog/table-path.js';
 import { spend } from '../errors/engine-limits.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Column, type Expression, literal, reference } from '../plan/expression.js';
 import type { Plan, PlanOf, Relation } from '../plan/plan.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { MIXED_SCALES } from '../runtime/types/traits.js';
 import { scaleOf } from '../runtime/types/value-traits.js';
 import { certain, unionOf } from '../types/type.js';

@@ -1,11 +1,11 @@
 /** Binds the FROM clause. */
 
-import { matchName } from '../catalog/table-path.js';
 import { suggest } from '../errors/suggest.js';
 import type * as syntax from '../parse/syntax.js';
 import type { Column } from '../plan/expression.js';
 import { type Plan, SINGLE_ROW } from '../plan/plan.js';
 import type { Table, TableColumn } from '../plan/table.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { columnType } from '../types/column-type.js';
 import type { Binder } from './binder.js';
 import { type Bound, EMPTY_SCOPE, type Environment, nested, type Scope } from './environment.js';

@@ -1,4 +1,3 @@
-import { matchName } from '../catalog/table-path.js';
 import { spend } from '../errors/engine-limits.js';
 import { suggest } from '../errors/suggest.js';
 import type { AggregateFunction, WindowFunction } from '../functions/declaration.js';
@@ -9,6 +8,7 @@ import { type Expression, reference } from '../plan/expression.js';
 import { fingerprint } from '../plan/fingerprint.js';
 import type { Frame, FrameBound } from '../plan/plan.js';
 import { withSpan } from '../plan/traverse.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { isOfType } from '../types/type.js';
 import { typeOf } from '../types/type-of.js';
 import { bindParts, inArguments, signatureOf } from './aggregate-call.js';

@@ -1,6 +1,6 @@
 /** How a snapshot's column is read where a schema declares it. */
 import type { Storage, TableColumn } from '../plan/table.js';
-import { parseColumnType } from './schema.js';
+import { parseColumnType } from '../types/schema.js';
 
 /** The kinds of storage that hold each type as it is read. The first is what a converted column is known to be. */
 const KINDS: Readonly<Partial<Record<string, readonly Storage['kind'][]>>> = {

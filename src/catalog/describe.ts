@@ -2,11 +2,11 @@
 
 import type { CommonOptions } from '../options.js';
 import type { Storage, Table, TableAddress, TableColumn } from '../plan/table.js';
+import { matchName } from '../runtime/input/table-path.js';
+import { propertiesOf, valueTypeIn } from '../types/schema.js';
 import { declaredStorage } from './declared-storage.js';
 import type { TableForm } from './form.js';
 import { NO_SAMPLE, SampledColumn, sampleAt } from './sample.js';
-import { propertiesOf, valueTypeIn } from './schema.js';
-import { matchName } from './table-path.js';
 
 export type Declarations = Pick<CommonOptions, 'schema' | 'rowCounts'>;
 

@@ -4,9 +4,9 @@ import type { FormName, ShownTraits, Table } from '../plan/table.js';
 import { checkRow, columnNames, hasColumn, type Row } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
 import type { Store } from '../snapshot/store.js';
+import { checkedTableData } from '../snapshot/table-data.js';
 import { SAMPLE_SIZE, samplePositions } from './sample.js';
 import { SnapshotColumns } from './snapshot-form.js';
-import { checkedTableData } from './table-data.js';
 
 /** A table's data. Outside its form a row is only a position from 0, as a form need not store row objects. */
 export interface TableForm {
@@ -141,7 +141,7 @@ export class ArrayRows implements TableForm {
 
 /** The form of what the caller passed as a table. An iterable is read here. */
 export function formOf(value: unknown, table: string): TableForm {
-  const store = storeOf(value);
+  const store = storeOf<Store>(value);
   if (store) return new SnapshotColumns(store);
   const { rows, columns } = checkedTableData(value, table);
   return columns ? new ArrayRows(rows, columns) : new ObjectRows(rows);

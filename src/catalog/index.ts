@@ -1,11 +1,11 @@
 /** What the binder is told about tables: from a schema, from their rows, or nothing at all. */
 import type { Table, TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
+import { childNames, followPath } from '../runtime/input/table-path.js';
 import { objectRows } from '../runtime/input/tables.js';
+import { checkedTableData } from '../snapshot/table-data.js';
 import { type Declarations, type Depth, declaredTable, entryFor, USUAL_ROW_COUNT, withData } from './describe.js';
 import { ObjectRows, type TableForm } from './form.js';
-import { checkedTableData } from './table-data.js';
-import { childNames, followPath } from './table-path.js';
 
 export interface Catalog {
   /** The same object for the same address. */

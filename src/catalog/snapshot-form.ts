@@ -4,9 +4,9 @@ import { scaleOf } from '../runtime/types/value-traits.js';
 import type { Column } from '../snapshot/column.js';
 import type { Review, Store } from '../snapshot/store.js';
 import { TRAITS_OF_KIND } from '../snapshot/traits.js';
+import { declaredAt, parseColumnType } from '../types/schema.js';
 import type { TableForm } from './form.js';
 import { samplePositions } from './sample.js';
-import { declaredAt, parseColumnType } from './schema.js';
 
 function kindOf(column: Column): Storage['kind'] {
   return column.kind === 'text' ? column.storage : column.kind;

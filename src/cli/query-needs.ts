@@ -2,7 +2,6 @@
 
 import { parseIn } from '../bind/dialects/index.js';
 import { runTimeCatalog } from '../catalog/index.js';
-import { followPath } from '../catalog/table-path.js';
 import { withinLimits } from '../errors/engine-limits.js';
 import { CallTables } from '../jit/call-tables.js';
 import { pruneColumns } from '../optimize/rules/prune-columns.js';
@@ -11,6 +10,7 @@ import { literal } from '../plan/expression.js';
 import type { Plan } from '../plan/plan.js';
 import type { Table } from '../plan/table.js';
 import { allPlans } from '../plan/traverse.js';
+import { followPath } from '../runtime/input/table-path.js';
 import { readSettings } from '../settings.js';
 import { bindWithFallback } from '../translate.js';
 

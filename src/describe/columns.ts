@@ -2,10 +2,10 @@
 import type { ColumnType, Properties } from '../options.js';
 import { columnNames, readColumn } from '../runtime/input/columns.js';
 import { isPlainObject } from '../runtime/realms.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
 import * as traits from '../runtime/types/traits.js';
 import { traitsOf } from '../runtime/types/value-traits.js';
 import { isNull } from '../runtime/values.js';
-import type { DeclaredName } from '../types/declared.js';
 
 export interface Described {
   /** The type as SQL would name it. */

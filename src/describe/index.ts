@@ -1,11 +1,11 @@
 /** `describe`: the tables of a call, for a program and for a prompt. */
 import { formOf, type TableForm } from '../catalog/form.js';
 import { SnapshotColumns } from '../catalog/snapshot-form.js';
-import { childNames } from '../catalog/table-path.js';
 import { printable } from '../errors/printable.js';
 import { asIdentifier } from '../errors/suggest.js';
 import type { Schema } from '../options.js';
 import { isObject, readColumn } from '../runtime/input/columns.js';
+import { childNames } from '../runtime/input/table-path.js';
 import { describe as describeValue, fail } from '../runtime/query-error.js';
 import { isMap, isPlainObject, isPromise } from '../runtime/realms.js';
 import { toText } from '../runtime/values.js';

@@ -2,9 +2,8 @@
 import type { TableForm } from '../catalog/form.js';
 import { runTimeCatalog } from '../catalog/index.js';
 import { withinLimits } from '../errors/engine-limits.js';
-import type { CallTables } from '../jit/call-tables.js';
 import type { Statement } from '../parse/syntax.js';
-import type { Table } from '../plan/table.js';
+import type { Table, TableAddress } from '../plan/table.js';
 import * as rules from '../runtime/types/arithmetic.js';
 import * as traits from '../runtime/types/traits.js';
 import { traitsOf } from '../runtime/types/value-traits.js';
@@ -13,6 +12,12 @@ import { bindWithFallback } from '../translate.js';
 import type { Type } from '../types/type.js';
 import { type Described, labelOf } from './columns.js';
 import { columnsOf, tablesIn } from './index.js';
+
+/** The tables of a call. */
+interface Tables {
+  readonly tables: unknown;
+  load(address: TableAddress): TableForm | undefined;
+}
 
 export function listTables(tables: unknown): string[][] {
   return tablesIn(tables)
@@ -26,7 +31,7 @@ function typeText({ label, elements }: Pick<Described, 'label' | 'elements'>): s
 }
 
 /** As in DuckDB, any column of a query may be NULL. Only a table's rows show that one is not. */
-export function listColumns(statement: Statement, settings: Settings, given: CallTables): string[][] {
+export function listColumns(statement: Statement, settings: Settings, given: Tables): string[][] {
   const catalog = runTimeCatalog(given.tables, settings, (address) => given.load(address), 'allRows');
   const { output } = withinLimits(() => bindWithFallback(statement, catalog, { ...settings, rowMode: 'array' }));
   const isTable = statement.query.describes === 'table';

@@ -1,14 +1,15 @@
 import { formOf, ObjectRows, type TableForm } from '../catalog/form.js';
 import { SnapshotColumns } from '../catalog/snapshot-form.js';
-import { followPath } from '../catalog/table-path.js';
 import { MAX_ITERATOR_ROWS } from '../limits.js';
 import type { TableAddress } from '../plan/table.js';
 import { isObject } from '../runtime/input/columns.js';
 import { tableParameter } from '../runtime/input/parameters.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
+import { followPath } from '../runtime/input/table-path.js';
 import { reportWork } from '../runtime/progress.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap, isPromise } from '../runtime/realms.js';
+import type { Store } from '../snapshot/store.js';
 
 /** The tables of one call. An iterable is read once, however often the call looks at it. */
 export class CallTables {
@@ -45,7 +46,7 @@ export class CallTables {
     const tables = parameter === undefined ? this.tables : tableParameter(this.parameters, parameter, path[0]);
     const direct = path.length === 1 && isObject(tables) && Object.hasOwn(tables, path[0]) && tables[path[0]];
     if (Array.isArray(direct)) return new ObjectRows(direct);
-    const store = direct ? storeOf(direct) : undefined;
+    const store = direct ? storeOf<Store>(direct) : undefined;
     if (store) return new SnapshotColumns(store);
     if (tables !== undefined && (!isObject(tables) || Symbol.iterator in tables || isPromise(tables))) {
       const given = isPromise(tables) ? 'a promise' : isMap(tables) ? 'a Map' : describe(tables);

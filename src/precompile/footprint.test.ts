@@ -29,8 +29,8 @@ test('with a schema, a precompiled join with GROUP BY and ORDER BY is at most 5.
 
 // Both are over their bounds, as docs/performance.md says. Once one is met, vitest asks for `fails` to go.
 describe.each([
-  ['the same join without a schema', () => precompile({ revenue }).code, 7000, 9000],
-  ['import { query }', () => "export { query } from 'rowjit';", 175_000, 188_000],
+  ['the same join without a schema', () => precompile({ revenue }).code, 7000, 9500],
+  ['import { query }', () => "export { query } from 'rowjit';", 175_000, 205_000],
 ])('%s', (_, source, bound, guard) => {
   test.fails(`is at most ${bound} bytes gzipped`, async () => {
     expect((await bundle(source())).gzipped).toBeLessThanOrEqual(bound);

@@ -1,7 +1,7 @@
 import { restate } from '../errors/restate.js';
+import type { Warning } from '../errors/warning.js';
 import { aboutFile, type Place } from '../files/file-error.js';
 import type { QueryError } from '../runtime/query-error.js';
-import type { Warning } from '../warnings/warning.js';
 
 /** Turns a place in SQL that starts on `firstLine` of a file into the place in that file, which then leads the message. */
 function relocation(

@@ -1,9 +1,9 @@
 /** The `snapshots` option: tables that precompiled code reads by column, as their schema says they are stored. */
 import { declaredStorage } from '../catalog/declared-storage.js';
 import type { Catalog } from '../catalog/index.js';
-import { matchName } from '../catalog/table-path.js';
 import type { Schema } from '../options.js';
 import type { Storage, Table, TableAddress } from '../plan/table.js';
+import { matchName } from '../runtime/input/table-path.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { expectOption } from '../settings.js';
 

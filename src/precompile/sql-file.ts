@@ -1,5 +1,5 @@
+import type { Warning } from '../errors/warning.js';
 import { QueryError } from '../runtime/query-error.js';
-import type { Warning } from '../warnings/warning.js';
 import { type ModuleCompiler, moduleCompiler } from './module-compiler.js';
 import { exportsReader } from './module-exports.js';
 import type { Precompiled, PrecompileOptions } from './options.js';

@@ -1,5 +1,5 @@
 import { fail } from '../runtime/query-error.js';
-import type { DeclaredName } from '../types/declared.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
 import { type ArrowTable, arrowNames, arrowValues, declaredBy, isArrowTable } from './arrow.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Converters, Types } from './conversion.js';

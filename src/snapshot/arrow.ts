@@ -3,8 +3,8 @@ import { Decimal } from '../runtime/decimal/decimal.js';
 import { fail } from '../runtime/query-error.js';
 import { isObject } from '../runtime/realms.js';
 import { durationText } from '../runtime/scalar/instants.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
 import { dateWithin, narrow } from '../runtime/values.js';
-import type { DeclaredName } from '../types/declared.js';
 
 export interface ArrowType {
   readonly typeId: number;

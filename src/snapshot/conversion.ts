@@ -2,9 +2,9 @@
 
 import { describe, fail, QueryError } from '../runtime/query-error.js';
 import * as readers from '../runtime/types/declared.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
+import { READERS } from '../runtime/types/declared-types.js';
 import { isNull } from '../runtime/values.js';
-import type { DeclaredName } from '../types/declared.js';
-import { READERS } from '../types/declared.js';
 
 type TypeName = DeclaredName | 'any';
 

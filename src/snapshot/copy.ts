@@ -1,6 +1,5 @@
 /** Copies each form of table into a store. */
 
-import { checkedTableData } from '../catalog/table-data.js';
 import { checkRowType, getterNames, isObject, type Row } from '../runtime/input/columns.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap } from '../runtime/realms.js';
@@ -11,6 +10,7 @@ import { ColumnBuilder } from './column-builder.js';
 import type { Convert, Converters, Types } from './conversion.js';
 import { Store } from './store.js';
 import { TableBuilder } from './table-builder.js';
+import { checkedTableData } from './table-data.js';
 
 /** What messages call a table that is being copied. */
 const NAME = 'snapshot';

@@ -1,8 +1,8 @@
 /** Fits a snapshot's columns to a query's schema. */
 
 import { describe, fail } from '../runtime/query-error.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
 import { isNull } from '../runtime/values.js';
-import type { DeclaredName } from '../types/declared.js';
 import { AnyColumn, type Column, type ColumnKind, NumericColumn, TextColumn } from './column.js';
 import { ColumnBuilder } from './column-builder.js';
 import { declaredName, namedConverter } from './conversion.js';

@@ -54,7 +54,7 @@ export function snapshot<Table extends object, const Given extends TypesFor<RowO
 export function snapshot(table: unknown, options?: unknown): Snapshot<unknown> {
   const types = typesOf(options);
   const converters = convertersFor(types);
-  const same = converters.size === 0 && storeOf(table);
+  const same = converters.size === 0 && storeOf<Store>(table);
   return checked(
     same || withNumerals(copyTable(table, converters, types, (options as SnapshotOptions)?.jit !== false), types),
     types,

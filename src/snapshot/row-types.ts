@@ -1,6 +1,7 @@
 /** The TypeScript types of a snapshot's rows. */
-import type { NullsOf, ReadAs } from '../typed/declared.js';
+
 import type { ColumnType, Types } from './conversion.js';
+import type { NullsOf, ReadAs } from './read-as.js';
 
 export interface SnapshotOptions<Given = Types> {
   /** Converts columns while copying: by the rules of CAST for a named type, or by a function. */

@@ -1,5 +1,5 @@
+import type { DeclaredName } from '../runtime/types/declared-types.js';
 import type { Step } from '../runtime/types/nested.js';
-import type { DeclaredName } from '../types/declared.js';
 import type { Column, NumericColumn } from './column.js';
 import { asDeclared, declaredKey } from './declared.js';
 import { idsOf } from './dictionary.js';

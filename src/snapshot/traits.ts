@@ -2,12 +2,12 @@
 
 import { DAY } from '../runtime/scalar/calendar.js';
 import { tryTime } from '../runtime/scalar/instants.js';
+import type { DeclaredName } from '../runtime/types/declared-types.js';
+import { DECLARED_TRAITS } from '../runtime/types/declared-types.js';
 import { eachAt, type Step } from '../runtime/types/nested.js';
 import { ColumnType } from '../runtime/types/shown-type.js';
 import * as traits from '../runtime/types/traits.js';
 import { traitsOfTime } from '../runtime/types/value-traits.js';
-import type { DeclaredName } from '../types/declared.js';
-import { DECLARED_TRAITS } from '../types/declared.js';
 import type { NumericColumn } from './column.js';
 import type { Store } from './store.js';
 

@@ -1,6 +1,7 @@
 /** Reads one source of the FROM clause: a table, a subquery or a function, with its alias. */
+
+import type { MemberAs, ReadAs } from '../snapshot/read-as.js';
 import type { Column, ColumnsOf, Fields, Hidden, ObjectRow, Rename, Unreadable } from './columns.js';
-import type { MemberAs, ReadAs } from './declared.js';
 import type { Expression, Items } from './expression.js';
 import type { FromClause } from './from.js';
 import type { Series } from './functions.js';

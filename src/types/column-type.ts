@@ -1,9 +1,10 @@
 /** The type of a table's column: what the schema declares, or else what all its values show. */
-import { declaredPart, parseColumnType } from '../catalog/schema.js';
+
 import type { ColumnType } from '../options.js';
 import type { Table, TableColumn } from '../plan/table.js';
+import { DECLARED_TRAITS } from '../runtime/types/declared-types.js';
 import { ARRAY, OTHER } from '../runtime/types/traits.js';
-import { DECLARED_TRAITS } from './declared.js';
+import { declaredPart, parseColumnType } from './schema.js';
 import { certain, type Input, innerType, inputType, type Type } from './type.js';
 
 function declaredType(declared: ColumnType, input: Input): Type {

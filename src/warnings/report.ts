@@ -1,8 +1,8 @@
 import { mayReadEnvironment } from '../environment.js';
+import type { Warning } from '../errors/warning.js';
 import type { CommonOptions } from '../options.js';
 import type { Query } from '../plan/plan.js';
 import { findWarnings } from './slow-joins.js';
-import type { Warning } from './warning.js';
 
 /** A program that builds endless different queries must not fill its memory with these. */
 const MOST_REMEMBERED = 1000;

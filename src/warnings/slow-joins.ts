@@ -1,10 +1,10 @@
 /** Finds the joins that test every pair of many rows. */
 import { sourceError } from '../errors/source-error.js';
+import type { Warning } from '../errors/warning.js';
 import { readsAny } from '../plan/dependencies.js';
 import type { Plan, Query } from '../plan/plan.js';
 import { MANY_ROWS } from '../plan/table.js';
 import { columnsOf, mapPlans, transform } from '../plan/traverse.js';
-import type { Warning } from './warning.js';
 
 const HINT = 'compare a value of one table with a value of the other, as in b.at < a.at + INTERVAL 7 DAY';
 

@@ -1,9 +1,10 @@
 /** Reads CSV or TSV files that share a delimiter. Each column has the one type that fits all its cells, in all of them. */
+
+import type { DeclaredName } from '../../runtime/types/declared-types.js';
 import { resized } from '../../snapshot/arrays.js';
 import type { Column } from '../../snapshot/column.js';
 import { codedColumn, nullColumn, numberColumn } from '../../snapshot/finished-columns.js';
 import { Store } from '../../snapshot/store.js';
-import type { DeclaredName } from '../../types/declared.js';
 import { type Texts, typeTexts } from '../column-type.js';
 import { checkRowCount } from '../limits.js';
 import type { LineMap } from '../line-map.js';

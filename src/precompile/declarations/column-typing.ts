@@ -1,7 +1,6 @@
 /** The typing of a table's columns, from its schema or from its samples. */
 
 import { SampledColumn } from '../../catalog/sample.js';
-import { parseColumnType, propertiesOf, valueTypeIn } from '../../catalog/schema.js';
 import type { ColumnType } from '../../options.js';
 import type { TableColumn } from '../../plan/table.js';
 import { isPlainObject } from '../../runtime/realms.js';
@@ -9,6 +8,7 @@ import { tryDuration, tryTime } from '../../runtime/scalar/instants.js';
 import { scaleOf } from '../../runtime/types/value-traits.js';
 import { isBlank, isNull } from '../../runtime/values.js';
 import { valueTypeOfValue } from '../../types/likely.js';
+import { parseColumnType, propertiesOf, valueTypeIn } from '../../types/schema.js';
 import {
   arrayOf,
   MAX_DEPTH,

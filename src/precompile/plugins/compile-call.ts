@@ -1,11 +1,11 @@
 import type { NodePath } from '@babel/traverse';
 import { dialectNamed, parseIn } from '../../bind/dialects/index.js';
+import type { Warning } from '../../errors/warning.js';
 import type { CommonOptions, Explanation } from '../../options.js';
 import { QueryError } from '../../runtime/query-error.js';
 import { readSettings } from '../../settings.js';
 import { describePlans } from '../../translate.js';
 import { findWarnings } from '../../warnings/slow-joins.js';
-import type { Warning } from '../../warnings/warning.js';
 import { isKnown } from '../declarations/tables.js';
 import { moduleCompiler, RUNTIME } from '../module-compiler.js';
 import type { PrecompileOptions } from '../options.js';

@@ -1,4 +1,4 @@
-import type { Warning } from '../../warnings/warning.js';
+import type { Warning } from '../../errors/warning.js';
 
 /** Shows a message among the bundler's warnings. */
 export type Warn = (message: string) => void;

@@ -1,10 +1,9 @@
-import type { Store } from '../../snapshot/store.js';
 import { describe, fail } from '../query-error.js';
-import { storeOf } from './snapshot-brand.js';
+import { type Stored, storeOf } from './snapshot-brand.js';
 import { checkStar, tableAt } from './tables.js';
 
 /** For precompiled code with the `snapshots` option. `known` are the columns that a `*` was built with. */
-export function readSnapshot(tables: unknown, path: readonly string[], known?: readonly string[]): Store {
+export function readSnapshot(tables: unknown, path: readonly string[], known?: readonly string[]): Stored {
   const name = path.join('.');
   const store =
     storeOf(tableAt(tables, path)) ??
@@ -18,6 +17,6 @@ export function readSnapshot(tables: unknown, path: readonly string[], known?: r
 }
 
 /** The declared names, then the snapshot's others. */
-export function storedNames(store: Store, declared: readonly string[]): string[] {
+export function storedNames(store: Stored, declared: readonly string[]): string[] {
   return [...new Set([...declared, ...store.names])];
 }

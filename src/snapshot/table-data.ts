@@ -2,11 +2,11 @@ import { printable } from '../errors/printable.js';
 import { asIdentifier } from '../errors/suggest.js';
 import { isObject } from '../runtime/input/columns.js';
 import { storeOf } from '../runtime/input/snapshot-brand.js';
+import { childNames } from '../runtime/input/table-path.js';
 import { type TableData, tableData } from '../runtime/input/tables.js';
 import { describe, fail } from '../runtime/query-error.js';
 import { isMap } from '../runtime/realms.js';
-import { arrowRows, isArrowTable } from '../snapshot/arrow.js';
-import { childNames } from './table-path.js';
+import { arrowRows, isArrowTable } from './arrow.js';
 
 function cureFor(table: unknown, name: string): [cause: string, hint: string] | undefined {
   if (isMap(table)) return ['a Map', 'pass its rows, as in map.values()'];

@@ -1,12 +1,13 @@
 /** Finds the expression and the cell behind a TYPE error. */
-import type { TableForm } from '../catalog/form.js';
+
+import { sourceError } from '../errors/source-error.js';
 import type { Span } from '../parse/syntax.js';
 import type { TableAddress } from '../plan/table.js';
 import { readProperty } from '../runtime/input/columns.js';
 import { describe, type ErrorInput, type QueryError } from '../runtime/query-error.js';
 import type { Place } from '../runtime/trace.js';
 import { isNull } from '../runtime/values.js';
-import { sourceError } from './source-error.js';
+import type { TableForm } from './form.js';
 
 /** The step of a path that stands for each element of an array. */
 export const ELEMENT = '[]';

@@ -1,9 +1,9 @@
 /** Reads the types of a schema that has been checked. */
 import type { ValueType } from '../functions/declaration.js';
 import type { ColumnType, Properties } from '../options.js';
+import { matchName } from '../runtime/input/table-path.js';
+import { type DeclaredName, keepsValues } from '../runtime/types/declared-types.js';
 import type { Step } from '../runtime/types/nested.js';
-import { type DeclaredName, keepsValues } from '../types/declared.js';
-import { matchName } from './table-path.js';
 
 interface Parsed {
   /** `any` for an array or an object. */

@@ -1,4 +1,4 @@
-import { columnNames, isObject, matchIgnoringCase, readColumn } from '../runtime/input/columns.js';
+import { columnNames, isObject, matchIgnoringCase, readColumn } from './columns.js';
 
 /** The name itself if it is among the names, else the only one that matches ignoring case. */
 export function matchName(names: readonly string[], name: string): string | undefined {

@@ -1,6 +1,6 @@
 /** The types that a schema and a snapshot's `types` can name. */
-import type * as readers from '../runtime/types/declared.js';
-import * as traits from '../runtime/types/traits.js';
+import type * as readers from './declared.js';
+import * as traits from './traits.js';
 
 const SPELLED = traits.INSTANCE | traits.WHOLE | traits.BIGINT | traits.ANY_NUMERAL;
 

@@ -91,6 +91,8 @@ export function hasManyKeys(plan: Plan, { context, repeats }: Block): boolean {
 /** Numbers the combinations of some keys from 0, in order of first appearance. */
 export class Numbering {
   readonly #tables: js.Name[] = [];
+  /** `ids` number the keys that are not expected to be numbers. */
+  #tuples?: { tuples: js.Name; probe: js.Name; ids: (Numbering | undefined)[] };
   #count?: js.Name;
 
   constructor(
@@ -102,18 +104,22 @@ export class Numbering {
   #tupleNumber(block: Block, keys: readonly Key[]): js.Node {
     const { home, hint } = this;
     const { context } = home;
-    const table = js.construct(context.runtime('TupleTable'), js.literal(keys.length), context.inputRows());
-    const tuples = home.declare(`${hint} ids`, table);
-    const probe = home.declare(`${hint} keys`, js.member(tuples, 'probe'));
+    if (!this.#tuples) {
+      const table = home.declare(
+        `${hint} ids`,
+        js.construct(context.runtime('TupleTable'), js.literal(keys.length), context.inputRows()),
+      );
+      const ids = keys.map(({ type }) => (type === 'number' ? undefined : new Numbering(home, 'key')));
+      this.#tuples = { tuples: table, probe: home.declare(`${hint} keys`, js.member(table, 'probe')), ids };
+    }
+    const { tuples, probe, ids } = this.#tuples;
     for (const [at, key] of keys.entries()) {
       const value = block.atom('key', key.value);
       const isOwn = js.all([js.hasType(value, 'number'), js.binary(value, '>', js.literal(LEAST_OWN_KEY))]);
       const other = (): js.Node =>
         js.method(tuples, 'numberFor', key.expression ? marked(value, block, key.expression) : value);
       const number =
-        key.type === 'number'
-          ? js.conditional(isOwn, js.binary(value, '+', js.ZERO), other())
-          : new Numbering(home, 'key').numberOf(block, [{ ...key, value }]);
+        ids[at]?.numberOf(block, [{ ...key, value }]) ?? js.conditional(isOwn, js.binary(value, '+', js.ZERO), other());
       block.run(js.assign(js.member(probe, at), number));
     }
     return block.declare(hint, js.method(tuples, 'add'));

@@ -11,7 +11,7 @@ import { floatTest, readingArguments } from '../readings.js';
 import { storedCell } from '../stored.js';
 import { markedCall } from '../trace.js';
 import { callOn } from './call.js';
-import { formulaOf, heldValue, nearestNumber, nearestQuotient } from './decimals.js';
+import { formulaOf, heldValue, nearestNumber, nearestQuotient, wholePart } from './decimals.js';
 import { atomFor, valueFor } from './value.js';
 
 /** An expression written twice: for when its inputs are all of one primitive type and its checks hold, and for any values. */
@@ -86,9 +86,9 @@ function guardedResult(expression: Expression, block: Block): Guarded | undefine
   const [operand] = expression.operands;
   if (operand.kind === 'column' || operand.kind === 'literal') return undefined;
   const formula = formulaOf(operand, block);
-  const inner = formula
-    ? nearestNumber(formula, block)
-    : nearestQuotient(operand, block) || (isPlainArithmetic(operand, block) && guardedNumber(operand, block));
+  const inner =
+    nearestQuotient(operand, block) ??
+    (formula ? nearestNumber(formula, block) : isPlainArithmetic(operand, block) && guardedNumber(operand, block));
   return inner ? { ...inner, slow: callOn(expression, [inner.slow], block, true) } : undefined;
 }
 
@@ -113,7 +113,9 @@ function either({ inputs, checks, fast, slow }: Guarded): js.Node {
 }
 
 /** A call that is part of a formula, or turns one into a number. */
-export function formulaValue(expression: Expression, block: Block): js.Node | undefined {
+export function formulaValue(expression: ExpressionOf<'call'>, block: Block): js.Node | undefined {
+  const whole = block.context.strategy.parsesNumbersFast && wholePart(expression);
+  if (whole) return heldValue(whole, block);
   const result = guardedResult(expression, block);
   return result && either(result);
 }

@@ -129,10 +129,21 @@ function storedKey({ callee, reading, operands }: ExpressionOf<'call'>, block: B
     : undefined;
 }
 
+function storedPart({ callee: { ofTime }, operands }: ExpressionOf<'call'>, block: Block): js.Node | undefined {
+  const stored = ofTime && storedCell(operands[0], block)?.time;
+  if (!stored) return undefined;
+  const time = block.declare('time', js.method(js.name('Math'), 'floor', stored));
+  return js.conditional(js.isNotNaN(time), block.context.call(ofTime, time), js.NULL);
+}
+
 /** Over many rows, a call is made once for a row however often it is written, and once in all if it reads no column. */
 export function callValue(expression: ExpressionOf<'call'>, block: Block): js.Node {
   const { context } = block;
-  const inline = containerValue(expression, block) ?? storedKey(expression, block) ?? formulaValue(expression, block);
+  const inline =
+    containerValue(expression, block) ??
+    storedKey(expression, block) ??
+    storedPart(expression, block) ??
+    formulaValue(expression, block);
   if (inline) return inline;
   const isCheap = expression.callee.coerces && columnsIn([expression]).size > 0;
   if (

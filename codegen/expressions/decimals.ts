@@ -37,6 +37,8 @@ interface Formula {
   readonly isDecimal: boolean;
   /** Whether it reads text or a decimal, which plain arithmetic cannot. */
   readonly isNeeded: boolean;
+  /** The units of a literal above zero. */
+  readonly divisor?: number;
   /** `isDecimal` is that of the whole formula. */
   readonly write: (block: Block, isDecimal: boolean) => Scaled;
 }
@@ -71,6 +73,7 @@ function constant(
     scale,
     isDecimal,
     isNeeded: isDecimal,
+    divisor: units > 0 ? units : undefined,
     write: (block) => ({ units: js.literal(units), constant: units, scale, slow: valueFor(expression, block) }),
   };
 }
@@ -128,6 +131,26 @@ function parameter(expression: Expression, { isDecimal }: Formula): Formula {
   return { scale, isDecimal, isNeeded: false, write: (block) => read(expression, scale, true, block) };
 }
 
+/** Dividing by a constant such as 100.0 is multiplying by another. The scale may be more than the quotient would show. */
+function endingQuotient(
+  expression: Expression & { readonly kind: 'arithmetic' },
+  left: Formula,
+  right: Formula,
+): Formula | undefined {
+  const { divisor } = right;
+  let digits = right.scale;
+  while (divisor && digits <= LARGEST_SCALE && 10 ** digits % divisor !== 0) digits++;
+  if (!divisor || digits > LARGEST_SCALE) return undefined;
+  const scale = left.scale + digits - right.scale;
+  const write = (block: Block, isDecimal: boolean): Scaled => {
+    const [first, second] = [left.write(block, isDecimal), right.write(block, isDecimal)];
+    const product = js.binary(first.units, '*', js.literal(10 ** digits / divisor));
+    const units = block.context.query.showsScales ? js.NOT_A_NUMBER : bounded(product, block);
+    return { units, scale, slow: generalArithmetic(expression, [first.slow, second.slow], block) };
+  };
+  return { scale, isDecimal: true, isNeeded: true, write };
+}
+
 function combination(expression: Expression & { readonly kind: 'arithmetic' }): Formula | undefined {
   const { operator, operands } = expression;
   const [one, other] = operands.map(analyse);
@@ -135,7 +158,8 @@ function combination(expression: Expression & { readonly kind: 'arithmetic' }): 
     const [own, met] = at ? [other, one] : [one, other];
     return operand.kind === 'parameter' && met?.isNeeded ? parameter(operand, met) : own;
   });
-  if (!left || !right || operator === '/' || operator === '%') return undefined;
+  if (!left || !right || operator === '%') return undefined;
+  if (operator === '/') return left.isDecimal || right.isDecimal ? endingQuotient(expression, left, right) : undefined;
   const scale = operator === '*' ? left.scale + right.scale : Math.max(left.scale, right.scale);
   const write = (block: Block, isDecimal: boolean): Scaled => {
     const [first, second] = [left.write(block, isDecimal), right.write(block, isDecimal)];
@@ -163,14 +187,37 @@ function wholeLiteral(expression: Expression | undefined, otherwise?: number): n
     : undefined;
 }
 
-/** A negation, ROUND, or a cast to a decimal. */
+const TO_WHOLE: Readonly<Record<string, string>> = { FLOOR: 'floor', CEIL: 'ceil', CEILING: 'ceil', TRUNC: 'trunc' };
+
+/** A quotient of two short integers never rounds across a whole number. */
+export function wholePart(expression: Expression & { readonly kind: 'call' }): Formula | undefined {
+  if (!Object.hasOwn(TO_WHOLE, expression.callee.name) || expression.operands.length > 1) return undefined;
+  const [division, found] = [divisionOf(expression.operands[0]), analyse(expression.operands[0])];
+  if (!(division ?? found)?.isDecimal) return undefined;
+  const write = (block: Block): Scaled => {
+    const inner = division ? undefined : found?.write(block, true);
+    const { dividend, divisor, slow } = inner
+      ? { dividend: inner.units, divisor: factor(inner.scale), slow: inner.slow }
+      : (division as Division).write(block, 0);
+    const whole = js.method(js.name('Math'), TO_WHOLE[expression.callee.name], js.binary(dividend, '/', divisor));
+    return {
+      units: bounded(js.binary(whole, '+', js.ZERO), block),
+      scale: 0,
+      slow: callOn(expression, [slow], block, true),
+    };
+  };
+  return { scale: 0, isDecimal: true, isNeeded: true, write };
+}
+
+/** A negation, a rounding, or a cast to a decimal. */
 function application(expression: Expression & { readonly kind: 'call' }): Formula | undefined {
   const { callee, operands } = expression;
   const [operand, ...sizes] = operands;
   const slowOf = ({ slow }: Pick<Scaled, 'slow'>, block: Block): js.Node =>
     callOn(expression, [slow, ...sizes.map((size) => valueFor(size, block))], block, true);
   const isCast = callee === coercions.exact || callee.name === 'CAST AS DECIMAL';
-  if (!isCast && callee.name !== 'ROUND' && !(callee.name === '-' && sizes.length === 0)) return leaf(expression);
+  if (!isCast && callee.name !== 'ROUND' && !(callee.name === '-' && sizes.length === 0))
+    return wholePart(expression) ?? leaf(expression);
   const division = callee.name === 'ROUND' ? divisionOf(operand) : undefined;
   const kept = wholeLiteral(sizes[0], 0);
   if (division?.isDecimal && kept !== undefined && kept <= LARGEST_SCALE) {

@@ -5,7 +5,7 @@ import * as js from '../builders.js';
 import { columnKeys } from '../expressions/value.js';
 import type { ConsumeDeferring } from '../failures.js';
 import { builtKeys, countCells, countRow } from '../held.js';
-import { Numbering } from '../keys.js';
+import { hasManyKeys, Numbering } from '../keys.js';
 import { type Consume, funnel, pipeline } from '../pipelines.js';
 import { sourceOf } from '../roles.js';
 import { type Needed, produce, produceDeferring } from './produce.js';
@@ -29,7 +29,7 @@ export function produceUnion(
 export function produceSetOperation(plan: PlanOf<'setOperation'>, block: Block, consume: Consume): void {
   const [first, ...others] = plan.arms;
   const isExcept = plan.operator === 'except';
-  const numbering = new Numbering(block, 'row');
+  const numbering = new Numbering(block, 'row', hasManyKeys(plan, block));
   const known = block.declare('rowCount', js.ZERO, 'let');
   const eachRow = (arm: Relation, body: Block, write: (row: Block, id: js.Node) => void): void =>
     produce(arm.plan, new Set(arm.columns), body, (row) => {

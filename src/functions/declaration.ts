@@ -153,6 +153,8 @@ export interface ScalarFunction extends Signature {
   readonly like?: { readonly syntax: 'classes' | 'plain' | 'glob'; readonly folding: Folding };
   /** A function of the same arguments that gives the date as milliseconds, so that grouping makes no `Date` for a row. */
   readonly asTime?: FunctionId;
+  /** The same function of a date's milliseconds, so that a snapshot makes no `Date` for a row. */
+  readonly ofTime?: FunctionId;
 }
 
 export interface AggregateFunction extends Signature {

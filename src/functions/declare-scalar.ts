@@ -1,7 +1,7 @@
 import { type Implementation, register } from './callables.js';
 import type { ScalarFunction, TypeName } from './declaration.js';
 
-export type Facts = Partial<Omit<ScalarFunction, 'asTime'>> & { readonly asTime?: Implementation };
+export type Facts = Partial<Omit<ScalarFunction, 'asTime' | 'ofTime'> & Record<'asTime' | 'ofTime', Implementation>>;
 
 /**
  * Unless `rest` says otherwise, every argument is required and a NULL argument gives NULL. A function that reads a
@@ -12,7 +12,7 @@ export function declareScalar(
   run: Implementation,
   parameters: readonly TypeName[],
   returns: ScalarFunction['returns'],
-  { asTime, ...rest }: Facts = {},
+  { asTime, ofTime, ...rest }: Facts = {},
 ): ScalarFunction {
   const onlyText = parameters.every((type: TypeName): boolean => type === 'string');
   const nulls = parameters.length === 0 ? 'never' : onlyText ? 'strict' : 'strictOrMore';
@@ -21,6 +21,7 @@ export function declareScalar(
     name,
     implementation,
     asTime: asTime && register(asTime, `${name} AS TIME`),
+    ofTime: ofTime && register(ofTime, `${name} OF TIME`),
     parameters,
     required: parameters.length,
     returns,

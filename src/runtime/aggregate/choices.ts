@@ -23,7 +23,12 @@ class Extreme implements MergingAccumulator {
   }
 
   offer(value: unknown, key: unknown): void {
-    if (sortableKindOf(key) !== NULL && (this.key === null || this.sign * compareOrder(key, this.key) > 0)) {
+    const best = this.key;
+    const wins =
+      typeof key === 'number' && typeof best === 'number'
+        ? this.sign * (key - best) > 0
+        : sortableKindOf(key) !== NULL && (best === null || this.sign * compareOrder(key, best) > 0);
+    if (wins) {
       this.value = value;
       this.key = key;
     }

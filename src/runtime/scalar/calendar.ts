@@ -16,6 +16,14 @@ export function within(time: number, cycle: number, unit: number): number {
   return Math.floor((time - Math.floor(time / cycle) * cycle) / unit);
 }
 
+export function hourAt(time: number): number {
+  return within(time, DAY, HOUR);
+}
+
+export function minuteAt(time: number): number {
+  return within(time, HOUR, MINUTE);
+}
+
 /** The milliseconds since midnight, with their fraction. */
 export function timeOfDay(time: number): number {
   return time - Math.floor(time / DAY) * DAY;

@@ -2,6 +2,7 @@ export * from './array-casts.js';
 export * from './arrays.js';
 export * from './bitwise.js';
 export * from './buckets.js';
+export { dayAt, hourAt, minuteAt, monthAt, quarterAt, yearAt } from './calendar.js';
 export * from './casts.js';
 export * from './choices.js';
 export * from './containment.js';

@@ -7,7 +7,7 @@ import { shortestNumeral } from '../decimal/decimal.js';
 import { isDate, plain } from '../realms.js';
 import { plainDecimal } from '../scalar/decimal-text.js';
 import { MAX_TIME, tryComparedTime } from '../scalar/instants.js';
-import { isNull } from '../values.js';
+import { Computed, isNull } from '../values.js';
 import { calendarDay } from './days.js';
 import { Reading } from './reading.js';
 import * as traits from './traits.js';
@@ -118,6 +118,7 @@ export class QuickReading extends Reading {
       const number = plainDecimal(raw);
       if (typeof number === 'number' && this.isTyped()) return number + 0;
     }
+    if (raw instanceof Computed && this.keepsNumbers) return raw.key();
     const value = plain(raw);
     if (isNull(value)) return value;
     if (this.#form && isDate(value))

@@ -66,6 +66,10 @@ export function bindComprehension(node: syntax.ExpressionOf<'comprehension'>, ou
   });
 }
 
+export function aggregateElements(name: string, [list, ...rest]: Expression[], binder: Binder): Expression {
+  return overElements(list, binder, (rows, element) => aggregateOver(rows, name, [element, ...rest], binder));
+}
+
 /** `LIST_AGGREGATE(list, 'sum')`, and `LIST_SUM(list)` with the like. */
 export function aggregateList([list, ...rest]: Expression[], binder: Binder, node: syntax.Call): Expression {
   const written = (rest.length ? typeOf(rest[0]).text : node.name.text.slice('LIST_'.length))?.toUpperCase() ?? '';
@@ -74,7 +78,7 @@ export function aggregateList([list, ...rest]: Expression[], binder: Binder, nod
   const count = Math.max(rest.length, 1);
   if (!callee || count < callee.required || count > callee.parameters.length)
     binder.invalid(node, 'This names no aggregate that takes these arguments', "write LIST_AGGREGATE(list, 'sum')");
-  return overElements(list, binder, (rows, element) => aggregateOver(rows, name, [element, ...rest.slice(1)], binder));
+  return aggregateElements(name, [list, ...rest.slice(1)], binder);
 }
 
 /** NULL elements come last. */

@@ -67,9 +67,11 @@ export function bindTableFunction(
     node.kind === 'function'
       ? { ...bindList(node.call, callee, environment), span: node }
       : bindExpression(node.list, environment);
-  const name = alias?.name.text ?? (node.kind === 'function' ? node.call.name.text.toLowerCase() : 'unnest');
+  const { seriesColumn, aliasNamesColumn } = environment.binder.dialect;
+  const called = node.kind === 'function' ? node.call.name.text.toLowerCase() : 'unnest';
+  const name = alias?.name.text ?? called;
   const element = elementOf(
-    (callee.list === SERIES ? environment.binder.dialect.seriesColumn : callee.column) ?? name,
+    (callee.list === SERIES ? seriesColumn : callee.column) ?? (aliasNamesColumn ? name : called),
     list,
   );
   const ordinality: Column[] = node.ordinality ? [{ name: 'ordinality', type: TYPES.integer }] : [];
@@ -87,10 +89,12 @@ export function bindTableFunction(
   );
   const plan: BoundSource['plan'] = { kind: 'unnest', list, columns: [element, ...ordinality] };
   // Without a column list the alias of UNNEST is only the element, so that `item.price` reads into it.
-  const isElement = node.kind === 'unnest' && !alias?.columns;
+  const isElement = node.kind === 'unnest' && !alias?.columns && aliasNamesColumn;
   return {
     plan,
     fields,
-    relations: isElement ? [] : [{ path: [name], fields, value: own ? undefined : reference(element) }],
+    relations: isElement
+      ? []
+      : [{ path: [name], fields, value: own || !aliasNamesColumn ? undefined : reference(element) }],
   };
 }

@@ -96,6 +96,8 @@ export interface Signature {
   readonly keepsBigint?: boolean;
   /** Its `any` arguments may be decimals, which it takes with all their digits. */
   readonly takesDecimals?: boolean;
+  /** Its `string` argument may be an array instead. */
+  readonly takesArray?: boolean;
   /** Its `any` arguments may be dates, which it reads as a `date` parameter does. */
   readonly takesDates?: boolean;
   /** They may be intervals too, and a difference of times is passed as one. */

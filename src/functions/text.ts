@@ -10,7 +10,7 @@ export const TEXT_FUNCTIONS: readonly ScalarFunction[] = [
   declareScalar('LOWER LCASE', runtime.lowerCase, ['string'], 'string'),
   declareScalar('REVERSE', runtime.reverseText, ['string'], 'string'),
   declareScalar('LENGTH CHAR_LENGTH CHARACTER_LENGTH', runtime.textLength, ['string'], 'integer'),
-  declareScalar('LEN', runtime.lengthOfEither, ['string'], 'integer'),
+  declareScalar('LEN', runtime.lengthOfEither, ['string'], 'integer', { takesArray: true }),
   declareScalar('SUBSTR SUBSTRING', runtime.substring, ['string', 'number', 'number'], 'string', {
     ...TOTAL,
     required: 2,

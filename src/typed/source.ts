@@ -149,12 +149,18 @@ type Values<
       : never
     : never;
 
-/** SQLite and DuckDB have their own names for the column of a series, which is not followed. */
-type TableFunction<Name extends string, Sql extends string, In extends Scope> = Name extends 'unnest'
-  ? Values<Name, Element<TypeRead<Expression<Sql, In>>>, Close<Sql>, Misspelt<Sql, In>>
-  : [Name, Extract<In['around']['call']['dialect'], 'sqlite' | 'duckdb'>] extends ['generate_series', never]
-    ? Values<Name, Series<Items<Sql, In>>, Close<Sql>, Misspelt<Sql, In>>
-    : Aliased<Close<Sql>, Unreadable, unknown, never, Name>;
+/** SQLite names the column of a series `value`, and DuckDB each column after its function. Neither is followed. */
+type TableFunction<
+  Name extends string,
+  Sql extends string,
+  In extends Scope,
+> = 'duckdb' extends In['around']['call']['dialect']
+  ? Aliased<Close<Sql>, Unreadable, unknown, never, Name>
+  : Name extends 'unnest'
+    ? Values<Name, Element<TypeRead<Expression<Sql, In>>>, Close<Sql>, Misspelt<Sql, In>>
+    : [Name, Extract<In['around']['call']['dialect'], 'sqlite'>] extends ['generate_series', never]
+      ? Values<Name, Series<Items<Sql, In>>, Close<Sql>, Misspelt<Sql, In>>
+      : Aliased<Close<Sql>, Unreadable, unknown, never, Name>;
 
 /** A join in parentheses. If an alias follows, `Joins` gives up. */
 type EnclosedJoin<Inner> =

@@ -17,7 +17,7 @@ import type { CallForm } from '../call-forms.js';
 import { ANY_NUMBER, byName, concatenate, form, unlessAnyNull } from '../call-forms.js';
 import { apply, builtIn, outside } from '../coercion.js';
 import { arithmetic, call, cast, choose, once } from '../expression.js';
-import { hasAll, mapList, sortList } from '../lists.js';
+import { aggregateElements, hasAll, mapList, sortList } from '../lists.js';
 import { makeArray } from '../nested.js';
 import { calculate, divideIntegers } from '../operator.js';
 import { asDateAmong, asJsonBeside, asTimestampText, concatenateNested, subscriptOfJson } from './shared.js';
@@ -221,6 +221,13 @@ export function duckdb(): Dialect {
       'LIST_CONCAT LIST_CAT ARRAY_CONCAT ARRAY_CAT': form(1, 100, (lists, binder) =>
         lists.reduce((all, list) => builtIn(binder, 'ARRAY_CAT', all, list), makeArray([])),
       ),
+      // Elements that are all NULL give NULL.
+      ARRAY_TO_STRING: form(2, 2, ([given, separator], binder) =>
+        once(given, { binder }, (list) => {
+          const isEmpty = compare('=', builtIn(binder, 'CARDINALITY', list), literal(0));
+          return choose([isEmpty, literal(''), aggregateElements('STRING_AGG', [list, separator], binder)], binder);
+        }),
+      ),
       'LIST_SORT ARRAY_SORT': form(2, 2, ([list, order], binder) =>
         sortList(list, /^desc/i.test(constantText(order, binder)), binder),
       ),
@@ -261,7 +268,8 @@ export function duckdb(): Dialect {
       '->': refusePointer,
       '->>': refusePointer,
       '[]': subscriptOfJson,
-      IN: (operands, binder) => builtIn(binder, 'CONTAINS', ...operands.toReversed()),
+      IN: ([value, list], binder) =>
+        builtIn(binder, list.kind === 'parameter' ? 'LIST_CONTAINS' : 'CONTAINS', list, value),
       ANY: ([list]) => orElse(list, makeArray([])),
     },
     aggregates: {
@@ -272,7 +280,7 @@ export function duckdb(): Dialect {
       JSON_GROUP_OBJECT: 'JSON_OBJECT_AGG',
     },
     like: { hasClasses: false, folding: 'none' },
-    seriesColumn: 'generate_series',
+    aliasNamesColumn: false,
     asText,
     asAlternative: asDateAmong,
     asCompared: asJsonBeside,

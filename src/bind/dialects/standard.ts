@@ -35,6 +35,8 @@ export interface Dialect {
   readonly like: { readonly hasClasses: boolean; readonly folding: Folding; readonly escapeCharacter?: string };
   /** The name of the column of GENERATE_SERIES, if it is not that of the function or its alias. */
   readonly seriesColumn?: string;
+  /** Whether the alias of a function in FROM names its column too, or only its table. */
+  readonly aliasNamesColumn: boolean;
   /** The columns that JSON_EACH has beside `key` and `value`. */
   readonly moreEntryColumns: (value: Expression, binder: Binder) => NamedField[];
 
@@ -83,6 +85,7 @@ export const STANDARD: Dialect = {
   aggregates: {},
   groupConcatJoins: false,
   like: { hasClasses: true, folding: 'none' },
+  aliasNamesColumn: true,
   moreEntryColumns: () => [],
   asText: unchanged,
   asAlternative: unchanged,

@@ -1,3 +1,4 @@
+import type { ScalarFunction } from '../../functions/declaration.js';
 import { operators } from '../../functions/operators.js';
 import type { Column, Expression, Subquery } from '../../plan/expression.js';
 import { uncoerced } from '../../plan/expression.js';
@@ -53,7 +54,7 @@ export function signatureTyping(callee: Callee, given: readonly Expression[], sc
   const operands = given.map(uncoerced);
   const typings = typingsOf(operands, scope);
   operands.forEach((operand, position) => {
-    scope.parameters.meets(operand, typing(parameterType(callee, position)));
+    if (!callee.takesArray) scope.parameters.meets(operand, typing(parameterType(callee, position)));
   });
   if (callee.comparesArguments) peers(operands, typings, scope);
   // A comparison that is never NULL, such as IS DISTINCT FROM, is meant for arguments that may be.
@@ -63,6 +64,8 @@ export function signatureTyping(callee: Callee, given: readonly Expression[], sc
     scope.parameters.meets(operands[0], elementTyping(typings[1]));
     scope.parameters.holds(operands[1], typings[0]);
   }
+  const list = (callee as ScalarFunction).searchedList;
+  if (list !== undefined) scope.parameters.holds(operands[list], typings[1 - list]);
   const result = callTyping(callee, typings);
   return callee.shape ? shapeTyping(callee.shape, operands, typings, result.nullable) : result;
 }

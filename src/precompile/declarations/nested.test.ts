@@ -142,6 +142,8 @@ test('nested input may be read-only and have more properties, but not other type
 test('parameters that meet arrays', () => {
   const cases = [
     ['SELECT 1 FROM users WHERE :tag = ANY(tags)', '{ tag: string }'],
+    ['SELECT LEN($list) FROM users', '{ list: unknown }'],
+    ["SELECT LIST_CONTAINS(@list, 'a') FROM users", '{ list: readonly string[] }'],
     ['SELECT 1 FROM users WHERE id > ALL(:ids)', '{ ids: readonly number[] }'],
     [
       'SELECT 1 FROM users WHERE :ids IS NULL OR id IN (:ids)',

@@ -18,6 +18,7 @@ function keyOf({ table }: OpenStar, name: string): string {
 
 export class UnknownColumns {
   readonly #shown: Map<Table | Use, Set<string>> = new Map();
+  readonly #lacked: Map<Table, Set<string>> = new Map();
   readonly #columns: Map<Use, Map<string, Column>> = new Map();
   readonly #uses: Map<Column, Use> = new Map();
 
@@ -33,6 +34,15 @@ export class UnknownColumns {
 
   isShown(star: OpenStar, name: string): boolean {
     return this.isCertain(star, name) || (this.#shown.get(star.read)?.has(keyOf(star, name)) ?? false);
+  }
+
+  /** Records that the query would be ambiguous if the star's table had the column. */
+  ruleOut(star: OpenStar, name: string): void {
+    this.#lacked.set(star.table, (this.#lacked.get(star.table) ?? new Set<string>()).add(keyOf(star, name)));
+  }
+
+  isRuledOut(star: OpenStar, name: string): boolean {
+    return this.#lacked.get(star.table)?.has(keyOf(star, name)) ?? false;
   }
 
   /**

@@ -12,6 +12,7 @@ import {
   type Field,
   findField,
   isEmptyStar,
+  isStar,
   isUnknown,
   knownNames,
   type Match,
@@ -58,7 +59,12 @@ function findUsableAlias(name: Name, environment: Environment): Match | undefine
 function findColumn(name: Name, { scope, aliases, binder }: Environment): Match | undefined {
   const isShown = (field: Field): boolean => isUnknown(field) && binder.unknownColumns.isShown(field, name.text);
   const selected = aliases?.rank === 'before' ? aliases.stars : undefined;
-  return findField(scope.fields, name, binder, selected) ?? assumeField(scope.fields.filter(isShown), name, binder);
+  const listed = findField(scope.fields, name, binder, selected);
+  if (listed && isStar(listed.field) && !selected) {
+    for (const star of starsAccepting(scope.fields, name).filter(isEmptyStar))
+      binder.unknownColumns.ruleOut(star, name.text);
+  }
+  return listed ?? assumeField(scope.fields.filter(isShown), name, binder);
 }
 
 /** In HAVING, an alias shadows an ungrouped column. */
@@ -87,12 +93,14 @@ function guessColumn(name: Name, environment: Environment): Match | undefined {
   return match;
 }
 
-/** A column of an empty table that is joined with itself would be ambiguous, so an enclosing query's is likelier. */
+/** An enclosing query's column is likelier than one that would be ambiguous where its empty table is joined. */
 function guessUnambiguous(name: Name, environment: Environment): Match | undefined {
   const stars = starsAccepting(environment.scope.fields, name);
   const isRepeated = (star: OpenStar): boolean =>
     isEmpty(star.table) && stars.some(({ table, read }) => table === star.table && read !== star.read);
-  return stars.every(isRepeated) ? undefined : guessColumn(name, environment);
+  const isUnlikely = (star: OpenStar): boolean =>
+    isRepeated(star) || environment.binder.unknownColumns.isRuledOut(star, name.text);
+  return stars.every(isUnlikely) ? undefined : guessColumn(name, environment);
 }
 
 function suitsGrouping(name: Name, { isOverGroups, groupable }: Environment): boolean {

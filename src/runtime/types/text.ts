@@ -26,8 +26,11 @@ export function spanText(types: TypePair, value: unknown): unknown {
   return read === value ? dayText(types, value) : plain(read);
 }
 
-/** A whole number among floats shows `.0`. Any other value stays as it is. */
+/** A float as DuckDB writes it: `2.0`, `1e+16`, `1e-05`. Any other value stays as it is. */
 export function floatText({ left }: TypePair, value: unknown): unknown {
-  const isFloat = Number.isSafeInteger(value) && left.isAll(FLOAT | WHOLE | EXACT) && left.traits & FLOAT;
-  return isFloat ? `${value}.0` : value;
+  if (typeof value !== 'number' || !left.isAll(FLOAT | WHOLE | EXACT) || !(left.traits & FLOAT)) return value;
+  const size = Math.abs(value);
+  if (size === Infinity) return value < 0 ? '-inf' : 'inf';
+  if (size >= 1e16 || (size > 0 && size < 1e-4)) return value.toExponential().replace(/-(?=\d$)/, '-0');
+  return Number.isInteger(value) ? `${value}.0` : value;
 }

@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-// The tests of the installed package, with the real tools. `.ci/run` runs them; `npm test` does not.
+// The tests of the installed package, with the real tools, and those that fill a heap or go through every case once more.
+// `.ci/run` runs them; `npm test` does not.
 export default defineConfig({
   test: {
-    include: ['fixtures/slow/*.test.ts'],
+    include: ['fixtures/slow/*.test.ts', '{src,fixtures}/**/*.slow.test.ts'],
     globalSetup: 'fixtures/slow/setup.ts',
     maxWorkers: '100%',
     testTimeout: 600_000,

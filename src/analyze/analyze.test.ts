@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { show } from '../../fixtures/ways.js';
 import { compile, sql } from '../index.js';
 
 const customers = Array.from({ length: 100 }, (_, id) => ({ id, tier: id % 4 }));
@@ -80,24 +79,3 @@ test('takes a template, obeys the timeout, and sees a column outside the sample'
   const hidden = compile('SELECT (SELECT MAX(tier + o.qty * 0) FROM orders o) AS top FROM customers WHERE id = 1');
   expect(hidden.analyze(rare).rows).toEqual([{ top: 9 }]);
 });
-
-// With a timeout, so that every case also runs with its checks.
-describe.each(Object.entries(import.meta.glob('../../fixtures/cases/*.ts', { eager: true, import: 'default' })))(
-  '%s',
-  (_, cases) => {
-    test('gives the rows of a plain call', () => {
-      const outcomeOf = (work) => {
-        try {
-          return show(work());
-        } catch (error) {
-          return error.code ?? error;
-        }
-      };
-      for (const { sql: text, tables: given, params, options } of cases) {
-        const settings = { ...options, onWarning: false };
-        const analyzed = outcomeOf(() => compile(text, { ...settings, timeout: 1e6 }).analyze(given, params).rows);
-        expect(analyzed, text).toEqual(outcomeOf(() => compile(text, settings)(given, params)));
-      }
-    });
-  },
-);

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { show } from '../../fixtures/ways.js';
 import { describe, query, snapshot } from '../index.js';
 
 const orders = [
@@ -57,23 +56,4 @@ test('a cycle ends', () => {
   const node = { name: 'a' };
   Object.assign(node, { left: node, rows: [node] });
   expect(describe({ t: [node] }).text).toContain('left.left.name: text');
-});
-
-test('its schema changes the result of no case', () => {
-  const cases = Object.values(import.meta.glob('../../fixtures/cases/*.ts', { eager: true, import: 'default' })).flat();
-  const differing = [];
-  for (const { sql, tables, params, options, error } of cases) {
-    if (!tables || error || options?.schema) continue;
-    const run = (schema) => {
-      try {
-        return show(query(sql, tables, params, { ...options, schema, rowMode: 'array', onWarning: false }));
-      } catch ({ message }) {
-        return message;
-      }
-    };
-    const [plain, declared] = [run(), run(describe(tables).schema)];
-    if (plain !== declared)
-      differing.push(show([describe(tables).schema, tables, params]).slice(0, 200) + sql.slice(0, 150));
-  }
-  expect(differing).toEqual([]);
 });

@@ -1,6 +1,7 @@
 /** A sample of the cases runs on the modules for bundlers too, minified as a user would. */
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
+import { CASES_BY_FILE } from '../../fixtures/all-cases.js';
 import { checkCase } from '../../fixtures/case.js';
 import { CHECKOUT } from '../../fixtures/scratch-project.js';
 import { asSnapshots } from '../../fixtures/snapshot-ways.js';
@@ -38,26 +39,23 @@ test('a bundler has no complaint', () => {
   expect(warnings).toEqual([]);
 });
 
-describe.each(Object.entries(import.meta.glob('../../fixtures/cases/*.ts', { eager: true, import: 'default' })))(
-  '%s',
-  (_, all) => {
-    const cases = all.filter((_, at) => at % 5 === 0);
+describe.each(CASES_BY_FILE)('%s', (_, all) => {
+  const cases = all.filter((_, at) => at % 5 === 0);
 
-    test('gives the expected results', () => {
-      for (const item of cases) checkCase(item, WAYS);
-    });
+  test('gives the expected results', () => {
+    for (const item of cases) checkCase(item, WAYS);
+  });
 
-    test('gives the same plans, code, warnings and errors as the source', () => {
-      for (const { sql, tables = {}, params, options } of cases) {
-        const explain = ({ compile }) => outcome(() => compile(sql, options).explain(tables, params));
-        expect(explain(bundled), sql).toEqual(explain(source));
-        const rowCounts = Object.fromEntries(Object.keys(tables).map((name) => [name, 500_000]));
-        const build = (copy) => outcome(() => copy({ run: sql }, { ...options, samples: tables, rowCounts }));
-        expect(build(bundled.precompile), sql).toEqual(build(precompile));
-      }
-    });
-  },
-);
+  test('gives the same plans, code, warnings and errors as the source', () => {
+    for (const { sql, tables = {}, params, options } of cases) {
+      const explain = ({ compile }) => outcome(() => compile(sql, options).explain(tables, params));
+      expect(explain(bundled), sql).toEqual(explain(source));
+      const rowCounts = Object.fromEntries(Object.keys(tables).map((name) => [name, 500_000]));
+      const build = (copy) => outcome(() => copy({ run: sql }, { ...options, samples: tables, rowCounts }));
+      expect(build(bundled.precompile), sql).toEqual(build(precompile));
+    }
+  });
+});
 
 test('analyze gives the same fields as the source', () => {
   const tables = { t: [{ a: 1 }, { a: 2 }] };

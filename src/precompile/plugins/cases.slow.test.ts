@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ALL_CASES } from '../../../fixtures/all-cases.js';
 import { show, WAYS } from '../../../fixtures/ways.js';
 import * as runtime from '../../runtime/index.js';
 import { replaceCalls } from './replace-calls.js';
@@ -25,11 +26,9 @@ function replaced({ sql, options = {} }) {
   return body && new Function('runtime', `'use strict';\n${body}\nreturn run;`)(runtime);
 }
 
-const files = import.meta.glob('../../../fixtures/cases/*.ts', { eager: true, import: 'default' });
-
 test('without a schema, replacing a call keeps its result', () => {
   let compared = 0;
-  for (const item of Object.values(files).flat()) {
+  for (const item of ALL_CASES) {
     const run = replaced(item);
     if (!run) continue;
     compared++;

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { compile, sql } from '../index.js';
 
 const customers = Array.from({ length: 100 }, (_, id) => ({ id, tier: id % 4 }));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describe, query, snapshot } from '../index.js';
+import { describe, snapshot } from '../index.js';
 
 const orders = [
   {

@@ -41,7 +41,8 @@ export function declaredTable({ path, parameter }: TableAddress, { schema, rowCo
   return {
     path: declared?.path ?? path,
     parameter,
-    knowledge: declared ? 'schema' : 'none',
+    // `{}` says only that the table exists.
+    knowledge: columns.length > 0 ? 'schema' : 'none',
     columns,
     declared: columns.map(({ name }) => name),
     allColumns: () => columns,

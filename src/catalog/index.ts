@@ -69,10 +69,8 @@ export function runTimeCatalog(
 /** For a schema alone, with code that is generated again if the tables turn out to need it. */
 export function schemaCatalog(declarations: Declarations): Catalog {
   return createCatalog(undefined, declarations, false, (address) => {
-    const table = declaredTable(address, declarations);
-    return table.knowledge === 'schema' || address.parameter !== undefined
-      ? { ...table, path: address.path }
-      : undefined;
+    const isAllowed = entryFor(declarations.schema, address.path) || address.parameter !== undefined;
+    return isAllowed ? { ...declaredTable(address, declarations), path: address.path } : undefined;
   });
 }
 
@@ -90,9 +88,8 @@ export function buildTimeCatalog(
     const { parameter } = address;
     const { path, value } = followPath(samples, address.path);
     if (path.length < address.path.length) {
-      const table = declaredTable(address, options);
-      const isAllowed = table.knowledge === 'schema' || parameter !== undefined || (!schema && samples === undefined);
-      return isAllowed ? table : undefined;
+      const isAllowed = entryFor(schema, address.path) || parameter !== undefined || (!schema && samples === undefined);
+      return isAllowed ? declaredTable(address, options) : undefined;
     }
     const name = path.join('.');
     const declared = { ...declaredTable({ path, parameter }, options), path };

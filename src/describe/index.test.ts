@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describe, snapshot } from '../index.js';
+import { compile, describe, snapshot } from '../index.js';
 
 const orders = [
   {
@@ -56,4 +56,12 @@ test('a cycle ends', () => {
   const node = { name: 'a' };
   Object.assign(node, { left: node, rows: [node] });
   expect(describe({ t: [node] }).text).toContain('left.left.name: text');
+});
+
+test('the schema of an empty array allows any column, also once it has rows', () => {
+  const { schema } = describe({ orders, refunds: [] });
+  const refunded = compile('SELECT SUM(r.amount) AS amount FROM refunds r', { schema });
+  expect(refunded({ refunds: [] })).toEqual([{ amount: null }]);
+  expect(refunded({ refunds: [{ amount: 2 }] })).toEqual([{ amount: 2 }]);
+  expect(() => compile('SELECT amount FROM orders', { schema })).toThrow('`amount`');
 });

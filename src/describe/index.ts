@@ -82,15 +82,10 @@ export function describe(tables: object, options: DescribeOptions = {}): Descrip
     const columns = columnsOf(table);
     const title = `${path.map((name) => asIdentifier(name)).join('.')}: ${table.length} ${table.length === 1 ? 'row' : 'rows'}`;
     const lines = [title, ...[...columns].flatMap(([name, column]) => linesOf(asIdentifier(name), column, most))];
-    // An empty array may have any columns, which no schema can say.
-    return {
-      name: path.join('.'),
-      schema: columns.size > 0 && schemaOf(columns),
-      text: lines.map(printable).join('\n'),
-    };
+    return { name: path.join('.'), schema: schemaOf(columns), text: lines.map(printable).join('\n') };
   });
   return {
-    schema: Object.fromEntries(described.flatMap(({ name, schema }) => (schema ? [[name, schema]] : []))),
+    schema: Object.fromEntries(described.map(({ name, schema }) => [name, schema])),
     text: described.map(({ text }) => text).join('\n\n'),
   };
 }

@@ -4,13 +4,14 @@ import { parseIn } from '../bind/dialects/index.js';
 import { findNodes } from '../bind/syntax-search.js';
 import { isUndescribed } from '../catalog/assumptions.js';
 import type { Depth } from '../catalog/describe.js';
+import { entryFor } from '../catalog/describe.js';
 import type { TableForm } from '../catalog/form.js';
 import { buildTimeCatalog, schemaCatalog } from '../catalog/index.js';
 import { locate } from '../catalog/locate.js';
 import { listColumns, listTables } from '../describe/statements.js';
 import { asLimitError } from '../errors/engine-limits.js';
 import type { Explanation } from '../options.js';
-import type { Statement } from '../parse/syntax.js';
+import type { Statement, TableSource } from '../parse/syntax.js';
 import type { Plan } from '../plan/plan.js';
 import type { TableAddress } from '../plan/table.js';
 import { allPlans } from '../plan/traverse.js';
@@ -120,8 +121,16 @@ export class Prepared {
   }
 
   prepareForSchema(callbacks: Callbacks): void {
-    // The schema need not name a parameter's table, so such a query waits for its first call.
+    // The schema need not name a parameter's table, nor any table's columns. Such a query waits for its first call.
+    const isOpen = ({ path }: TableSource): boolean => {
+      const declared = entryFor(
+        this.#settings.schema,
+        path.map(({ text }) => text),
+      );
+      return declared !== undefined && Object.keys(declared.entry).length === 0;
+    };
     if (this.#listing || findNodes(this.#statement, 'parameterTable').length > 0) return;
+    if (findNodes(this.#statement, 'table').some(isOpen)) return;
     this.#add(this.#buildWithoutTables(this.#settingsFor(callbacks.debug)), callbacks);
   }
 

@@ -9,9 +9,27 @@ class CasesFirst extends BaseSequencer {
   }
 }
 
+/** These replace globals, or compare with regular expressions that V8 gets wrong once a process has compiled very many. */
+const ISOLATED = [
+  '**/{compile,snapshot,query-error,timeout,zones,dates,progress,recipes}.test.ts',
+  '**/counting-regexp.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['{src,codegen,fixtures,bench}/**/*.test.ts'],
+    projects: [
+      // The other files share their modules, so the compiler is loaded and warmed up once in each worker.
+      {
+        extends: true,
+        test: {
+          name: 'shared',
+          include: ['{src,codegen,fixtures,bench}/**/*.test.ts'],
+          exclude: ISOLATED,
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED.map((files) => `{src,fixtures}/${files}`) } },
+    ],
     exclude: ['**/node_modules/**', 'fixtures/slow/**', '**/*.slow.test.ts'],
     // A `Date` at local midnight is a day, so results depend on the zone.
     env: { TZ: 'UTC' },

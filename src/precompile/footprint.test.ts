@@ -27,7 +27,7 @@ test('with a schema, a precompiled join with GROUP BY and ORDER BY is at most 5.
   expect((await bundle(precompile({ revenue }, { schema }).code)).gzipped).toBeLessThanOrEqual(5500);
 });
 
-// Both are over their bounds, as docs/performance.md says. Once one is met, vitest asks for `fails` to go.
+// Both are over their bounds. Once one is met, vitest asks for `fails` to go.
 describe.each([
   ['the same join without a schema', () => precompile({ revenue }).code, 7000, 9500],
   ['import { query }', () => "export { query } from 'rowjit';", 175_000, 205_000],

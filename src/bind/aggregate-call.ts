@@ -116,10 +116,12 @@ function requestsOf(node: syntax.Call, { requests, binder, clause }: Environment
 export function bindAggregate(node: syntax.Call, callee: AggregateFunction, environment: Environment): Expression {
   const scopesRead = new Set<Scope>();
   const inner: Environment = { ...inArguments(environment, 'another aggregate'), requests: undefined, scopesRead };
+  const forget = environment.binder.unknownColumns.checkpoint();
   let call = bindParts(node, callee, inner);
   // Aggregates of outer columns alone are rare, so bind again with this query's empty table as the owner of the names.
   const hasEmptyTable = environment.scope.fields.some(isEmptyStar);
   if (hasEmptyTable && scopesRead.size > 0 && !scopesRead.has(environment.scope)) {
+    forget();
     call = bindParts(node, callee, { ...inner, prefersEmptyTable: true });
   }
   const columns = [...columnsIn(expressionsIn(call))];

@@ -44,6 +44,8 @@ export class Binder {
     { sql, query }: Statement,
     readonly catalog: Catalog,
     settings: Settings,
+    /** An enclosing query's alias takes a name before a subquery's empty table does. */
+    readonly prefersAliases: boolean,
   ) {
     this.sql = sql;
     this.#query = query;

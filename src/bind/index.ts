@@ -23,9 +23,14 @@ function staysOpen(fields: readonly Field[], catalog: Catalog, settings: Setting
   return isCopy && star.table.isRagged;
 }
 
-export function bind(statement: Statement, catalog: Catalog, settings: Settings): Query {
+export function bind(
+  statement: Statement,
+  catalog: Catalog,
+  settings: Settings,
+  prefersAliases: boolean = false,
+): Query {
   const { query } = statement;
-  const binder = new Binder(statement, catalog, settings);
+  const binder = new Binder(statement, catalog, settings, prefersAliases);
   if (query.describes && catalog.isAheadOfTime)
     binder.fail(query, 'UNSUPPORTED', 'DESCRIBE and SHOW TABLES cannot be precompiled', 'run them with `query`');
   const bound = bindQuery(query, {
@@ -35,6 +40,7 @@ export function bind(statement: Statement, catalog: Catalog, settings: Settings)
     used: new Set(),
     clause: 'the query',
   });
+  if (binder.unknownColumns.isContradicted && !prefersAliases) return bind(statement, catalog, settings, true);
   const fields = staysOpen(bound.fields, catalog, settings)
     ? bound.fields
     : closeFields(bound.fields, query, binder).filter(isNamed);

@@ -17,8 +17,10 @@ function keyOf({ table }: OpenStar, name: string): string {
 }
 
 export class UnknownColumns {
+  /** No set of columns agrees with all the guesses. */
+  isContradicted: boolean = false;
   readonly #shown: Map<Table | Use, Set<string>> = new Map();
-  readonly #lacked: Map<Table, Set<string>> = new Map();
+  #lacked: ReadonlyMap<Table, ReadonlySet<string>> = new Map();
   readonly #columns: Map<Use, Map<string, Column>> = new Map();
   readonly #uses: Map<Column, Use> = new Map();
 
@@ -38,7 +40,17 @@ export class UnknownColumns {
 
   /** Records that the query would be ambiguous if the star's table had the column. */
   ruleOut(star: OpenStar, name: string): void {
-    this.#lacked.set(star.table, (this.#lacked.get(star.table) ?? new Set<string>()).add(keyOf(star, name)));
+    if (this.isRuledOut(star, name)) return;
+    const names = new Set(this.#lacked.get(star.table)).add(keyOf(star, name));
+    this.#lacked = new Map(this.#lacked).set(star.table, names);
+  }
+
+  /** Gives a function that forgets what is ruled out from now on, for a binding that may be discarded. */
+  checkpoint(): () => void {
+    const lacked = this.#lacked;
+    return () => {
+      this.#lacked = lacked;
+    };
   }
 
   isRuledOut(star: OpenStar, name: string): boolean {

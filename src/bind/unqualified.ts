@@ -137,6 +137,8 @@ function findInScope(name: Name, environment: Environment): Match | undefined {
   const column = findColumn(name, environment);
   if (column) return column;
   const alias = findAlias(name, environment, 'after');
+  if (!alias && environment.binder.prefersAliases && chainOf(environment).some((place) => findUsableAlias(name, place)))
+    return undefined;
   if (!alias)
     return environment.prefersEmptyTable ? guessUnambiguous(name, environment) : claimForUnknown(name, environment);
   return (isUsable(alias, environment) ? undefined : guessColumn(name, environment)) ?? alias;
@@ -162,6 +164,12 @@ function resolve(name: Name, innermost: Environment, mayBeText: boolean): Meanin
     if (!preferred) passed.push(environment.scope.fields);
     const match = preferred ?? findInScope(name, environment);
     if (!match) continue;
+    const { field } = match;
+    const isSameTable = (other: Field): boolean =>
+      isEmptyStar(other) && isEmptyStar(field) && other.table === field.table;
+    // A nearer use of that table was passed over for the sake of its grouping, but would have the column too.
+    if (innermost.isOverGroups && passed.slice(0, -1).some((fields) => fields.some(isSameTable)))
+      binder.unknownColumns.isContradicted = true;
     settle(match);
     return { match: aliasOverUngrouped(name, match, environment) ?? match, environment };
   }
